@@ -1,0 +1,47 @@
+/** 0, 1, ..., length - 1. */
+export function range(length: number): number[] {
+  const values = new Array<number>(length);
+  for (let index = 0; index < length; index++) values[index] = index;
+  return values;
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** Unlike Math.max(...values), safe for any length. */
+export function largest(values: Iterable<number>, ifEmpty = 0): number {
+  let most = -Infinity;
+  for (const value of values) if (value > most) most = value;
+  return most === -Infinity ? ifEmpty : most;
+}
+
+/** The first of the items with the highest score; `items` must not be empty. */
+export function bestBy<T>(items: readonly T[], score: (item: T) => number): T {
+  const scores = items.map(score);
+  return items[Math.max(0, scores.indexOf(largest(scores)))];
+}
+
+/** Groups in order of first appearance. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The first index in [from, to) at which `holds` is true, given that it stays true from there on; else `to`. */
+export function firstIndex(from: number, to: number, holds: (index: number) => boolean): number {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (holds(middle)) to = middle;
+    else from = middle + 1;
+  }
+  return from;
+}

@@ -1,0 +1,66 @@
+/** A fraction with a positive denominator, not always in lowest terms. */
+export interface Rational {
+  readonly num: bigint;
+  readonly den: bigint;
+}
+
+export const ZERO: Rational = { num: 0n, den: 1n };
+
+export function integer(value: number | bigint): Rational {
+  return { num: BigInt(value), den: 1n };
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a < 0n ? -a : a;
+}
+
+export function lcm(a: bigint, b: bigint): bigint {
+  return a % b === 0n ? a : (a / gcd(a, b)) * b;
+}
+
+export function reduce({ num, den }: Rational): Rational {
+  const divisor = gcd(num, den);
+  return { num: num / divisor, den: den / divisor };
+}
+
+export function add(a: Rational, b: Rational): Rational {
+  if (a.den === b.den) return { num: a.num + b.num, den: a.den };
+  const den = lcm(a.den, b.den);
+  return { num: a.num * (den / a.den) + b.num * (den / b.den), den };
+}
+
+export function subtract(a: Rational, b: Rational): Rational {
+  return add(a, { num: -b.num, den: b.den });
+}
+
+export function multiply(a: Rational, b: Rational): Rational {
+  return { num: a.num * b.num, den: a.den * b.den };
+}
+
+/** The caller makes sure that `b` is not zero. */
+export function divide(a: Rational, b: Rational): Rational {
+  const sign = b.num < 0n ? -1n : 1n;
+  return { num: sign * a.num * b.den, den: sign * a.den * b.num };
+}
+
+export function compare(a: Rational, b: Rational): number {
+  const difference = a.den === b.den ? a.num - b.num : a.num * b.den - b.num * a.den;
+  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+}
+
+export function floor({ num, den }: Rational): bigint {
+  return num >= 0n || num % den === 0n ? num / den : num / den - 1n;
+}
+
+export function ceil({ num, den }: Rational): bigint {
+  return -floor({ num: -num, den });
+}
+
+/** A float within a few units in the last place, also where both terms exceed the range of floats. */
+export function approximate({ num, den }: Rational): number {
+  const [top, bottom] = [Number(num), Number(den)];
+  if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
+  const shift = Math.max(0, 20 + den.toString().length - num.toString().length);
+  return Number(`${(num * 10n ** BigInt(shift)) / den}e-${shift}`);
+}

@@ -1,0 +1,47 @@
+import type { Exact } from './exact-number.js';
+import { categoryLimit, type Request, type ServerLimits } from './instance.js';
+
+/**
+ * The one form of all four problems. Each request holds an amount in each of `width` slots. The first `shared` slots
+ * are resources common to all requests; a last slot, where there is one, is the resource of the request's category.
+ */
+export interface Resources {
+  readonly shared: number;
+  readonly width: number;
+  amount(request: Request, slot: number): Exact;
+  capacity(request: Request, slot: number): Exact;
+  /** As certificates name it. */
+  name(request: Request, slot: number): string;
+}
+
+export function resourcesOf(limits: ServerLimits, dimensions = 1): Resources {
+  const name = (request: Request, slot: number): string =>
+    slot === 0 ? 'total' : `category ${request.category}`;
+  switch (limits.problem) {
+    case 'bounded':
+    case 'weighted':
+      return {
+        shared: 1,
+        width: limits.h === undefined ? 1 : 2,
+        amount: (request) => request.weight ?? 1,
+        capacity: (request, slot) => (slot === 0 ? limits.k! : categoryLimit(limits, request.category)!),
+        name,
+      };
+    case 'multidimensional':
+      return {
+        shared: dimensions,
+        width: dimensions,
+        amount: (request, slot) => request.weights![slot],
+        capacity: () => 1,
+        name: (_, slot) => `dimension ${slot + 1}`,
+      };
+    case 'double-weighted':
+      return {
+        shared: 1,
+        width: 2,
+        amount: (request, slot) => (slot === 0 ? request.weight! : request.genderWeight!),
+        capacity: () => 1,
+        name,
+      };
+  }
+}
