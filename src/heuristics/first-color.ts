@@ -1,0 +1,12 @@
+import { PROBLEMS } from '../model/instance.js';
+import { colorOnline } from './allocator.js';
+import type { Heuristic } from './heuristic.js';
+import { CHOOSERS } from './rules.js';
+
+/** Algorithm 2, First-Color: use the lowest color that fits. */
+export const firstColor: Heuristic = {
+  name: 'first-color',
+  description: 'Algorithm 2: the lowest color that fits',
+  problems: PROBLEMS,
+  color: (instance) => ({ assignment: colorOnline(instance, CHOOSERS.first) }),
+};

@@ -1,0 +1,14 @@
+import { PROBLEMS } from '../model/instance.js';
+import { colorOnline } from './allocator.js';
+import type { Heuristic } from './heuristic.js';
+import { CHOOSERS, type Rule } from './rules.js';
+
+/** Algorithm 1, Greedy: use a color already in use if one fits, and otherwise a new one. */
+export function greedy(rule: Rule): Heuristic {
+  return {
+    name: rule === 'first' ? 'greedy' : `greedy-${rule}`,
+    description: `Algorithm 1, choosing ${rule === 'random' ? 'a random' : `the ${rule}`} used color that fits`,
+    problems: PROBLEMS,
+    color: (instance, seed) => ({ assignment: colorOnline(instance, CHOOSERS[rule], seed) }),
+  };
+}
