@@ -91,6 +91,12 @@ export class Servers {
     return room;
   }
 
+  /** From 0 for an idle server to 1 for a full one. */
+  fullness(server: number): number {
+    const capacity = this.resources.shared * this.sharedScale.capacity;
+    return (capacity - this.room(server)) / capacity;
+  }
+
   /** What `room` a server needs at least to take the demand. */
   roomNeeded(demand: Demand): number {
     let room = 0;

@@ -1,0 +1,65 @@
+import { InputError, quote } from '../model/errors.js';
+import { parseExact, type Exact } from '../model/exact-number.js';
+import type { ReadOptions } from './read-options.js';
+import type { Note } from './text.js';
+
+const GROUPED = {
+  point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
+};
+const SPACED = /^[+-]?\d{1,3}([ \u00a0\u202f']\d{3})+([.,]\d*)?$/;
+/** 1,234 and 1.234 are each a little over one in some countries and over a thousand in others. */
+const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+interface Sighting {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** Reads the numbers of one file, and makes sure at the end that its decimal mark was not in doubt. */
+export class Decimals {
+  private readonly seen: { point?: Sighting; comma?: Sighting } = {};
+  private readonly certain = { point: false, comma: false };
+
+  constructor(private readonly mark: ReadOptions['decimal']) {}
+
+  read(cell: string, line: number): Exact {
+    if (!/\D/.test(cell)) return parseExact(cell);
+    let text = cell.replace('\u2212', '-');
+    if (SPACED.test(text)) text = text.replace(/[ \u00a0\u202f']/g, '');
+    const { mark } = this;
+    if (mark && GROUPED[mark].test(text)) text = text.replaceAll(mark === 'point' ? ',' : '.', '');
+    const marks = text.match(/[.,]/g) ?? [];
+    if (marks.length > 1 && (GROUPED.point.test(text) || GROUPED.comma.test(text))) {
+      throw new InputError(
+        `${quote(cell)} groups thousands; pass --decimal ${GROUPED.point.test(text) ? 'point' : 'comma'}`,
+      );
+    }
+    if (marks.length > 0) {
+      const used = marks[0] === ',' ? 'comma' : 'point';
+      if (mark && used !== mark)
+        throw new InputError(`${quote(cell)} is not a number with a decimal ${mark}`);
+      this.seen[used] ??= { text: cell, line };
+      this.certain[used] ||= !DOUBTFUL.test(text);
+    }
+    return parseExact(/^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text) ? text.replace(',', '.') : text);
+  }
+
+  /** `commaCountry`: the file has semicolons between its cells, as where the comma is the decimal mark. */
+  finish(commaCountry: boolean, note: Note): void {
+    if (this.mark) return;
+    const { point, comma } = this.seen;
+    const advice = 'pass --decimal point or --decimal comma to name the decimal mark';
+    if (point && comma) {
+      throw new InputError(
+        `line ${comma.line} has ${quote(comma.text)} and line ${point.line} has ${quote(point.text)}; ${advice}`,
+      );
+    }
+    const doubtful = (!this.certain.comma && comma) || (commaCountry && !this.certain.point && point);
+    if (doubtful)
+      throw new InputError(
+        `line ${doubtful.line}: ${quote(doubtful.text)} could be a decimal or thousands; ${advice}`,
+      );
+    if (comma) note('commas read as decimal marks');
+  }
+}

@@ -1,0 +1,49 @@
+import { at, InputError, quote } from '../model/errors.js';
+import type { Graph } from '../model/graph.js';
+import { enforceLimit } from '../model/limits.js';
+import { isComment, linesOf, readText } from './text.js';
+
+const PROBLEM_LINE = /^[ \t"]*p[ \t,;"]+(?:edges?|col)[ \t,;"]+(\d+)[ \t,;"]+(\d+)[ \t,;"]*$/im;
+
+export function isDimacs(text: string): boolean {
+  return PROBLEM_LINE.test(text.slice(0, 100_000));
+}
+
+/** Parses a DIMACS .col graph. An edge may be listed in both directions, and counted once or twice. */
+export function parseGraph(text: string): Graph {
+  let header: { nodes: number; edges: number; line: number } | undefined;
+  const edges = new Map<number, [number, number]>();
+  let listed = 0;
+  for (const { line, content } of linesOf(text)) {
+    const [tag, ...ends] = content.split(/[\s,;"]+/, 10).filter(Boolean);
+    at(`line ${line}`, () => {
+      if (!header) {
+        if (/^e$/i.test(tag)) throw new InputError('an edge comes before the line "p edge NODES EDGES"');
+        const match = PROBLEM_LINE.exec(content);
+        if (match) header = { nodes: Number(match[1]), edges: Number(match[2]), line };
+        return enforceLimit('nodes', header?.nodes ?? 0);
+      }
+      if (/^[cn]$/i.test(tag) || isComment(content)) return;
+      const [u, v] = ends.map(Number).sort((a, b) => a - b);
+      if (!/^e$/i.test(tag) || ends.length !== 2 || !Number.isInteger(u) || !Number.isInteger(v)) {
+        throw new InputError(`expected an edge "e U V", but found ${quote(content)}`);
+      }
+      if (u < 1 || v > header.nodes)
+        throw new InputError(`node ${u < 1 ? u : v} is not among 1 to ${header.nodes}`);
+      if (u === v) throw new InputError(`node ${u} has an edge to itself, so no coloring exists`);
+      enforceLimit('requests', ++listed);
+      edges.set(u * (header.nodes + 1) + v, [u, v]);
+    });
+  }
+  if (!header) throw new InputError('not a DIMACS graph: there is no line "p edge NODES EDGES"');
+  if (![listed, edges.size].includes(header.edges)) {
+    throw new InputError(
+      `line ${header.line} announces ${header.edges} edges, but the file lists ${listed}${listed < header.edges ? '; is it cut off?' : ''}`,
+    );
+  }
+  return { nodes: header.nodes, edges: [...edges.values()] };
+}
+
+export function readGraph(path: string): Graph {
+  return readText(path, parseGraph);
+}

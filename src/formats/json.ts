@@ -1,0 +1,87 @@
+import jsonc from 'jsonc-parser';
+import { InputError, locate, quote } from '../model/errors.js';
+import { parseExact } from '../model/exact-number.js';
+import { enforceLimit } from '../model/limits.js';
+
+export type Path = readonly PropertyKey[];
+
+/**
+ * Parses JSON with comments and trailing commas. Unlike JSON.parse it refuses a repeated key, and keeps a number that
+ * no float prints as, such as 9007199254740993, as a string.
+ */
+export function parseJson(text: string): unknown {
+  const root: unknown[] = [];
+  const open: (unknown[] | Record<string, unknown>)[] = [root];
+  let key = '';
+  let line = 0;
+  let [containers, values] = [0, 0];
+  const add = (value: unknown): void => {
+    const parent = open[open.length - 1];
+    if (Array.isArray(parent)) parent.push(value);
+    else if (key === '__proto__')
+      Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
+    else parent[key] = value;
+  };
+  const begin = (container: (typeof open)[number], at: number): void => {
+    line = at;
+    add(container);
+    enforceLimit('nesting', open.push(container) - 1);
+    // A request is at most an object and a list.
+    enforceLimit('requests', ++containers / 2 - 10);
+  };
+  try {
+    jsonc.visit(
+      text,
+      {
+        onObjectBegin: (_offset, _length, at) => begin({}, at),
+        onArrayBegin: (_offset, _length, at) => begin([], at),
+        onObjectEnd: () => void open.pop(),
+        onArrayEnd: () => void open.pop(),
+        onObjectProperty(name, _offset, _length, at) {
+          line = at;
+          if (Object.hasOwn(open[open.length - 1], name))
+            throw new InputError(`the key ${quote(name)} occurs twice`);
+          key = name;
+        },
+        onLiteralValue(value, offset, length, at) {
+          line = at;
+          // Times, ids, categories and known colors add at most half to the weights.
+          enforceLimit('amounts', ++values / 1.5);
+          add(typeof value === 'number' ? parseExact(text.slice(offset, offset + length)) : value);
+        },
+        onError(code, offset, length, at, column) {
+          line = at;
+          if (open.length > 1 && text.slice(offset + length).trim() === '')
+            throw new InputError('the file is cut off: its JSON ends too early');
+          const cause = jsonc
+            .printParseErrorCode(code)
+            .replace(/\B[A-Z]/g, ' $&')
+            .toLowerCase();
+          throw new InputError(`invalid JSON at column ${column + 1}: ${cause}`);
+        },
+      },
+      { allowTrailingComma: true },
+    );
+  } catch (error) {
+    throw locate(error, `line ${line + 1}`);
+  }
+  return root[0];
+}
+
+/** The line on which the value at a path starts, or else the nearest container of it. Meant for errors only. */
+export function lineInJson(text: string, path: Path): number {
+  let found = { line: 1, depth: -1 };
+  const see = (line: number, here: jsonc.JSONPath): void => {
+    if (here.length > found.depth && here.every((step, index) => step === path[index]))
+      found = { line: line + 1, depth: here.length };
+  };
+  jsonc.visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, line, _column, here) => see(line, here()),
+      onObjectProperty: (name, _offset, _length, line, _column, here) => see(line, [...here(), name]),
+    },
+    { allowTrailingComma: true },
+  );
+  return found.line;
+}

@@ -1,0 +1,78 @@
+import { isUtf8 } from 'node:buffer';
+import { at, InputError, quote } from '../model/errors.js';
+import { displayName, readBytes, unpack } from './bytes.js';
+
+/** Tells the user something that was inferred. */
+export type Note = (message: string) => void;
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return 'utf-16le';
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return 'utf-16be';
+  return undefined;
+}
+
+/** Text with plain line feeds and no byte-order mark. `encoding` applies where the file does not mark its own. */
+export function decode(bytes: Uint8Array, note: Note, encoding?: string): string {
+  let label = markedEncoding(bytes) ?? encoding ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  if (!label) {
+    note('not UTF-8, so read as Windows-1252; --encoding names another code page');
+    label = 'windows-1252';
+  }
+  let text: string;
+  try {
+    const decoder = new TextDecoder(label, { fatal: true });
+    // Some Node.js releases read Windows-1252 as Latin-1 unless they stream.
+    text =
+      label === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch (error) {
+    throw new InputError(
+      error instanceof RangeError
+        ? `unknown encoding ${quote(label)}`
+        : `the text is cut off or is not valid ${label}`,
+    );
+  }
+  if (text.includes('\0')) throw new InputError('this is a binary file, not text, gzip or .xlsx');
+  if (text.includes('\r')) text = text.replace(/\r*\n|\r/g, '\n');
+  // Old Windows tools end a file with Ctrl-Z.
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
+/** Reads a text file and parses it, naming the file in any error. */
+export function readText<T>(path: string, parse: (text: string) => T): T {
+  const bytes = readBytes(path);
+  return at(displayName(path), () => parse(decode(unpack(bytes), () => {})));
+}
+
+export function isComment(line: string): boolean {
+  return /^\s*"?(#|%|\/\/)/.test(line);
+}
+
+/** The lines that are not blank, with their numbers from 1. */
+export function* linesOf(text: string): Generator<{ line: number; content: string }> {
+  for (let from = 0, line = 1; from < text.length; line++) {
+    const found = text.indexOf('\n', from);
+    const to = found < 0 ? text.length : found;
+    if (to > from && /[^\s,;"]/.test(text.slice(from, to)))
+      yield { line, content: text.slice(from, to).trim() };
+    from = to + 1;
+  }
+}
+
+/** Gives the line of an offset. It is quick while the offsets do not decrease. */
+export function lineCounter(text: string): (offset: number) => number {
+  let line = 1;
+  let from = 0;
+  return (offset) => {
+    if (offset < from) [line, from] = [1, 0];
+    for (let next; (next = text.indexOf('\n', from)) >= 0 && next < offset; from = next + 1) line++;
+    return line;
+  };
+}
+
+/** How often a pattern with the g flag matches, counting no further than just past `most`. */
+export function countMatches(text: string, pattern: RegExp, most: number): number {
+  let count = 0;
+  while (count <= most && pattern.test(text)) count++;
+  return count;
+}

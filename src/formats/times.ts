@@ -1,0 +1,121 @@
+import { InputError, locate, quote } from '../model/errors.js';
+import { fromRational, toRational, type Exact } from '../model/exact-number.js';
+import { enforceLimit } from '../model/limits.js';
+import { add, integer } from '../model/rational.js';
+import type { ReadOptions } from './read-options.js';
+import type { Note } from './text.js';
+
+const CLOCK = String.raw`(?<hour>\d{1,6}):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<part>\d+))?)?\s*(?<half>[ap]m)?`;
+const ZONE = String.raw`\s*(?<zone>z|utc|gmt|[+-]\d\d(?::?\d\d)?)?`;
+const AFTER_DATE = String.raw`(?:(?:t|,?\s+)${CLOCK}${ZONE})?$`;
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const FORMS = [
+  String.raw`^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)${AFTER_DATE}`,
+  String.raw`^(?<first>\d\d?)[-/.](?<next>\d\d?)[-/.](?<year>\d{4}|\d\d)${AFTER_DATE}`,
+  String.raw`^(?<day>\d\d?)[- ](?<monthName>[a-z]{3,9})[- ](?<year>\d{4}|\d\d)${AFTER_DATE}`,
+  String.raw`^(?<monthName>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})${AFTER_DATE}`,
+  `^${CLOCK}$`,
+].map((source) => new RegExp(source, 'i'));
+
+type Parts = Partial<Record<string, string>>;
+
+function partsOf(value: Exact): Parts | undefined {
+  if (typeof value === 'number') return undefined;
+  for (const form of FORMS) {
+    const parts = form.exec(value)?.groups;
+    if (parts) return parts;
+  }
+  return undefined;
+}
+
+export function isDateOrTime(text: string): boolean {
+  return partsOf(text) !== undefined;
+}
+
+function kindOf(parts: Parts | undefined): string {
+  if (!parts) return 'a plain number';
+  if (!parts.year) return 'a time of day';
+  return parts.zone ? 'a date with a time zone' : 'a date without a time zone';
+}
+
+function daySeconds(parts: Parts, order: ReadOptions['dateOrder']): number {
+  if (!parts.year) return 0;
+  const [day, month] = (
+    parts.first
+      ? order === 'mdy'
+        ? [parts.next, parts.first]
+        : [parts.first, parts.next]
+      : [parts.day, parts.month]
+  ).map(Number);
+  const monthIndex = parts.monthName ? MONTHS.indexOf(parts.monthName.slice(0, 3).toLowerCase()) : month - 1;
+  // Spreadsheets take two-digit years as 1930 to 2029.
+  const year = Number(parts.year) + (parts.year.length === 2 ? (Number(parts.year) < 30 ? 2000 : 1900) : 0);
+  const date = new Date(0);
+  date.setUTCFullYear(year, monthIndex, day);
+  return date.getUTCMonth() === monthIndex && date.getUTCDate() === day ? date.getTime() / 1000 : NaN;
+}
+
+/** Seconds since 1970, or since midnight. The machine's time zone plays no part. */
+export function secondsOf(text: string, order?: ReadOptions['dateOrder']): Exact {
+  enforceLimit('digits', text.length);
+  const parts = partsOf(text)!;
+  const [hour, minute, second] = [parts.hour, parts.minute, parts.second].map((part) => Number(part ?? 0));
+  const hours = parts.half ? (hour % 12) + (/p/i.test(parts.half) ? 12 : 0) : hour;
+  const zone = /^([+-])(\d\d):?(\d\d)?/.exec(parts.zone ?? '');
+  const offset = zone ? Number(`${zone[1]}1`) * (3600 * Number(zone[2]) + 60 * Number(zone[3] ?? 0)) : 0;
+  const whole = daySeconds(parts, order) + 3600 * hours + 60 * minute + second - offset;
+  if (
+    Number.isNaN(whole) ||
+    minute > 59 ||
+    second > 60 ||
+    hour > (parts.half ? 12 : parts.year ? 24 : Infinity)
+  ) {
+    throw new InputError(`${quote(text)} is not a real date or time`);
+  }
+  return parts.part ? fromRational(add(integer(whole), toRational(`0.${parts.part}`))) : whole;
+}
+
+/**
+ * Turns dates and times of day into seconds, in place, and says whether there were any. All times must be of one kind.
+ * Whether the day or the month comes first is taken from a date that leaves no doubt.
+ */
+export function resolveTimes(
+  requests: readonly { start: Exact; end: Exact }[],
+  lineOf: (index: number) => number,
+  options: ReadOptions,
+  note: Note,
+): boolean {
+  if (requests.every(({ start, end }) => !partsOf(start) && !partsOf(end))) return false;
+  const eachTime = (action: (value: Exact) => Exact): void =>
+    requests.forEach((request, index) => {
+      try {
+        request.start = action(request.start);
+        request.end = action(request.end);
+      } catch (error) {
+        throw locate(error, `line ${lineOf(index)}`);
+      }
+    });
+  const example = requests[0].start;
+  const kind = kindOf(partsOf(example));
+  let order = options.dateOrder;
+  eachTime((value) => {
+    const parts = partsOf(value);
+    if (kindOf(parts) !== kind)
+      throw new InputError(`${quote(value)} is not ${kind}, as the first start ${quote(example)} is`);
+    if (!order && Math.max(Number(parts?.first), Number(parts?.next)) > 12) {
+      order = Number(parts!.first) > 12 ? 'dmy' : 'mdy';
+      note(`dates read with the ${order === 'dmy' ? 'day' : 'month'} first, as ${quote(value)} shows`);
+    }
+    return value;
+  });
+  eachTime((value) => {
+    const { first, next } = partsOf(value)!;
+    if (!order && first && Number(first) !== Number(next)) {
+      throw new InputError(
+        `the day and the month of ${quote(value)} could be swapped; pass --date-order dmy or --date-order mdy`,
+      );
+    }
+    return secondsOf(value as string, order);
+  });
+  return true;
+}

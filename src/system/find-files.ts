@@ -1,0 +1,41 @@
+import { statSync, type Stats } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { InputError } from '../model/errors.js';
+
+/** What a folder of instances holds beside them. */
+const NOT_INSTANCES =
+  /(^|\/)(readme|license|licence|thumbs\.db|desktop\.ini|~\$)[^/]*$|\.(md|pdf|png|svg|ya?ml|[cm]?[jt]s|py|sh)$/i;
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The files that a path, a folder or a glob names, relative to `base` and with forward slashes. Globs are expanded here
+ * because Windows shells leave them alone, and a backslash is a separator on every system.
+ */
+export function findFiles(pattern: string, base = '.'): string[] {
+  const portable = statOf(resolve(base, pattern)) ? pattern : pattern.replaceAll('\\', '/');
+  // The part that exists is taken literally, so that a folder may have brackets in its name.
+  const parts = portable.split(/[/\\]/);
+  let fixed = parts.length;
+  const prefix = (): string =>
+    fixed === parts.length ? portable : `${parts.slice(0, fixed).join('/')}${fixed > 0 ? '/' : ''}`;
+  while (fixed > 0 && !statOf(resolve(base, prefix()))) fixed--;
+  const root = resolve(base, prefix());
+  const glob = parts.slice(fixed).join('/');
+  if (glob === '' && !statOf(root)?.isDirectory()) return [portable.split(sep).join('/')];
+  if (glob !== '' && !isDynamicPattern(glob)) throw new InputError(`${pattern}: no such file or folder`);
+  const found = globSync(glob || '**/*', { cwd: root, absolute: true }).filter(
+    (path) => glob !== '' || !NOT_INSTANCES.test(path),
+  );
+  if (found.length === 0)
+    throw new InputError(`${pattern}: ${glob ? 'no file matches' : 'the folder holds no instance file'}`);
+  const folder = prefix().replace(/([^/])$/, '$1/');
+  return found.map((path) => (folder + relative(root, path)).split(sep).join('/')).sort();
+}
