@@ -1,0 +1,45 @@
+import type { BackendName } from '../exact/ilp/backend.js';
+import type { ControlOptions } from '../exact/control.js';
+import type { Coloring } from '../heuristics/heuristic.js';
+import { checkColoring } from '../model/checker.js';
+import { InputError, RunError } from '../model/errors.js';
+import type { Evidence } from '../model/evidence.js';
+import type { Instance, Problem } from '../model/instance.js';
+
+export interface RunOptions extends ControlOptions {
+  readonly seed: number;
+  readonly backend?: BackendName;
+}
+
+export interface Answer extends Coloring {
+  /** Exact methods give the lower bound that they reached. */
+  readonly evidence?: Evidence;
+  readonly warning?: string;
+}
+
+/** Anything that colors an instance: a heuristic, an exact method or a user's file. */
+export interface Algorithm {
+  readonly name: string;
+  readonly description: string;
+  readonly problems: readonly Problem[];
+  /** A bound that a user's file claims for itself, as a formula. */
+  readonly claim?: string;
+  run(instance: Instance, options: RunOptions): Promise<Answer>;
+}
+
+/** Runs an algorithm on a valid instance. The coloring that comes out has passed the checker. */
+export async function runChecked(
+  algorithm: Algorithm,
+  instance: Instance,
+  options: RunOptions,
+): Promise<Answer & { colors: number }> {
+  if (!algorithm.problems.includes(instance.problem)) {
+    throw new InputError(
+      `${algorithm.name} takes ${algorithm.problems.join(' and ')} instances, not ${instance.problem} ones`,
+    );
+  }
+  const answer = await algorithm.run(instance, options);
+  const verdict = checkColoring(instance, answer.assignment);
+  if (!verdict.valid) throw new RunError(`invalid coloring: ${verdict.reason}`);
+  return { ...answer, colors: verdict.colors };
+}

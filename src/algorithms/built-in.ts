@@ -1,0 +1,58 @@
+import { Bracket } from '../exact/bracket.js';
+import { Control } from '../exact/control.js';
+import { drive, narrow } from '../exact/engine.js';
+import { backtrackingStrategy, exactStrategy, type Strategy } from '../exact/strategy.js';
+import type { Heuristic } from '../heuristics/heuristic.js';
+import { HEURISTICS } from '../heuristics/index.js';
+import { PROBLEMS } from '../model/instance.js';
+import type { Algorithm, RunOptions } from './algorithm.js';
+
+/** Narrows a bracket, and resolves to a warning if there is one. */
+type Method = (bracket: Bracket, control: Control, options: RunOptions) => Promise<string | void>;
+
+function exactMethod(name: string, description: string, method: Method): Algorithm {
+  return {
+    name,
+    description,
+    problems: PROBLEMS,
+    async run(instance, options) {
+      const control = new Control(options);
+      const bracket = new Bracket(instance);
+      control.report(bracket);
+      const warning = (await method(bracket, control, options)) ?? undefined;
+      control.report(bracket);
+      return { assignment: bracket.assignment(), evidence: bracket.lower.evidence, warning };
+    },
+  };
+}
+
+function byStrategy(strategy: Strategy): Method {
+  return (bracket, control, { seed }) => drive(narrow(bracket, strategy, seed), bracket, control);
+}
+
+export const exact = exactMethod(
+  'exact',
+  'Bounds, local search, pattern LPs and backtracking together',
+  byStrategy(exactStrategy),
+);
+
+export const EXACT_METHODS: readonly Algorithm[] = [
+  exact,
+  exactMethod(
+    'backtracking',
+    'Search with propagation and symmetry breaking',
+    byStrategy(backtrackingStrategy),
+  ),
+  exactMethod(
+    'ilp',
+    'The assignment model on HiGHS, GLPK or javascript-lp-solver',
+    async (bracket, control, { backend = 'highs' }) =>
+      (await import('../exact/ilp/solve.js')).solveByIlp(bracket, backend, control),
+  ),
+];
+
+function fromHeuristic({ color, ...heuristic }: Heuristic): Algorithm {
+  return { ...heuristic, run: async (instance, { seed }) => color(instance, seed) };
+}
+
+export const BUILT_IN_HEURISTICS: readonly Algorithm[] = HEURISTICS.map(fromHeuristic);

@@ -1,0 +1,79 @@
+import type { Progress } from '../exact/control.js';
+import { BACKENDS, type BackendName } from '../exact/ilp/backend.js';
+import { simpleBound } from '../exact/simple-bounds.js';
+import { compile } from '../model/core.js';
+import { InputError, quote, unknownName } from '../model/errors.js';
+import type { Evidence } from '../model/evidence.js';
+import type { Assignment, Instance } from '../model/instance.js';
+import { validateInstance } from '../model/validate.js';
+import { runChecked } from './algorithm.js';
+import { findAlgorithm } from './find.js';
+import type { PluginLimits } from './plugins/host.js';
+
+export const DEFAULT_TIME_LIMIT = 60;
+
+export interface SolveOptions extends Pick<PluginLimits, 'memoryLimit'> {
+  /** A name, or the path of a .ts or .js file. The default is `exact`. */
+  readonly algorithm?: string;
+  /** For `ilp`. The default is `highs`. */
+  readonly backend?: BackendName;
+  /** In seconds. The default is 60. */
+  readonly timeLimit?: number;
+  readonly seed?: number;
+  /** Ends an exact method early, with the best that it has found. */
+  readonly signal?: AbortSignal;
+  /** Called when an exact method's bracket has narrowed. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Result {
+  readonly version: 1;
+  readonly algorithm: string;
+  readonly colors: number;
+  readonly lowerBound: number;
+  /** True only when `lowerBound` equals `colors`. */
+  readonly optimal: boolean;
+  readonly seconds: number;
+  /** Three-Pass-Greedy: the colors of each pass. */
+  readonly passes?: readonly number[];
+  /** Set when a back end broke down. The rest of the result still holds. */
+  readonly warning?: string;
+  readonly assignment: Assignment;
+  readonly evidence: Evidence;
+}
+
+export function secondsSince(started: number): number {
+  return Math.round(1000 * (performance.now() - started)) / 1e6;
+}
+
+/** Colors an instance. The coloring has passed the exact checker, and the lower bound comes with its evidence. */
+export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
+  const {
+    algorithm: name = 'exact',
+    timeLimit = DEFAULT_TIME_LIMIT,
+    seed = 1,
+    backend,
+    memoryLimit,
+  } = options;
+  if (!(timeLimit >= 0))
+    throw new InputError(`the time limit must be a number of seconds, not ${quote(timeLimit)}`);
+  if (backend && !BACKENDS.includes(backend))
+    throw new InputError(unknownName('back end', backend, BACKENDS));
+  validateInstance(instance);
+  const algorithm = await findAlgorithm(name, { runLimit: timeLimit, memoryLimit });
+  const started = performance.now();
+  const answer = await runChecked(algorithm, instance, { ...options, timeLimit, seed });
+  const { colors, assignment, passes, warning, evidence = simpleBound(compile(instance)) } = answer;
+  return {
+    version: 1,
+    algorithm: algorithm.name,
+    colors,
+    lowerBound: evidence.bound,
+    optimal: evidence.bound === colors,
+    seconds: secondsSince(started),
+    ...(passes && { passes }),
+    ...(warning && { warning }),
+    assignment,
+    evidence,
+  };
+}

@@ -1,0 +1,62 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Bracket } from './bracket.js';
+
+export interface Progress {
+  readonly lowerBound: number;
+  readonly colors: number;
+  readonly seconds: number;
+}
+
+export interface ControlOptions {
+  /** In seconds. */
+  readonly timeLimit: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The longest that the event loop waits, in milliseconds. */
+const BREATH = 25;
+
+/** The clock, the abort signal and the progress callback of one solve. */
+export class Control {
+  private readonly started = performance.now();
+  private breathed = this.started;
+  private reported = '';
+
+  constructor(private readonly options: ControlOptions) {}
+
+  get seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+
+  get secondsLeft(): number {
+    return this.options.timeLimit - this.seconds;
+  }
+
+  get aborted(): boolean {
+    return this.options.signal?.aborted === true;
+  }
+
+  get stopped(): boolean {
+    return this.secondsLeft <= 0 || this.aborted;
+  }
+
+  get outOfBreath(): boolean {
+    return performance.now() - this.breathed > BREATH;
+  }
+
+  /** Lets timers and signal handlers run, so that an abort can arrive. */
+  async breathe(): Promise<void> {
+    await setImmediate();
+    this.breathed = performance.now();
+  }
+
+  /** Tells the callback if the bracket has moved. */
+  report(bracket: Bracket): void {
+    if (!this.options.onProgress) return;
+    const progress = { lowerBound: bracket.lower.value, colors: bracket.upper, seconds: this.seconds };
+    const state = `${progress.lowerBound} ${progress.colors}`;
+    if (state !== this.reported) this.options.onProgress(progress);
+    this.reported = state;
+  }
+}

@@ -1,0 +1,48 @@
+import { bestBy, range } from '../../model/arrays.js';
+import { membersOf, type Rows } from '../../model/cliques.js';
+import { activeAt, fitsExactly, slotOf, type Core } from '../../model/core.js';
+import { compare, type Rational } from '../../model/rational.js';
+import { coarseAmount, SAFE_CAPACITY, type Cover } from './model.js';
+
+/** Forbids a set that overloads a resource, and with it every set that swaps in requests at least as large. */
+export function coverOf(core: Core, overloaded: readonly number[], resource: number): Cover {
+  const slot = slotOf(core, resource);
+  const share = (item: number): Rational => core.share(core.request[item], slot);
+  const set = overloaded.toSorted((a, b) => compare(share(b), share(a)));
+  while (!fitsExactly(core, set.slice(0, -1), resource)) set.pop();
+  const larger = activeAt(core, core.start[bestBy(set, (item) => core.start[item])]).filter(
+    (item) =>
+      core.resource[item * core.width + slot] === resource && compare(share(item), share(set[0])) >= 0,
+  );
+  return { items: [...new Set([...set, ...larger])].sort((a, b) => a - b), most: set.length - 1 };
+}
+
+/** Covers for all the overloads that rounding to a safe capacity hides. Undefined if they are too many to list. */
+export function hiddenCovers(core: Core, rows: Rows): Cover[] | undefined {
+  const covers = new Map<string, Cover>();
+  let steps = 3e6;
+  for (const row of range(rows.count).filter((row) => rows.capacity[row] > SAFE_CAPACITY || core.rounding)) {
+    const capacity = Math.min(SAFE_CAPACITY, rows.capacity[row]);
+    const members = membersOf(core, rows, row);
+    const amounts = members.map((item) => coarseAmount(core, rows, row, item, SAFE_CAPACITY));
+    const chosen: number[] = [];
+    const extend = (from: number, room: number): void => {
+      // Rounding took less than one unit from each request.
+      if (room < chosen.length && (steps -= 300) > 0 && !fitsExactly(core, chosen, rows.resource[row])) {
+        const cover = coverOf(core, chosen, rows.resource[row]);
+        covers.set(`${cover.most} ${cover.items}`, cover);
+        return;
+      }
+      if (chosen.length > 1000) steps = 0;
+      for (let next = from; next < members.length && --steps > 0; next++) {
+        if (amounts[next] > room) continue;
+        chosen.push(members[next]);
+        extend(next + 1, room - amounts[next]);
+        chosen.pop();
+      }
+    };
+    extend(0, capacity);
+    if (steps <= 0) return undefined;
+  }
+  return [...covers.values()];
+}

@@ -1,0 +1,66 @@
+import { enforceLimit } from '../../model/limits.js';
+import type { Bracket } from '../bracket.js';
+import type { Control } from '../control.js';
+import { drive, narrow } from '../engine.js';
+import { firstFitDecreasing } from '../strategy.js';
+import { overloadedSets, type Stretch } from '../stretch.js';
+import type { BackendName } from './backend.js';
+import { coverOf } from './covers.js';
+import { buildModel, type Cover } from './model.js';
+import { runBackend } from './thread.js';
+
+/**
+ * Asks the back end for a better coloring. Its model is rounded down, so its bound holds for the instance, but its
+ * coloring may overload a server. Each such overload is cut off and the model solved again.
+ */
+export async function solveStretch(
+  stretch: Stretch,
+  bracket: Bracket,
+  backend: BackendName,
+  control: Control,
+): Promise<string | undefined> {
+  const { core, rows } = stretch;
+  const { lower } = bracket;
+  const covers: Cover[] = [];
+  for (let known = -1; known < covers.length && lower.value < stretch.upper && !control.stopped;) {
+    known = covers.length;
+    const servers = stretch.upper - 1;
+    const { model, colorsOf } = buildModel(core, rows, { servers, lowerBound: lower.value, covers });
+    if (backend === 'jslp')
+      enforceLimit('denseCells', model.names.length * (model.names.length + model.constraints.length));
+    const failure = await runBackend(backend, model, control, ({ ones, bound }) => {
+      const colors = ones && colorsOf(ones);
+      if (colors && !colors.includes(-1)) {
+        const overloaded = overloadedSets(core, colors);
+        if (overloaded.length === 0) stretch.offer(colors);
+        for (const { items, resource } of overloaded) covers.push(coverOf(core, items, resource));
+      }
+      if (bound !== undefined)
+        lower.raise({
+          kind: 'backend',
+          bound: Math.min(stretch.upper, servers + 1, Math.ceil(bound - 1e-3)),
+          by: backend,
+        });
+      control.report(bracket);
+    });
+    if (failure) return `the ${backend} back end broke down (${failure})`;
+  }
+  return undefined;
+}
+
+/** Narrows the bracket with an ILP back end, one stretch at a time. Resolves to a warning, if there is one. */
+export async function solveByIlp(
+  bracket: Bracket,
+  backend: BackendName,
+  control: Control,
+): Promise<string | undefined> {
+  await drive(narrow(bracket, firstFitDecreasing, 1), bracket, control);
+  while (!control.stopped) {
+    const [stretch] = bracket.worstStretches();
+    if (!stretch) break;
+    const before = stretch.upper - bracket.lower.value;
+    const warning = await solveStretch(stretch, bracket, backend, control);
+    if (warning || stretch.upper - bracket.lower.value === before) return warning;
+  }
+  return undefined;
+}

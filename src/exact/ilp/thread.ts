@@ -1,0 +1,63 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf } from '../../model/errors.js';
+import { builtFile } from '../../system/package.js';
+import type { Control } from '../control.js';
+import type { BackendName, Outcome } from './backend.js';
+import type { IlpModel } from './model.js';
+
+export interface Job {
+  readonly backend: BackendName;
+  readonly model: IlpModel;
+  readonly deadline: number;
+}
+
+export interface Reply {
+  readonly final: boolean;
+  readonly outcome: Outcome;
+}
+
+/** Seconds past the time limit in which a back end may still hand in its answer. */
+const GRACE = 0.3;
+
+/** Threads are kept, since loading a solver costs more than a small solve. */
+const idle: Worker[] = [];
+
+function startThread(): Worker {
+  // A solver's own printing must not reach the results.
+  return new Worker(builtFile('exact/ilp/worker.js'), {
+    stdout: true,
+    stderr: true,
+    execArgv: [],
+    resourceLimits: { maxOldGenerationSizeMb: 1024 },
+  });
+}
+
+/** Passes on every outcome of a back end. Resolves to the cause if it broke down. */
+export function runBackend(
+  backend: BackendName,
+  model: IlpModel,
+  control: Control,
+  onOutcome: (outcome: Outcome) => void,
+  worker = idle.pop() ?? startThread(),
+): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    const finish = (reusable: boolean, failure?: string): void => {
+      clearInterval(watch);
+      worker.removeAllListeners('message').removeAllListeners('exit').removeAllListeners('error');
+      worker.on('error', () => {}).unref();
+      if (reusable) idle.push(worker);
+      else void worker.terminate();
+      resolve(failure);
+    };
+    const watch = setInterval(() => {
+      if (control.aborted || control.secondsLeft < -GRACE) finish(false);
+    }, 20);
+    worker.on('message', ({ final, outcome }: Reply) => {
+      onOutcome(outcome);
+      if (final) finish(true);
+    });
+    worker.on('error', (error) => finish(false, messageOf(error)));
+    worker.on('exit', (code) => finish(false, `it ended with code ${code}`));
+    worker.postMessage({ backend, model, deadline: Date.now() + 1000 * control.secondsLeft } satisfies Job);
+  });
+}

@@ -1,0 +1,103 @@
+import { groupBy, range } from '../../model/arrays.js';
+import { demandKey, fitsExactly, type Core } from '../../model/core.js';
+
+/** Identical things to pack. A copy is one item, or several that a branch has tied together. */
+export interface Kind {
+  /** By the packing's resource. */
+  readonly amounts: Float64Array;
+  readonly copies: readonly (readonly number[])[];
+  /** Kinds that a branch keeps off its server. */
+  readonly apart: readonly number[];
+}
+
+/** What one server holds: a kind for each copy, in ascending order. */
+export type Pattern = readonly number[];
+
+/** Simultaneous items, as a static vector-packing problem. Kinds keep their index when they run out of copies. */
+export interface Packing {
+  readonly core: Core;
+  /** The core's resources that these items can overload. */
+  readonly resources: readonly number[];
+  readonly capacity: Float64Array;
+  readonly kinds: readonly Kind[];
+}
+
+/** The dense inverse of the master problem grows with the square of this. */
+const MOST_KINDS = 1500;
+
+/** Merges identical items into kinds. Undefined if they are too many for the pattern LP. */
+export function packingOf(core: Core, items: readonly number[]): Packing | undefined {
+  const groups = [...groupBy(items, (item) => demandKey(core, item)).values()];
+  if (groups.length > MOST_KINDS) return undefined;
+  const cellsOf = (item: number): number[] => range(core.width).map((slot) => item * core.width + slot);
+  const totals = new Map<number, number>();
+  for (const cell of items.flatMap(cellsOf)) {
+    totals.set(
+      core.resource[cell],
+      (totals.get(core.resource[cell]) ?? 0) + core.amount[cell] + core.rounding,
+    );
+  }
+  const resources = [...totals.keys()].filter(
+    (resource) => resource < core.shared || totals.get(resource)! > core.capacity[resource],
+  );
+  resources.sort((a, b) => a - b);
+  const kinds = groups.map((group) => {
+    const amounts = new Float64Array(resources.length);
+    for (const cell of cellsOf(group[0])) {
+      const index = resources.indexOf(core.resource[cell]);
+      if (index >= 0) amounts[index] = core.amount[cell];
+    }
+    return { amounts, copies: group.map((item) => [item]), apart: [] };
+  });
+  return {
+    core,
+    resources,
+    capacity: Float64Array.from(resources, (resource) => core.capacity[resource]),
+    kinds,
+  };
+}
+
+/** Whether a pattern that fits by rounded amounts also fits by the true ones. */
+export function patternFitsExactly({ core, resources, capacity, kinds }: Packing, pattern: Pattern): boolean {
+  const items = pattern.flatMap((kind) => kinds[kind].copies[0]);
+  return resources.every((resource, index) => {
+    const load = pattern.reduce((total, kind) => total + kinds[kind].amounts[index], 0);
+    return load + items.length <= capacity[index] || fitsExactly(core, items, resource);
+  });
+}
+
+/** The part of a pattern for which copies are left and that keeps kinds apart. */
+export function trim({ kinds }: Packing, pattern: Pattern): Pattern {
+  const kept: number[] = [];
+  let run = 0;
+  pattern.forEach((kind, index) => {
+    run = kind === pattern[index - 1] ? run + 1 : 1;
+    if (run <= kinds[kind].copies.length && !kinds[kind].apart.some((other) => kept.includes(other)))
+      kept.push(kind);
+  });
+  return kept;
+}
+
+/** Fills a server by each pattern, as far as copies are left. Returns the servers' items and what remains. */
+export function fill(packing: Packing, patterns: readonly Pattern[]): { servers: number[][]; rest: Packing } {
+  const left = packing.kinds.map(({ copies }) => copies.length);
+  const servers = patterns
+    .map((pattern) =>
+      pattern.flatMap((kind) => (left[kind] > 0 ? packing.kinds[kind].copies[--left[kind]] : [])),
+    )
+    .filter((items) => items.length > 0);
+  const kinds = packing.kinds.map((kind, index) =>
+    left[index] === kind.copies.length ? kind : { ...kind, copies: kind.copies.slice(0, left[index]) },
+  );
+  return { servers, rest: { ...packing, kinds } };
+}
+
+export function isEmpty({ kinds }: Packing): boolean {
+  return kinds.every(({ copies }) => copies.length === 0);
+}
+
+/** The patterns of a coloring, as a start for the LP. */
+export function patternsOf({ kinds }: Packing, colors: ArrayLike<number>): Pattern[] {
+  const copies = kinds.flatMap(({ copies }, kind) => copies.map(([item]) => ({ kind, color: colors[item] })));
+  return [...groupBy(copies, ({ color }) => color).values()].map((server) => server.map(({ kind }) => kind));
+}

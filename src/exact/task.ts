@@ -1,0 +1,40 @@
+/**
+ * A part of the engine, as a coroutine. It yields often, each time the work it did in nominal nanoseconds. Turns are
+ * shared out by that count and never by the clock, so a solve takes the same path on every machine.
+ */
+export type Task<Result = void> = Generator<number, Result, void>;
+
+/** Runs tasks side by side, each with work in proportion to its share, until all have ended. */
+export function* interleave(tasks: readonly (readonly [share: number, task: Task])[]): Task {
+  const running = tasks.map(([share, task]) => ({ share, task, spent: 0 }));
+  while (running.length > 0) {
+    const next = running.reduce((least, other) => (other.spent < least.spent ? other : least));
+    const step = next.task.next();
+    if (step.done) running.splice(running.indexOf(next), 1);
+    else {
+      next.spent += step.value / next.share;
+      yield step.value;
+    }
+  }
+}
+
+/** Runs a task for as long as it is still wanted. */
+export function* during<Result>(wanted: () => boolean, task: Task<Result>): Task<Result | undefined> {
+  while (wanted()) {
+    const step = task.next();
+    if (step.done) return step.value;
+    yield step.value;
+  }
+  return undefined;
+}
+
+/** Runs a task until it has done `work`. */
+export function* within<Result>(work: number, task: Task<Result>): Task<Result | undefined> {
+  for (let spent = 0; spent < work;) {
+    const step = task.next();
+    if (step.done) return step.value;
+    spent += step.value;
+    yield step.value;
+  }
+  return undefined;
+}
