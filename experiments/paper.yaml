@@ -1,0 +1,67 @@
+# The main job: one table for each theorem of the paper, and traffic from its Table 1.
+version: 1
+name: paper
+algorithms: [first-color, first-fit-decreasing]
+timeLimit: 2
+instances:
+  - table: 'Theorem 2.2: the reduction from balanced 3-coloring'
+    family: planted graph
+    generator: reduction
+    planted: true
+    nodes: [12, 30]
+    seeds: 30
+
+  - table: 'Theorem 3.2: Greedy on Problem 1'
+    algorithms: [greedy, greedy-last, greedy-fullest, greedy-emptiest, greedy-random]
+    family: random k=4
+    generator: random
+    problem: bounded
+    n: [50, 200]
+    density: 30
+    h: [1, 2]
+    seeds: 100
+
+  - table: 'Corollary 3.3: Greedy reaches 2 - 1/k'
+    algorithms: [greedy]
+    generator: greedy-tight
+    k: [2, 3, 4, 6, 8]
+
+  - table: 'Theorem 4.1: First-Color on Problem 5'
+    family: random k=100
+    generator: random
+    problem: weighted
+    n: [50, 200]
+    h: [25, 50, 100]
+    seeds: 100
+
+  - table: 'Corollary 4.3: Three-Pass-Greedy on Problem 5'
+    algorithms: [three-pass]
+    family: random k=100
+    generator: random
+    problem: weighted
+    n: [50, 200]
+    h: [25, 50, 100]
+    seeds: 100
+
+  - table: 'Theorem 5.1: First-Color on Problem 6'
+    family: random
+    generator: random
+    problem: multidimensional
+    n: [50, 200]
+    dimensions: [2, 3]
+    seeds: 100
+
+  - table: 'Theorem 5.2: First-Color on Problem 7'
+    family: random
+    generator: random
+    problem: double-weighted
+    n: [50, 200]
+    seeds: 100
+
+  - table: 'Table 1: infostation traffic'
+    algorithms: [first-color, three-pass, first-fit-decreasing]
+    generator: infostation
+    problem: [bounded, weighted]
+    users: [drive, walk, sit]
+    n: 150
+    seeds: 30

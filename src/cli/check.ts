@@ -1,0 +1,34 @@
+import { describeEvidence } from '../model/evidence.js';
+import { check, type ClaimedResult } from '../model/result-checker.js';
+import { defineCommand, fileArgument, jsonFlag, loadInstance, readFlags } from './flags.js';
+import { count, EXIT, fail, print, printJson } from './output.js';
+
+function describeBound({ lowerBound, evidence }: ClaimedResult, colors: number, certified: boolean): string {
+  if (lowerBound === undefined) return 'no lower bound is claimed';
+  if (!certified)
+    return `lower bound ${lowerBound} NOT verified: it ${evidence ? `rests on ${describeEvidence(evidence)}` : 'comes with no evidence'}`;
+  return `lower bound ${lowerBound} verified from ${describeEvidence(evidence!)}${lowerBound === colors ? ', so the coloring is optimal' : ''}`;
+}
+
+export const checkCommand = defineCommand({
+  command: 'check <file> <result>',
+  describe: 'Verify a coloring and its certificate in exact arithmetic, with no solver',
+  builder: (yargs) =>
+    yargs
+      .positional('file', fileArgument)
+      .positional('result', { ...fileArgument, describe: 'What solve --json printed' })
+      .options({ json: jsonFlag, ...readFlags })
+      .example('$0 check instances/weighted.json result.json', 'Verify a saved result'),
+  async handler(args) {
+    const instance = await loadInstance(args.file, args);
+    const result = (await import('../formats/result-json.js')).readResult(args.result);
+    const verification = check(instance, result);
+    if (args.json) printJson(verification);
+    else if (!verification.valid) print(`invalid: ${verification.reason}`);
+    else
+      print(
+        `valid coloring with ${count(verification.colors, 'server')}\n${describeBound(result, verification.colors, verification.certified)}`,
+      );
+    if (!verification.valid) fail(EXIT.finding);
+  },
+});

@@ -1,0 +1,121 @@
+import type { Comparison } from '../experiments/compare.js';
+import { InputError } from '../model/errors.js';
+import { showRatio, showSpan } from '../report/numbers.js';
+import { toCsv, toLatex, toMarkdown, toTerminal, type Table } from '../report/table.js';
+import {
+  choiceFlag,
+  defineCommand,
+  jsonFlag,
+  loadInstance,
+  memoryFlag,
+  readFlags,
+  seedFlag,
+  timeLimitFlag,
+} from './flags.js';
+import { count, EXIT, fail, print, printJson, tell } from './output.js';
+
+const WRITERS = { terminal: toTerminal, markdown: toMarkdown, latex: toLatex };
+
+function tableOf(file: string, { problem, requests, optimum, results }: Comparison): Table {
+  const standing =
+    optimum.lower === optimum.upper
+      ? `optimum ${optimum.upper} (proven)`
+      : `optimum in ${showSpan(optimum)} (not proven)`;
+  return {
+    title: `${file}: ${problem}, ${count(requests, 'request')}, ${standing}`,
+    header: ['Algorithm', 'Colors', 'Ratio', 'Bound', 'Allows', 'Verdict', 'Seconds'],
+    rows: results.map(({ algorithm, colors, ratio, bound, verdict, seconds }) => [
+      algorithm,
+      `${colors ?? '-'}`,
+      ratio ? showSpan(ratio, 3) : '-',
+      bound ? `${bound.ratio === undefined ? bound.formula : showRatio(bound.ratio)} (${bound.label})` : '-',
+      `${bound?.allowedColors ?? '-'}`,
+      verdict,
+      seconds.toFixed(4),
+    ]),
+    notes: results.flatMap(({ algorithm, passes, error }) =>
+      error
+        ? [`${algorithm} failed: ${error}`]
+        : passes
+          ? [`${algorithm} by pass: ${passes.join(' + ')}`]
+          : [],
+    ),
+  };
+}
+
+export const compareCommand = defineCommand({
+  command: 'compare <files..>',
+  describe: 'Set every heuristic beside the optimum and its proven bound',
+  builder: (yargs) =>
+    yargs
+      .positional('files', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        describe: 'Instance files, folders or globs',
+      })
+      .options({
+        algorithm: {
+          type: 'string',
+          requiresArg: true,
+          describe: 'A further algorithm, such as your own .ts or .js file; repeatable',
+        },
+        'time-limit': timeLimitFlag('Seconds for the optimum of one instance', 10),
+        seed: seedFlag,
+        'memory-limit': memoryFlag,
+        format: {
+          ...choiceFlag('The form of the tables', ['terminal', 'markdown', 'latex', 'csv'] as const),
+          default: 'terminal',
+        },
+        json: jsonFlag,
+        ...readFlags,
+      })
+      .example('$0 compare instances/*.json', 'One table for each file'),
+  async handler(args) {
+    const [{ compare }, { findFiles }] = await Promise.all([
+      import('../experiments/compare.js'),
+      import('../system/find-files.js'),
+    ]);
+    const instances: ({ file: string } & Comparison)[] = [];
+    const errors: { file: string; error: string }[] = [];
+    // One bad file must not keep the others from running.
+    const attempt = async <T>(file: string, action: () => T | Promise<T>): Promise<T | undefined> => {
+      try {
+        return await action();
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        errors.push({ file, error: error.message });
+        tell(`error: ${error.message}`);
+        fail(EXIT.badInput);
+        return undefined;
+      }
+    };
+    const { timeLimit, seed, memoryLimit } = args;
+    const format = args.format as keyof typeof WRITERS | 'csv';
+    for (const pattern of args.files) {
+      for (const file of (await attempt(pattern, () => (pattern === '-' ? ['-'] : findFiles(pattern)))) ??
+        []) {
+        const instance = await attempt(file, () => loadInstance(file, args));
+        if (!instance) continue;
+        const comparison = await compare(instance, {
+          timeLimit,
+          seed,
+          memoryLimit,
+          algorithms: [args.algorithm ?? []].flat(),
+        });
+        if (comparison.results.some(({ verdict, error }) => error || verdict === 'violated'))
+          fail(EXIT.finding);
+        if (!args.json && format !== 'csv')
+          print((instances.length > 0 ? '\n' : '') + WRITERS[format](tableOf(file, comparison)));
+        instances.push({ file, ...comparison });
+      }
+    }
+    if (args.json) printJson({ instances, errors });
+    else if (format === 'csv' && instances.length > 0) {
+      const rows = instances.flatMap((one) =>
+        tableOf(one.file, one).rows.map((row) => [one.file, showSpan(one.optimum), ...row]),
+      );
+      print(toCsv({ header: ['Instance', 'Optimum', ...tableOf('', instances[0]).header], rows }));
+    }
+  },
+});

@@ -1,0 +1,50 @@
+import { at } from '../model/errors.js';
+import type { Instance } from '../model/instance.js';
+import { choiceFlag, defineCommand, fileArgument, loadInstance, readFlags, textFlag } from './flags.js';
+import { emit, note, tell } from './output.js';
+
+async function toCsv(instance: Instance): Promise<string> {
+  const { k, h } = instance;
+  const limits =
+    typeof h === 'object'
+      ? Object.entries(h)
+          .map(([category, limit]) => `${category}=${limit}`)
+          .join(',')
+      : h;
+  if (k !== undefined)
+    note(
+      `a table does not hold the limits; read it back with --k ${k}${limits === undefined ? '' : ` --h ${JSON.stringify(limits)}`}`,
+    );
+  if (instance.knownAssignment) note('a table does not hold the knownAssignment');
+  return (await import('../formats/csv.js')).formatInstanceCsv(instance);
+}
+
+async function toModel(file: string, instance: Instance, format: 'lp' | 'mps'): Promise<string> {
+  const { exportModel } = await import('../exact/ilp/export.js');
+  const { text, safe } = at(file, () => exportModel(instance, format));
+  if (!safe)
+    tell(
+      'warning: these weights are finer than the tolerance of most solvers, which may accept a slight overload',
+    );
+  return text;
+}
+
+export const exportCommand = defineCommand({
+  command: 'export <file>',
+  describe: 'Print the ILP for another solver, or the instance in another form',
+  builder: (yargs) =>
+    yargs
+      .positional('file', fileArgument)
+      .options({
+        format: { ...choiceFlag('What to print', ['lp', 'mps', 'json', 'csv'] as const), demandOption: true },
+        out: textFlag('Write to this file'),
+        ...readFlags,
+      })
+      .example('$0 export instances/weighted.json --format lp --out model.lp', 'For glpsol --lp model.lp'),
+  async handler(args) {
+    const { file, format, out } = args;
+    const instance = await loadInstance(file, args);
+    if (format === 'json') emit((await import('../formats/instance-json.js')).formatInstance(instance), out);
+    else emit(format === 'csv' ? await toCsv(instance) : await toModel(file, instance, format), out);
+  },
+});

@@ -1,0 +1,27 @@
+import { SingleBar } from 'cli-progress';
+
+export interface ProgressBar {
+  advance(steps?: number): void;
+  stop(): void;
+}
+
+/** A bar with an estimate on standard error. In a log it is a line every few seconds. */
+export function progressBar(total: number, unit: string): ProgressBar {
+  const bar: SingleBar = new SingleBar({
+    format: `[{bar}] {value}/{total} ${unit}, about {eta_formatted} left`,
+    barsize: 30,
+    etaBuffer: 1000,
+    noTTYOutput: true,
+    notTTYSchedule: 5000,
+    linewrap: true,
+    clearOnComplete: true,
+    formatTime: (seconds) =>
+      typeof seconds !== 'number' || !Number.isFinite(seconds) || bar.getProgress() === 0
+        ? '?'
+        : seconds < 120
+          ? `${seconds} s`
+          : `${Math.round(seconds / 60)} min`,
+  });
+  if (total > 0) bar.start(total, 0);
+  return { advance: (steps = 1) => bar.increment(steps), stop: () => bar.stop() };
+}

@@ -1,0 +1,110 @@
+import { DEFAULT_TIME_LIMIT, secondsSince, solve, type Result } from '../algorithms/solve.js';
+import { BACKENDS } from '../exact/ilp/backend.js';
+import { RULES } from '../heuristics/rules.js';
+import { InputError, RunError } from '../model/errors.js';
+import { describeEvidence } from '../model/evidence.js';
+import {
+  choiceFlag,
+  defineCommand,
+  fileArgument,
+  jsonFlag,
+  loadInstance,
+  memoryFlag,
+  numberFlag,
+  readFlags,
+  seedFlag,
+  textFlag,
+  timeLimitFlag,
+} from './flags.js';
+import { count, EXIT, fail, interruption, print, printJson, tell } from './output.js';
+
+/** A solve shows its bracket once it has run this many seconds. */
+const QUIET_SECONDS = 1;
+
+function describe({ algorithm, colors, lowerBound, optimal, seconds, passes, evidence }: Result): string {
+  const standing = optimal
+    ? 'proven optimal'
+    : `not proven optimal: the optimum is in [${lowerBound}, ${colors}]`;
+  return [
+    `${algorithm}: ${count(colors, 'server')}, ${standing} (${seconds.toFixed(3)} s)`,
+    ...(passes ? [`colors by pass: ${passes.join(' + ')}`] : []),
+    `lower bound ${lowerBound}, from ${describeEvidence(evidence)}`,
+  ].join('\n');
+}
+
+/** Problem 2: whether `servers` are enough. */
+function decisionOf({ colors, lowerBound }: Result, servers: number): 'yes' | 'no' | 'undecided' {
+  return colors <= servers ? 'yes' : lowerBound > servers ? 'no' : 'undecided';
+}
+
+export const solveCommand = defineCommand({
+  command: 'solve <file>',
+  describe: 'Color one instance, with a lower bound and its evidence',
+  builder: (yargs) =>
+    yargs
+      .positional('file', fileArgument)
+      .options({
+        algorithm: textFlag(
+          'exact (the default), ilp, backtracking, greedy, first-color, three-pass, first-fit-decreasing, first-fit-longest, or your own .ts or .js file',
+        ),
+        rule: choiceFlag("Greedy's rule of choice", RULES),
+        backend: choiceFlag('The solver behind ilp [default: highs]', BACKENDS),
+        'time-limit': timeLimitFlag('Seconds, after which the best so far is the answer', DEFAULT_TIME_LIMIT),
+        colors: numberFlag('colors', 'Problem 2: stop once it is known whether this many are enough', {
+          whole: true,
+        }),
+        seed: seedFlag,
+        'memory-limit': memoryFlag,
+        json: jsonFlag,
+        ...readFlags,
+      })
+      .example('$0 solve instances/weighted.json', 'Prove the optimum')
+      .example(
+        '$0 solve instances/requests.csv --k 10 --h 6 --algorithm first-color --json',
+        'Run a heuristic on a table',
+      ),
+  async handler(args) {
+    const { rule, backend, colors: servers, timeLimit, seed, memoryLimit } = args;
+    const name = args.algorithm ?? (backend ? 'ilp' : rule ? 'greedy' : 'exact');
+    if (rule && name !== 'greedy') throw new InputError('--rule goes with --algorithm greedy');
+    if (backend && name !== 'ilp')
+      tell(`warning: ${name} uses no back end; --backend goes with --algorithm ilp`);
+    const instance = await loadInstance(args.file, args);
+
+    const decided = new AbortController();
+    let bracket = '';
+    const started = performance.now();
+    const show = (): void => tell(`${secondsSince(started).toFixed(1)} s: the optimum is in ${bracket}`);
+    let quiet = true;
+    const timer = setTimeout(() => {
+      quiet = false;
+      if (bracket) show();
+    }, 1000 * QUIET_SECONDS);
+    const result = await solve(instance, {
+      algorithm: rule ? `greedy-${rule}` : name,
+      backend,
+      timeLimit,
+      seed,
+      memoryLimit,
+      // A heuristic has no best so far, so Ctrl-C simply ends it.
+      signal: /^(exact|ilp|backtracking)$/.test(name)
+        ? AbortSignal.any([interruption(), decided.signal])
+        : undefined,
+      onProgress({ lowerBound, colors }) {
+        bracket = `[${lowerBound}, ${colors}]`;
+        if (!quiet) show();
+        if (servers !== undefined && (colors <= servers || lowerBound > servers)) decided.abort();
+      },
+    })
+      .catch((error) => {
+        throw error instanceof RunError ? new RunError(`${name} on ${args.file}: ${error.message}`) : error;
+      })
+      .finally(() => clearTimeout(timer));
+
+    if (result.warning) tell(`warning: ${result.warning}`);
+    const enough = servers === undefined ? undefined : decisionOf(result, servers);
+    if (args.json) printJson({ ...result, enough });
+    else print(describe(result) + (enough ? `\nare ${servers} enough? ${enough}` : ''));
+    if (enough === 'no') fail(EXIT.finding);
+  },
+});

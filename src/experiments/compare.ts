@@ -1,0 +1,97 @@
+import { runChecked } from '../algorithms/algorithm.js';
+import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
+import { findAlgorithm } from '../algorithms/find.js';
+import { secondsSince, solve, type SolveOptions } from '../algorithms/solve.js';
+import { RunError } from '../model/errors.js';
+import type { Instance, Problem } from '../model/instance.js';
+import { boundFor } from '../theory/bounds.js';
+import { factsOf } from '../theory/facts.js';
+import {
+  allowedColors,
+  asymptoticRatio,
+  judge,
+  ratioOf,
+  type Span,
+  type Verdict,
+} from '../theory/verdict.js';
+
+export interface Compared {
+  readonly algorithm: string;
+  /** Missing, like `ratio`, if the run failed. */
+  readonly colors?: number;
+  readonly ratio?: Span;
+  readonly passes?: readonly number[];
+  /** `allowedColors` is the formula's value at the lower end of the optimum. */
+  readonly bound?: {
+    readonly id: string;
+    readonly label: string;
+    readonly formula: string;
+    readonly ratio?: number;
+    readonly allowedColors: number;
+  };
+  readonly verdict: Verdict;
+  readonly seconds: number;
+  readonly error?: string;
+}
+
+export interface Comparison {
+  readonly problem: Problem;
+  readonly requests: number;
+  readonly optimum: Span;
+  readonly results: readonly Compared[];
+}
+
+export interface CompareOptions extends Pick<SolveOptions, 'timeLimit' | 'seed' | 'signal' | 'memoryLimit'> {
+  /** Further algorithms, by name or path. */
+  readonly algorithms?: readonly string[];
+}
+
+/** Runs every heuristic that applies, and judges each against the optimum and its bound. */
+export async function compare(instance: Instance, options: CompareOptions = {}): Promise<Comparison> {
+  const { timeLimit = 10, seed = 1, signal, memoryLimit } = options;
+  const further = await Promise.all(
+    (options.algorithms ?? []).map((name) =>
+      findAlgorithm(name, { runLimit: Math.max(1, timeLimit), memoryLimit }),
+    ),
+  );
+  const best = await solve(instance, { timeLimit, seed, signal });
+  const facts = factsOf(instance);
+  const runs = [];
+  for (const algorithm of new Set([...BUILT_IN_HEURISTICS, ...further])) {
+    if (!algorithm.problems.includes(instance.problem)) continue;
+    const started = performance.now();
+    const outcome: { colors?: number; passes?: readonly number[]; error?: string } = await runChecked(
+      algorithm,
+      instance,
+      { timeLimit, seed, signal },
+    ).catch((error) => {
+      if (error instanceof RunError) return { error: error.message };
+      throw error;
+    });
+    runs.push({ algorithm, outcome, seconds: secondsSince(started) });
+  }
+  const optimum = {
+    lower: best.lowerBound,
+    upper: Math.min(best.colors, ...runs.map(({ outcome }) => outcome.colors ?? Infinity)),
+  };
+  const results = runs.map(({ algorithm, outcome: { colors, passes, error }, seconds }): Compared => {
+    const bound = boundFor(algorithm, facts);
+    return {
+      algorithm: algorithm.name,
+      colors,
+      ratio: colors === undefined ? undefined : ratioOf(colors, optimum),
+      passes,
+      bound: bound && {
+        id: bound.id,
+        label: bound.label,
+        formula: bound.formula,
+        ratio: asymptoticRatio(bound, facts),
+        allowedColors: facts.n === 0 ? 0 : allowedColors(bound, facts, optimum.lower),
+      },
+      verdict: bound && colors === undefined ? 'undecided' : judge(bound, facts, colors ?? 0, optimum),
+      seconds,
+      error,
+    };
+  });
+  return { problem: instance.problem, requests: facts.n, optimum, results };
+}

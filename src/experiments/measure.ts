@@ -1,0 +1,109 @@
+import { runChecked, type Algorithm } from '../algorithms/algorithm.js';
+import { exact } from '../algorithms/built-in.js';
+import { findAlgorithm } from '../algorithms/find.js';
+import { isPluginPath, loadPluginGenerator } from '../algorithms/plugins/host.js';
+import { secondsSince } from '../algorithms/solve.js';
+import { readInstance } from '../formats/read-instance.js';
+import { findFamily } from '../generators/index.js';
+import { InputError, messageOf } from '../model/errors.js';
+import type { Instance } from '../model/instance.js';
+import { factsOf } from '../theory/facts.js';
+import type { Limits } from './plan.js';
+import type { Detail, FailureRecord, ResultRecord } from './records.js';
+import type { Job } from './work.js';
+
+/** Larger instances are not copied into the result folder. */
+const MOST_STORED_REQUESTS = 20_000;
+
+export function failureOf(job: Job, error: unknown, limits: Limits, algorithm?: string): FailureRecord {
+  const { timeLimit, runLimit, memoryLimit } = limits;
+  const badInput = error instanceof InputError && algorithm === undefined;
+  return {
+    type: 'failure',
+    instance: job.key,
+    algorithm,
+    error: messageOf(error),
+    badInput,
+    limits: { timeLimit, runLimit, memoryLimit },
+    at: Date.now(),
+  };
+}
+
+async function loadInstance(
+  { source, seed }: Job,
+  limits: Limits,
+  onNote: (note: string) => void,
+): Promise<Instance> {
+  if ('file' in source) return readInstance(source.file, { ...source.options, onNote });
+  const generator = isPluginPath(source.generator)
+    ? await loadPluginGenerator(source.generator, limits)
+    : findFamily(source.generator);
+  return generator.generate(source.options, seed);
+}
+
+const found = new Map<string, Promise<Algorithm>>();
+
+/** Does a job, and yields each result as it finishes. A failure is a result too. */
+export async function* measure(
+  job: Job,
+  limits: Limits,
+  onNote: (note: string) => void,
+): AsyncGenerator<[ResultRecord, Detail?]> {
+  const { timeLimit } = limits;
+  const timed = async (
+    algorithm: Algorithm,
+    on: Instance,
+  ): Promise<Awaited<ReturnType<typeof runChecked>> & { seconds: number }> => {
+    const started = performance.now();
+    return {
+      ...(await runChecked(algorithm, on, { timeLimit, seed: job.seed })),
+      seconds: secondsSince(started),
+    };
+  };
+  let instance: Instance;
+  let optimum: Awaited<ReturnType<typeof timed>> | undefined;
+  try {
+    instance = await loadInstance(job, limits, onNote);
+    if (job.needsOptimum) optimum = await timed(exact, instance);
+  } catch (error) {
+    yield [failureOf(job, error, limits)];
+    return;
+  }
+  const stored = (detail: Detail): Detail | undefined =>
+    instance.requests.length <= MOST_STORED_REQUESTS ? detail : undefined;
+  if (optimum) {
+    const { colors: upper, seconds, assignment } = optimum;
+    const evidence = optimum.evidence!;
+    yield [
+      {
+        type: 'optimum',
+        instance: job.key,
+        facts: factsOf(instance),
+        lower: evidence.bound,
+        upper,
+        evidence: evidence.kind,
+        timeLimit,
+        seconds,
+      },
+      stored({ instance, assignment, evidence }),
+    ];
+  }
+  for (const { name, path, key } of job.algorithms.filter(({ problems }) =>
+    problems.includes(instance.problem),
+  )) {
+    let result: [ResultRecord, Detail?];
+    try {
+      if (!found.has(key)) found.set(key, findAlgorithm(path ?? name, limits));
+      const { colors, passes, seconds, assignment, evidence } =
+        (name === exact.name && optimum) || (await timed(await found.get(key)!, instance));
+      const openAt = evidence && evidence.bound < colors ? timeLimit : undefined;
+      result = [
+        { type: 'run', instance: job.key, algorithm: key, colors, passes, openAt, seconds },
+        stored({ assignment }),
+      ];
+    } catch (error) {
+      result = [failureOf(job, error, limits, key)];
+    }
+    yield result;
+  }
+}

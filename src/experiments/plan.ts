@@ -1,0 +1,53 @@
+import type { ReadOptions } from '../formats/read-options.js';
+import type { Problem } from '../model/instance.js';
+
+/** The version of everything in a result folder. */
+export const STORE_VERSION = 1;
+
+export interface PlannedAlgorithm {
+  readonly name: string;
+  /** A user's file. */
+  readonly path?: string;
+  /** Changes when its code does. */
+  readonly key: string;
+  readonly problems: readonly Problem[];
+  readonly claim?: string;
+}
+
+export type Source =
+  | { readonly file: string; readonly options: ReadOptions }
+  | { readonly generator: string; readonly options: Readonly<Record<string, unknown>> };
+
+export interface PlannedInstance {
+  readonly label: string;
+  /** Changes when its content does. */
+  readonly key: string;
+  readonly seed: number;
+}
+
+/** One point of a generator's grid with its seeds, or one file. */
+export interface Group {
+  readonly table?: string;
+  readonly family: string;
+  /** The values of the options that the experiment varies. */
+  readonly axes: Readonly<Record<string, string | number>>;
+  readonly source: Source;
+  readonly algorithms: readonly string[];
+  readonly instances: readonly PlannedInstance[];
+}
+
+export interface Limits {
+  readonly timeLimit: number;
+  readonly runLimit: number;
+  readonly memoryLimit: number;
+}
+
+/** An experiment with its grid and globs expanded. Stored as plan.json, it tells a report which results count. */
+export interface Plan extends Limits {
+  readonly version: typeof STORE_VERSION;
+  readonly name: string;
+  /** The experiment file's text. */
+  readonly specification: string;
+  readonly algorithms: readonly PlannedAlgorithm[];
+  readonly groups: readonly Group[];
+}

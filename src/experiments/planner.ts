@@ -1,0 +1,122 @@
+import { basename, dirname, extname, posix, resolve } from 'node:path';
+import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
+import { findAlgorithm } from '../algorithms/find.js';
+import { isPluginPath } from '../algorithms/plugins/host.js';
+import { displayName, readBytes } from '../formats/bytes.js';
+import { readText } from '../formats/text.js';
+import { sum } from '../model/arrays.js';
+import { InputError, locate } from '../model/errors.js';
+import { enforceLimit } from '../model/limits.js';
+import { fingerprint } from '../system/files.js';
+import { findFiles } from '../system/find-files.js';
+import { parseFormula } from '../theory/formula.js';
+import { codeKey } from './code-key.js';
+import { expandGrid, gridSize } from './grid.js';
+import { STORE_VERSION, type Group, type Limits, type Plan, type PlannedAlgorithm } from './plan.js';
+import {
+  parseSpecification,
+  type FilesEntry,
+  type GeneratorEntry,
+  type SlurmSettings,
+} from './specification.js';
+
+function contentKey(file: string): string {
+  try {
+    return fingerprint(readBytes(file));
+  } catch (error) {
+    // Reading it for its run will report the cause, while the other files go on.
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+function expandFiles(entry: FilesEntry, base: string): Omit<Group, 'algorithms'>[] {
+  const { files, table, family, k, h, problem, columns, sheet, dateOrder, decimal, encoding } = entry;
+  const options = { k, h, problem, columns, sheet, dateOrder, decimal, encoding };
+  const limits = Object.entries({ k, h }).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}=${JSON.stringify(value)}`],
+  );
+  return [...new Set([files].flat().flatMap((pattern) => findFiles(pattern, base)))].map((path) => {
+    const file = resolve(base, path);
+    return {
+      table,
+      family: family ?? [basename(dirname(file)), ...limits].join(' '),
+      axes: {},
+      source: { file, options },
+      instances: [
+        {
+          label: [...limits, posix.normalize(path)].join(' '),
+          key: fingerprint(contentKey(file), JSON.stringify(options)),
+          seed: 1,
+        },
+      ],
+    };
+  });
+}
+
+async function planAlgorithm(name: string, base: string, limits: Limits): Promise<PlannedAlgorithm> {
+  const path = isPluginPath(name) ? resolve(base, name.replaceAll('\\', '/')) : undefined;
+  const { problems, claim, ...found } = await findAlgorithm(path ?? name, limits);
+  if (claim !== undefined) parseFormula(claim);
+  return path
+    ? { name, path, key: codeKey(path), problems, claim }
+    : { name: found.name, key: found.name, problems };
+}
+
+/** Reads an experiment file and expands it. Paths in it are relative to the file. */
+export async function planExperiment(path: string): Promise<{ plan: Plan; slurm?: SlurmSettings }> {
+  const [text, specification] = readText(path, (content) => [content, parseSpecification(content)] as const);
+  const {
+    instances,
+    timeLimit,
+    runLimit = Math.max(1, timeLimit),
+    memoryLimit,
+    lineOf,
+    slurm,
+  } = specification;
+  const limits = { timeLimit, runLimit, memoryLimit };
+  const base = dirname(resolve(path));
+  const isGenerated = (entry: FilesEntry | GeneratorEntry): entry is GeneratorEntry => 'generator' in entry;
+  const within = async <T>(place: PropertyKey[], action: () => T | Promise<T>): Promise<T> => {
+    try {
+      return await action();
+    } catch (error) {
+      throw locate(error, `${displayName(path)}: line ${lineOf(place)}`);
+    }
+  };
+  await within(['instances'], () =>
+    enforceLimit('gridInstances', sum(instances.filter(isGenerated).map(gridSize))),
+  );
+
+  const algorithms = new Map<string, PlannedAlgorithm>();
+  const planAll = async (names: readonly string[], place: PropertyKey[]): Promise<string[]> => {
+    for (const name of names)
+      if (!algorithms.has(name))
+        algorithms.set(name, await within(place, () => planAlgorithm(name, base, limits)));
+    return [...new Set(names.map((name) => algorithms.get(name)!.name))];
+  };
+  const groups: Group[] = [];
+  for (const [index, entry] of instances.entries()) {
+    const names = entry.algorithms
+      ? await planAll(entry.algorithms, ['instances', index, 'algorithms'])
+      : await planAll(specification.algorithms ?? BUILT_IN_HEURISTICS.map(({ name }) => name), [
+          'algorithms',
+        ]);
+    const expanded = await within(['instances', index], () =>
+      isGenerated(entry) ? expandGrid(entry, base, limits) : expandFiles(entry, base),
+    );
+    for (const group of expanded) groups.push({ ...group, algorithms: names });
+  }
+  const name = String(specification.name ?? basename(path, extname(path)));
+  return {
+    plan: {
+      version: STORE_VERSION,
+      name,
+      specification: text,
+      ...limits,
+      algorithms: [...algorithms.values()],
+      groups,
+    },
+    slurm,
+  };
+}

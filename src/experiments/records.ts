@@ -1,0 +1,98 @@
+import type { Evidence } from '../model/evidence.js';
+import type { Assignment, Instance } from '../model/instance.js';
+import type { Facts } from '../theory/facts.js';
+import type { Limits } from './plan.js';
+
+/** An instance's optimum, or its bracket. */
+export interface OptimumRecord {
+  readonly type: 'optimum';
+  readonly instance: string;
+  readonly facts: Facts;
+  readonly lower: number;
+  readonly upper: number;
+  readonly evidence: Evidence['kind'];
+  readonly timeLimit: number;
+  readonly seconds: number;
+}
+
+/** One algorithm on one instance. */
+export interface RunRecord {
+  readonly type: 'run';
+  readonly instance: string;
+  readonly algorithm: string;
+  readonly colors: number;
+  readonly passes?: readonly number[];
+  /** For an exact method that did not finish: the time limit that it had. */
+  readonly openAt?: number;
+  readonly seconds: number;
+}
+
+/** A run that failed or, without `algorithm`, an instance that could not be read, made or solved. */
+export interface FailureRecord {
+  readonly type: 'failure';
+  readonly instance: string;
+  readonly algorithm?: string;
+  readonly error: string;
+  readonly badInput: boolean;
+  readonly limits: Limits;
+  /** When it failed, in milliseconds since 1970. */
+  readonly at: number;
+}
+
+export type ResultRecord = OptimumRecord | RunRecord | FailureRecord;
+
+/** The bulky part of a result. It is stored apart, and read only for the instances that a report draws. */
+export interface Detail {
+  readonly assignment: Assignment;
+  readonly instance?: Instance;
+  readonly evidence?: Evidence;
+}
+
+export function detailId(record: OptimumRecord | RunRecord): string {
+  return record.type === 'optimum'
+    ? `${record.instance}/optimum/${record.upper}`
+    : `${record.instance}/${record.algorithm}/${record.colors}`;
+}
+
+/** The best that is known of each cell, whatever the order in which records were written. */
+export class Results {
+  private readonly optima = new Map<string, OptimumRecord>();
+  private readonly runs = new Map<string, RunRecord>();
+  private readonly failures = new Map<string, FailureRecord>();
+
+  add(record: ResultRecord): void {
+    if (record.type === 'optimum') {
+      const other = this.optima.get(record.instance) ?? record;
+      const { lower, evidence } = other.lower > record.lower ? other : record;
+      const longer = other.timeLimit > record.timeLimit ? other : record;
+      this.optima.set(record.instance, {
+        ...longer,
+        lower,
+        evidence,
+        upper: Math.min(other.upper, record.upper),
+      });
+      return;
+    }
+    const cell = `${record.instance}/${record.algorithm ?? ''}`;
+    if (record.type === 'failure') {
+      if (record.at >= (this.failures.get(cell)?.at ?? 0)) this.failures.set(cell, record);
+      return;
+    }
+    const other = this.runs.get(cell);
+    if (!other || (record.openAt ?? Infinity) > (other.openAt ?? Infinity)) this.runs.set(cell, record);
+  }
+
+  optimum(instance: string): OptimumRecord | undefined {
+    return this.optima.get(instance);
+  }
+
+  run(instance: string, algorithm: string): RunRecord | undefined {
+    return this.runs.get(`${instance}/${algorithm}`);
+  }
+
+  /** A failure that no later success has overtaken. */
+  failure(instance: string, algorithm?: string): FailureRecord | undefined {
+    const success = algorithm === undefined ? this.optimum(instance) : this.run(instance, algorithm);
+    return success ? undefined : this.failures.get(`${instance}/${algorithm ?? ''}`);
+  }
+}

@@ -1,0 +1,67 @@
+import { groupBy } from '../model/arrays.js';
+import { worstVerdict, type Span, type Verdict } from '../theory/verdict.js';
+import { isMeasured, type Row } from './rows.js';
+import { estimate, largestSpan, mean, type Estimate } from './statistics.js';
+
+/** One algorithm on one family and size. The figures are over all finished runs, proven or not. */
+export interface Summary {
+  readonly rows: readonly Row[];
+  readonly family: string;
+  /** Requests, on average. */
+  readonly size?: number;
+  readonly algorithm: string;
+  readonly finished: number;
+  readonly proven: number;
+  readonly verdict: Verdict;
+  readonly figures?: {
+    readonly ratio: Estimate;
+    readonly worst: Span;
+    readonly optimalShare: Span;
+    readonly seconds: number;
+  };
+}
+
+function summarizeCell(rows: readonly Row[], size: number | undefined): Summary {
+  const done = rows.filter(isMeasured);
+  const ratios = done.map(({ ratio }) => ratio);
+  const shareAt = (end: keyof Span): number =>
+    mean(done.map(({ run, opt }) => Number(run.colors === opt[end])));
+  return {
+    rows,
+    family: rows[0].group.family,
+    size,
+    algorithm: rows[0].algorithm.name,
+    finished: done.length,
+    proven: rows.filter(({ opt }) => opt && opt.lower === opt.upper).length,
+    verdict: worstVerdict(rows.map(({ verdict }) => verdict)),
+    figures:
+      done.length === 0
+        ? undefined
+        : {
+            ratio: estimate(ratios),
+            worst: largestSpan(ratios),
+            optimalShare: { lower: shareAt('lower'), upper: shareAt('upper') },
+            seconds: mean(done.map(({ run }) => run.seconds)),
+          },
+  };
+}
+
+export function summarize(rows: readonly Row[]): Summary[] {
+  return [...groupBy(rows, ({ group }) => group.family).values()].flatMap((family) => {
+    // Files go together by their size, and generated instances by their point of the grid.
+    const bySize = groupBy(family, ({ group, optimum }) =>
+      'file' in group.source ? `${optimum?.facts.problem} ${optimum?.facts.n}` : group,
+    );
+    return [...bySize.values()]
+      .map((own) => {
+        const sizes = own.flatMap(({ optimum }) => (optimum ? [optimum.facts.n] : []));
+        return { own, size: sizes.length > 0 ? Math.round(mean(sizes)) : undefined };
+      })
+      .sort((a, b) => (a.size ?? 0) - (b.size ?? 0))
+      .flatMap(({ own, size }) =>
+        [...groupBy(own, ({ algorithm }) => algorithm.name).values()].map((cell) =>
+          summarizeCell(cell, size),
+        ),
+      );
+  });
+}

@@ -1,0 +1,71 @@
+import { OUT_OF_MEMORY } from '../system/subprocess.js';
+import type { Limits, Plan, PlannedAlgorithm, Source } from './plan.js';
+import type { FailureRecord, Results } from './records.js';
+
+/** What is still to do for one instance. */
+export interface Job {
+  readonly key: string;
+  readonly label: string;
+  readonly source: Source;
+  readonly seed: number;
+  readonly needsOptimum: boolean;
+  readonly algorithms: readonly PlannedAlgorithm[];
+  /** The shard that it falls in is this number modulo the number of shards. */
+  readonly position: number;
+}
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/** Every distinct instance of a plan with all its algorithms, in the plan's order. */
+export function allJobs(plan: Plan): Job[] {
+  const byName = new Map(plan.algorithms.map((algorithm) => [algorithm.name, algorithm]));
+  const jobs = new Map<string, Job>();
+  for (const { source, instances, algorithms: names } of plan.groups) {
+    const own = [...new Map(names.map((name) => [byName.get(name)!.key, byName.get(name)!])).values()];
+    for (const instance of instances) {
+      const known = jobs.get(instance.key);
+      const algorithms = known ? [...new Set([...known.algorithms, ...own])] : own;
+      jobs.set(instance.key, {
+        source,
+        ...instance,
+        needsOptimum: true,
+        position: jobs.size,
+        ...known,
+        algorithms,
+      });
+    }
+  }
+  return [...jobs.values()];
+}
+
+/** A failure stands until a limit that it may have hit is raised. */
+function stands(failure: FailureRecord | undefined, limits: Limits): boolean {
+  if (!failure) return false;
+  if (failure.error.startsWith('timed out')) return limits.runLimit <= failure.limits.runLimit;
+  return failure.error !== OUT_OF_MEMORY || limits.memoryLimit <= failure.limits.memoryLimit;
+}
+
+/** The jobs with something missing, cut down to that. */
+export function pendingJobs(plan: Plan, results: Results, retryFailed = false): Job[] {
+  const failed = (instance: string, algorithm?: string): boolean =>
+    !retryFailed && stands(results.failure(instance, algorithm), plan);
+  return allJobs(plan).flatMap((job) => {
+    if (failed(job.key)) return [];
+    const optimum = results.optimum(job.key);
+    const needsOptimum = !optimum || (optimum.lower < optimum.upper && optimum.timeLimit < plan.timeLimit);
+    const algorithms = job.algorithms.filter(({ key, problems }) => {
+      if (optimum && !problems.includes(optimum.facts.problem)) return false;
+      const run = results.run(job.key, key);
+      return run ? (run.openAt ?? Infinity) < plan.timeLimit : !failed(job.key, key);
+    });
+    return needsOptimum || algorithms.length > 0 ? [{ ...job, needsOptimum, algorithms }] : [];
+  });
+}
+
+export function inShard({ position }: Job, { index, count }: Shard): boolean {
+  return position % count === index - 1;
+}

@@ -1,0 +1,19 @@
+// One process of the pool. It stores its own results, so the parent only hands out jobs.
+import { serve } from '../system/subprocess.js';
+import { measure } from './measure.js';
+import type { Limits } from './plan.js';
+import { StoreWriter } from './store.js';
+import type { Job } from './work.js';
+
+const [folder, limitsText] = process.argv.slice(2);
+const limits = JSON.parse(limitsText) as Limits;
+const writer = new StoreWriter(folder);
+
+serve(async (jobs: Job[]) => {
+  const notes: string[] = [];
+  for (const job of jobs) {
+    for await (const [record, detail] of measure(job, limits, (note) => notes.push(note)))
+      writer.write(record, detail);
+  }
+  return notes;
+});

@@ -1,0 +1,37 @@
+import type { z } from 'zod';
+import { conform } from '../formats/shape.js';
+import type { Instance } from '../model/instance.js';
+import { createRandom, type Random } from '../model/random.js';
+
+export interface Family {
+  readonly name: string;
+  readonly description: string;
+  /** The source of its flags, its keys in experiment files and its part of the JSON Schema. */
+  readonly options: z.ZodObject;
+  /** Flags for the example in its help. */
+  readonly example: string;
+  /** Built to make a heuristic do badly. */
+  readonly adversarial?: boolean;
+  /** Options that name a file. */
+  readonly files?: readonly string[];
+  /** A table that reports print beside results on this family. */
+  readonly legend?: {
+    readonly title: string;
+    readonly header: readonly string[];
+    readonly rows: readonly (readonly string[])[];
+  };
+  generate(options: unknown, seed: number): Instance;
+}
+
+export function defineFamily<Schema extends z.ZodObject>(
+  family: Omit<Family, 'options' | 'generate'> & {
+    options: Schema;
+    build(options: z.output<Schema>, random: Random): Instance;
+  },
+): Family {
+  return {
+    ...family,
+    generate: (options, seed) =>
+      family.build(conform(family.options, options) as z.output<Schema>, createRandom(seed)),
+  };
+}

@@ -1,0 +1,35 @@
+import { InputError, unknownName } from '../model/errors.js';
+import type { Instance } from '../model/instance.js';
+import type { Family } from './generator.js';
+import { greedyTightFamily } from './greedy-tight.js';
+import { infostationFamily } from './infostation.js';
+import { randomFamily } from './random.js';
+import { reductionFamily } from './reduction.js';
+
+export const FAMILIES: readonly Family[] = [
+  randomFamily,
+  infostationFamily,
+  greedyTightFamily,
+  reductionFamily,
+];
+
+export function findFamily(name: string): Family {
+  const family = FAMILIES.find((other) => other.name === name);
+  if (!family)
+    throw new InputError(
+      unknownName(
+        'generator',
+        name,
+        FAMILIES.map((other) => other.name),
+      ),
+    );
+  return family;
+}
+
+/** An instance of a built-in family. The same options and seed give the same instance on every machine. */
+export function generate(
+  family: string,
+  { seed = 1, ...options }: { seed?: number; [option: string]: unknown } = {},
+): Instance {
+  return findFamily(family).generate(options, seed);
+}

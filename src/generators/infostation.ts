@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { range } from '../model/arrays.js';
+import { fraction } from '../model/exact-number.js';
+import { PROBLEMS, type Request } from '../model/instance.js';
+import { defineFamily } from './generator.js';
+import { requestCount, whole } from './options.js';
+
+/** Table 1's times follow from these rates, in kbit/s. */
+const LOW_RATE = 100;
+const HIGH_RATE = 1000;
+
+/** Table 1. Sizes are in kilobits. */
+const SERVICES = [
+  { category: 'ftp', label: 'FTP download', size: 10_000 },
+  { category: 'video', label: 'Video streams', size: 5000 },
+  { category: 'audio', label: 'Audio streams, e-mail attachments', size: 512 },
+  { category: 'web', label: 'E-mails, web browsing', size: 64 },
+];
+
+/** The paper says only that rates vary much, little or not at all. These figures are our own. */
+const USERS = {
+  drive: { slowest: LOW_RATE, fastest: HIGH_RATE, secondsInRange: 10 },
+  walk: { slowest: 400, fastest: 700, secondsInRange: 100 },
+  sit: { slowest: HIGH_RATE, fastest: HIGH_RATE, secondsInRange: Infinity },
+};
+
+export const infostationFamily = defineFamily({
+  name: 'infostation',
+  description: "Traffic of Table 1's services from drive-, walk- and sit-through users",
+  example: '--n 300 --users walk',
+  legend: {
+    title: 'The services of Table 1',
+    header: ['Category', 'Size (kbit)', `Seconds at ${LOW_RATE} kbit/s`, `Seconds at ${HIGH_RATE} kbit/s`],
+    rows: SERVICES.map(({ label, size }) => [label, `${size}`, `${size / LOW_RATE}`, `${size / HIGH_RATE}`]),
+  },
+  options: z.strictObject({
+    problem: z.enum(PROBLEMS).default('bounded').describe('The problem'),
+    n: requestCount.default(100).describe('Requests'),
+    users: z
+      .enum(['mixed', 'drive', 'walk', 'sit'])
+      .default('mixed')
+      .describe('How users pass the infostation'),
+    arrivals: z.number().min(0.001).default(3).describe('Requests a second, on average'),
+    k: whole(1, 1e9).default(4).describe('Channels of a server, each of 1,000 kbit/s'),
+    h: whole(1, 1e9).default(2).describe('Channels that one service may use'),
+  }),
+  build({ problem, n, users, arrivals, k, h }, random) {
+    let milliseconds = 0;
+    const requests = range(n).map((): Request => {
+      milliseconds += Math.round((-1000 * Math.log(1 - random.float())) / arrivals);
+      const { category, size } = random.pick(SERVICES);
+      const user = users === 'mixed' ? random.pick(Object.values(USERS)) : USERS[users];
+      const rate = random.int(user.slowest, user.fastest);
+      const length = Math.ceil(1000 * Math.min(size / rate, user.secondsInRange));
+      const times = { start: milliseconds / 1000, end: (milliseconds + length) / 1000 };
+      const [ofServer, ofService] = [k, h].map((channels) => fraction(rate, channels * HIGH_RATE));
+      if (problem === 'multidimensional')
+        return {
+          ...times,
+          weights: SERVICES.map((service) => (service.category === category ? ofService : 0)),
+        };
+      if (problem === 'double-weighted')
+        return { ...times, category, weight: ofServer, genderWeight: ofService };
+      return problem === 'weighted' ? { ...times, category, weight: rate } : { ...times, category };
+    });
+    if (problem === 'weighted') return { problem, k: k * HIGH_RATE, h: h * HIGH_RATE, requests };
+    return problem === 'bounded' ? { problem, k, h, requests } : { problem, requests };
+  },
+});

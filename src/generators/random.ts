@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { range } from '../model/arrays.js';
+import { InputError } from '../model/errors.js';
+import { PROBLEMS, type Request } from '../model/instance.js';
+import { enforceLimit, LIMITS } from '../model/limits.js';
+import type { Random } from '../model/random.js';
+import { defineFamily } from './generator.js';
+import { requestCount, whole } from './options.js';
+
+const MEAN_LENGTH = 1000;
+
+/** Each has mean 1. */
+const LENGTHS = {
+  uniform: (random: Random) => 2 * random.float(),
+  exponential: (random: Random) => -Math.log(1 - random.float()),
+  'heavy-tailed': (random: Random) => 0.5 / Math.sqrt(1 - random.float()),
+  fixed: () => 1,
+};
+
+/** As a share of the limit. */
+const WEIGHTS = {
+  uniform: (random: Random) => random.float(),
+  small: (random: Random) => random.float() / 4,
+  medium: (random: Random) => 0.2 + 0.3 * random.float(),
+  large: (random: Random) => 0.4 + 0.6 * random.float(),
+  bimodal: (random: Random) => random.float() / 5 + 0.5 * random.int(0, 1),
+};
+
+const namesOf = <T extends object>(table: T): (keyof T & string)[] =>
+  Object.keys(table) as (keyof T & string)[];
+
+export const randomFamily = defineFamily({
+  name: 'random',
+  description: 'Random requests for any of the four problems',
+  example: '--problem weighted --n 200 --seed 7',
+  options: z.strictObject({
+    problem: z.enum(PROBLEMS).default('bounded').describe('The problem'),
+    n: requestCount.default(50).describe('Requests'),
+    density: z.number().min(0.001).default(12).describe('Requests active at once, on average'),
+    categories: whole(0, LIMITS.requests.most).default(4).describe('Categories; 0 for no category limits'),
+    k: whole(1, 1e15).optional().describe('The limit of a server; 4 for Problem 1 and 100 for Problem 5'),
+    h: whole(1, 1e15).optional().describe('The limit of a category; k/2 rounded up'),
+    dimensions: whole(1, LIMITS.dimensions.most).default(3).describe('Dimensions, for Problem 6'),
+    lengths: z.enum(namesOf(LENGTHS)).default('uniform').describe('The distribution of durations'),
+    weights: z.enum(namesOf(WEIGHTS)).default('uniform').describe('The distribution of weights'),
+    digits: whole(1, 15).default(2).describe('Decimals of a weight, for Problems 6 and 7'),
+  }),
+  build(options, random) {
+    const { problem, n, categories, dimensions } = options;
+    const hasLimits = problem === 'bounded' || problem === 'weighted';
+    if (!hasLimits && (options.k ?? options.h) !== undefined)
+      throw new InputError(`a ${problem} instance has no k or h`);
+    if (categories === 0 && options.h !== undefined) throw new InputError('h needs at least one category');
+    if (problem === 'multidimensional') enforceLimit('amounts', n * dimensions);
+    const k = options.k ?? (problem === 'bounded' ? 4 : 100);
+    const h = categories > 0 ? (options.h ?? Math.ceil(k / 2)) : undefined;
+    const weight = (limit: number): number =>
+      Math.max(1, Math.ceil(limit * WEIGHTS[options.weights](random)));
+    const parts = Number(`1e${options.digits}`);
+    const share = (): number => weight(parts) / parts;
+    const horizon = Math.ceil((n * MEAN_LENGTH) / options.density);
+    const starts = range(n).map(() => random.int(0, horizon - 1));
+    const requests = starts
+      .sort((a, b) => a - b)
+      .map((start): Request => {
+        const times = {
+          start,
+          end: start + Math.max(1, Math.round(MEAN_LENGTH * LENGTHS[options.lengths](random))),
+        };
+        if (problem === 'multidimensional') return { ...times, weights: range(dimensions).map(share) };
+        const base =
+          categories > 0 || !hasLimits
+            ? { ...times, category: `c${random.int(1, Math.max(1, categories))}` }
+            : times;
+        if (problem === 'double-weighted') return { ...base, weight: share(), genderWeight: share() };
+        return problem === 'weighted' ? { ...base, weight: weight(Math.min(k, h ?? k)) } : base;
+      });
+    return hasLimits ? { problem, k, h, requests } : { problem, requests };
+  },
+});

@@ -1,0 +1,26 @@
+export { solve, type Result, type SolveOptions } from './algorithms/solve.js';
+export type {
+  InstanceGenerator,
+  OfflineAlgorithm,
+  OfflineContext,
+  OnlineRule,
+  PluginContext,
+  RequestView,
+  ServerView,
+} from './algorithms/plugins/types.js';
+export type { Progress } from './exact/control.js';
+export { compare, type Compared, type CompareOptions, type Comparison } from './experiments/compare.js';
+export { parseGraph } from './formats/dimacs.js';
+export { formatInstance } from './formats/instance-json.js';
+export { parseInstance, readInstance, type ReadInstanceOptions } from './formats/read-instance.js';
+export { generate } from './generators/index.js';
+export { disjointCopies, reduceGraph, type Reduction } from './generators/reduction.js';
+export { createAllocator, type Allocator, type AllocatorOptions } from './heuristics/allocator.js';
+export { InputError, RunError } from './model/errors.js';
+export type { Evidence } from './model/evidence.js';
+export type { Exact } from './model/exact-number.js';
+export type { Graph } from './model/graph.js';
+export type { Assignment, Instance, Problem, Request, ServerLimits } from './model/instance.js';
+export type { Random } from './model/random.js';
+export { check, type ClaimedResult, type Verification } from './model/result-checker.js';
+export type { Verdict } from './theory/verdict.js';

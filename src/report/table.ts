@@ -1,0 +1,99 @@
+import { writeCsv } from '../formats/csv.js';
+import { largest } from '../model/arrays.js';
+
+export interface Table {
+  readonly title: string;
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+  readonly notes?: readonly string[];
+}
+
+/** Control characters in a name from a user's file would act on a terminal or break a row. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\ufffe\uffff]/gu, ' ');
+}
+
+/** By column: whether it holds numbers, which go to the right. */
+export function numericColumns({ header, rows }: Table): boolean[] {
+  return header.map(
+    (_, column) =>
+      rows.every((row) => /^[-+\d.,%[\]/ ]*$/.test(row[column])) &&
+      rows.some((row) => /\d/.test(row[column])),
+  );
+}
+
+/** The header and the rows, escaped and padded to columns. */
+function aligned(table: Table, escape: (text: string) => string): string[][] {
+  const lines = [table.header, ...table.rows].map((row) => row.map((cell) => escape(printable(cell))));
+  const widths = table.header.map((_, column) =>
+    Math.max(3, largest(lines.map((line) => line[column].length))),
+  );
+  const numeric = numericColumns(table);
+  return lines.map((line) =>
+    line.map((cell, column) =>
+      numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]),
+    ),
+  );
+}
+
+export function toTerminal(table: Table): string {
+  const [header, ...rows] = aligned(table, (text) => text);
+  const lines = [header, header.map((cell) => '-'.repeat(cell.length)), ...rows].map((cells) =>
+    cells.join('  ').trimEnd(),
+  );
+  return `${[printable(table.title), ...lines, ...(table.notes ?? []).map(printable)].join('\n')}\n`;
+}
+
+const escapeMarkdown = (text: string): string =>
+  text
+    .replace(/[\\`*_|~$]|\](?=[([])|^#/g, '\\$&')
+    .replace(/[<>&]/g, (mark) => `&${{ '<': 'lt', '>': 'gt', '&': 'amp' }[mark]};`);
+
+export function toMarkdown(table: Table): string {
+  const [header, ...rows] = aligned(table, escapeMarkdown);
+  const numeric = numericColumns(table);
+  const rule = header.map((cell, column) => '-'.repeat(cell.length - 1) + (numeric[column] ? ':' : '-'));
+  const body = [header, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  const [title, ...notes] = [table.title, ...(table.notes ?? [])].map((text) =>
+    escapeMarkdown(printable(text)),
+  );
+  return `${[`## ${title}`, body, ...notes].join('\n\n')}\n`;
+}
+
+export function toCsv({ header, rows }: Pick<Table, 'header' | 'rows'>): string {
+  return writeCsv([header, ...rows.map((row) => row.map((cell) => (cell === '-' ? '' : cell)))], true);
+}
+
+const LATEX_NAMES: Record<string, string> = {
+  '\\': 'textbackslash',
+  '~': 'textasciitilde',
+  '^': 'textasciicircum',
+  '<': 'textless',
+  '>': 'textgreater',
+  '|': 'textbar',
+};
+
+function escapeLatex(text: string): string {
+  return (
+    text
+      .normalize('NFC')
+      .replace(/[\\~^<>|&%$#_{}]/g, (mark) => (LATEX_NAMES[mark] ? `\\${LATEX_NAMES[mark]}{}` : `\\${mark}`))
+      // After a row's end, these would be read as its arguments.
+      .replace(/^[[*]/, '{$&}')
+      // pdflatex stops at a character that its default fonts lack.
+      .replace(
+        /[^ -~À-ÏÑ-Ýß-ïñ-ýÿĆćČčĚěŁłŃńŇňŐőŘřŚśŞşŠšŮůŰűŹźŻżŽž]/gu,
+        (mark) => `U+${mark.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`,
+      )
+  );
+}
+
+/** A tabular for \input. It needs only the booktabs package. */
+export function toLatex(table: Table): string {
+  const [header, ...rows] = aligned(table, escapeLatex).map((cells) => `${cells.join(' & ')} \\\\`);
+  const columns = numericColumns(table)
+    .map((numeric) => (numeric ? 'r' : 'l'))
+    .join('');
+  const comments = [table.title, ...(table.notes ?? [])].map((text) => `% ${escapeLatex(printable(text))}`);
+  return `${[...comments, `\\begin{tabular}{${columns}}`, '\\toprule', header, '\\midrule', ...rows, '\\bottomrule', '\\end{tabular}'].join('\n')}\n`;
+}

@@ -1,0 +1,31 @@
+import { compareExact, type Exact } from '../model/exact-number.js';
+import { categoryLimit, type Instance, type Problem } from '../model/instance.js';
+
+/** All that a bound needs to know of an instance. */
+export interface Facts {
+  readonly problem: Problem;
+  readonly n: number;
+  /** 1 in Problems 6 and 7. */
+  readonly k: Exact;
+  /** The least of k and the limits of the categories that occur. */
+  readonly h: Exact;
+  readonly d: number;
+  readonly categoryLimits: boolean;
+}
+
+export function factsOf(instance: Instance): Facts {
+  const { problem, requests, k = 1 } = instance;
+  let h = k;
+  for (const category of new Set(requests.map((request) => request.category))) {
+    const limit = categoryLimit(instance, category);
+    if (limit !== undefined && compareExact(limit, h) < 0) h = limit;
+  }
+  return {
+    problem,
+    n: requests.length,
+    k,
+    h,
+    d: requests[0]?.weights?.length ?? 1,
+    categoryLimits: compareExact(h, k) < 0,
+  };
+}

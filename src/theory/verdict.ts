@@ -1,0 +1,63 @@
+import { toRational } from '../model/exact-number.js';
+import { approximate, floor, integer, type Rational } from '../model/rational.js';
+import type { Bound } from './bounds.js';
+import type { Facts } from './facts.js';
+import { parseFormula, type Formula } from './formula.js';
+
+/** `none`: no theorem covers the pairing. `undecided`: it depends on where in its bracket the optimum lies. */
+export type Verdict = 'holds' | 'violated' | 'undecided' | 'none';
+
+/** A value that lies from `lower` to `upper`. */
+export interface Span {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+const parsed = new Map<string, Formula>();
+
+export function evaluate(formula: string, { k, h, d, n }: Facts, opt: number): Rational {
+  if (!parsed.has(formula)) parsed.set(formula, parseFormula(formula));
+  return parsed.get(formula)!({
+    opt: integer(opt),
+    k: toRational(k),
+    h: toRational(h),
+    d: integer(d),
+    n: integer(n),
+  });
+}
+
+/** The most colors that a bound allows at an optimum. */
+export function allowedColors(bound: Bound, facts: Facts, opt: number): number {
+  return Number(floor(evaluate(bound.formula, facts, opt)));
+}
+
+export function asymptoticRatio(bound: Bound | undefined, facts: Facts): number | undefined {
+  return bound?.ratio === undefined ? undefined : approximate(evaluate(bound.ratio, facts, 1));
+}
+
+/** A bound holds, or is violated, only if that is so for every optimum in the bracket. */
+export function judge(
+  bound: Bound | undefined,
+  facts: Facts,
+  colors: number,
+  { lower, upper }: Span,
+): Verdict {
+  if (!bound) return 'none';
+  // Finite forms such as 2 opt - 1 speak of instances with at least one request.
+  if (facts.n === 0) return 'holds';
+  const holdsAt = (opt: number): boolean => colors <= allowedColors(bound, facts, opt);
+  const first = holdsAt(lower);
+  for (let opt = lower + 1; opt <= upper; opt++) if (holdsAt(opt) !== first) return 'undecided';
+  return first ? 'holds' : 'violated';
+}
+
+export function worstVerdict(verdicts: readonly Verdict[]): Verdict {
+  return (
+    (['violated', 'undecided', 'holds'] as const).find((verdict) => verdicts.includes(verdict)) ?? 'none'
+  );
+}
+
+/** The bracket of colors / opt. An empty instance has ratio 1. */
+export function ratioOf(colors: number, { lower, upper }: Span): Span {
+  return upper === 0 ? { lower: 1, upper: 1 } : { lower: colors / upper, upper: colors / lower };
+}
