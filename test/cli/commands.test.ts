@@ -1,0 +1,98 @@
+import { expect, test } from 'vitest';
+import { generate } from '../../src/index.js';
+import { workspace } from '../support/command.js';
+
+test('every command has help with an example', () => {
+  const { run } = workspace();
+  const commands = [
+    ...run('--help')
+      .stdout.split('Options:')[0]
+      .matchAll(/^ {2}infostation (\w+)/gm),
+  ].map((match) => match[1]);
+  expect(commands).toContain('solve');
+  for (const command of commands)
+    expect(run([command, '--help']).stdout).toMatch(new RegExp(`Examples:\\s+infostation ${command}`));
+});
+
+test('generate, solve and check work together', () => {
+  const { run, write } = workspace();
+  run('generate greedy-tight --k 3 --out a.json');
+  const result = JSON.parse(run('solve a.json --json').stdout);
+  expect(result).toMatchObject({ algorithm: 'exact', colors: 3, lowerBound: 3, optimal: true });
+  expect(run('check a.json -', { input: JSON.stringify(result) })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('is optimal'),
+  });
+  write('bad.json', { ...result, assignment: result.assignment.map(() => 1) });
+  expect(run('check a.json bad.json')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('constraint (1) fails'),
+  });
+  expect(JSON.parse(run('solve a.json --algorithm greedy --rule last --json').stdout)).toMatchObject({
+    colors: 5,
+    optimal: false,
+  });
+  expect(
+    [2, 3].map((colors) => JSON.parse(run(`solve a.json --colors ${colors} --json`).stdout).enough),
+  ).toEqual(['no', 'yes']);
+});
+
+test.each([
+  ['solve missing.json', 'missing.json: no such file'],
+  ['solve a.json --algorithm first-colour', 'did you mean "first-color"'],
+  ['solve a.json --algorithm three-pass', 'not multidimensional ones'],
+  ['solve a.json --time-limit soon', '--time-limit must be a number'],
+  ['solve a.json --frobnicate', 'Unknown argument'],
+  ['generate reduction --nodes 10 --colors 3', 'cannot be split'],
+  ['report .', 'not a result folder'],
+])('%s is bad input', (args, cause) => {
+  const { status, stdout, stderr } = workspace({
+    'a.json': generate('random', { problem: 'multidimensional' }),
+  }).run(args);
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toContain(cause);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test('compare goes on after a bad file', () => {
+  const { status, stdout } = workspace({ 'in/a.json': '{', 'in/b.json': generate('greedy-tight') }).run(
+    'compare in --json',
+  );
+  const { instances, errors } = JSON.parse(stdout);
+  expect([status, errors[0].file, instances[0].optimum]).toEqual([2, 'in/a.json', { lower: 3, upper: 3 }]);
+});
+
+test('run writes the tables, keeps open brackets in them, and report rebuilds them', () => {
+  const { run, rows, read, write } = workspace({
+    'traces/open.json': generate('random', {
+      problem: 'multidimensional',
+      n: 60,
+      density: 100,
+      weights: 'medium',
+    }),
+    'study.yaml':
+      'instances:\n- files: traces/*.json\n- { generator: greedy-tight, k: [2, 4] }\nalgorithms: [greedy, first-color]\ntimeLimit: 0',
+  });
+  const { status, stdout } = run('run study.yaml --out out');
+  expect(status).toBe(0);
+  const results = rows('out/results.csv');
+  expect(results.map(({ verdict }) => verdict)).toEqual([
+    'none',
+    'holds',
+    'holds',
+    'holds',
+    'holds',
+    'holds',
+  ]);
+  expect(results[0].instance).toBe('traces/open.json');
+  expect(Number(results[0].opt_lower)).toBeLessThan(Number(results[0].opt_upper));
+  expect(results[5]).toMatchObject({ colors: '7', opt_lower: '4', opt_upper: '4' });
+  expect(rows('out/tables/study.csv')[0]).toMatchObject({
+    Instances: '1',
+    Proven: '0',
+    Mean: expect.stringMatching(/^\[1\.000, 1\.\d+\]$/),
+  });
+  expect(read('out/tables/study.tex')).toContain('\\toprule');
+  write('study.yaml', 'gone');
+  expect(run('report out').stdout).toBe(stdout);
+});

@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto';
+import { expect, test } from 'vitest';
+import {
+  disjointCopies,
+  formatInstance,
+  generate,
+  parseInstance,
+  reduceGraph,
+  solve,
+} from '../../src/index.js';
+import { isValid } from '../support/brute-force.js';
+import { PROBLEMS } from '../support/instances.js';
+
+test.each([2, 3, 4, 5, 6, 7, 8])('greedy-tight gives 2k - 1 colors against k for k = %i', async (k) => {
+  const instance = { ...generate('greedy-tight', { k }), knownAssignment: undefined };
+  for (const rule of ['first', 'last', 'fullest', 'emptiest', 'random']) {
+    expect((await solve(instance, { algorithm: `greedy-${rule}` })).colors).toBe(2 * k - 1);
+  }
+  expect(await solve(instance)).toMatchObject({ colors: k, optimal: true });
+});
+
+test.each(PROBLEMS)('random and infostation instances are valid and survive a file: %s', async (problem) => {
+  for (const family of ['random', 'infostation']) {
+    const instance = generate(family, { problem, n: 40, seed: 3 });
+    expect(await parseInstance(formatInstance(instance))).toEqual({ version: 1, ...instance });
+    expect(generate(family, { problem, n: 40, seed: 4 })).not.toEqual(instance);
+  }
+});
+
+// Stored results are keyed by options and seed, so a released family must never change.
+test('a seed gives the same instance on every machine', () => {
+  const instances = [
+    ...PROBLEMS.flatMap((problem) => [generate('infostation', { problem }), generate('random', { problem })]),
+    generate('random', { lengths: 'exponential' }),
+    generate('random', { lengths: 'heavy-tailed', problem: 'weighted', weights: 'bimodal' }),
+    generate('reduction', { planted: true }),
+  ];
+  expect(
+    createHash('sha256').update(instances.map(formatInstance).join('')).digest('hex'),
+  ).toMatchInlineSnapshot(`"18ae0d7270a4ba3e831cfa6fce350470a7a967b056a45f7a630c8e6563650c23"`);
+});
+
+test("sit-through users take Table 1's times at the high rate", () => {
+  const seconds = { ftp: 10, video: 5, audio: 0.512, web: 0.064 };
+  for (const { start, end, category } of generate('infostation', { users: 'sit' }).requests)
+    expect(end - start).toBeCloseTo(seconds[category]);
+});
+
+function* allGraphs(nodes, stride = 1) {
+  const pairs = [];
+  for (let u = 1; u <= nodes; u++) for (let v = u + 1; v <= nodes; v++) pairs.push([u, v]);
+  for (let set = 0; set < 2 ** pairs.length; set += stride)
+    yield { nodes, edges: pairs.filter((_, index) => set & (1 << index)) };
+}
+
+const isProper = ({ edges }, colors) => edges.every(([u, v]) => colors[u - 1] !== colors[v - 1]);
+const isBalanced = (colors, b) =>
+  colors.every((color) => colors.filter((other) => other === color).length * b === colors.length);
+const allColorings = (nodes, b) =>
+  Array.from({ length: b ** nodes }, (_, code) =>
+    Array.from({ length: nodes }, (_, node) => 1 + (Math.floor(code / b ** node) % b)),
+  );
+
+test.each([
+  [3, 3, 1],
+  [4, 2, 1],
+  [4, 4, 1],
+  [6, 2, 97],
+  [6, 3, 53],
+])('Theorem 2.2 on the graphs of %i nodes with b = %i, in steps of %i', async (nodes, b, stride) => {
+  const balanced = allColorings(nodes, b).filter((colors) => isBalanced(colors, b));
+  for (const graph of allGraphs(nodes, stride)) {
+    const { instance, toAssignment, toNodeColors } = reduceGraph(graph, b);
+    const witness = balanced.find((colors) => isProper(graph, colors));
+    const { colors, optimal, assignment } = await solve(instance);
+    expect([optimal, colors === b]).toEqual([true, witness !== undefined]);
+    if (!witness) continue;
+    expect(isProper(graph, toNodeColors(assignment)) && isBalanced(toNodeColors(assignment), b)).toBe(true);
+    if (nodes < 6) expect(isValid(instance, toAssignment(witness))).toBe(true);
+  }
+});
+
+test.each([2, 3])('Lemma 2.1 on all graphs of 4 nodes with b = %i', async (b) => {
+  for (const graph of allGraphs(4)) {
+    const { colors } = await solve(reduceGraph(disjointCopies(graph, b), b).instance);
+    expect(colors === b).toBe(allColorings(4, b).some((coloring) => isProper(graph, coloring)));
+  }
+});
+
+test.each([false, true])('a planted coloring is valid (chromatic: %s)', (chromatic) => {
+  const instance = generate('reduction', { planted: true, colors: 3, nodes: 9, chromatic });
+  expect(isValid(instance, instance.knownAssignment)).toBe(true);
+  expect(new Set(instance.knownAssignment).size).toBe(3);
+});

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { compare, generate } from '../../src/index.js';
+import { conjecture, provenBound } from '../../src/theory/bounds.js';
+import { factsOf } from '../../src/theory/facts.js';
+import { parseFormula } from '../../src/theory/formula.js';
+import { allowedColors, judge } from '../../src/theory/verdict.js';
+
+const abcxxx = {
+  problem: 'bounded',
+  k: 3,
+  h: 2,
+  requests: [...'abcxxx'].map((category) => ({ start: 0, end: 1, category })),
+};
+const facts = factsOf(abcxxx);
+
+test('a ratio above the asymptotic one is no violation', async () => {
+  const [greedy] = (await compare(abcxxx)).results;
+  expect(greedy).toMatchObject({ colors: 3, ratio: { lower: 1.5, upper: 1.5 }, verdict: 'holds' });
+  expect(greedy.bound.ratio).toBeCloseTo(4 / 3);
+});
+
+test('a verdict must hold over the whole bracket', () => {
+  const bound = conjecture('greedy', '2 opt');
+  const verdicts = [6, 7, 8, 9].map((colors) => judge(bound, facts, colors, { lower: 3, upper: 4 }));
+  expect(verdicts).toEqual(['holds', 'undecided', 'undecided', 'violated']);
+  expect(judge(conjecture('greedy', '(opt - 3)^2'), facts, 1, { lower: 2, upper: 4 })).toBe('undecided');
+});
+
+test('h is clamped to k, over the categories that occur', () => {
+  expect(factsOf({ ...abcxxx, h: { a: 9, b: 9, c: 9, x: 9, absent: 1 } }).h).toBe(3);
+});
+
+test('no theorem covers Greedy with weights, and none fails on an empty instance', async () => {
+  expect(
+    provenBound('greedy-emptiest', factsOf(generate('random', { problem: 'weighted' }))),
+  ).toBeUndefined();
+  expect((await compare({ ...abcxxx, requests: [] })).results[0].verdict).toBe('holds');
+});
+
+test.each([
+  ['2*opt + 1', 13],
+  ['(2 - h/k) opt', 8],
+  ['0.1 * 30 - -1', 4],
+  ['max(1, n, d) - min(k, h)^2', 2],
+  ['ceil(opt/4) + floor(-1/2)', 1],
+  ['12/2/3', 2],
+])('%s is %i', (formula, value) => {
+  expect(allowedColors(conjecture('greedy', formula), facts, 6)).toBe(value);
+});
+
+test.each(['process.exit(1)', 'constructor(1)', '2 +', '(opt', '2 3', 'opt; 1', '', '1e999999999'])(
+  '%j is refused',
+  (formula) => {
+    expect(() => parseFormula(formula)).toThrow(/^the bound/);
+  },
+);
