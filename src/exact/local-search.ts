@@ -6,19 +6,19 @@ import type { Stretch } from './stretch.js';
 import { during, type Task } from './task.js';
 
 const MOST_SPOTS = 2e7;
-const TENURE = Number(process.env.TEN ?? 3);
-const GROW = Number(process.env.GROW ?? 1);
-const DECAY = Number(process.env.DECAY ?? 0.9);
-const PERIOD = Number(process.env.PERIOD ?? 1000);
-const MUL = Number(process.env.MUL ?? 1);
+/** An item may not return to the server it left for this many steps, or up to twice as many. */
+const TENURE = 5;
 
 /** Repairs overloads by moves and swaps. It looks only at overloaded rows, so easy parts of a stretch cost nothing. */
 class Repair {
   private steps = 0;
-  private stalls = 0;
+  /** The best change of this step so far: `item` goes to `target`, and `partner` (or -1) comes back. */
+  private gain = -Infinity;
+  private item = -1;
+  private target = -1;
+  private partner = -1;
   private readonly leftServer: Int32Array;
   private readonly barredUntil: Float64Array;
-  private readonly raised = new Set<number>();
 
   constructor(
     private readonly stretch: Stretch,
@@ -29,47 +29,70 @@ class Repair {
     this.barredUntil = new Float64Array(stretch.core.size);
   }
 
-  /** Makes the best move or swap out of one overloaded row, or raises that row's weight if none helps. */
+  /** Makes the best move or swap out of one overloaded row, even a bad one, and raises the row's weight if none helps. */
   step(): void {
-    const { stretch, state, random } = this;
-    const { colors, servers } = state;
-    const spot = random.pick(state.spots);
+    const { stretch, state } = this;
+    const spot = this.random.pick(state.spots);
     const row = spot % stretch.rows.count;
     const server = (spot - row) / stretch.rows.count;
-    const slot = slotOf(stretch.core, stretch.rows.resource[row]);
     this.steps++;
-    let best = 1e-9;
-    let bestItem = -1;
-    let bestServer = -1;
-    let bestPartner = -1;
-    for (const item of stretch.members(row)) {
-      if (colors[item] !== server) continue;
-      const relief = state.relief(item);
-      const amount = state.amountIn(item, slot, row);
-      // A random starting point breaks ties.
-      const turn = random.int(0, 1 << 20);
-      for (let index = 0; index < servers && relief > best; index++) {
-        const target = (index + turn) % servers;
-        if (target === server || this.barred(item, target)) continue;
-        const gain = relief - state.cost(item, target, -1, relief - best);
-        if (gain > best + 1e-9) [best, bestItem, bestServer, bestPartner] = [gain, item, target, -1];
-      }
-      const neighbors = stretch.neighbors(item);
-      state.work += 2 * neighbors.length;
-      for (let index = 0; index < neighbors.length; index++) {
-        const partner = neighbors[(index + turn) % neighbors.length];
-        const target = colors[partner];
-        if (target === server || state.amountIn(partner, slot, row) >= amount) continue;
-        if (this.barred(item, target) || this.barred(partner, server)) continue;
-        let gain = relief + state.relief(partner);
-        if (gain > best) gain -= state.cost(item, target, partner, gain - best);
-        if (gain > best) gain -= state.cost(partner, server, item, gain - best);
-        if (gain > best + 1e-9) [best, bestItem, bestServer, bestPartner] = [gain, item, target, partner];
-      }
+    this.gain = -Infinity;
+    this.item = -1;
+    const members = stretch.members(row);
+    for (let index = 0; index < members.length; index++) {
+      if (state.colors[members[index]] === server) this.consider(members[index], server, row);
     }
-    if (bestItem < 0) return this.raiseWeight(spot, row);
-    this.move(bestItem, bestServer);
-    if (bestPartner >= 0) this.move(bestPartner, server);
+    state.work += members.length;
+    if (this.gain <= 1e-9) {
+      state.weight[spot]++;
+      stretch.heat[stretch.cliqueOf(row)]++;
+    }
+    if (this.item < 0) return;
+    this.move(this.item, this.target);
+    if (this.partner >= 0) this.move(this.partner, server);
+  }
+
+  private consider(item: number, server: number, row: number): void {
+    const { stretch, state } = this;
+    const { colors, servers } = state;
+    const slot = slotOf(stretch.core, stretch.rows.resource[row]);
+    const relief = state.relief(item);
+    const amount = state.amountIn(item, slot, row);
+    const barred = this.barredUntil[item] > this.steps ? this.leftServer[item] : -1;
+    const neighbors = stretch.neighbors(item);
+    // A changing starting point breaks ties.
+    let target = this.steps % servers;
+    for (let left = servers; left > 0 && relief > this.gain; left--) {
+      if (++target === servers) target = 0;
+      if (target !== server && target !== barred)
+        this.propose(relief - state.cost(item, target, -1, relief - this.gain), item, target, -1);
+    }
+    let index = ((this.steps * 31) % neighbors.length) | 0;
+    for (let left = neighbors.length; left > 0; left--) {
+      if (++index === neighbors.length) index = 0;
+      const partner = neighbors[index];
+      target = colors[partner];
+      if (
+        target === server ||
+        target === barred ||
+        state.amountIn(partner, slot, row) >= amount ||
+        this.barred(partner, server)
+      )
+        continue;
+      let gain = relief + state.relief(partner);
+      if (gain > this.gain) gain -= state.cost(item, target, partner, gain - this.gain);
+      if (gain > this.gain)
+        this.propose(gain - state.cost(partner, server, item, gain - this.gain), item, target, partner);
+    }
+    state.work += 3 * neighbors.length;
+  }
+
+  private propose(gain: number, item: number, target: number, partner: number): void {
+    if (gain <= this.gain + 1e-9) return;
+    this.gain = gain;
+    this.item = item;
+    this.target = target;
+    this.partner = partner;
   }
 
   private barred(item: number, server: number): boolean {
@@ -80,19 +103,6 @@ class Repair {
     this.leftServer[item] = this.state.colors[item];
     this.barredUntil[item] = this.steps + TENURE + this.random.int(0, TENURE);
     this.state.move(item, server);
-  }
-
-  private raiseWeight(spot: number, row: number): void {
-    const { weight } = this.state;
-    weight[spot] = weight[spot] * MUL + GROW;
-    this.raised.add(spot);
-    this.stretch.heat[this.stretch.cliqueOf(row)]++;
-    if (++this.stalls % PERIOD !== 0) return;
-    // Old trouble fades, or the weights would soon all be large and say nothing.
-    for (const other of this.raised) {
-      weight[other] = 1 + (weight[other] - 1) * DECAY;
-      if (weight[other] < 1.01) this.raised.delete(other);
-    }
   }
 }
 

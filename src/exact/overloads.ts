@@ -1,7 +1,7 @@
 import type { Stretch } from './stretch.js';
 
 /** What any overload costs on top of its size, so that fewer overloads beat smaller ones. */
-const BASE_COST = Number(process.env.BASE ?? 0.1);
+const BASE_COST = 0.1;
 
 /**
  * A coloring with a fixed number of servers that may be overloaded, and its weighted penalty. A spot is one row of
@@ -9,7 +9,7 @@ const BASE_COST = Number(process.env.BASE ?? 0.1);
  */
 export class Overloads {
   readonly colors: Int32Array;
-  readonly weight: Float32Array;
+  readonly weight: Int32Array;
   /** The overloaded spots, in no order. */
   readonly spots: number[] = [];
   /** Rows visited, for the caller to read and reset. */
@@ -35,7 +35,7 @@ export class Overloads {
     this.capacity = Float64Array.from(core.resource, (resource) => core.capacity[resource]);
     this.colors = new Int32Array(core.size).fill(-1);
     this.load = new Float64Array(servers * rows.count);
-    this.weight = new Float32Array(servers * rows.count).fill(1);
+    this.weight = new Int32Array(servers * rows.count).fill(1);
     this.spotIndex = new Int32Array(servers * rows.count);
     this.overloadsOn = new Int32Array(servers);
   }

@@ -31,7 +31,7 @@ export const exactStrategy: Strategy = function* (stretch, lower, random) {
     [10, firstFitDecreasing(stretch)],
     [1, conflictBound(stretch, lower)],
     [10, localSearch(stretch, random)],
-    stretch.cliqueTimes.length === 1 ? [20, solveClique(stretch, lower)] : [5, boundCliques(stretch, lower)],
+    stretch.cliqueTimes.length === 1 ? [40, solveClique(stretch, lower)] : [5, boundCliques(stretch, lower)],
     [1, backtrack(stretch, lower, () => lower.value)],
   ]);
 };

@@ -1,7 +1,7 @@
 import { bestBy } from '../../model/arrays.js';
 import type { Task } from '../task.js';
 import { fill, isEmpty, type Packing, type Pattern } from './packing.js';
-import { relax, wholePatterns, type Relaxation } from './relaxation.js';
+import { relax, settles, wholePatterns, type Relaxation } from './relaxation.js';
 
 type Pair = readonly [number, number];
 
@@ -26,7 +26,7 @@ function choosePair({ kinds, capacity }: Packing, { used }: Relaxation): Pair | 
   const [key] = bestBy([...together], ([key, amount]) => {
     const [a, b] = pairOf(key);
     const fractional = Math.abs(amount - Math.round(amount)) > 1e-3;
-    return (fractional ? 1 : 1e-6) * Math.min(1, amount) * sizes[a] * sizes[b];
+    return (fractional ? 1 : 1e-6) * sizes[a] * sizes[b];
   });
   return pairOf(key);
 }
@@ -74,7 +74,7 @@ export function* branchAndPrice(
   let exhausted = true;
   for (let node; (node = open.pop());) {
     const [packing, pool] = node;
-    const lp = yield* relax(packing, pool, { enough: (_, bound) => bound > servers });
+    const lp = yield* relax(packing, pool, { enough: settles(servers) });
     if (lp.proof && lp.proof.bound > servers) continue;
     const rounded = fill(packing, wholePatterns(lp));
     if (isEmpty(rounded.rest) && rounded.servers.length <= servers) return rounded.servers;

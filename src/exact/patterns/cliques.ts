@@ -85,13 +85,12 @@ export function* solveClique(stretch: Stretch, lower: LowerBound): Task {
   }
   for (let servers = 0; servers < lower.value;) {
     servers = lower.value;
-    const parts = [
-      [1, diving(servers)],
-      [1, branching(servers)],
-    ] as const;
     yield* during(
       () => lower.value === servers,
-      interleave(parts.filter((_, i) => process.env.OFF !== 'db'[i])),
+      interleave([
+        [1, diving(servers)],
+        [1, branching(servers)],
+      ]),
     );
   }
 }

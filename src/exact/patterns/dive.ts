@@ -1,6 +1,6 @@
 import type { Task } from '../task.js';
 import { fill, isEmpty, type Packing, type Pattern } from './packing.js';
-import { relax, roundUp, wholePatterns } from './relaxation.js';
+import { relax, roundUp, settles, wholePatterns } from './relaxation.js';
 
 /**
  * Looks for a packing into `servers` by fixing what the LP uses most and solving the rest again. Where that fails it
@@ -15,7 +15,7 @@ export function* dive(
 ): Task<number[][] | undefined> {
   if (servers < 0) return undefined;
   if (isEmpty(packing)) return [];
-  const lp = yield* relax(packing, pool, { enough: (_, bound) => bound > servers, effort: 1 });
+  const lp = yield* relax(packing, pool, { enough: settles(servers), effort: 1 });
   if (roundUp(lp.value) > servers) return undefined;
   const isOpen = (pattern: Pattern): boolean => !left.includes(pattern.join());
   const whole = wholePatterns(lp).filter(isOpen);

@@ -33,6 +33,16 @@ export interface Goal {
 
 export const roundUp = (value: number): number => Math.ceil(value - 1e-6);
 
+/** Enough once `servers` are ruled out, or once they suffice and a round gains little of the room that is left. */
+export function settles(servers: number): Goal['enough'] {
+  let previous = Infinity;
+  return (value, bound) => {
+    const gain = previous - value;
+    previous = value;
+    return bound > servers || (value < servers && gain < 0.05 * (servers - value));
+  };
+}
+
 function proofOf({ kinds }: Packing, prices: readonly number[], perServer: number): PriceProof {
   const total = BigInt(sum(kinds.map(({ copies }, kind) => copies.length * prices[kind])));
   return { bound: Number((total + BigInt(perServer - 1)) / BigInt(perServer)), prices, perServer };
