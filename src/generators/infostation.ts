@@ -52,16 +52,17 @@ export const infostationFamily = defineFamily({
       const user = users === 'mixed' ? random.pick(Object.values(USERS)) : USERS[users];
       const rate = random.int(user.slowest, user.fastest);
       const length = Math.ceil(1000 * Math.min(size / rate, user.secondsInRange));
-      const times = { start: milliseconds / 1000, end: (milliseconds + length) / 1000 };
+      const [start, end] = [milliseconds / 1000, (milliseconds + length) / 1000];
       const [ofServer, ofService] = [k, h].map((channels) => fraction(rate, channels * HIGH_RATE));
       if (problem === 'multidimensional')
         return {
-          ...times,
+          start,
+          end,
           weights: SERVICES.map((service) => (service.category === category ? ofService : 0)),
         };
       if (problem === 'double-weighted')
-        return { ...times, category, weight: ofServer, genderWeight: ofService };
-      return problem === 'weighted' ? { ...times, category, weight: rate } : { ...times, category };
+        return { start, end, category, weight: ofServer, genderWeight: ofService };
+      return problem === 'weighted' ? { start, end, category, weight: rate } : { start, end, category };
     });
     if (problem === 'weighted') return { problem, k: k * HIGH_RATE, h: h * HIGH_RATE, requests };
     return problem === 'bounded' ? { problem, k, h, requests } : { problem, requests };

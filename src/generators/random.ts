@@ -58,22 +58,22 @@ export const randomFamily = defineFamily({
       Math.max(1, Math.ceil(limit * WEIGHTS[options.weights](random)));
     const parts = Number(`1e${options.digits}`);
     const share = (): number => weight(parts) / parts;
+    const names = range(Math.max(1, categories)).map((index) => `c${index + 1}`);
     const horizon = Math.ceil((n * MEAN_LENGTH) / options.density);
     const starts = range(n).map(() => random.int(0, horizon - 1));
     const requests = starts
       .sort((a, b) => a - b)
       .map((start): Request => {
-        const times = {
-          start,
-          end: start + Math.max(1, Math.round(MEAN_LENGTH * LENGTHS[options.lengths](random))),
-        };
-        if (problem === 'multidimensional') return { ...times, weights: range(dimensions).map(share) };
-        const base =
-          categories > 0 || !hasLimits
-            ? { ...times, category: `c${random.int(1, Math.max(1, categories))}` }
-            : times;
-        if (problem === 'double-weighted') return { ...base, weight: share(), genderWeight: share() };
-        return problem === 'weighted' ? { ...base, weight: weight(Math.min(k, h ?? k)) } : base;
+        const end = start + Math.max(1, Math.round(MEAN_LENGTH * LENGTHS[options.lengths](random)));
+        if (problem === 'multidimensional') return { start, end, weights: range(dimensions).map(share) };
+        if (hasLimits && categories === 0)
+          return problem === 'weighted' ? { start, end, weight: weight(k) } : { start, end };
+        const category = names[random.int(0, names.length - 1)];
+        if (problem === 'double-weighted')
+          return { start, end, category, weight: share(), genderWeight: share() };
+        return problem === 'weighted'
+          ? { start, end, category, weight: weight(Math.min(k, h!)) }
+          : { start, end, category };
       });
     return hasLimits ? { problem, k, h, requests } : { problem, requests };
   },

@@ -6,12 +6,12 @@ import { arrivalOrder, timelineOf } from '../model/timeline.js';
 import { validateLimits, validateRequest } from '../model/validate.js';
 import { Departures } from './departures.js';
 import { CHOOSERS, RULES, type Chooser, type ChooserFactory, type Rule } from './rules.js';
-import { Servers, type Demand } from './servers.js';
+import { Servers } from './servers.js';
 
 /** Places valid requests that come in order of start, and keeps only the active ones. */
 class Dispatcher {
   readonly servers: Servers;
-  readonly departures = new Departures<Demand>();
+  readonly departures = new Departures();
   private readonly chooser: Chooser;
 
   constructor(resources: Resources, createChooser: ChooserFactory, seed: number) {
@@ -21,7 +21,8 @@ class Dispatcher {
 
   place(request: Request, start: Exact, end: Exact): number {
     const { servers, departures, chooser } = this;
-    for (let ended; (ended = departures.takeEnded(start));) {
+    for (let id; (id = departures.takeEnded(start)) >= 0;) {
+      const ended = servers.demands[id];
       servers.remove(ended);
       chooser.changed?.(ended.server);
     }
@@ -30,7 +31,7 @@ class Dispatcher {
     const server = chosen < 0 ? servers.open() : chosen;
     servers.add(server, demand);
     chooser.changed?.(server);
-    departures.add(end, demand);
+    departures.add(end, demand.id);
     return server + 1;
   }
 }
@@ -80,9 +81,10 @@ export function createAllocator(
         );
       }
       // A copy, since the caller may reuse its object.
-      latest = { ...request, weights: request.weights?.slice() };
+      const { start, end, category, weight, weights, genderWeight } = request;
+      latest = { start, end, category, weight, weights: weights?.slice(), genderWeight };
       dispatcher ??= new Dispatcher(resourcesOf(limits, request.weights?.length), CHOOSERS[rule], seed);
-      return dispatcher.place(latest, request.start, request.end);
+      return dispatcher.place(latest, start, end);
     },
     get colors() {
       return dispatcher?.servers.count ?? 0;

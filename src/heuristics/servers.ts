@@ -3,40 +3,35 @@ import { toRational, type Exact } from '../model/exact-number.js';
 import type { Request } from '../model/instance.js';
 import { add, compare } from '../model/rational.js';
 import type { Resources } from '../model/resources.js';
+import { CategoryRoom } from './category-room.js';
 import { FixedPoint } from './fixed-point.js';
 import { RoomTree } from './room-tree.js';
 
-/** The state of a category that has active requests. */
-interface Category {
-  readonly scale: FixedPoint;
-  /** By server, where it is not zero. */
-  readonly loads: Map<number, number>;
-  active: number;
-  /** Only a category on many servers is worth an index. */
-  tree?: RoomTree;
-}
-
-/** A request in whole units, rounded down. */
+/** A request in whole units, rounded down. The object is used again once its request has ended. */
 export interface Demand {
-  readonly request: Request;
-  readonly units: readonly number[];
+  readonly id: number;
+  request: Request;
+  readonly units: number[];
   /** 1 if an amount was rounded, else 0. */
-  readonly error: number;
-  readonly category?: Category;
+  error: number;
+  category?: CategoryRoom;
   server: number;
-  /** Its index among the server's active requests. */
-  position: number;
 }
 
 /** The present load of every server in use, indexed by free room. Servers count from 0. */
 export class Servers {
-  /** By server. */
-  readonly active: Demand[][] = [];
+  /** The active requests of a server are a linked list of ids, ended by -1: `newest` by server, the others by id. */
+  private readonly newest: number[] = [];
+  private readonly older: number[] = [];
+  private readonly newer: number[] = [];
+  /** By id. */
+  readonly demands: Demand[] = [];
+  private readonly unusedIds: number[] = [];
   /** By server: how many of its requests were rounded. */
   private readonly errors: number[] = [];
   /** By server and shared slot. */
   private readonly free: number[] = [];
-  private readonly categories = new Map<string | undefined, Category>();
+  private readonly categories = new Map<string | undefined, CategoryRoom>();
   private readonly scales = new Map<Exact, FixedPoint>();
   private sharedScale!: FixedPoint;
   private tree: RoomTree;
@@ -50,34 +45,49 @@ export class Servers {
   }
 
   get count(): number {
-    return this.active.length;
+    return this.newest.length;
+  }
+
+  /** In order of arrival. */
+  active(server: number): Demand[] {
+    const active: Demand[] = [];
+    for (let id = this.newest[server]; id >= 0; id = this.older[id]) active.push(this.demands[id]);
+    return active.reverse();
   }
 
   /** Call it after releasing what has ended, and add the demand before the next release. */
   demandOf(request: Request): Demand {
     const { shared, width } = this.resources;
     this.sharedScale ??= this.scaleOf(request, 0);
-    let category = this.categories.get(request.category);
+    let category = width > shared ? this.categories.get(request.category) : undefined;
     if (!category && width > shared) {
-      category = { scale: this.scaleOf(request, shared), loads: new Map(), active: 0 };
+      category = new CategoryRoom(this.scaleOf(request, shared));
       this.categories.set(request.category, category);
     }
-    const units = new Array<number>(width);
-    let error = 0;
+    const id = this.unusedIds.pop() ?? this.demands.length;
+    const demand = (this.demands[id] ??= {
+      id,
+      request,
+      units: new Array<number>(width).fill(0),
+      error: 0,
+      category,
+      server: -1,
+    });
+    demand.request = request;
+    demand.category = category;
+    demand.error = 0;
     for (let slot = 0; slot < width; slot++) {
       const scale = slot < shared ? this.sharedScale : category!.scale;
-      units[slot] = scale.units(this.resources.amount(request, slot));
-      error |= scale.lastError;
+      demand.units[slot] = scale.units(this.resources.amount(request, slot));
+      demand.error |= scale.lastError;
     }
-    return { request, units, error, category, server: -1, position: -1 };
+    return demand;
   }
 
   fits(server: number, demand: Demand): boolean {
     const { shared } = this.resources;
     const { units, category } = demand;
-    let spare = category
-      ? category.scale.capacity - (category.loads.get(server) ?? 0) - units[shared]
-      : Infinity;
+    let spare = category ? category.on(server) - units[shared] : Infinity;
     for (let slot = 0; slot < shared; slot++)
       spare = Math.min(spare, this.free[server * shared + slot] - units[slot]);
     return spare >= 0 && (spare >= this.errors[server] + demand.error || this.fitsExactly(server, demand));
@@ -110,12 +120,13 @@ export class Servers {
     const { shared } = this.resources;
     for (let slot = 0; slot < shared; slot++) needs[slot] = demand.units[slot];
     if (shared > 1) {
-      needs[shared] = Math.min(...demand.units);
+      needs[shared] = demand.units.reduce((least, units) => Math.min(least, units));
       needs[shared + 1] = this.roomNeeded(demand);
     }
     const categoryRoom = demand.category?.tree?.values;
     const firstChild = highest ? 1 : 0;
-    for (let node = 1; ;) {
+    const first = tree.keys === 1 && !highest ? tree.lowestWith(needs[0]) : 1;
+    for (let node = first; ;) {
       if (tree.mayHold(node, needs) && !(categoryRoom && categoryRoom[node] < demand.units[shared])) {
         if (node < tree.leaves) {
           node = 2 * node + firstChild;
@@ -132,13 +143,12 @@ export class Servers {
 
   /** Brings a new server into use and returns it. */
   open(): number {
-    const server = this.active.push([]) - 1;
+    const server = this.newest.push(-1) - 1;
     this.errors.push(0);
     for (let slot = 0; slot < this.resources.shared; slot++) this.free.push(this.sharedScale.capacity);
     if (server === this.tree.leaves) {
-      this.tree = new RoomTree(2 * server, this.tree.keys, -1);
-      for (const other of range(server)) this.index(other);
-      for (const category of this.categories.values()) category.tree = undefined;
+      this.tree = this.tree.doubled();
+      for (const category of this.categories.values()) category.tree = category.tree?.doubled();
     }
     this.index(server);
     return server;
@@ -146,15 +156,21 @@ export class Servers {
 
   add(server: number, demand: Demand): void {
     demand.server = server;
-    demand.position = this.active[server].push(demand) - 1;
+    const older = (this.older[demand.id] = this.newest[server]);
+    this.newer[demand.id] = -1;
+    if (older >= 0) this.newer[older] = demand.id;
+    this.newest[server] = demand.id;
     this.change(demand, 1);
   }
 
   remove(demand: Demand): void {
-    const active = this.active[demand.server];
-    const last = active.pop()!;
-    if (last !== demand) active[(last.position = demand.position)] = last;
+    const older = this.older[demand.id];
+    const newer = this.newer[demand.id];
+    if (older >= 0) this.newer[older] = newer;
+    if (newer >= 0) this.older[newer] = older;
+    else this.newest[demand.server] = older;
     this.change(demand, -1);
+    this.unusedIds.push(demand.id);
   }
 
   private change({ server, units, error, category, request }: Demand, sign: number): void {
@@ -163,16 +179,8 @@ export class Servers {
     this.errors[server] += sign * error;
     this.index(server);
     if (!category) return;
-    const { loads, scale } = category;
-    const load = (loads.get(server) ?? 0) + sign * units[shared];
-    if (load === 0) loads.delete(server);
-    else loads.set(server, load);
+    category.take(server, sign * units[shared], this.tree.leaves);
     if ((category.active += sign) === 0) this.categories.delete(request.category);
-    else if (category.tree) category.tree.set(server, 0, scale.capacity - load);
-    else if (loads.size >= Math.max(16, this.tree.leaves / 64)) {
-      category.tree = new RoomTree(this.tree.leaves, 1, scale.capacity);
-      for (const [other, held] of loads) category.tree.set(other, 0, scale.capacity - held);
-    }
   }
 
   private index(server: number): void {
@@ -197,7 +205,7 @@ export class Servers {
   private fitsExactly(server: number, { request, category }: Demand): boolean {
     const { shared, width, amount, capacity } = this.resources;
     return range(width).every((slot) => {
-      const load = this.active[server]
+      const load = this.active(server)
         .filter((other) => slot < shared || other.category === category)
         .reduce(
           (total, other) => add(total, toRational(amount(other.request, slot))),

@@ -12,12 +12,15 @@ export interface Timeline {
 export function timelineOf(requests: readonly Request[]): Timeline {
   const count = requests.length;
   const keys = new Float64Array(2 * count);
-  if (requests.every(({ start, end }) => typeof start === 'number' && typeof end === 'number')) {
-    requests.forEach(({ start, end }, index) => {
-      keys[index] = start as number;
-      keys[count + index] = end as number;
-    });
-  } else {
+  let allFloats = true;
+  for (let index = 0; allFloats && index < count; index++) {
+    const { start, end } = requests[index];
+    allFloats = typeof start === 'number' && typeof end === 'number';
+    keys[index] = start as number;
+    keys[count + index] = end as number;
+  }
+  if (!allFloats) {
+    keys.fill(0);
     const times = range(2 * count).map((at) =>
       toRational(at < count ? requests[at].start : requests[at - count].end),
     );
@@ -31,7 +34,10 @@ export function timelineOf(requests: readonly Request[]): Timeline {
 
 /** The on-line order: by start time, and equal starts in input order. */
 export function arrivalOrder({ start }: Timeline): number[] {
-  return range(start.length).sort((a, b) => start[a] - start[b]);
+  const order = range(start.length);
+  let sorted = true;
+  for (let index = 1; sorted && index < start.length; index++) sorted = start[index - 1] <= start[index];
+  return sorted ? order : order.sort((a, b) => start[a] - start[b]);
 }
 
 /**

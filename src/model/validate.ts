@@ -110,6 +110,26 @@ export function validateRequest(limits: ServerLimits, request: Request, dimensio
   }
 }
 
+/** The first two requests that share an id. */
+function repeatedId(requests: readonly Request[]): [number, number] | undefined {
+  // Most files number their rows in order, which spares a map of a million ids.
+  let previous = '';
+  const ascending = requests.every(({ id }) => {
+    if (id === undefined) return true;
+    const before = previous;
+    previous = String(id);
+    return previous.length > before.length || (previous.length === before.length && previous > before);
+  });
+  if (ascending) return undefined;
+  const firstUse = new Map<string, number>();
+  for (const [index, { id }] of requests.entries()) {
+    if (id === undefined) continue;
+    if (firstUse.has(String(id))) return [firstUse.get(String(id))!, index];
+    firstUse.set(String(id), index);
+  }
+  return undefined;
+}
+
 /** Throws an InputError that names the first fault. `lineOf` gives the line on which a request was read. */
 export function validateInstance(instance: Instance, lineOf?: (index: number) => number): void {
   if (!Array.isArray(instance?.requests)) throw new InputError('an instance needs a list of requests');
@@ -120,18 +140,16 @@ export function validateInstance(instance: Instance, lineOf?: (index: number) =>
   enforceLimit('amounts', requests.length * (dimensions ?? 1));
   const placeOf = (index: number): string =>
     (lineOf ? `line ${lineOf(index)}, ` : '') + nameRequest(requests, index);
-  const ids = new Map<string, number>();
   for (let index = 0; index < requests.length; index++) {
     try {
       validateRequest(instance, requests[index], dimensions);
-      if (requests[index].id === undefined) continue;
-      const id = String(requests[index].id);
-      if (ids.has(id)) throw new InputError(`duplicate id, first used by ${placeOf(ids.get(id)!)}`);
-      ids.set(id, index);
     } catch (error) {
       throw locate(error, placeOf(index));
     }
   }
+  const repeated = repeatedId(requests);
+  if (repeated)
+    throw new InputError(`${placeOf(repeated[1])}: duplicate id, first used by ${placeOf(repeated[0])}`);
   const known = knownAssignment && checkColoring(instance, knownAssignment);
   if (known && !known.valid) throw new InputError(`knownAssignment: ${known.reason}`);
 }

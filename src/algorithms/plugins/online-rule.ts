@@ -33,7 +33,7 @@ export function colorByRule(instance: Instance, rule: OnlineRule, context: Plugi
         return servers.fullness(server);
       },
       get active() {
-        return servers.active[server].map(({ request }) => viewOf(request));
+        return servers.active(server).map(({ request }) => viewOf(request));
       },
     });
     return {
