@@ -1,0 +1,52 @@
+import yargs, { type CommandModule } from 'yargs';
+import { InputError, messageOf, RunError } from '../model/errors.js';
+import { VERSION } from '../system/package.js';
+import { disguiseDash, revealDash } from './flags.js';
+import { EXIT, fail, tell } from './output.js';
+
+/** Parses the command line and runs its command. An error becomes a message and an exit code. */
+export async function runProgram(name: string, purpose: string, commands: CommandModule[]): Promise<void> {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A closed pipe, as after `| head`, is no error.
+    if (error.code === 'EPIPE') process.exit();
+    tell(`error: cannot write the output: ${error.message}`);
+    process.exit(EXIT.badInput);
+  });
+  process.stderr.on('error', () => {});
+
+  try {
+    await yargs(process.argv.slice(2).map(disguiseDash))
+      .scriptName(name)
+      .usage(`$0 <command>\n\n${purpose}`)
+      .parserConfiguration({
+        'parse-numbers': false,
+        'parse-positional-numbers': false,
+        'dot-notation': false,
+      })
+      .middleware((args) => {
+        for (const name of Object.keys(args)) args[name] = revealDash(args[name]);
+      })
+      .command(commands)
+      .epilogue('Every command has --help.')
+      .demandCommand(1, 'name a command')
+      .recommendCommands()
+      .strict()
+      .locale('en')
+      .version(VERSION)
+      .wrap(Math.min(110, process.stdout.columns || 110))
+      .exitProcess(false)
+      .fail((message, error) => {
+        throw message ? new InputError(`${message.replace(/\s*\n\s*/g, ' ')} (see --help)`) : error;
+      })
+      .parseAsync();
+  } catch (error) {
+    const expected = error instanceof InputError || error instanceof RunError;
+    if (!expected && process.env.INFOSTATION_DEBUG) throw error;
+    tell(
+      expected
+        ? `error: ${error.message}`
+        : `internal error: ${messageOf(error)}; please report it (INFOSTATION_DEBUG=1 shows where)`,
+    );
+    fail(error instanceof InputError ? EXIT.badInput : EXIT.finding);
+  }
+}
