@@ -42,8 +42,9 @@ function refute(board: Board, { unit, server, mark, used }: Decision): void {
 
 /** Problem 2's question: a coloring with `servers` colors, or null if there is none. */
 export function* decide(stretch: Stretch, servers: number): Task<Int32Array | null> {
-  const board = new Board(stretch, servers);
+  // Charged in advance, so that an easy instance is closed by the other parts before this is built.
   yield 4000 * stretch.core.size;
+  const board = new Board(stretch, servers);
   if (!board.units.every((_, unit) => board.fits(unit, 0))) return null;
   const trouble = Float64Array.from(board.units, ({ bulk }) => 1 + bulk);
   // Contraction helps no other part, so the more it merges the less this search is charged for its work.
