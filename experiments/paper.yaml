@@ -16,10 +16,16 @@ instances:
     family: random k=4
     generator: random
     problem: bounded
+    categories: 6
     n: [50, 200]
     density: 30
     h: [1, 2]
     seeds: 100
+
+  - table: 'Theorem 3.2: Greedy on Problem 1'
+    algorithms: [greedy, greedy-last, greedy-fullest, greedy-emptiest, greedy-random]
+    generator: greedy-tight
+    k: 4
 
   - table: 'Corollary 3.3: Greedy reaches 2 - 1/k'
     algorithms: [greedy]
@@ -34,6 +40,12 @@ instances:
     h: [25, 50, 100]
     seeds: 100
 
+  - table: 'Theorem 4.1: First-Color on Problem 5'
+    family: ladder
+    generator: first-color-ladder
+    problem: weighted
+    opt: [4, 12]
+
   - table: 'Corollary 4.3: Three-Pass-Greedy on Problem 5'
     algorithms: [three-pass]
     family: random k=100
@@ -43,6 +55,12 @@ instances:
     h: [25, 50, 100]
     seeds: 100
 
+  - table: 'Corollary 4.3: Three-Pass-Greedy on Problem 5'
+    algorithms: [three-pass]
+    family: ladder
+    generator: three-pass-ladder
+    opt: [4, 12]
+
   - table: 'Theorem 5.1: First-Color on Problem 6'
     family: random
     generator: random
@@ -51,12 +69,25 @@ instances:
     dimensions: [2, 3]
     seeds: 100
 
+  - table: 'Theorem 5.1: First-Color on Problem 6'
+    family: ladder opt=12
+    generator: first-color-ladder
+    problem: multidimensional
+    dimensions: [2, 3]
+    opt: 12
+
   - table: 'Theorem 5.2: First-Color on Problem 7'
     family: random
     generator: random
     problem: double-weighted
     n: [50, 200]
     seeds: 100
+
+  - table: 'Theorem 5.2: First-Color on Problem 7'
+    family: ladder
+    generator: first-color-ladder
+    problem: double-weighted
+    opt: [4, 12]
 
   - table: 'Table 1: infostation traffic'
     algorithms: [first-color, three-pass, first-fit-decreasing]

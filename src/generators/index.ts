@@ -1,16 +1,22 @@
 import { InputError, unknownName } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
+import { emptiestLadderFamily } from './emptiest-ladder.js';
+import { firstColorLadderFamily } from './first-color-ladder.js';
 import type { Family } from './generator.js';
 import { greedyTightFamily } from './greedy-tight.js';
 import { infostationFamily } from './infostation.js';
 import { randomFamily } from './random.js';
 import { reductionFamily } from './reduction.js';
+import { threePassLadderFamily } from './three-pass-ladder.js';
 
 export const FAMILIES: readonly Family[] = [
   randomFamily,
   infostationFamily,
   greedyTightFamily,
   reductionFamily,
+  firstColorLadderFamily,
+  threePassLadderFamily,
+  emptiestLadderFamily,
 ];
 
 export function findFamily(name: string): Family {

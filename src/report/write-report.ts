@@ -3,6 +3,7 @@ import type { Plan } from '../experiments/plan.js';
 import type { Row } from '../experiments/rows.js';
 import { FAMILIES } from '../generators/index.js';
 import { slug, writeWhole } from '../system/files.js';
+import { overviewTables } from './overview-table.js';
 import { ratioTables, resultsTable } from './ratio-tables.js';
 import { toCsv, toLatex, toMarkdown, type Table } from './table.js';
 
@@ -22,7 +23,11 @@ export async function writeReport(folder: string, plan: Plan, rows: readonly Row
   const used = FAMILIES.filter(({ name }) =>
     plan.groups.some(({ source }) => 'generator' in source && source.generator === name),
   );
-  const tables = [...ratioTables(plan, rows), ...used.flatMap(({ legend }) => legend ?? [])];
+  const tables = [
+    ...ratioTables(plan, rows),
+    ...used.flatMap(({ legend }) => legend ?? []),
+    ...overviewTables(rows),
+  ];
   writeWhole(join(folder, 'results.csv'), toCsv(resultsTable(rows)));
   writeWhole(join(folder, 'report.md'), tables.map(toMarkdown).join('\n'));
   const nameOf = namer();

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { range } from '../model/arrays.js';
+import { defineFamily } from './generator.js';
+import { Ladder } from './ladder.js';
+import { whole } from './options.js';
+
+/** In each round the rule spreads tiny requests over all its colors, and then a full-size one opens another. */
+export const emptiestLadderFamily = defineFamily({
+  name: 'emptiest-ladder',
+  description: 'With weights, Greedy with the emptiest color uses any number of colors where 2 are enough',
+  example: '--colors 20',
+  adversarial: true,
+  options: z.strictObject({
+    colors: whole(2, 1500).default(10).describe('The colors that the rule is driven to'),
+  }),
+  build({ colors }) {
+    const ladder = new Ladder();
+    for (const used of range(colors)) {
+      const tiny = range(used).map(() => ladder.add({ weight: 1 }, 0));
+      ladder.release([...tiny, ladder.add({ weight: colors }, 1)]);
+    }
+    return ladder.finish({ problem: 'weighted', k: colors });
+  },
+});

@@ -1,0 +1,39 @@
+import type { Instance, Request, ServerLimits } from '../model/instance.js';
+
+export type Fields = Omit<Request, 'start' | 'end'>;
+
+/** Builds an instance one arrival at a time, together with the hidden coloring that certifies its ratio. */
+export class Ladder {
+  private readonly arrivals: { fields: Fields; hidden: number; end?: number }[] = [];
+
+  /** Adds a request on a hidden server, counted from 0. It stays until it is released. */
+  add(fields: Fields, hidden: number): number {
+    return this.arrivals.push({ fields, hidden }) - 1;
+  }
+
+  release(requests: readonly number[]): void {
+    for (const request of requests) this.arrivals[request].end = this.arrivals.length;
+  }
+
+  /**
+   * Given fillers that block consecutive colors, leaves a marker in each of those and in the next one. Each filler
+   * that is released, from the top, lets a marker into its color.
+   */
+  descend(fillers: readonly number[], marker: Fields, hidden: number): number[] {
+    const markers = [this.add(marker, hidden)];
+    for (const filler of fillers.toReversed()) {
+      this.release([filler]);
+      markers.push(this.add(marker, hidden));
+    }
+    return markers;
+  }
+
+  finish(limits: ServerLimits): Instance {
+    const { arrivals } = this;
+    return {
+      ...limits,
+      requests: arrivals.map(({ fields, end = arrivals.length }, start) => ({ start, end, ...fields })),
+      knownAssignment: arrivals.map(({ hidden }) => hidden + 1),
+    };
+  }
+}

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { generate, solve } from '../../src/index.js';
+import { isValid, plainGreedy } from '../support/brute-force.js';
+
+async function colorsAndOptimum(family, options, algorithm) {
+  const instance = generate(family, options);
+  const best = await solve(instance);
+  expect([best.optimal, best.colors]).toEqual([true, new Set(instance.knownAssignment).size]);
+  return [(await solve(instance, { algorithm })).colors, best.colors];
+}
+
+test.each([2, 3, 5, 12])('the ladders reach their formulas with optimum %i', async (opt) => {
+  for (const problem of ['weighted', 'double-weighted']) {
+    expect(await colorsAndOptimum('first-color-ladder', { problem, opt }, 'first-color')).toEqual([
+      5 * opt - 4,
+      opt,
+    ]);
+  }
+  for (const d of [1, 2, 3, 4].filter((d) => d <= opt)) {
+    const options = { problem: 'multidimensional', opt, dimensions: d };
+    expect(await colorsAndOptimum('first-color-ladder', options, 'first-color')).toEqual([
+      2 * d * (opt - 1) + 1 - (d * (d - 1)) / 2,
+      opt,
+    ]);
+  }
+  expect(await colorsAndOptimum('three-pass-ladder', { opt }, 'three-pass')).toEqual([5 * opt - 2, opt]);
+});
+
+test.each(['weighted', 'multidimensional', 'double-weighted'])(
+  'the oracle confirms the ladder for %s',
+  (problem) => {
+    const instance = generate('first-color-ladder', { problem, opt: 4 });
+    expect(isValid(instance, instance.knownAssignment)).toBe(true);
+    expect(Math.max(...plainGreedy(instance, (fitting) => fitting[0]))).toBe(16);
+  },
+);
+
+test('the emptiest color is unbounded with weights', async () => {
+  expect(await colorsAndOptimum('emptiest-ladder', { colors: 40 }, 'greedy-emptiest')).toEqual([40, 2]);
+});
+
+test('greedy-tight reaches 2 - h/k for h above 1', async () => {
+  expect(await colorsAndOptimum('greedy-tight', { k: 5, h: 2, opt: 10 }, 'greedy')).toEqual([16, 10]);
+});
