@@ -4,7 +4,7 @@ import type { Coloring } from '../heuristics/heuristic.js';
 import { checkColoring } from '../model/checker.js';
 import { InputError, RunError } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
-import type { Instance, Problem } from '../model/instance.js';
+import type { Assignment, Instance, Problem } from '../model/instance.js';
 
 export interface RunOptions extends ControlOptions {
   readonly seed: number;
@@ -27,19 +27,25 @@ export interface Algorithm {
   run(instance: Instance, options: RunOptions): Promise<Answer>;
 }
 
+export function requireApplicable({ name, problems }: Algorithm, problem: Problem): void {
+  if (!problems.includes(problem))
+    throw new InputError(`${name} takes ${problems.join(' and ')} instances, not ${problem} ones`);
+}
+
+/** Returns the number of colors, or throws if the checker rejects the coloring. */
+export function requireValid(instance: Instance, assignment: Assignment): number {
+  const verdict = checkColoring(instance, assignment);
+  if (!verdict.valid) throw new RunError(`invalid coloring: ${verdict.reason}`);
+  return verdict.colors;
+}
+
 /** Runs an algorithm on a valid instance. The coloring that comes out has passed the checker. */
 export async function runChecked(
   algorithm: Algorithm,
   instance: Instance,
   options: RunOptions,
 ): Promise<Answer & { colors: number }> {
-  if (!algorithm.problems.includes(instance.problem)) {
-    throw new InputError(
-      `${algorithm.name} takes ${algorithm.problems.join(' and ')} instances, not ${instance.problem} ones`,
-    );
-  }
+  requireApplicable(algorithm, instance.problem);
   const answer = await algorithm.run(instance, options);
-  const verdict = checkColoring(instance, answer.assignment);
-  if (!verdict.valid) throw new RunError(`invalid coloring: ${verdict.reason}`);
-  return { ...answer, colors: verdict.colors };
+  return { colors: requireValid(instance, answer.assignment), ...answer };
 }

@@ -37,16 +37,16 @@ export function choiceFlag<T extends string>(
 export function numberFlag(
   name: string,
   describe: string,
-  { least = 0, whole = false } = {},
+  { least = 0, most = Infinity, whole = false } = {},
 ): { describe: string; requiresArg: true; coerce(value: string): number } {
   return {
     describe,
     requiresArg: true,
     coerce(value) {
       const number = String(last(value)).trim() === '' ? NaN : Number(last(value));
-      if (number >= least && (!whole || Number.isSafeInteger(number))) return number;
+      if (number >= least && number <= most && (!whole || Number.isSafeInteger(number))) return number;
       throw new InputError(
-        `--${name} must be a ${whole ? 'whole ' : ''}number from ${least}, not ${quote(last(value))}`,
+        `--${name} must be a ${whole ? 'whole ' : ''}number from ${least}${most < Infinity ? ` to ${most}` : ''}, not ${quote(last(value))}`,
       );
     },
   };

@@ -3,13 +3,25 @@ import { checkCommand } from './check.js';
 import { compareCommand } from './compare.js';
 import { exportCommand } from './export.js';
 import { generateCommand } from './generate.js';
+import { huntCommand } from './hunt.js';
 import { runProgram } from './program.js';
 import { reportCommand } from './report.js';
 import { runCommand } from './run.js';
 import { solveCommand } from './solve.js';
+import { theoremsCommand } from './theorems.js';
 
 await runProgram(
   'infostation',
   'Sets approximate against exact server allocation. To start: infostation run paper',
-  [solveCommand, compareCommand, checkCommand, generateCommand, exportCommand, runCommand, reportCommand],
+  [
+    solveCommand,
+    compareCommand,
+    checkCommand,
+    generateCommand,
+    exportCommand,
+    runCommand,
+    reportCommand,
+    theoremsCommand,
+    huntCommand,
+  ],
 );

@@ -35,20 +35,17 @@ export function asymptoticRatio(bound: Bound | undefined, facts: Facts): number 
   return bound?.ratio === undefined ? undefined : approximate(evaluate(bound.ratio, facts, 1));
 }
 
-/** A bound holds, or is violated, only if that is so for every optimum in the bracket. */
-export function judge(
-  bound: Bound | undefined,
-  facts: Facts,
-  colors: number,
-  { lower, upper }: Span,
-): Verdict {
+/** The verdict on a statement about the optimum, which counts only if it is the same over the whole bracket. */
+export function verdictOver({ lower, upper }: Span, isTrue: (opt: number) => boolean): Verdict {
+  const first = isTrue(lower);
+  for (let opt = lower + 1; opt <= upper; opt++) if (isTrue(opt) !== first) return 'undecided';
+  return first ? 'holds' : 'violated';
+}
+
+export function judge(bound: Bound | undefined, facts: Facts, colors: number, optimum: Span): Verdict {
   if (!bound) return 'none';
   // Finite forms such as 2 opt - 1 speak of instances with at least one request.
-  if (facts.n === 0) return 'holds';
-  const holdsAt = (opt: number): boolean => colors <= allowedColors(bound, facts, opt);
-  const first = holdsAt(lower);
-  for (let opt = lower + 1; opt <= upper; opt++) if (holdsAt(opt) !== first) return 'undecided';
-  return first ? 'holds' : 'violated';
+  return facts.n === 0 ? 'holds' : verdictOver(optimum, (opt) => colors <= allowedColors(bound, facts, opt));
 }
 
 export function worstVerdict(verdicts: readonly Verdict[]): Verdict {

@@ -1,0 +1,74 @@
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { findBuiltIn } from '../../algorithms/find.js';
+import { InputError, unknownName } from '../../model/errors.js';
+import { PROBLEMS } from '../../model/instance.js';
+import { BOUNDS } from '../bounds.js';
+import { Failures } from '../failures.js';
+import { auditBounds, type BoundClaim } from './bound-claims.js';
+import { Tally, type AuditSettings, type Statement } from './claim.js';
+import { corollary31, lemma21, theorem22 } from './graph-claims.js';
+import { binPacking, vectorPacking } from './packing-claims.js';
+import { corollary33 } from './tightness-claim.js';
+import { worstGreedy } from './worst-greedy.js';
+
+export type Claim = Statement | BoundClaim;
+
+const STATEMENTS: readonly Statement[] = [
+  lemma21,
+  theorem22,
+  corollary31,
+  corollary33,
+  binPacking,
+  vectorPacking,
+];
+
+const isBound = (claim: Claim): claim is BoundClaim => 'bound' in claim;
+const idOf = (claim: Claim): string => (isBound(claim) ? claim.bound.id : claim.id);
+
+/** Every claim of the paper, and this project's own. */
+export function allClaims(): Claim[] {
+  const bounds = BOUNDS.map((bound) => ({
+    bound,
+    algorithms: [
+      ...bound.algorithms.map(findBuiltIn),
+      ...(bound.algorithms.includes('greedy') ? [worstGreedy] : []),
+    ],
+  }));
+  return [...STATEMENTS, ...bounds];
+}
+
+/** The bounds proven for a built-in algorithm, with `standIn` held to them in its place. */
+export function claimsOn(name: string, standIn: Algorithm): Claim[] {
+  return BOUNDS.filter(
+    ({ algorithms, pass }) => algorithms.includes(name) && (!pass || standIn.name === name),
+  ).map((bound) => ({ bound, algorithms: [standIn] }));
+}
+
+export function selectClaims(claims: readonly Claim[], ids: readonly string[]): Claim[] {
+  const unknown = ids.find((id) => !claims.some((claim) => idOf(claim) === id));
+  if (unknown !== undefined) throw new InputError(unknownName('claim', unknown, claims.map(idOf)));
+  return claims.filter((claim) => ids.length === 0 || ids.includes(idOf(claim)));
+}
+
+/** How often `audit` calls `onStage`. */
+export function stagesOf(claims: readonly Claim[]): number {
+  return PROBLEMS.length + claims.filter((claim) => !isBound(claim)).length;
+}
+
+export async function audit(
+  claims: readonly Claim[],
+  settings: AuditSettings,
+  onStage: () => void = () => {},
+): Promise<{ tallies: Tally[]; failures: Failures }> {
+  const tallies: Tally[] = [];
+  for (const claim of claims) {
+    if (isBound(claim)) continue;
+    const tally = new Tally(claim);
+    for await (const trial of claim.trials(settings)) tally.add([trial]);
+    tallies.push(tally);
+    onStage();
+  }
+  const failures = new Failures();
+  tallies.push(...(await auditBounds(claims.filter(isBound), settings, failures, () => onStage())));
+  return { tallies, failures };
+}

@@ -1,0 +1,67 @@
+import type { Instance } from '../../model/instance.js';
+import type { Bound } from '../bounds.js';
+import { worstVerdict, type Verdict } from '../verdict.js';
+
+export type Origin = 'exhaustive' | 'random' | 'adversarial';
+
+export interface AuditSettings {
+  /** 1 by default. The number of instances grows about in proportion. */
+  readonly effort: number;
+  readonly seed: number;
+}
+
+/** A claim tried on one instance. */
+export interface Trial {
+  readonly origin: Origin;
+  readonly instance: Instance;
+  readonly verdict: Verdict;
+  /** Colors over an upper bound on the optimum, so the true ratio is no smaller. */
+  readonly ratio?: number;
+  readonly algorithm?: string;
+}
+
+export interface Heading extends Pick<Bound, 'id' | 'source' | 'label'> {
+  /** Its finite form. */
+  readonly statement: string;
+}
+
+/** A claim that is not a bound on an algorithm. */
+export interface Statement extends Heading {
+  trials(settings: AuditSettings): AsyncGenerator<Trial>;
+}
+
+/** How a claim has fared. */
+export class Tally {
+  readonly origins: Record<Origin, number> = { exhaustive: 0, random: 0, adversarial: 0 };
+  verdict: Verdict = 'none';
+  worstRatio?: number;
+  /** The smallest counterexample, or else the instance with the worst ratio. */
+  witness?: Trial;
+
+  constructor(readonly claim: Heading) {}
+
+  get instances(): number {
+    return this.origins.exhaustive + this.origins.random + this.origins.adversarial;
+  }
+
+  /** Takes the trials on one instance. */
+  add(trials: readonly Trial[]): void {
+    if (trials.length > 0) this.origins[trials[0].origin]++;
+    for (const trial of trials) {
+      if (trial.ratio !== undefined) this.worstRatio = Math.max(this.worstRatio ?? 0, trial.ratio);
+      if (this.isBetterWitness(trial)) this.witness = trial;
+      this.verdict = worstVerdict([this.verdict, trial.verdict]);
+    }
+  }
+
+  private isBetterWitness({ verdict, ratio = 0, instance }: Trial): boolean {
+    const { witness } = this;
+    if (!witness) return true;
+    if (witness.verdict === 'violated')
+      return verdict === 'violated' && instance.requests.length < witness.instance.requests.length;
+    return (
+      verdict === 'violated' ||
+      (ratio - (witness.ratio ?? 0) || instance.requests.length - witness.instance.requests.length) > 0
+    );
+  }
+}

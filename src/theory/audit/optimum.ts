@@ -1,0 +1,17 @@
+import { runChecked } from '../../algorithms/algorithm.js';
+import { exact } from '../../algorithms/built-in.js';
+import type { Instance } from '../../model/instance.js';
+import type { Span } from '../verdict.js';
+
+export const RUN_OPTIONS = { seed: 1, timeLimit: 2 };
+
+/** The optimum's bracket, and the instance with the coloring of its upper end. */
+export async function optimumOf(instance: Instance): Promise<Span & { instance: Instance }> {
+  const { colors, assignment, evidence } = await runChecked(exact, instance, RUN_OPTIONS);
+  const { problem, k, h, requests } = instance;
+  return {
+    lower: evidence!.bound,
+    upper: colors,
+    instance: { problem, k, h, requests, knownAssignment: assignment },
+  };
+}

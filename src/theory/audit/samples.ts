@@ -1,0 +1,84 @@
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { readInstance } from '../../formats/read-instance.js';
+import { generate } from '../../generators/index.js';
+import { range } from '../../model/arrays.js';
+import type { Instance, Problem } from '../../model/instance.js';
+import { createRandom } from '../../model/random.js';
+import { findFiles } from '../../system/find-files.js';
+import { packageFile } from '../../system/package.js';
+import { hunt, type Find } from '../hunt/hunt.js';
+import type { AuditSettings, Origin } from './claim.js';
+import { ALPHABETS, enumerate } from './enumeration.js';
+
+/** At effort 1. */
+const MOST_OF_ONE_SIZE = 8000;
+const RANDOM_INSTANCES = 400;
+const HUNT_STEPS = 1500;
+
+function randomInstances(problem: Problem, { effort, seed }: AuditSettings): Instance[] {
+  const random = createRandom(seed);
+  return range(Math.ceil(RANDOM_INSTANCES * effort)).map(() => {
+    const k =
+      problem === 'bounded' ? random.int(2, 6) : problem === 'weighted' ? random.pick([10, 100]) : undefined;
+    const categories = random.pick([0, 2, 3, 6]);
+    return generate('random', {
+      problem,
+      k,
+      categories,
+      h: k && categories > 0 ? random.int(1, k) : undefined,
+      n: random.int(5, 40),
+      density: random.int(3, 14),
+      dimensions: random.int(1, 4),
+      lengths: random.pick(['uniform', 'exponential', 'heavy-tailed']),
+      weights: random.pick(['uniform', 'small', 'medium', 'large', 'bimodal']),
+      seed: random.int(1, 2 ** 30),
+    });
+  });
+}
+
+async function knownBadCases(problem: Problem): Promise<Instance[]> {
+  const ladders = [2, 3, 4, 6, 8, 12].flatMap((opt): Instance[] => {
+    if (problem === 'bounded')
+      return range(Math.min(3, opt)).map((index) => generate('greedy-tight', { k: opt, h: index + 1 }));
+    if (problem === 'multidimensional')
+      return [1, 2, 3, 4].map((dimensions) => generate('first-color-ladder', { problem, opt, dimensions }));
+    const others =
+      problem === 'weighted'
+        ? [generate('three-pass-ladder', { opt }), generate('emptiest-ladder', { colors: 4 * opt })]
+        : [];
+    return [generate('first-color-ladder', { problem, opt }), ...others];
+  });
+  const records = await Promise.all(
+    findFiles(packageFile('instances/worst-cases')).map((file) => readInstance(file)),
+  );
+  return [...ladders, ...records.filter((record) => record.problem === problem)];
+}
+
+/** The instances on which bounds are tried. Each of `hunted` also gets a short hunt of its own. */
+export async function* samples(
+  problem: Problem,
+  hunted: readonly Algorithm[],
+  settings: AuditSettings,
+): AsyncGenerator<[Origin, Instance]> {
+  const { effort, seed } = settings;
+  for (const alphabet of ALPHABETS[problem])
+    for (const instance of enumerate(alphabet, MOST_OF_ONE_SIZE * effort)) yield ['exhaustive', instance];
+  for (const instance of randomInstances(problem, settings)) yield ['random', instance];
+  for (const instance of await knownBadCases(problem)) yield ['adversarial', instance];
+  for (const algorithm of hunted) {
+    for (const categories of problem === 'weighted' ? [true, false] : [true]) {
+      const finds: Find[] = [];
+      const onRecord = (find: Find): number => finds.push(find);
+      await hunt(algorithm, {
+        problem,
+        categories,
+        dimensions: 2,
+        seed,
+        steps: HUNT_STEPS * effort,
+        timeLimit: Infinity,
+        onRecord,
+      });
+      for (const { instance } of finds) yield ['adversarial', instance];
+    }
+  }
+}

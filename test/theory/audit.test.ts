@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import { findBuiltIn } from '../../src/algorithms/find.js';
+import { firstColor } from '../../src/heuristics/first-color.js';
+import { audit, claimsOn } from '../../src/theory/audit/audit.js';
+import { enumerate } from '../../src/theory/audit/enumeration.js';
+import { worstGreedy } from '../../src/theory/audit/worst-greedy.js';
+import { bruteForceOptimum, plainGreedy } from '../support/brute-force.js';
+import { workspace } from '../support/command.js';
+
+test('every claim holds, with a witness on disk', () => {
+  const { run, read } = workspace();
+  const { status, stdout } = run('theorems --json --effort 0.1');
+  const { claims, note } = JSON.parse(stdout);
+  expect([status, note]).toEqual([0, expect.stringContaining('evidence, not proof')]);
+  expect(claims.map(({ id }) => id)).toEqual(
+    expect.arrayContaining([
+      'lemma-2.1',
+      'theorem-2.2',
+      'corollary-3.1',
+      'theorem-3.2',
+      'corollary-3.3',
+      'theorem-4.1',
+      'lemma-4.2',
+      'corollary-4.3',
+      'theorem-5.1',
+      'theorem-5.2',
+      'bound-a',
+    ]),
+  );
+  for (const { id, verdict, origins, witness } of claims) {
+    expect(verdict, id).toBe('holds');
+    if (id !== 'corollary-3.3') expect(Math.min(...Object.values(origins)), id).toBeGreaterThan(0);
+    expect(JSON.parse(read(witness)).requests.length).toBeGreaterThan(0);
+  }
+});
+
+test.each([
+  ['greedy', '(2-h/k)*opt', 'bounded', 6, (opt, { k, h }) => (2 - h / k) * opt],
+  ['first-color', '2*opt+1', 'double-weighted', 60, (opt) => 2 * opt + 1],
+])(
+  '%s <= %s is refuted by an instance from which nothing can go',
+  (algorithm, bound, problem, most, allowed) => {
+    const { status, stdout } = workspace().run(
+      `theorems --json --effort 0.1 --algorithm ${algorithm} --bound ${bound} --problem ${problem}`,
+    );
+    const [{ verdict, counterexample }] = JSON.parse(stdout).claims;
+    const breaks = (requests) => {
+      const instance = { ...counterexample, requests };
+      return (
+        Math.max(...plainGreedy(instance, (fitting) => fitting[0])) >
+        allowed(bruteForceOptimum(instance), instance) + 1e-9
+      );
+    };
+    const { requests } = counterexample;
+    expect([status, verdict, breaks(requests)]).toEqual([1, 'violated', true]);
+    expect(requests.length).toBeLessThanOrEqual(most);
+    for (const index of requests.keys()) expect(breaks(requests.toSpliced(index, 1))).toBe(false);
+  },
+);
+
+test('a broken First-Color is caught', async () => {
+  // It never returns to a color above the first.
+  const run = async (instance) => ({
+    assignment: firstColor.color(instance).assignment.map((color, index) => (color === 1 ? 1 : index + 2)),
+  });
+  const broken = { ...findBuiltIn('first-color'), name: 'broken', run };
+  const { tallies } = await audit(claimsOn('first-color', broken), { effort: 0.05, seed: 1 });
+  expect(tallies.map(({ verdict }) => verdict)).toEqual(tallies.map(() => 'violated'));
+});
+
+test('the enumeration has n! overlaps times the partitions into categories', () => {
+  const sizes = [
+    ...enumerate({ limits: { problem: 'bounded', k: 2, h: 1 }, letters: [{}], categories: Infinity }, 400),
+  ].map(({ requests }) => requests.length);
+  expect([1, 2, 3, 4, 5, 6, 7].map((size) => sizes.filter((other) => other === size).length)).toEqual([
+    1,
+    2 * 2,
+    6 * 5,
+    24 * 15,
+    52,
+    203,
+    0,
+  ]);
+});
+
+test('the worst rule of choice is found where another rule does well', async () => {
+  const requests = [...'aabcc'].map((category, start) => ({ start, end: 9, category }));
+  const instance = {
+    problem: 'bounded',
+    k: 3,
+    h: 1,
+    requests: [...requests.slice(0, 3), { start: 3, end: 9, category: 'd' }, ...requests.slice(3)],
+  };
+  const spread = plainGreedy(
+    instance,
+    (fitting) => fitting.toSorted((a, b) => a.active.length - b.active.length)[0],
+  );
+  expect(Math.max(...spread)).toBe(2);
+  expect(Math.max(...(await worstGreedy.run(instance, { seed: 1 })).assignment)).toBe(3);
+});
