@@ -49,7 +49,7 @@ export async function report(folder: string, given?: Plan): Promise<void> {
     tell(`note: ${name} did not run, since it takes only ${problems.join(' and ')} instances`);
   if (missingIn(rows) > 0)
     tell(`the report is partial: ${missingIn(rows)} of ${count(rows.length, 'run')} are still missing`);
-  tell(`wrote ${join(folder, 'results.csv')}, with report.md and tables/ beside it`);
+  tell(`wrote ${join(folder, 'report.html')}, with results.csv, tables/ and figures/ beside it`);
 }
 
 export const reportCommand = defineCommand({

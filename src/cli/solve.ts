@@ -1,3 +1,4 @@
+import { EXACT_METHODS } from '../algorithms/built-in.js';
 import { DEFAULT_TIME_LIMIT, secondsSince, solve, type Result } from '../algorithms/solve.js';
 import { BACKENDS } from '../exact/ilp/backend.js';
 import { RULES } from '../heuristics/rules.js';
@@ -20,6 +21,8 @@ import { count, EXIT, fail, interruption, print, printJson, tell } from './outpu
 
 /** A solve shows its bracket once it has run this many seconds. */
 const QUIET_SECONDS = 1;
+/** The most that is spent on the optimum that a heuristic is drawn beside. */
+const PLOT_SECONDS = 5;
 
 function describe({ algorithm, colors, lowerBound, optimal, seconds, passes, evidence }: Result): string {
   const standing = optimal
@@ -53,6 +56,7 @@ export const solveCommand = defineCommand({
         colors: numberFlag('colors', 'Problem 2: stop once it is known whether this many are enough', {
           whole: true,
         }),
+        plot: textFlag('Draw the timeline in this .svg or .pdf file; a heuristic is set beside the optimum'),
         seed: seedFlag,
         'memory-limit': memoryFlag,
         json: jsonFlag,
@@ -69,6 +73,9 @@ export const solveCommand = defineCommand({
     if (rule && name !== 'greedy') throw new InputError('--rule goes with --algorithm greedy');
     if (backend && name !== 'ilp')
       tell(`warning: ${name} uses no back end; --backend goes with --algorithm ilp`);
+    if (args.plot && !/\.(svg|pdf)$/i.test(args.plot))
+      throw new InputError('--plot needs a file that ends in .svg or .pdf');
+    const isExact = EXACT_METHODS.some((method) => method.name === name);
     const instance = await loadInstance(args.file, args);
 
     const decided = new AbortController();
@@ -87,9 +94,7 @@ export const solveCommand = defineCommand({
       seed,
       memoryLimit,
       // A heuristic has no best so far, so Ctrl-C simply ends it.
-      signal: /^(exact|ilp|backtracking)$/.test(name)
-        ? AbortSignal.any([interruption(), decided.signal])
-        : undefined,
+      signal: isExact ? AbortSignal.any([interruption(), decided.signal]) : undefined,
       onProgress({ lowerBound, colors }) {
         bracket = `[${lowerBound}, ${colors}]`;
         if (!quiet) show();
@@ -106,5 +111,9 @@ export const solveCommand = defineCommand({
     if (args.json) printJson({ ...result, enough });
     else print(describe(result) + (enough ? `\nare ${servers} enough? ${enough}` : ''));
     if (enough === 'no') fail(EXIT.finding);
+    if (args.plot) {
+      const forOptimum = isExact ? undefined : { timeLimit: Math.min(timeLimit, PLOT_SECONDS), seed };
+      await (await import('./plot.js')).writePlot(args.plot, instance, result, forOptimum);
+    }
   },
 });

@@ -1,7 +1,5 @@
-import type { Plan } from '../experiments/plan.js';
 import { statusOf, type Row } from '../experiments/rows.js';
 import { summarize, type Summary } from '../experiments/summary.js';
-import { groupBy } from '../model/arrays.js';
 import { allowedColors } from '../theory/verdict.js';
 import { showBounds, showInterval, showSpan } from './numbers.js';
 import type { Table } from './table.js';
@@ -33,33 +31,31 @@ function lineOf({ rows, family, size, algorithm, finished, proven, verdict, figu
 }
 
 /** For each family, size and algorithm: the measured ratio beside the proven one. */
-export function ratioTables(plan: Plan, rows: readonly Row[]): Table[] {
-  return [...groupBy(rows, ({ group }) => group.table ?? plan.name)].map(([title, own]) => {
-    const notes = [];
-    if (own.some(({ opt }) => opt && opt.lower < opt.upper))
-      notes.push('A mean, worst or share written [a, b] is a bracket: some optima are not proven.');
-    if (own.some((row) => statusOf(row) !== 'done'))
-      notes.push('Instances a/b: only a of b runs finished; the others failed or are missing.');
-    return {
-      title,
-      header: [
-        'Family',
-        'n',
-        'Algorithm',
-        'Instances',
-        'Proven',
-        'Mean',
-        '95% CI',
-        'Worst',
-        'Optimal',
-        'Bound',
-        'Verdict',
-        'Seconds',
-      ],
-      rows: summarize(own).map(lineOf),
-      notes,
-    };
-  });
+export function ratioTable(title: string, rows: readonly Row[]): Table {
+  const notes = [];
+  if (rows.some(({ opt }) => opt && opt.lower < opt.upper))
+    notes.push('A mean, worst or share written [a, b] is a bracket: some optima are not proven.');
+  if (rows.some((row) => statusOf(row) !== 'done'))
+    notes.push('Instances a/b: only a of b runs finished; the others failed or are missing.');
+  return {
+    title,
+    header: [
+      'Family',
+      'n',
+      'Algorithm',
+      'Instances',
+      'Proven',
+      'Mean',
+      '95% CI',
+      'Worst',
+      'Optimal',
+      'Bound',
+      'Verdict',
+      'Seconds',
+    ],
+    rows: summarize(rows).map(lineOf),
+    notes,
+  };
 }
 
 /** The columns of results.csv. Scripts depend on these names. */

@@ -54,12 +54,12 @@ export function fingerprint(...parts: readonly (string | Uint8Array)[]): string 
 }
 
 /** A name from a user's file, made fit for a file name. */
-export function slug(name: string): string {
+export function slug(name: string, longest = 60): string {
   return (
     name
       .toLowerCase()
       .replace(/[^\p{L}\p{N}.]+/gu, '-')
       .replace(/^[-.]+|[-.]+$/g, '')
-      .slice(0, 60) || 'unnamed'
+      .slice(0, longest) || 'unnamed'
   );
 }
