@@ -4,9 +4,11 @@ import { compareCommand } from './compare.js';
 import { exportCommand } from './export.js';
 import { generateCommand } from './generate.js';
 import { huntCommand } from './hunt.js';
+import { initCommand } from './init.js';
 import { runProgram } from './program.js';
 import { reportCommand } from './report.js';
 import { runCommand } from './run.js';
+import { schemaCommand } from './schema.js';
 import { solveCommand } from './solve.js';
 import { theoremsCommand } from './theorems.js';
 
@@ -23,5 +25,7 @@ await runProgram(
     reportCommand,
     theoremsCommand,
     huntCommand,
+    initCommand,
+    schemaCommand,
   ],
 );

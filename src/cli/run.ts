@@ -9,6 +9,7 @@ import { packageFile } from '../system/package.js';
 import { defineCommand, jsonFlag, numberFlag, textFlag } from './flags.js';
 import { count, EXIT, fail, interruption, note, print, printJson, tell } from './output.js';
 import { report } from './report.js';
+import { runOnSlurm, slurmFlags } from './slurm.js';
 
 function parseShard(text: string): Shard {
   const [index, total] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
@@ -43,13 +44,17 @@ export const runCommand = defineCommand({
       })
       .options({
         out: textFlag('The result folder [default: results/NAME]'),
-        jobs: numberFlag('jobs', 'Worker processes [default: all cores]', { least: 1, whole: true }),
+        jobs: numberFlag('jobs', 'Worker processes [default: all cores; with --slurm, 1 a task]', {
+          least: 1,
+          whole: true,
+        }),
         shard: textFlag('Do only part I of N, as in 2/8; shards share the folder'),
         'time-limit': numberFlag('time-limit', "Seconds for one optimum, in place of the file's"),
         'dry-run': { type: 'boolean', describe: 'Count the work and change nothing' },
         json: { ...jsonFlag, describe: 'With --dry-run, print the counts as JSON' },
         'retry-failed': { type: 'boolean', describe: 'Also repeat the runs that failed' },
         report: { type: 'boolean', default: true, describe: 'Report at the end; --no-report skips it' },
+        ...slurmFlags,
       })
       .example('$0 run paper', "The paper's tables")
       .example('$0 run study.yaml --out results --shard 2/8', 'One eighth of a study'),
@@ -69,6 +74,20 @@ export const runCommand = defineCommand({
     const pending = pendingJobs(plan, readResults(folder), args.retryFailed).filter(mine);
     const [total, toDo] = [workIn(allJobs(plan).filter(mine)), workIn(pending)];
     const summary = `${count(total.instances, 'instance')}; to do: ${count(toDo.optima, 'optimum', 'optima')} and ${count(toDo.runs, 'run')}`;
+    if (args.slurm && args.shard)
+      throw new InputError('--slurm makes its own shards; set their number with --shards');
+    if (args.slurm && pending.length > 0) {
+      const { partition, account, time, memory, shards, jobs: cpus, retryFailed } = args;
+      const given = Object.entries({ partition, account, time, memory, shards, cpus }).filter(
+        ([, value]) => value !== undefined,
+      );
+      const settings = { ...planned.slurm, ...Object.fromEntries(given) };
+      tell(summary);
+      return runOnSlurm(
+        { experiment, folder, plan, instances: total.instances, pending, settings, retryFailed },
+        args.dryRun,
+      );
+    }
     if (args.dryRun) return args.json ? printJson({ total, toDo }) : print(summary);
     tell(summary);
     writePlan(folder, plan);

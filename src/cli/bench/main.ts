@@ -1,10 +1,12 @@
 import { runProgram } from '../program.js';
 import { onlineCommand } from './online.js';
 import { smallCommand } from './small.js';
+import { studyCommand } from './study.js';
 import { suiteCommand } from './suite.js';
 
 await runProgram('npm run bench --', 'Measures speed beside a baseline.', [
   suiteCommand,
   smallCommand,
   onlineCommand,
+  studyCommand,
 ]);
