@@ -32,7 +32,8 @@ export const exactStrategy: Strategy = function* (stretch, lower, random) {
     [1, conflictBound(stretch, lower)],
     [10, localSearch(stretch, random)],
     stretch.cliqueTimes.length === 1 ? [40, solveClique(stretch, lower)] : [5, boundCliques(stretch, lower)],
-    [1, backtrack(stretch, lower, () => lower.value)],
+    // Backtracking finishes small stretches, and seldom large ones.
+    [stretch.core.size <= 60 ? 5 : 1, backtrack(stretch, lower, () => lower.value)],
   ]);
 };
 

@@ -62,7 +62,8 @@ export class Results {
 
   add(record: ResultRecord): void {
     if (record.type === 'optimum') {
-      const other = this.optima.get(record.instance) ?? record;
+      const other = this.optima.get(record.instance);
+      if (!other) return void this.optima.set(record.instance, record);
       const { lower, evidence } = other.lower > record.lower ? other : record;
       const longer = other.timeLimit > record.timeLimit ? other : record;
       this.optima.set(record.instance, {

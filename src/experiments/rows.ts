@@ -36,21 +36,18 @@ export function rowsOf(plan: Pick<Plan, 'algorithms' | 'groups'>, results: Resul
       return group.algorithms.flatMap((name): Row[] => {
         const algorithm = byName.get(name)!;
         if (optimum && !algorithm.problems.includes(optimum.facts.problem)) return [];
-        const cell = { group, instance, algorithm, optimum, opt };
-        const run = results.run(instance.key, algorithm.key);
+        const run = optimum && results.run(instance.key, algorithm.key);
         const bound = optimum && boundFor(algorithm, optimum.facts);
-        if (run && opt)
-          return [
-            {
-              ...cell,
-              run,
-              bound,
-              ratio: ratioOf(run.colors, opt),
-              verdict: judge(bound, optimum.facts, run.colors, opt),
-            },
-          ];
-        const failure = results.failure(instance.key) ?? results.failure(instance.key, algorithm.key);
-        return [{ ...cell, bound, failure, verdict: optimum && !bound ? 'none' : 'undecided' }];
+        const failure = run
+          ? undefined
+          : (results.failure(instance.key) ?? results.failure(instance.key, algorithm.key));
+        const ratio = run && ratioOf(run.colors, opt!);
+        const verdict = run
+          ? judge(bound, optimum.facts, run.colors, opt!)
+          : optimum && !bound
+            ? 'none'
+            : 'undecided';
+        return [{ group, instance, algorithm, optimum, opt, run, failure, ratio, bound, verdict }];
       });
     }),
   );

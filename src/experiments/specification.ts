@@ -89,7 +89,7 @@ function parseYaml(text: string, lineCounter: LineCounter): Document {
     enforceLimit('nesting', (depth += '[{'.includes(bracket) ? 1 : -1));
   for (const [dashes] of text.matchAll(/(?:[-?] +)+/g))
     enforceLimit('nesting', dashes.replaceAll(' ', '').length);
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: 'error' });
   const [error] = document.errors;
   if (error)
     throw new InputError(`line ${lineCounter.linePos(error.pos[0]).line}: invalid YAML: ${error.message}`);

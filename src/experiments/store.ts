@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { arch, availableParallelism, cpus, hostname, platform, totalmem } from 'node:os';
 import { join } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import { InputError } from '../model/errors.js';
 import { makeFolder, slug, withFile, writeWhole } from '../system/files.js';
 import { VERSION } from '../system/package.js';
@@ -70,11 +71,11 @@ function* linesIn(folder: string): Generator<{ path: string; text: string }> {
     .sort()
     .map((name) => join(folder, name))) {
     const descriptor = withFile(path, () => openSync(path, 'r'));
-    const decoder = new TextDecoder();
+    const decoder = new StringDecoder();
     let rest = '';
     try {
       for (let count; (count = withFile(path, () => readSync(descriptor, buffer))) > 0;) {
-        const lines = (rest + decoder.decode(buffer.subarray(0, count), { stream: true })).split('\n');
+        const lines = (rest + decoder.write(buffer.subarray(0, count))).split('\n');
         rest = lines.pop()!;
         for (const text of lines) yield { path, text };
       }

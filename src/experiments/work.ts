@@ -26,17 +26,11 @@ export function allJobs(plan: Plan): Job[] {
   const jobs = new Map<string, Job>();
   for (const { source, instances, algorithms: names } of plan.groups) {
     const own = [...new Map(names.map((name) => [byName.get(name)!.key, byName.get(name)!])).values()];
-    for (const instance of instances) {
-      const known = jobs.get(instance.key);
-      const algorithms = known ? [...new Set([...known.algorithms, ...own])] : own;
-      jobs.set(instance.key, {
-        source,
-        ...instance,
-        needsOptimum: true,
-        position: jobs.size,
-        ...known,
-        algorithms,
-      });
+    for (const { key, label, seed } of instances) {
+      const known = jobs.get(key);
+      if (known) jobs.set(key, { ...known, algorithms: [...new Set([...known.algorithms, ...own])] });
+      else
+        jobs.set(key, { key, label, source, seed, needsOptimum: true, algorithms: own, position: jobs.size });
     }
   }
   return [...jobs.values()];

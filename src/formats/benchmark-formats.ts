@@ -44,12 +44,7 @@ function readRows(
 }
 
 function readTemporal(lines: NumberLines): Draft {
-  const header = lines.require([2, 4], 'the header "n capacity 0 0"');
-  if (header.values.slice(2).some((value) => value !== 0)) {
-    throw new InputError(
-      `line ${header.line}: expected the header "n capacity 0 0"; if this is a table, give it a header row with start and end`,
-    );
-  }
+  const header = lines.require([4], 'the header "n capacity 0 0"');
   const { requests, lineOf } = readRows(
     header,
     () => lines.next([4], '"index start end size"'),
@@ -103,11 +98,11 @@ function readVbp(lines: NumberLines): Draft {
   return { format: '.vbp', instance: { problem: 'multidimensional', requests }, lineOf };
 }
 
-/** The formats of bare numbers, told apart by how many their first lines hold. Undefined if there are no such lines. */
+/** The formats of bare numbers, told apart by how many their first lines hold. Undefined if it is none of them. */
 export function parseBenchmarkFormat(text: string, options: ReadOptions, note: Note): Draft | undefined {
   const lines = new NumberLines(text, options);
   const [first, second, third, fourth] = lines.shape;
-  if (first === undefined) return undefined;
+  if (first === undefined || (first > 1 && !/^\S+ \S+ 0 0$/.test(lines.first))) return undefined;
   const isVbp = second > 1 || (third === 1 && fourth === 2);
   const draft = first > 1 ? readTemporal(lines) : isVbp ? readVbp(lines) : readBpplib(lines, third === 2);
   lines.finish(note);

@@ -12,24 +12,38 @@ const SEPARATORS = [',', ';', '\t', '|', ' '];
 export const HEADER_LINES = 200;
 const LONGEST_HEADER = 100_000;
 
-function findHeader(text: string, options: ReadOptions): { offset: number; delimiter: string } | undefined {
-  let commented: ReturnType<typeof findHeader>;
+interface Header {
+  readonly offset: number;
+  readonly delimiter: string;
+  readonly width: number;
+}
+
+function cellsOf(line: string, delimiter: string): string[] {
+  return Papa.parse<string[]>(line, { delimiter }).data[0]?.map((cell) => cell.trim()) ?? [];
+}
+
+/** A header in a comment counts only if there is no other, and the next line has as many cells. */
+function findHeader(text: string, options: ReadOptions): Header | undefined {
+  let inComment: Header | undefined;
+  let confirmed: Header | undefined;
   let offset = 0;
   for (const line of text.slice(0, 10 * LONGEST_HEADER).split('\n', HEADER_LINES)) {
+    if (inComment && line.trim() !== '' && !isComment(line)) {
+      if (cellsOf(line, inComment.delimiter).length >= inComment.width) confirmed ??= inComment;
+      inComment = undefined;
+    }
+    // A title such as "start and end of each job" is no header.
+    const isProse = isComment(line) || !/^[\w ]+$/.test(line) || /\b(of|the|and)\b/i.test(line);
     for (const delimiter of line.length < LONGEST_HEADER ? SEPARATORS : []) {
-      const cells = Papa.parse<string[]>(line, { delimiter }).data[0]?.map((cell) => cell.trim()) ?? [];
-      // A title such as "start and end of each job" is no header.
-      if (
-        !isHeader(cells, options) ||
-        (delimiter === ' ' && (isComment(line) || !/^[\w ]+$/.test(line) || /\b(of|the|and)\b/i.test(line)))
-      )
-        continue;
-      if (!isComment(line)) return { offset, delimiter };
-      commented = { offset, delimiter };
+      const cells = cellsOf(line, delimiter);
+      if (!isHeader(cells, options) || (delimiter === ' ' && isProse)) continue;
+      const header = { offset, delimiter, width: cells.length };
+      if (!isComment(line)) return header;
+      inComment = header;
     }
     offset += line.length + 1;
   }
-  return commented;
+  return confirmed;
 }
 
 /** Undefined if the text has no header with a start and an end. */
@@ -52,8 +66,7 @@ export function parseCsv(text: string, options: ReadOptions, note: Note): Draft 
       cursor = meta.cursor;
       if (errors.length > 0)
         throw new InputError(`line ${line}: a quoted cell is not closed properly; is the file cut off?`);
-      // A quote after a space is not a quote to the parser, but people type it so.
-      const cells = data.map((cell) => (/^\s+".*"\s*$/.test(cell) ? cell.trim().slice(1, -1) : cell).trim());
+      const cells = data.map(cleanCell);
       const row = delimiter === ' ' ? cells.filter(Boolean) : cells;
       if (table) table.add(row, line);
       else table = new TableReader(row, line, options, note);
@@ -62,9 +75,17 @@ export function parseCsv(text: string, options: ReadOptions, note: Note): Draft 
   return table!.finish('CSV', delimiter === ';');
 }
 
-export function writeCsv(rows: readonly (readonly unknown[])[], guardFormulas: boolean): string {
-  // A spreadsheet would run a cell that starts with one of these.
-  return `${Papa.unparse(rows as unknown[][], { newline: '\n', escapeFormulae: guardFormulas && /^[=+\-@\t\r]/ })}\n`;
+/** A spreadsheet would run these as formulas. They are written after an apostrophe, which the reader takes off again. */
+const FORMULA = /^(?!-\d+(\.\d+)?(e[+-]?\d+)?(\/\d+)?$)'*[=+\-@\t\r]/;
+
+export function writeCsv(rows: readonly (readonly unknown[])[]): string {
+  return `${Papa.unparse(rows as unknown[][], { newline: '\n', escapeFormulae: FORMULA })}\n`;
+}
+
+function cleanCell(cell: string): string {
+  // A quote after a space is not a quote to the parser, but people type it so.
+  const text = (/^\s+".*"\s*$/.test(cell) ? cell.trim().slice(1, -1) : cell).trim();
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
 
 /** The requests as a table. It has no place for k, h or a known assignment. */
@@ -86,5 +107,5 @@ export function formatInstanceCsv({ problem, requests }: Instance): string {
     ...(hasCategory ? [request.category] : []),
     ...(request.weights ?? [request.weight, request.genderWeight]).slice(0, weights.length),
   ]);
-  return writeCsv([['id', 'start', 'end', ...(hasCategory ? ['category'] : []), ...weights], ...rows], false);
+  return writeCsv([['id', 'start', 'end', ...(hasCategory ? ['category'] : []), ...weights], ...rows]);
 }

@@ -15,6 +15,8 @@ const NUMERIC = /^[\d\s,;."+\-/eE]+$/;
 export class NumberLines {
   /** How many numbers each of the first lines has. */
   readonly shape: readonly number[];
+  /** The first line, with single spaces between its numbers. */
+  readonly first: string;
   private readonly lines: Iterator<{ line: number; content: string }>;
   private readonly separator: RegExp;
   private readonly decimals: Decimals;
@@ -45,6 +47,7 @@ export class NumberLines {
       );
     this.separator = commaSeparates ? /[\s;,"]+/ : /[\s;"]+/;
     this.shape = head.map((content) => this.split(content).length);
+    this.first = this.split(head[0] ?? '').join(' ');
     this.lines = data();
     this.decimals = new Decimals(options.decimal);
   }

@@ -31,20 +31,12 @@ async function parseAnyFormat(bytes: Uint8Array, options: ReadOptions, note: Not
       'this is a DIMACS graph; make an instance of it with "infostation generate reduction --graph FILE --colors B"',
     );
   }
-  const advice = `no header with start and end was found (the first line is ${quote(firstLine)}); name the columns with --column start=NAME --column end=NAME`;
-  try {
-    const draft = parseCsv(text, options, note) ?? parseBenchmarkFormat(text, options, note);
-    if (draft) return draft;
-  } catch (error) {
-    if (
-      error instanceof InputError &&
-      error.message.includes('n capacity 0 0') &&
-      /[a-z].*[,;\t]/i.test(firstLine)
-    )
-      throw new InputError(advice);
-    throw error;
-  }
-  throw new InputError(advice);
+  const draft = parseCsv(text, options, note) ?? parseBenchmarkFormat(text, options, note);
+  if (draft) return draft;
+  throw new InputError(
+    `no known format starts with ${quote(firstLine)}. A table needs a header with start and end, or ` +
+      '--column start=NAME --column end=NAME; a temporal file starts with "n capacity 0 0"',
+  );
 }
 
 function noteSimilarCategories({ requests }: Instance, note: Note): void {

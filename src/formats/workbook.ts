@@ -1,4 +1,4 @@
-import { unzipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { at, InputError, messageOf, quote, unknownName } from '../model/errors.js';
 import { enforceLimit } from '../model/limits.js';
@@ -23,15 +23,35 @@ function textOf(cell: unknown): string {
 /** A workbook stores 0.34 as 0.34000000000000002, the same float. Only long integers are kept digit for digit. */
 const parseNumber = (text: string): string => (/^-?\d+$/.test(text) ? text : String(Number(text)));
 
+/** The reader fills the whole rectangle up to a sheet's farthest cell. */
+function cellsIn(sheet: Uint8Array): number {
+  let [rows, columns] = [0, 1];
+  for (const [, letters, row] of Buffer.from(sheet)
+    .toString('latin1')
+    .matchAll(/ r=["']([A-Z]*)(\d+)/g)) {
+    rows = Math.max(rows, Number(row));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
+    );
+  }
+  return rows * columns;
+}
+
 async function sheetsOf(bytes: Uint8Array): Promise<{ sheet: string; data: unknown[][] }[]> {
   try {
     let size = 0;
-    const filter = ({ originalSize }: { originalSize: number }): boolean => {
-      enforceLimit('workbookBytes', (size += originalSize));
-      return false;
-    };
-    unzipSync(bytes, { filter });
-    return await readWorkbook(Buffer.from(bytes), { parseNumber });
+    const parts = unzipSync(bytes, {
+      filter({ name, originalSize }) {
+        if (!/\.(xml|rels)$/.test(name)) return false;
+        enforceLimit('workbookBytes', (size += originalSize));
+        return true;
+      },
+    });
+    for (const [name, part] of Object.entries(parts))
+      if (name.includes('worksheets/')) enforceLimit('workbookCells', cellsIn(part));
+    // The reader gets only what was measured, whatever sizes the file declared.
+    return await readWorkbook(Buffer.from(zipSync(parts, { level: 0 })), { parseNumber });
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`this zip file is not a whole .xlsx workbook (${messageOf(error).slice(0, 80)})`);

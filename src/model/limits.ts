@@ -4,6 +4,11 @@ import { InputError } from './errors.js';
 export const LIMITS = {
   fileBytes: { most: 256 * 2 ** 20, of: 'bytes in a file, unpacked', advice: 'split it by time' },
   workbookBytes: { most: 64 * 2 ** 20, of: 'bytes in a workbook, unpacked', advice: 'save the sheet as CSV' },
+  workbookCells: {
+    most: 20_000_000,
+    of: 'cells in a sheet, as rows times columns',
+    advice: 'delete stray cells, or save the sheet as CSV',
+  },
   yamlBytes: { most: 2 ** 20, of: 'bytes in an experiment file', advice: 'use globs and lists of values' },
   requests: {
     most: 2_000_000,

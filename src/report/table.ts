@@ -61,7 +61,7 @@ export function toMarkdown(table: Table): string {
 }
 
 export function toCsv({ header, rows }: Pick<Table, 'header' | 'rows'>): string {
-  return writeCsv([header, ...rows.map((row) => row.map((cell) => (cell === '-' ? '' : cell)))], true);
+  return writeCsv([header, ...rows.map((row) => row.map((cell) => (cell === '-' ? '' : cell)))]);
 }
 
 const LATEX_NAMES: Record<string, string> = {

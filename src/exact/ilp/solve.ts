@@ -25,9 +25,10 @@ export async function solveStretch(
   for (let known = -1; known < covers.length && lower.value < stretch.upper && !control.stopped;) {
     known = covers.length;
     const servers = stretch.upper - 1;
-    const { model, colorsOf } = buildModel(core, rows, { servers, lowerBound: lower.value, covers });
+    // Variables times rows, with a row for each variable's upper bound.
     if (backend === 'jslp')
-      enforceLimit('denseCells', model.names.length * (model.names.length + model.constraints.length));
+      enforceLimit('denseCells', servers * core.size * (servers * (core.size + rows.count) + core.size));
+    const { model, colorsOf } = buildModel(core, rows, { servers, lowerBound: lower.value, covers });
     const failure = await runBackend(backend, model, control, ({ ones, bound }) => {
       const colors = ones && colorsOf(ones);
       if (colors && !colors.includes(-1)) {
