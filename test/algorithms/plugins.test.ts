@@ -1,0 +1,108 @@
+import { expect, test } from 'vitest';
+import { generate } from '../../src/index.js';
+import { workspace } from '../support/command.js';
+
+const instance = generate('random', { problem: 'weighted', n: 20 });
+const FIRST = 'export const choose = (request, servers) => servers.find((server) => server.fits);';
+
+test.each([
+  [
+    'rule.ts',
+    'export default { choose(request: unknown, servers: { fits: boolean }[]) { return servers.find((s) => s.fits); } };',
+  ],
+  ['rule.js', `${FIRST} console.log('noise');`],
+  ['rule.cjs', 'module.exports = { choose: (request, servers) => servers.find((s) => s.fits)?.color };'],
+  [
+    'rule.mjs',
+    `import { solve } from 'infostation'; await 0; export const color = async (i) => (await solve(i, { algorithm: 'greedy' })).assignment;`,
+  ],
+])('%s runs with no build step', (name, code) => {
+  const { run } = workspace({ 'a.json': instance, [name]: code });
+  const [own, builtIn] = [name, 'first-color'].map((algorithm) =>
+    JSON.parse(run(`solve a.json --json --algorithm ${algorithm}`).stdout),
+  );
+  expect(own.assignment).toEqual(builtIn.assignment);
+});
+
+test('an on-line rule sees no later request, and an off-line one no known assignment', () => {
+  const { run } = workspace({
+    'a.json': generate('greedy-tight'),
+    'peek.js': `export function choose(...given) {
+      const starts = [...JSON.stringify(given).matchAll(/"start":(\\d+)/g)].map((match) => Number(match[1]));
+      if (starts.length !== given[0].start || Math.max(...starts) > given[0].start) throw new Error('saw ' + starts);
+    }`,
+    'copy.js': 'export const color = (instance) => instance.knownAssignment;',
+  });
+  expect(JSON.parse(run('solve a.json --json --algorithm peek.js').stdout).colors).toBe(9);
+  expect(run('solve a.json --algorithm copy.js')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('invalid coloring'),
+  });
+});
+
+test('each kind of failure is recorded against its one run', () => {
+  const onThree = (code) =>
+    `export function color({ requests }) { if (requests.length === 3) { ${code} } return requests.map((_, i) => i + 1); }`;
+  const causes = {
+    'invalid.js': [onThree('return [1, 1];'), /invalid coloring/],
+    'throws.ts': [`\n${onThree('throw new RangeError("boom");')}`, /RangeError: boom \(throws.ts, line 2\)/],
+    'loops.js': [onThree('for (;;);'), /timed out/],
+    'heap.js': [onThree('for (const all = []; ; ) all.push(Array(1e6).fill(0.5));'), /out of memory/],
+    'buffers.js': [onThree('for (const all = []; ; ) all.push(Buffer.alloc(1e7, 1));'), /out of memory/],
+    'exits.js': [onThree('process.exit(7);'), /code 7/],
+  };
+  const { run, rows } = workspace({
+    ...Object.fromEntries(Object.entries(causes).map(([name, [code]]) => [name, code])),
+    'study.json': {
+      instances: [{ generator: 'random', n: [2, 3, 4] }],
+      algorithms: [...Object.keys(causes), 'greedy'],
+      runLimit: 8,
+      memoryLimit: 128,
+    },
+  });
+  expect(run('run study.json --out out --jobs 1').status).toBe(1);
+  const results = rows('out/results.csv');
+  expect(results).toHaveLength(21);
+  for (const { requests, algorithm, status, error } of results) {
+    if (requests === '3' && causes[algorithm]) expect(error).toMatch(causes[algorithm][1]);
+    else expect(status).toBe('done');
+  }
+});
+
+test.each([
+  ['export const choose = (;', /rule.ts: cannot be loaded: line 1/],
+  ['export const other = 1;', /must export choose/],
+  ['export const generate = () => {};', /this generator is no algorithm/],
+])('a file that is no algorithm is bad input: %s', (code, cause) => {
+  const { status, stderr } = workspace({ 'a.json': instance, 'rule.ts': code }).run(
+    'solve a.json --algorithm rule.ts',
+  );
+  expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
+});
+
+test('a claimed bound is judged by compare, theorems and hunt', () => {
+  const { run } = workspace({
+    'a.json': instance,
+    'new.js': 'export const bound = "2*opt"; export const choose = () => undefined;',
+  });
+  expect(
+    JSON.parse(run('compare a.json --algorithm new.js --json').stdout).instances[0].results.at(-1),
+  ).toMatchObject({ colors: 20, verdict: 'violated' });
+  expect(
+    JSON.parse(run('theorems --algorithm new.js --effort 0.02 --json').stdout).claims[0].counterexample
+      .requests,
+  ).toHaveLength(3);
+  expect(JSON.parse(run('hunt --algorithm new.js --problem bounded --steps 60 --json').stdout).refutes).toBe(
+    true,
+  );
+});
+
+test("a run sees nothing of the last one's variables", () => {
+  const { run, rows } = workspace({
+    'count.js':
+      'let calls = 0; export function color({ requests }) { if (calls++) throw new Error("stale"); return requests.map((_, i) => i + 1); }',
+    'study.json': { instances: [{ generator: 'random', n: 3, seeds: 3 }], algorithms: ['count.js'] },
+  });
+  run('run study.json --out out --jobs 1');
+  expect(rows('out/results.csv').map(({ status }) => status)).toEqual(['done', 'done', 'done']);
+});

@@ -1,0 +1,3 @@
+instances:
+  - { generator: greedy-tight, k: [2, 3] }
+algorithms: [greedy]
