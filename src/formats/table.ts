@@ -20,6 +20,8 @@ const SECONDS_IN: readonly (readonly [RegExp, Exact])[] = [
   [/^(d|days?)$/, 86_400],
 ];
 
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
+
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Builds an instance from the rows below a header, whether they come from CSV or from a workbook. */
@@ -34,6 +36,7 @@ export class TableReader {
   /** One string for each category, in place of a million slices of the file. */
   private readonly categories = new Map<string, string>();
   private readonly width: number;
+  private readonly totalLines: number[] = [];
 
   constructor(
     private readonly header: readonly string[],
@@ -98,6 +101,7 @@ export class TableReader {
       enforceLimit('requests', this.requests.push(this.requestOf(cells, line)));
       enforceLimit('amounts', this.requests.length * this.dimensions.length);
       this.lines.push(line);
+      if (TOTAL.test(cells.find((cell) => cell !== '')!)) this.totalLines.push(line);
     } catch (error) {
       throw locate(error, `line ${line}`);
     }
@@ -106,6 +110,11 @@ export class TableReader {
   finish(format: string, commaCountry = false): Draft {
     const { problem, requests, options, note } = this;
     const lineOf = (index: number): number => this.lines[index];
+    if (requests.length > 1 && this.totalLines[0] === this.lines.at(-1)) {
+      throw new InputError(
+        `line ${this.totalLines[0]}: the last row looks like a row of totals; delete it, or rename it if it is a request`,
+      );
+    }
     this.decimals.finish(commaCountry, note);
     this.addDurations(resolveTimes(requests, lineOf, options, note));
     if (problem === 'bounded' || problem === 'weighted') {

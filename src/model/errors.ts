@@ -36,6 +36,7 @@ export function quote(value: unknown): string {
 
 export function unknownName(what: string, name: string, valid: readonly string[]): string {
   if (valid.length === 0) return `unknown ${what} ${quote(name)}`;
-  const nearest = closest(name.slice(0, 100), [...valid]);
+  const lowered = valid.map((other) => other.toLowerCase());
+  const nearest = valid[lowered.indexOf(closest(name.slice(0, 100).toLowerCase(), lowered))];
   return `unknown ${what} ${quote(name)}; did you mean "${nearest}"? (valid: ${valid.join(', ')})`;
 }

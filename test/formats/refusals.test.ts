@@ -23,6 +23,7 @@ test.each([
   ['start,end,weight\n0,1,\n', /line 2: weight is empty/],
   ['start,end,size,demand\n0,1,1,2', /"size" and "demand" could each be the weight/],
   ['id,start,end\n7,0,1\n\n7,0,2', /line 4, request 2 \(id "7"\): duplicate id, first used by line 2/],
+  ['id,start,end\na,0,1\nb,1,2\nTotal,1,3', /line 4: the last row looks like a row of totals/],
   ['von,bis\n0,1', /--column start=NAME/],
   ['3 100 0 0\n0 1 2 3\n', /line 1 announces 3 rows, but the file has 1/],
   ['2\n10 10\n1\n5 -2 1\n', /line 4: negative weight -2/],

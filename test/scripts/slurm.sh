@@ -77,8 +77,8 @@ instances:
 algorithms: [greedy-fullest, first-color, three-pass, first-fit-decreasing]
 slurm: { partition: short, time: '0:05:00', memory: 1G }
 YAML
-submit() { infostation run study.yaml --out cluster --slurm | tee /dev/stderr; }
-expect() { grep -q -- "$2" <<<"$1" || { echo "expected '$2' in: $1" >&2 && exit 1; }; }
+submit() { infostation run study.yaml --out cluster --slurm; }
+expect() { grep -- "$2" <<<"$1" || { echo "expected '$2' in: $1" >&2 && exit 1; }; }
 
 first=$(submit)
 expect "$first" 'shards 1-4 of 4'
