@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { range } from '../../model/arrays.js';
 import { defineCommand, numberFlag } from '../flags.js';
 import { printTables } from '../output.js';
 import { inScratchFolder, timeCommand } from './time-command.js';
@@ -32,13 +33,23 @@ export const studyCommand = defineCommand({
         ...numberFlag('instances', 'In the full study', { least: 10, whole: true }),
         default: 10_000,
       },
+      rounds: {
+        ...numberFlag('rounds', 'Each time is the median of this many', { least: 1, whole: true }),
+        default: 3,
+      },
     }),
-  handler({ instances }) {
-    const trials = [
-      [instances, 1],
-      [instances, 2],
-      [Math.floor(instances / 10), 2],
-    ].map(([size, jobs]) => ({ size, jobs, ...timeStudy(size, jobs) }));
+  handler({ instances, rounds }) {
+    const settings = [
+      { size: instances, jobs: 1 },
+      { size: instances, jobs: 2 },
+      { size: Math.floor(instances / 10), jobs: 2 },
+    ];
+    // The settings take turns, so that a slow spell of the machine does not fall on one of them.
+    const timings = range(rounds).map(() => settings.map(({ size, jobs }) => timeStudy(size, jobs)));
+    const trials = settings.map((setting, index) => ({
+      ...setting,
+      ...timings.map((round) => round[index]).sort((a, b) => a.seconds - b.seconds)[Math.floor(rounds / 2)],
+    }));
     const [one, two, tenth] = trials.map(({ seconds }) => seconds);
     printTables([
       {
