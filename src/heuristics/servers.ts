@@ -7,11 +7,10 @@ import { CategoryRoom } from './category-room.js';
 import { FixedPoint } from './fixed-point.js';
 import { RoomTree } from './room-tree.js';
 
-/** A request in whole units, rounded down. The object is used again once its request has ended. */
+/** A request that is arriving or active. The object is used again once its request has ended. */
 export interface Demand {
   readonly id: number;
   request: Request;
-  readonly units: number[];
   /** 1 if an amount was rounded, else 0. */
   error: number;
   category?: CategoryRoom;
@@ -27,6 +26,8 @@ export class Servers {
   /** By id. */
   readonly demands: Demand[] = [];
   private readonly unusedIds: number[] = [];
+  /** By id and slot: amounts in whole units, rounded down. */
+  private readonly units: number[] = [];
   /** By server: how many of its requests were rounded. */
   private readonly errors: number[] = [];
   /** By server and shared slot. */
@@ -68,7 +69,6 @@ export class Servers {
     const demand = (this.demands[id] ??= {
       id,
       request,
-      units: new Array<number>(width).fill(0),
       error: 0,
       category,
       server: -1,
@@ -78,18 +78,18 @@ export class Servers {
     demand.error = 0;
     for (let slot = 0; slot < width; slot++) {
       const scale = slot < shared ? this.sharedScale : category!.scale;
-      demand.units[slot] = scale.units(this.resources.amount(request, slot));
+      this.units[id * width + slot] = scale.units(this.resources.amount(request, slot));
       demand.error |= scale.lastError;
     }
     return demand;
   }
 
   fits(server: number, demand: Demand): boolean {
-    const { shared } = this.resources;
-    const { units, category } = demand;
-    let spare = category ? category.on(server) - units[shared] : Infinity;
+    const { shared, width } = this.resources;
+    const { id, category } = demand;
+    let spare = category ? category.on(server) - this.units[id * width + shared] : Infinity;
     for (let slot = 0; slot < shared; slot++)
-      spare = Math.min(spare, this.free[server * shared + slot] - units[slot]);
+      spare = Math.min(spare, this.free[server * shared + slot] - this.units[id * width + slot]);
     return spare >= 0 && (spare >= this.errors[server] + demand.error || this.fitsExactly(server, demand));
   }
 
@@ -109,25 +109,29 @@ export class Servers {
 
   /** What `room` a server needs at least to take the demand. */
   roomNeeded(demand: Demand): number {
+    const { shared, width } = this.resources;
     let room = 0;
-    for (let slot = 0; slot < this.resources.shared; slot++) room += demand.units[slot];
+    for (let slot = 0; slot < shared; slot++) room += this.units[demand.id * width + slot];
     return room;
   }
 
   /** The lowest (or highest) server that fits and that `accept` takes, or -1. */
   find(demand: Demand, highest = false, accept?: (server: number) => boolean): number {
     const { tree, needs } = this;
-    const { shared } = this.resources;
-    for (let slot = 0; slot < shared; slot++) needs[slot] = demand.units[slot];
+    const { shared, width } = this.resources;
+    let least = Infinity;
+    for (let slot = 0; slot < shared; slot++)
+      least = Math.min(least, (needs[slot] = this.units[demand.id * width + slot]));
     if (shared > 1) {
-      needs[shared] = demand.units.reduce((least, units) => Math.min(least, units));
+      needs[shared] = least;
       needs[shared + 1] = this.roomNeeded(demand);
     }
     const categoryRoom = demand.category?.tree?.values;
+    const categoryNeed = categoryRoom ? this.units[demand.id * width + shared] : 0;
     const firstChild = highest ? 1 : 0;
     const first = tree.keys === 1 && !highest ? tree.lowestWith(needs[0]) : 1;
     for (let node = first; ;) {
-      if (tree.mayHold(node, needs) && !(categoryRoom && categoryRoom[node] < demand.units[shared])) {
+      if (tree.mayHold(node, needs) && !(categoryRoom && categoryRoom[node] < categoryNeed)) {
         if (node < tree.leaves) {
           node = 2 * node + firstChild;
           continue;
@@ -173,13 +177,14 @@ export class Servers {
     this.unusedIds.push(demand.id);
   }
 
-  private change({ server, units, error, category, request }: Demand, sign: number): void {
-    const { shared } = this.resources;
-    for (let slot = 0; slot < shared; slot++) this.free[server * shared + slot] -= sign * units[slot];
+  private change({ id, server, error, category, request }: Demand, sign: number): void {
+    const { shared, width } = this.resources;
+    for (let slot = 0; slot < shared; slot++)
+      this.free[server * shared + slot] -= sign * this.units[id * width + slot];
     this.errors[server] += sign * error;
     this.index(server);
     if (!category) return;
-    category.take(server, sign * units[shared], this.tree.leaves);
+    category.take(server, sign * this.units[id * width + shared], this.tree.leaves);
     if ((category.active += sign) === 0) this.categories.delete(request.category);
   }
 
