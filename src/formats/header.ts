@@ -7,8 +7,9 @@ import type { ReadOptions } from './read-options.js';
 const SYNONYMS = {
   id: 'id requestid jobid vmid',
   start:
-    'start starttime startdate startedat arrival arrivaltime arrive begin begintime from release releasetime',
-  end: 'end endtime enddate endedat departure departuretime depart finish finishtime stop stoptime to until',
+    'start starttime startdate startedat arrival arrivaltime arrivaldate arrive begin begintime begindate from release releasetime',
+  end: 'end endtime enddate endedat departure departuretime departuredate depart finish finishtime finishdate stop stoptime to until',
+  date: 'date day',
   duration: 'duration length lifetime runtime',
   category: 'category class type service kind',
   weight: 'weight size demand bandwidth load',
@@ -19,7 +20,8 @@ const FIELD_OF = new Map(
   Object.entries(SYNONYMS).flatMap(([field, names]) => names.split(' ').map((name) => [name, field])),
 );
 
-const UNIT = /\s*[([]([^)\]]*)[)\]]$|[ _](ns|us|ms|s|secs?|seconds|mins?|minutes|h|hours|days)$/i;
+const UNIT =
+  /\s*[([]([^)\]]*)[)\]]$|[ _]([num]?s|[num]?secs?|(?:nano|micro|milli)?seconds|mins?|minutes|h|hrs|hours|days|weeks|months|years)$/i;
 
 const simplify = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
@@ -61,6 +63,14 @@ export function columnsOf(header: readonly string[], options: ReadOptions): Map<
   const columns = new Map<string, number>();
   for (const [field, indices] of groupBy(header.keys(), (index) => fieldOf(header[index], options))) {
     if (field === undefined) continue;
+    const dates = indices.filter((index) => /date$/.test(simplify(header[index].replace(UNIT, ''))));
+    if (indices.length === 2 && dates.length === 1 && (field === 'start' || field === 'end')) {
+      columns.set(`${field}_date`, dates[0]).set(
+        field,
+        indices.find((index) => index !== dates[0])!,
+      );
+      continue;
+    }
     const ownName = indices.filter((index) => simplify(header[index]) === simplify(field));
     if (indices.length > 1 && ownName.length !== 1) {
       const names = indices.map((index) => quote(header[index])).join(' and ');
@@ -77,7 +87,7 @@ export function columnsOf(header: readonly string[], options: ReadOptions): Map<
 /** An ignored column's name, with a hint if it may be a slip for a field that is missing. */
 export function describeIgnored(name: string, columns: ReadonlyMap<string, number>): string {
   const near = FIELDS.find(
-    (field) => field.length > 3 && !columns.has(field) && distance(simplify(name), simplify(field)) <= 2,
+    (field) => field.length > 4 && !columns.has(field) && distance(simplify(name), simplify(field)) <= 2,
   );
   return near && near !== knownField(name)
     ? `${quote(name)} (if it is the ${near}, pass --column ${near}=${name})`

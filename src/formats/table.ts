@@ -1,24 +1,14 @@
 import { range } from '../model/arrays.js';
-import { at, InputError, locate, quote } from '../model/errors.js';
-import { fromRational, toRational, type Exact } from '../model/exact-number.js';
+import { at, InputError, locate } from '../model/errors.js';
+import type { Exact } from '../model/exact-number.js';
 import type { Problem, Request } from '../model/instance.js';
 import { enforceLimit } from '../model/limits.js';
-import { add, multiply } from '../model/rational.js';
 import { Decimals } from './decimals.js';
-import { columnsOf, describeIgnored, unitOf } from './header.js';
+import { columnsOf, describeIgnored } from './header.js';
 import type { Draft, ReadOptions } from './read-options.js';
 import { isComment, type Note } from './text.js';
-import { isDateOrTime, resolveTimes, secondsOf } from './times.js';
-
-const SECONDS_IN: readonly (readonly [RegExp, Exact])[] = [
-  [/^(ns|nanoseconds?)$/, 1e-9],
-  [/^([uµ]s|microseconds?)$/, 1e-6],
-  [/^(ms|milliseconds?)$/, 1e-3],
-  [/^(s|secs?|seconds?)$/, 1],
-  [/^(mins?|minutes?)$/, 60],
-  [/^(h|hrs?|hours?)$/, 3600],
-  [/^(d|days?)$/, 86_400],
-];
+import { TimeColumns, type TimeField } from './time-columns.js';
+import { resolveTimes } from './times.js';
 
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
@@ -30,6 +20,8 @@ export class TableReader {
   private readonly problem: Problem;
   private readonly dimensions: string[];
   private readonly decimals: Decimals;
+  private readonly times: TimeColumns;
+  private readonly needed: readonly string[];
   private readonly requests: Mutable<Request>[] = [];
   private readonly durations: Exact[] = [];
   private readonly lines: number[] = [];
@@ -59,28 +51,18 @@ export class TableReader {
     this.dimensions = range(Math.max(1, numbered.length)).map(
       (index) => `w${index + (columns.has('w0') ? 0 : 1)}`,
     );
-    const needed = {
+    this.needed = {
       bounded: [],
       weighted: ['weight'],
       multidimensional: this.dimensions,
       'double-weighted': ['category', 'weight', 'gender_weight'],
     }[this.problem];
-    const missing = needed.find((field) => !columns.has(field));
+    const missing = this.needed.find((field) => !columns.has(field));
     if (missing)
       throw new InputError(
         `line ${line}: a ${this.problem} table needs a column ${missing}; name it with --column ${missing}=NAME`,
       );
-    const used = new Set(
-      ['id', 'start', 'end', 'duration', 'category', ...needed].map((field) => columns.get(field)),
-    );
-    const ignored = header.filter((name, index) => name !== '' && !used.has(index));
-    if (ignored.length > 0)
-      note(
-        `ignored columns: ${ignored
-          .slice(0, 20)
-          .map((name) => describeIgnored(name, columns))
-          .join(', ')}`,
-      );
+    this.times = new TimeColumns(header, columns);
     this.decimals = new Decimals(options.decimal);
     this.width = header.findLastIndex((name) => name !== '') + 1;
   }
@@ -115,8 +97,16 @@ export class TableReader {
         `line ${this.totalLines[0]}: the last row looks like a row of totals; delete it, or rename it if it is a request`,
       );
     }
+    this.noteIgnoredColumns();
     this.decimals.finish(commaCountry, note);
-    this.addDurations(resolveTimes(requests, lineOf, options, note));
+    const hasDates = resolveTimes(requests, lineOf, options, note);
+    if (!hasDates) this.times.requireOneUnit(note);
+    if (this.durations.length > 0) {
+      const starts = requests.map(({ start }) => start);
+      this.times
+        .endsOf(starts, this.durations, hasDates, lineOf, note)
+        .forEach((end, index) => (requests[index].end = end));
+    }
     if (problem === 'bounded' || problem === 'weighted') {
       if (options.k === undefined)
         throw new InputError(
@@ -128,18 +118,31 @@ export class TableReader {
     return { format, instance: { problem, requests }, lineOf };
   }
 
+  private noteIgnoredColumns(): void {
+    const { columns, note } = this;
+    const dates = this.times.joinedDates ? ['date', 'start_date', 'end_date'] : [];
+    const used = new Set(
+      ['id', 'start', 'end', 'duration', 'category', ...dates, ...this.needed].map((field) =>
+        columns.get(field),
+      ),
+    );
+    const ignored = this.header.filter((name, index) => name !== '' && !used.has(index)).slice(0, 20);
+    if (ignored.length > 0)
+      note(`ignored columns: ${ignored.map((name) => describeIgnored(name, columns)).join(', ')}`);
+  }
+
   private requestOf(cells: readonly string[], line: number): Request {
     const text = (field: string): string => cells[this.columns.get(field) ?? -1] ?? '';
-    const number = (field: string, mayBeTime = false): Exact => {
+    const number = (field: string): Exact => {
       const cell = text(field);
       if (cell === '') throw new InputError(`${field} is empty`);
-      if (mayBeTime && /[-:/ ]|\..*\./.test(cell) && isDateOrTime(cell)) return cell;
       return at(field, () => this.decimals.read(cell, line));
     };
-    const start = number('start', true);
+    const time = (field: TimeField): Exact => this.times.read(field, text(field), cells) ?? number(field);
+    const start = time('start');
     const hasEnd = this.columns.has('end');
-    if (!hasEnd) this.durations.push(number('duration', true));
-    const end = hasEnd ? number('end', true) : start;
+    if (!hasEnd) this.durations.push(time('duration'));
+    const end = hasEnd ? time('end') : start;
     const request: Mutable<Request> = text('id') === '' ? { start, end } : { id: text('id'), start, end };
     const category = text('category');
     if (category !== '')
@@ -148,29 +151,5 @@ export class TableReader {
     else if (this.problem !== 'bounded') request.weight = number('weight');
     if (this.problem === 'double-weighted') request.genderWeight = number('gender_weight');
     return request;
-  }
-
-  private addDurations(startsAreDates: boolean): void {
-    const [startUnit, otherUnit] = ['start', this.columns.has('end') ? 'end' : 'duration'].map((field) => {
-      const unit = unitOf(this.header[this.columns.get(field)!]) ?? '';
-      return SECONDS_IN.find(([pattern]) => pattern.test(unit))?.[1];
-    });
-    if (!startsAreDates && startUnit && otherUnit && startUnit !== otherUnit) {
-      throw new InputError('the header gives the times in different units; convert them to one');
-    }
-    this.durations.forEach((duration, index) =>
-      at(`line ${this.lines[index]}`, () => {
-        const isClock = typeof duration === 'string' && isDateOrTime(duration);
-        if (isClock && !(startsAreDates && /^\d+:/.test(duration)))
-          throw new InputError(`the duration ${quote(duration)} does not go with this start`);
-        if (startsAreDates && !isClock && !otherUnit && index === 0) {
-          this.note('durations read as seconds; a header such as "duration (min)" names another unit');
-        }
-        const length = isClock
-          ? toRational(secondsOf(duration))
-          : multiply(toRational(duration), toRational((startsAreDates && otherUnit) || 1));
-        this.requests[index].end = fromRational(add(toRational(this.requests[index].start), length));
-      }),
-    );
   }
 }

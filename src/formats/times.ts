@@ -1,5 +1,5 @@
 import { InputError, locate, quote } from '../model/errors.js';
-import { fromRational, toRational, type Exact } from '../model/exact-number.js';
+import { compareExact, fromRational, toRational, type Exact } from '../model/exact-number.js';
 import { enforceLimit } from '../model/limits.js';
 import { add, integer } from '../model/rational.js';
 import type { ReadOptions } from './read-options.js';
@@ -30,6 +30,11 @@ function partsOf(value: Exact): Parts | undefined {
 
 export function isDateOrTime(text: string): boolean {
   return partsOf(text) !== undefined;
+}
+
+export function isTimeOfDay(text: string): boolean {
+  const parts = partsOf(text);
+  return parts !== undefined && !parts.year;
 }
 
 function kindOf(parts: Parts | undefined): string {
@@ -89,8 +94,14 @@ export function resolveTimes(
   const eachTime = (action: (value: Exact) => Exact): void =>
     requests.forEach((request, index) => {
       try {
-        request.start = action(request.start);
-        request.end = action(request.end);
+        const { start, end } = request;
+        request.start = action(start);
+        request.end = action(end);
+        // Said here, while the times are still as they were written.
+        if (request.end !== end && compareExact(request.end, request.start) < 0) {
+          const hint = isTimeOfDay(end as string) ? '; write a time past midnight as in 25:00' : '';
+          throw new InputError(`end ${quote(end)} is not after start ${quote(start)}${hint}`);
+        }
       } catch (error) {
         throw locate(error, `line ${lineOf(index)}`);
       }

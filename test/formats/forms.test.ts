@@ -125,6 +125,14 @@ test.each([
   ['start;end\n13.03.2024 12:00;13.03.2024 12:30', [NOON, NOON + 1800]],
   ['start,end\n3/13/24 12:00 PM,3/13/24 12:30 PM', [NOON, NOON + 1800]],
   ['start,end\n13-Mar-2024 12:00,"Mar 13, 2024 12:30"', [NOON, NOON + 1800]],
+  ['date,start,end\n2024-03-13,12:00,12:30', [NOON, NOON + 1800]],
+  ['Start Date;Start Time;End Date;End Time\n13.03.2024;12:00;14.03.2024;0:30', [NOON, NOON + 45_000]],
+  ['date,start,end\n2024-03-13,5,6', [5, 6]],
+  ['start,duration (mm:ss)\n0:01:00,1:30', [60, 150]],
+  ['start (mm:ss),end (mm:ss)\n1:30,90:05.5', [90, 5405.5]],
+  ['start,duration (weeks)\n2024-03-13 12:00,2', [NOON, NOON + 1_209_600]],
+  ['start,duration_msec\n0:01,500', [60, 60.5]],
+  ['start (inclusive),end (exclusive)\n1,2', [1, 2]],
   ['start,end\n12:15 AM,9:00:30', [900, 32_430]],
   ['start,duration (min)\n2024-03-13T12:00,30', [NOON, NOON + 1800]],
   ['start,duration\n2024-03-13T12:00,0:30:00', [NOON, NOON + 1800]],
@@ -158,6 +166,16 @@ test('dates mean the same in every time zone, in text and in a workbook', async 
       expect(JSON.parse(stdout).requests).toEqual([{ start: 1710036600, end: 1710039000 }]);
     }
   }
+});
+
+test("a workbook's date and time cells are joined", async () => {
+  const date = { value: new Date(Date.UTC(2024, 2, 13)), format: 'yyyy-mm-dd' };
+  const time = (minute) => ({ value: new Date(Date.UTC(1899, 11, 30, 12, minute)), format: 'hh:mm' });
+  const book = writeWorkbook([
+    ['date', 'start', 'end'],
+    [date, time(0), time(30)],
+  ]);
+  expect(await timesOf(await book.toBuffer())).toEqual([NOON, NOON + 1800]);
 });
 
 test.each([
