@@ -9,6 +9,8 @@ import type { Assignment, Instance, Problem } from '../model/instance.js';
 export interface RunOptions extends ControlOptions {
   readonly seed: number;
   readonly backend?: BackendName;
+  /** Seconds after which an off-line heuristic gives up. */
+  readonly runLimit?: number;
 }
 
 export interface Answer extends Coloring {

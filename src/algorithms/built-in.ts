@@ -52,7 +52,7 @@ export const EXACT_METHODS: readonly Algorithm[] = [
 ];
 
 function fromHeuristic({ color, ...heuristic }: Heuristic): Algorithm {
-  return { ...heuristic, run: async (instance, { seed }) => color(instance, seed) };
+  return { ...heuristic, run: async (instance, { seed, runLimit }) => color(instance, seed, runLimit) };
 }
 
 export const BUILT_IN_HEURISTICS: readonly Algorithm[] = HEURISTICS.map(fromHeuristic);

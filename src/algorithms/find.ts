@@ -1,4 +1,4 @@
-import { InputError, unknownName } from '../model/errors.js';
+import { InputError, quote, unknownName } from '../model/errors.js';
 import type { Algorithm } from './algorithm.js';
 import { BUILT_IN_HEURISTICS, EXACT_METHODS } from './built-in.js';
 import { isPluginPath, loadPluginAlgorithm, type PluginLimits } from './plugins/host.js';
@@ -19,5 +19,7 @@ export function findBuiltIn(name: string): Algorithm {
 
 /** A built-in algorithm by name, or a user's by the path of its file. */
 export async function findAlgorithm(name: string, limits: PluginLimits = {}): Promise<Algorithm> {
+  if (typeof name !== 'string')
+    throw new InputError(`an algorithm is a name or the path of a file, not ${quote(name)}`);
   return isPluginPath(name) ? loadPluginAlgorithm(name, limits) : findBuiltIn(name);
 }

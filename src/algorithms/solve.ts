@@ -1,8 +1,9 @@
 import type { Progress } from '../exact/control.js';
 import { BACKENDS, type BackendName } from '../exact/ilp/backend.js';
 import { simpleBound } from '../exact/simple-bounds.js';
+import { RULES, type Rule } from '../heuristics/rules.js';
 import { compile } from '../model/core.js';
-import { InputError, quote, unknownName } from '../model/errors.js';
+import { InputError, quote, requireKnownKeys, unknownName } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
 import { validateInstance } from '../model/validate.js';
@@ -13,8 +14,10 @@ import type { PluginLimits } from './plugins/host.js';
 export const DEFAULT_TIME_LIMIT = 60;
 
 export interface SolveOptions extends Pick<PluginLimits, 'memoryLimit'> {
-  /** A name, or the path of a .ts or .js file. The default is `exact`. */
+  /** A name, or the path of a .ts or .js file. The default is `exact`, or what `backend` or `rule` goes with. */
   readonly algorithm?: string;
+  /** For `greedy`. The default is `first`. */
+  readonly rule?: Rule;
   /** For `ilp`. The default is `highs`. */
   readonly backend?: BackendName;
   /** In seconds. The default is 60. */
@@ -46,15 +49,31 @@ export function secondsSince(started: number): number {
   return Math.round(1000 * (performance.now() - started)) / 1e6;
 }
 
+const OPTION_KEYS: readonly (keyof SolveOptions)[] = [
+  'algorithm',
+  'rule',
+  'backend',
+  'timeLimit',
+  'seed',
+  'memoryLimit',
+  'signal',
+  'onProgress',
+];
+
+export function algorithmNameOf({ algorithm, rule, backend }: SolveOptions): string {
+  const name = algorithm ?? (backend ? 'ilp' : rule ? 'greedy' : 'exact');
+  if (rule === undefined) return name;
+  if (!RULES.includes(rule)) throw new InputError(unknownName('rule', String(rule), RULES));
+  if (name !== 'greedy')
+    throw new InputError(`a rule goes with the algorithm greedy, not with ${quote(name)}`);
+  return `greedy-${rule}`;
+}
+
 /** Colors an instance. The coloring has passed the exact checker, and the lower bound comes with its evidence. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
-  const {
-    algorithm: name = 'exact',
-    timeLimit = DEFAULT_TIME_LIMIT,
-    seed = 1,
-    backend,
-    memoryLimit,
-  } = options;
+  requireKnownKeys('option', options, OPTION_KEYS);
+  const { timeLimit = DEFAULT_TIME_LIMIT, seed = 1, backend, memoryLimit } = options;
+  const name = algorithmNameOf(options);
   if (!(timeLimit >= 0))
     throw new InputError(`the time limit must be a number of seconds, not ${quote(timeLimit)}`);
   if (backend && !BACKENDS.includes(backend))
@@ -62,7 +81,12 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   validateInstance(instance);
   const algorithm = await findAlgorithm(name, { runLimit: timeLimit, memoryLimit });
   const started = performance.now();
-  const answer = await runChecked(algorithm, instance, { ...options, timeLimit, seed });
+  const answer = await runChecked(algorithm, instance, {
+    ...options,
+    timeLimit,
+    seed,
+    runLimit: Math.max(1, timeLimit),
+  });
   const { colors, assignment, passes, warning, evidence = simpleBound(compile(instance)) } = answer;
   return {
     version: 1,

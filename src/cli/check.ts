@@ -1,7 +1,8 @@
 import { describeEvidence } from '../model/evidence.js';
+import { count } from '../model/errors.js';
 import { check, type ClaimedResult } from '../model/result-checker.js';
 import { defineCommand, fileArgument, jsonFlag, loadInstance, readFlags } from './flags.js';
-import { count, EXIT, fail, print, printJson } from './output.js';
+import { EXIT, fail, print, printJson } from './output.js';
 
 function describeBound({ lowerBound, evidence }: ClaimedResult, colors: number, certified: boolean): string {
   if (lowerBound === undefined) return 'no lower bound is claimed';

@@ -1,5 +1,5 @@
 import type { Comparison } from '../experiments/compare.js';
-import { InputError } from '../model/errors.js';
+import { count, InputError } from '../model/errors.js';
 import { showRatio, showSpan } from '../report/numbers.js';
 import { toCsv, toLatex, toMarkdown, toTerminal, type Table } from '../report/table.js';
 import {
@@ -12,7 +12,7 @@ import {
   seedFlag,
   timeLimitFlag,
 } from './flags.js';
-import { count, EXIT, fail, print, printJson, tell } from './output.js';
+import { EXIT, fail, print, printJson, tell } from './output.js';
 
 const WRITERS = { terminal: toTerminal, markdown: toMarkdown, latex: toLatex };
 

@@ -1,4 +1,5 @@
-import { at } from '../model/errors.js';
+import { resolve } from 'node:path';
+import { at, InputError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import { choiceFlag, defineCommand, fileArgument, loadInstance, readFlags, textFlag } from './flags.js';
 import { emit, note, tell } from './output.js';
@@ -43,6 +44,8 @@ export const exportCommand = defineCommand({
       .example('$0 export instances/weighted.json --format lp --out model.lp', 'For glpsol --lp model.lp'),
   async handler(args) {
     const { file, format, out } = args;
+    if (out !== undefined && file !== '-' && resolve(out) === resolve(file))
+      throw new InputError(`--out ${out} would replace the instance; choose another name`);
     const instance = await loadInstance(file, args);
     if (format === 'json') emit((await import('../formats/instance-json.js')).formatInstance(instance), out);
     else emit(format === 'csv' ? await toCsv(instance) : await toModel(file, instance, format), out);

@@ -1,7 +1,8 @@
 import { formatInstance } from '../formats/instance-json.js';
+import { count } from '../model/errors.js';
 import { writeWhole } from '../system/files.js';
 import type { Failures } from '../theory/failures.js';
-import { count, EXIT, fail, tell } from './output.js';
+import { EXIT, fail, tell } from './output.js';
 
 /** Saves the first instance on which a search's algorithm failed, and says so. Returns the same for JSON output. */
 export function reportFailures(

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { requireApplicable } from '../algorithms/algorithm.js';
 import { findAlgorithm } from '../algorithms/find.js';
 import { formatInstance } from '../formats/instance-json.js';
-import { InputError } from '../model/errors.js';
+import { count, InputError } from '../model/errors.js';
 import { PROBLEMS } from '../model/instance.js';
 import { slug, writeWhole } from '../system/files.js';
 import { boundFor } from '../theory/bounds.js';
@@ -11,14 +11,14 @@ import { hunt, ratioOfFind, type Find } from '../theory/hunt/hunt.js';
 import { judge } from '../theory/verdict.js';
 import { reportFailures } from './failures.js';
 import { choiceFlag, defineCommand, jsonFlag, memoryFlag, numberFlag, seedFlag, textFlag } from './flags.js';
-import { count, EXIT, fail, interruption, print, printJson, tell } from './output.js';
+import { EXIT, fail, interruption, print, printJson, tell } from './output.js';
 
 const DEFAULT_SECONDS = 45;
 /** Seconds for one run of a user's code; the instances are tiny. */
 const RUN_LIMIT = 2;
 
 function describe(find: Find): string {
-  return `ratio ${ratioOfFind(find).toFixed(3)}: ${count(find.colors, 'color')} where ${find.known} suffice, on ${count(find.instance.requests.length, 'request')}`;
+  return `ratio ${ratioOfFind(find).toFixed(3)}: ${count(find.colors, 'color')} against ${find.known} known, on ${count(find.instance.requests.length, 'request')}`;
 }
 
 export const huntCommand = defineCommand({

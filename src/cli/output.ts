@@ -41,7 +41,3 @@ export function interruption(): AbortSignal {
   process.once('SIGINT', () => controller.abort());
   return controller.signal;
 }
-
-export function count(number: number, noun: string, plural = `${noun}s`): string {
-  return `${number} ${number === 1 ? noun : plural}`;
-}

@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import type { Plan } from '../experiments/plan.js';
 import type { Row } from '../experiments/rows.js';
 import { groupBy } from '../model/arrays.js';
+import { count } from '../model/errors.js';
 import { defineCommand } from './flags.js';
-import { count, EXIT, fail, printTables, tell } from './output.js';
+import { EXIT, fail, printTables, tell } from './output.js';
 
 const MOST_FAILURES_SHOWN = 10;
 

@@ -3,11 +3,11 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Job, Shard } from '../experiments/work.js';
 import { sum } from '../model/arrays.js';
-import { InputError, quote } from '../model/errors.js';
+import { count, InputError, quote } from '../model/errors.js';
 import { slug } from '../system/files.js';
 import { packageFile } from '../system/package.js';
 import { defineCommand, jsonFlag, numberFlag, textFlag } from './flags.js';
-import { count, EXIT, fail, interruption, note, print, printJson, tell } from './output.js';
+import { EXIT, fail, interruption, note, print, printJson, tell } from './output.js';
 import { report } from './report.js';
 import { runOnSlurm, slurmFlags } from './slurm.js';
 

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { prepareJobs, submitJobs, toRanges, type SlurmRequest } from '../experiments/slurm.js';
 import { writePlan } from '../experiments/store.js';
+import { count } from '../model/errors.js';
 import { numberFlag, textFlag } from './flags.js';
-import { count, print } from './output.js';
+import { print } from './output.js';
 
 const group = 'Slurm:';
 

@@ -1,9 +1,16 @@
 import { EXACT_METHODS } from '../algorithms/built-in.js';
-import { DEFAULT_TIME_LIMIT, secondsSince, solve, type Result } from '../algorithms/solve.js';
+import {
+  algorithmNameOf,
+  DEFAULT_TIME_LIMIT,
+  secondsSince,
+  solve,
+  type Result,
+} from '../algorithms/solve.js';
 import { BACKENDS } from '../exact/ilp/backend.js';
 import { RULES } from '../heuristics/rules.js';
-import { InputError, RunError } from '../model/errors.js';
+import { count, InputError, RunError } from '../model/errors.js';
 import { describeEvidence } from '../model/evidence.js';
+import { countColors, type Instance } from '../model/instance.js';
 import {
   choiceFlag,
   defineCommand,
@@ -17,17 +24,23 @@ import {
   textFlag,
   timeLimitFlag,
 } from './flags.js';
-import { count, EXIT, fail, interruption, print, printJson, tell } from './output.js';
+import { EXIT, fail, interruption, print, printJson, tell } from './output.js';
 
 /** A solve shows its bracket once it has run this many seconds. */
 const QUIET_SECONDS = 1;
 /** The most that is spent on the optimum that a heuristic is drawn beside. */
 const PLOT_SECONDS = 5;
 
-function describe({ algorithm, colors, lowerBound, optimal, seconds, passes, evidence }: Result): string {
+function describe(
+  { algorithm, colors, lowerBound, optimal, seconds, passes, evidence }: Result,
+  { knownAssignment }: Instance,
+): string {
+  const known = knownAssignment ? countColors(knownAssignment) : Infinity;
+  const upper = Math.min(colors, known);
+  const optimum = upper === lowerBound ? `${upper}` : `in [${lowerBound}, ${upper}]`;
   const standing = optimal
     ? 'proven optimal'
-    : `not proven optimal: the optimum is in [${lowerBound}, ${colors}]`;
+    : `${known < colors ? 'more than the knownAssignment uses' : 'not proven optimal'}: the optimum is ${optimum}`;
   return [
     `${algorithm}: ${count(colors, 'server')}, ${standing} (${seconds.toFixed(3)} s)`,
     ...(passes ? [`colors by pass: ${passes.join(' + ')}`] : []),
@@ -69,8 +82,7 @@ export const solveCommand = defineCommand({
       ),
   async handler(args) {
     const { rule, backend, colors: servers, timeLimit, seed, memoryLimit } = args;
-    const name = args.algorithm ?? (backend ? 'ilp' : rule ? 'greedy' : 'exact');
-    if (rule && name !== 'greedy') throw new InputError('--rule goes with --algorithm greedy');
+    const name = algorithmNameOf({ algorithm: args.algorithm, rule, backend });
     if (backend && name !== 'ilp')
       tell(`warning: ${name} uses no back end; --backend goes with --algorithm ilp`);
     if (args.plot && !/\.(svg|pdf)$/i.test(args.plot))
@@ -88,7 +100,7 @@ export const solveCommand = defineCommand({
       if (bracket) show();
     }, 1000 * QUIET_SECONDS);
     const result = await solve(instance, {
-      algorithm: rule ? `greedy-${rule}` : name,
+      algorithm: name,
       backend,
       timeLimit,
       seed,
@@ -109,7 +121,10 @@ export const solveCommand = defineCommand({
     if (result.warning) tell(`warning: ${result.warning}`);
     const enough = servers === undefined ? undefined : decisionOf(result, servers);
     if (args.json) printJson({ ...result, enough });
-    else print(describe(result) + (enough ? `\nare ${servers} enough? ${enough}` : ''));
+    else
+      print(
+        describe(result, instance) + (enough ? `\nenough with ${count(servers!, 'server')}? ${enough}` : ''),
+      );
     if (enough === 'no') fail(EXIT.finding);
     if (args.plot) {
       const forOptimum = isExact ? undefined : { timeLimit: Math.min(timeLimit, PLOT_SECONDS), seed };

@@ -2,12 +2,12 @@ import { join } from 'node:path';
 import { requireApplicable } from '../algorithms/algorithm.js';
 import { findAlgorithm, findBuiltIn } from '../algorithms/find.js';
 import { formatInstance } from '../formats/instance-json.js';
-import { InputError } from '../model/errors.js';
+import { count, InputError } from '../model/errors.js';
 import { PROBLEMS, type Problem } from '../model/instance.js';
 import type { Table } from '../report/table.js';
-import { writeWhole } from '../system/files.js';
+import { fingerprint, writeWhole } from '../system/files.js';
 import type { Claim } from '../theory/audit/audit.js';
-import type { Tally } from '../theory/audit/claim.js';
+import { ladderReach, type LadderReach, type Tally } from '../theory/audit/claim.js';
 import { conjecture } from '../theory/bounds.js';
 import { parseFormula } from '../theory/formula.js';
 import { reportFailures } from './failures.js';
@@ -21,7 +21,7 @@ import {
   textFlag,
   timeLimitFlag,
 } from './flags.js';
-import { count, EXIT, fail, printJson, printTables } from './output.js';
+import { EXIT, fail, printJson, printTables } from './output.js';
 
 const CAVEAT = 'Passing is evidence, not proof: "holds" means that no instance tried breaks the claim.';
 
@@ -64,14 +64,14 @@ async function claimsAbout({
   return claims;
 }
 
-function tableOf(tallies: readonly Tally[], fileOf: (tally: Tally) => string): Table {
+function tableOf(tallies: readonly Tally[], fileOf: (tally: Tally) => string, reach: LadderReach): Table {
   const counterexamples = tallies.flatMap((tally) => {
     const { verdict, witness, claim } = tally;
     if (verdict !== 'violated') return [];
     const { instance, algorithm, ratio } = witness!;
     const opt = Math.max(...(instance.knownAssignment ?? []));
     const figures = algorithm
-      ? `; ${algorithm} uses ${Math.round(ratio! * opt)} colors where ${opt} suffice`
+      ? `; ${algorithm} uses ${Math.round(ratio! * opt)} colors where a coloring with ${opt} exists`
       : '';
     return [
       `${claim.id} is refuted by a ${instance.problem} instance of ${count(instance.requests.length, 'request')}${figures}: ${fileOf(tally)}`,
@@ -92,7 +92,12 @@ function tableOf(tallies: readonly Tally[], fileOf: (tally: Tally) => string): T
       tally.worstRatio?.toFixed(3) ?? '-',
       fileOf(tally),
     ]),
-    notes: [...counterexamples, CAVEAT, ...own],
+    notes: [
+      ...counterexamples,
+      CAVEAT,
+      `The adversarial families went up to opt = ${reach.opt} and d = ${reach.dimensions}; --effort climbs higher.`,
+      ...own,
+    ],
   };
 }
 
@@ -128,7 +133,11 @@ export const theoremsCommand = defineCommand({
     const bar = progressBar(stagesOf(claims), 'stages');
     const result = await audit(claims, args, bar.advance).finally(bar.stop);
     const tallies = result.tallies.filter(({ instances }) => instances > 0);
-    const fileOf = ({ claim }: Tally): string => join(args.out, `${claim.id}.json`);
+    // Each conjecture has a file of its own, so that the next one leaves its counterexample alone.
+    const tag = args.algorithm
+      ? `-${fingerprint(args.algorithm, args.bound ?? '', args.problem ?? '').slice(0, 6)}`
+      : '';
+    const fileOf = ({ claim }: Tally): string => join(args.out, `${claim.id}${tag}.json`);
     for (const tally of tallies)
       writeWhole(
         fileOf(tally),
@@ -136,7 +145,7 @@ export const theoremsCommand = defineCommand({
       );
     const failures = reportFailures(result.failures, join(args.out, 'failure.json'));
     if (tallies.some(({ verdict }) => verdict === 'violated')) fail(EXIT.finding);
-    if (!args.json) return printTables([tableOf(tallies, fileOf)]);
+    if (!args.json) return printTables([tableOf(tallies, fileOf, ladderReach(args.effort))]);
     const entries = tallies.map((tally) => {
       const { claim, verdict, instances, origins, worstRatio, witness } = tally;
       const counterexample = verdict === 'violated' ? { version: 1, ...witness!.instance } : undefined;

@@ -2,7 +2,7 @@ import { runChecked } from '../algorithms/algorithm.js';
 import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
 import { findAlgorithm } from '../algorithms/find.js';
 import { secondsSince, solve, type SolveOptions } from '../algorithms/solve.js';
-import { RunError } from '../model/errors.js';
+import { requireKnownKeys, RunError } from '../model/errors.js';
 import type { Instance, Problem } from '../model/instance.js';
 import { boundFor } from '../theory/bounds.js';
 import { factsOf } from '../theory/facts.js';
@@ -48,11 +48,11 @@ export interface CompareOptions extends Pick<SolveOptions, 'timeLimit' | 'seed' 
 
 /** Runs every heuristic that applies, and judges each against the optimum and its bound. */
 export async function compare(instance: Instance, options: CompareOptions = {}): Promise<Comparison> {
+  requireKnownKeys('option', options, ['algorithms', 'timeLimit', 'seed', 'memoryLimit', 'signal']);
   const { timeLimit = 10, seed = 1, signal, memoryLimit } = options;
+  const runLimit = Math.max(1, timeLimit);
   const further = await Promise.all(
-    (options.algorithms ?? []).map((name) =>
-      findAlgorithm(name, { runLimit: Math.max(1, timeLimit), memoryLimit }),
-    ),
+    (options.algorithms ?? []).map((name) => findAlgorithm(name, { runLimit, memoryLimit })),
   );
   const best = await solve(instance, { timeLimit, seed, signal });
   const facts = factsOf(instance);
@@ -63,7 +63,7 @@ export async function compare(instance: Instance, options: CompareOptions = {}):
     const outcome: { colors?: number; passes?: readonly number[]; error?: string } = await runChecked(
       algorithm,
       instance,
-      { timeLimit, seed, signal },
+      { timeLimit, runLimit, seed, signal },
     ).catch((error) => {
       if (error instanceof RunError) return { error: error.message };
       throw error;

@@ -33,7 +33,7 @@ function gridPoints(options: readonly [string, unknown][]): Options[] {
       if (Array.isArray(value) && value.length === 0)
         throw new InputError(`the list of ${quote(key)} is empty`);
       return points.flatMap((point) =>
-        (Array.isArray(value) ? value : [value]).map((one) => ({ ...point, [key]: one })),
+        (Array.isArray(value) ? [...new Set(value)] : [value]).map((one) => ({ ...point, [key]: one })),
       );
     },
     [{}],

@@ -90,9 +90,15 @@ export async function planExperiment(path: string): Promise<{ plan: Plan; slurm?
 
   const algorithms = new Map<string, PlannedAlgorithm>();
   const planAll = async (names: readonly string[], place: PropertyKey[]): Promise<string[]> => {
-    for (const name of names)
-      if (!algorithms.has(name))
-        algorithms.set(name, await within(place, () => planAlgorithm(name, base, limits)));
+    for (const name of names) {
+      if (algorithms.has(name)) continue;
+      const planned = await within(place, () => planAlgorithm(name, base, limits));
+      // One file may be named in two ways.
+      algorithms.set(
+        name,
+        [...algorithms.values()].find(({ path }) => path && path === planned.path) ?? planned,
+      );
+    }
     return [...new Set(names.map((name) => algorithms.get(name)!.name))];
   };
   const groups: Group[] = [];
@@ -114,7 +120,7 @@ export async function planExperiment(path: string): Promise<{ plan: Plan; slurm?
       name,
       specification: text,
       ...limits,
-      algorithms: [...algorithms.values()],
+      algorithms: [...new Set(algorithms.values())],
       groups,
     },
     slurm,

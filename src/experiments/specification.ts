@@ -122,7 +122,9 @@ export function parseSpecification(text: string): Specification {
     // The round trip refuses an alias that contains itself.
     value = JSON.parse(JSON.stringify(document.toJS()));
   } catch (error) {
-    throw new InputError(`invalid YAML: ${(error as Error).message.split('\n')[0]}`);
+    const [cause] = (error as Error).message.split('\n');
+    const hint = /alias/i.test(cause) ? '; a glob that starts with * needs quotes' : '';
+    throw new InputError(`invalid YAML: ${cause}${hint}`);
   }
   const specification = conform(specificationSchema, value, lineOf);
   const instances = specification.instances.map((entry, index) => {

@@ -21,14 +21,14 @@ export interface Summary {
   };
 }
 
-function summarizeCell(rows: readonly Row[], size: number | undefined): Summary {
+function summarizeCell(rows: readonly Row[], family: string, size: number | undefined): Summary {
   const done = rows.filter(isMeasured);
   const ratios = done.map(({ ratio }) => ratio);
   const shareAt = (end: keyof Span): number =>
     mean(done.map(({ run, opt }) => Number(run.colors === opt[end])));
   return {
     rows,
-    family: rows[0].group.family,
+    family,
     size,
     algorithm: rows[0].algorithm.name,
     finished: done.length,
@@ -46,11 +46,20 @@ function summarizeCell(rows: readonly Row[], size: number | undefined): Summary 
   };
 }
 
+/** A family that mixes problems, as a folder may, is split by them. */
+function byFamily(rows: readonly Row[]): (readonly [string, Row[]])[] {
+  return [...groupBy(rows, ({ group }) => group.family)].flatMap(([name, own]) => {
+    const byProblem = [...groupBy(own, ({ optimum }) => optimum?.facts.problem)];
+    if (byProblem.filter(([problem]) => problem).length < 2) return [[name, own] as const];
+    return byProblem.map(([problem, part]) => [problem ? `${name} ${problem}` : name, part] as const);
+  });
+}
+
 export function summarize(rows: readonly Row[]): Summary[] {
-  return [...groupBy(rows, ({ group }) => group.family).values()].flatMap((family) => {
+  return byFamily(rows).flatMap(([name, family]) => {
     // Files go together by their size, and generated instances by their point of the grid.
     const bySize = groupBy(family, ({ group, optimum }) =>
-      'file' in group.source ? `${optimum?.facts.problem} ${optimum?.facts.n}` : group,
+      'file' in group.source ? optimum?.facts.n : group,
     );
     return [...bySize.values()]
       .map((own) => {
@@ -60,7 +69,7 @@ export function summarize(rows: readonly Row[]): Summary[] {
       .sort((a, b) => (a.size ?? 0) - (b.size ?? 0))
       .flatMap(({ own, size }) =>
         [...groupBy(own, ({ algorithm }) => algorithm.name).values()].map((cell) =>
-          summarizeCell(cell, size),
+          summarizeCell(cell, name, size),
         ),
       );
   });

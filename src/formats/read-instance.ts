@@ -1,5 +1,5 @@
 import { groupBy } from '../model/arrays.js';
-import { InputError, locate, quote } from '../model/errors.js';
+import { count, InputError, locate, quote, requireKnownKeys } from '../model/errors.js';
 import { PROBLEM_NUMBER, type Instance } from '../model/instance.js';
 import { validateInstance } from '../model/validate.js';
 import { parseBenchmarkFormat } from './benchmark-formats.js';
@@ -7,7 +7,7 @@ import { displayName, readBytes, unpack } from './bytes.js';
 import { parseCsv } from './csv.js';
 import { isDimacs } from './dimacs.js';
 import { parseInstanceJson } from './instance-json.js';
-import type { Draft, ReadOptions } from './read-options.js';
+import { readOptionsSchema, type Draft, type ReadOptions } from './read-options.js';
 import { decode, isComment, linesOf, type Note } from './text.js';
 
 async function parseAnyFormat(bytes: Uint8Array, options: ReadOptions, note: Note): Promise<Draft> {
@@ -61,6 +61,7 @@ export async function parseInstance(
   content: string | Uint8Array,
   options: ReadInstanceOptions = {},
 ): Promise<Instance> {
+  requireKnownKeys('option', options, [...Object.keys(readOptionsSchema.shape), 'onNote']);
   const note = options.onNote ?? ((): void => {});
   const draft = await parseAnyFormat(
     unpack(typeof content === 'string' ? Buffer.from(content) : content),
@@ -78,7 +79,7 @@ export async function parseInstance(
   validateInstance(instance, draft.lineOf);
   if (draft.format !== 'JSON')
     note(
-      `read as ${draft.format}: ${instance.problem} (Problem ${PROBLEM_NUMBER[instance.problem]}), ${instance.requests.length} requests`,
+      `read as ${draft.format}: ${instance.problem} (Problem ${PROBLEM_NUMBER[instance.problem]}), ${count(instance.requests.length, 'request')}`,
     );
   noteSimilarCategories(instance, note);
   return instance;

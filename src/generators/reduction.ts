@@ -1,17 +1,24 @@
 import { z } from 'zod';
 import { readGraph } from '../formats/dimacs.js';
 import { range } from '../model/arrays.js';
-import { InputError } from '../model/errors.js';
+import { InputError, quote } from '../model/errors.js';
 import { fraction } from '../model/exact-number.js';
-import type { Graph } from '../model/graph.js';
+import { validateGraph, type Graph } from '../model/graph.js';
 import type { Assignment, Instance, Request } from '../model/instance.js';
 import { enforceLimit } from '../model/limits.js';
 import type { Random } from '../model/random.js';
 import { defineFamily } from './generator.js';
 import { whole } from './options.js';
 
+function validate(graph: Graph, colors: number): void {
+  validateGraph(graph);
+  if (!Number.isInteger(colors) || colors < 1)
+    throw new InputError(`the number of colors must be a whole number from 1, not ${quote(colors)}`);
+}
+
 /** Lemma 2.1: `colors` disjoint copies have a balanced coloring exactly when the graph has any coloring. */
 export function disjointCopies({ nodes, edges }: Graph, colors: number): Graph {
+  validate({ nodes, edges }, colors);
   enforceLimit('requests', 2 * colors * (nodes + edges.length));
   return {
     nodes: nodes * colors,
@@ -22,7 +29,7 @@ export function disjointCopies({ nodes, edges }: Graph, colors: number): Graph {
 }
 
 /** Lemma 2.1's balanced coloring: each copy shifts the colors by one. */
-export function colorCopies(coloring: Assignment, colors: number): number[] {
+function colorCopies(coloring: Assignment, colors: number): number[] {
   return range(colors).flatMap((copy) => coloring.map((color) => 1 + ((color - 1 + copy) % colors)));
 }
 
@@ -36,6 +43,7 @@ export interface Reduction {
 
 /** Theorem 2.2: the instance has optimum `colors` exactly when the graph has a balanced coloring with that many. */
 export function reduceGraph({ nodes, edges }: Graph, colors: number): Reduction {
+  validate({ nodes, edges }, colors);
   if (nodes === 0 || nodes % colors !== 0) {
     throw new InputError(
       `${nodes} nodes cannot be split into ${colors} classes of equal size; --chromatic asks for any coloring`,

@@ -1,34 +1,57 @@
 import { z } from 'zod';
 import { range } from '../model/arrays.js';
+import type { Instance } from '../model/instance.js';
 import { defineFamily } from './generator.js';
 import { Ladder } from './ladder.js';
 import { whole } from './options.js';
 
 /** Each pass meets its bad case at a time of its own: b full servers, then Corollary 3.3's instance twice. */
+function weightedLadder(opt: number): Instance {
+  const [k, h] = [2 * opt, 2];
+  const ladder = new Ladder();
+  ladder.release(range(opt).map((server) => ladder.add({ category: 'wide', weight: k }, server)));
+  const categories = range(opt * (k - h) + 1).map((index) => `c${index}`);
+  for (const weight of [h, 1]) {
+    const distinct = range((opt * (k - h)) / weight).map((index) =>
+      ladder.add({ category: categories[index + 1], weight }, index % opt),
+    );
+    const alike = range((opt * h) / weight).map((index) =>
+      ladder.add({ category: categories[0], weight }, index % opt),
+    );
+    ladder.release([...distinct, ...alike]);
+  }
+  return ladder.finish({
+    problem: 'weighted',
+    k,
+    h: Object.fromEntries([['wide', k], ...categories.map((category) => [category, h])]),
+  });
+}
+
+/** Corollary 3.3's instance twice: categories of limit 1 go to pass 2, and those of limit 2 to pass 3. */
+function boundedLadder(opt: number): Instance {
+  const k = 2 * opt - 1;
+  const ladder = new Ladder();
+  const h: Record<string, number> = {};
+  for (const limit of [1, 2]) {
+    const distinct = (opt - 1) * k;
+    const requests = range(distinct + limit * (opt - 1) + 1).map((index) => {
+      const category = `${limit === 1 ? 'a' : 'b'}${Math.min(index, distinct)}`;
+      h[category] = limit;
+      return ladder.add({ category }, index % opt);
+    });
+    ladder.release(requests);
+  }
+  return ladder.finish({ problem: 'bounded', k, h });
+}
+
 export const threePassLadderFamily = defineFamily({
   name: 'three-pass-ladder',
-  description: 'Three-Pass-Greedy uses 5 opt - 2 colors',
+  description: 'Three-Pass-Greedy uses 5 opt - 2 colors on Problem 5, and 4 opt - 2 on Problem 1',
   example: '--opt 12',
   adversarial: true,
-  options: z.strictObject({ opt: whole(2, 500).default(4).describe('The optimum') }),
-  build({ opt }) {
-    const [k, h] = [2 * opt, 2];
-    const ladder = new Ladder();
-    ladder.release(range(opt).map((server) => ladder.add({ category: 'wide', weight: k }, server)));
-    const categories = range(opt * (k - h) + 1).map((index) => `c${index}`);
-    for (const weight of [h, 1]) {
-      const distinct = range((opt * (k - h)) / weight).map((index) =>
-        ladder.add({ category: categories[index + 1], weight }, index % opt),
-      );
-      const alike = range((opt * h) / weight).map((index) =>
-        ladder.add({ category: categories[0], weight }, index % opt),
-      );
-      ladder.release([...distinct, ...alike]);
-    }
-    return ladder.finish({
-      problem: 'weighted',
-      k,
-      h: Object.fromEntries([['wide', k], ...categories.map((category) => [category, h])]),
-    });
-  },
+  options: z.strictObject({
+    problem: z.enum(['bounded', 'weighted']).default('weighted').describe('The problem'),
+    opt: whole(2, 500).default(4).describe('The optimum'),
+  }),
+  build: ({ problem, opt }) => (problem === 'bounded' ? boundedLadder(opt) : weightedLadder(opt)),
 });

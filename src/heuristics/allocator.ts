@@ -1,4 +1,4 @@
-import { InputError, unknownName } from '../model/errors.js';
+import { InputError, requireKnownKeys, unknownName } from '../model/errors.js';
 import { compareExact, type Exact } from '../model/exact-number.js';
 import type { Instance, Request, ServerLimits } from '../model/instance.js';
 import { resourcesOf, type Resources } from '../model/resources.js';
@@ -64,11 +64,10 @@ export interface AllocatorOptions {
 }
 
 /** An on-line allocator: it takes one request at a time, in order of start, and answers at once. */
-export function createAllocator(
-  limits: ServerLimits,
-  { rule = 'first', seed = 1 }: AllocatorOptions = {},
-): Allocator {
+export function createAllocator(limits: ServerLimits, options: AllocatorOptions = {}): Allocator {
   validateLimits(limits);
+  requireKnownKeys('option', options, ['rule', 'seed']);
+  const { rule = 'first', seed = 1 } = options;
   if (!RULES.includes(rule)) throw new InputError(unknownName('rule', rule, RULES));
   let dispatcher: Dispatcher | undefined;
   let latest: Request | undefined;

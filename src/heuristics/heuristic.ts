@@ -10,5 +10,6 @@ export interface Heuristic {
   readonly name: string;
   readonly description: string;
   readonly problems: readonly Problem[];
-  color(instance: Instance, seed: number): Coloring;
+  /** One that can take long throws a RunError after `seconds`. */
+  color(instance: Instance, seed: number, seconds?: number): Coloring;
 }

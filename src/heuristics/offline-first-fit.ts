@@ -1,10 +1,14 @@
 import { range } from '../model/arrays.js';
 import { rowsOf, type Rows } from '../model/cliques.js';
 import { bulk, compile, fitsExactly, toAssignment, type Core } from '../model/core.js';
+import { RunError } from '../model/errors.js';
 import { toFloat } from '../model/exact-number.js';
 import { PROBLEMS, type Request } from '../model/instance.js';
 import type { Heuristic } from './heuristic.js';
 import { LoadProfile } from './load-profile.js';
+
+/** A run that tries fewer servers than this never looks at the clock. */
+const QUICK_TRIES = 1e6;
 
 interface Server {
   readonly profile: LoadProfile;
@@ -62,14 +66,18 @@ function offlineFirstFit(
     name,
     description: `Off-line first-fit by decreasing ${measure}`,
     problems: PROBLEMS,
-    color(instance) {
+    color(instance, _seed, seconds = Infinity) {
+      const deadline = performance.now() + 1000 * seconds;
       const core = compile(instance);
       const order = byDecreasing(core, (item) =>
         key(bulk(core, item), instance.requests[core.request[item]]),
       );
       const colors = new Int32Array(core.size);
-      const steps = firstFit(core, rowsOf(core), order, colors);
-      while (!steps.next().done);
+      let tries = 0;
+      for (const tried of firstFit(core, rowsOf(core), order, colors)) {
+        if ((tries += tried) > QUICK_TRIES && performance.now() > deadline)
+          throw new RunError(`timed out: no coloring in ${seconds} s; raise --time-limit`);
+      }
       return { assignment: toAssignment(core, colors) };
     },
   };

@@ -1,6 +1,6 @@
 // Like the coloring checker, this works on the instance as it was read and uses none of the engine's code.
 import { termsOf, type Term } from './checker.js';
-import { quote } from './errors.js';
+import { count, quote } from './errors.js';
 import type { Certificate } from './evidence.js';
 import { compareExact, toRational } from './exact-number.js';
 import { nameRequest, type Instance } from './instance.js';
@@ -11,8 +11,8 @@ function simultaneityFault({ requests }: Instance, positions: readonly number[])
   const seen = new Set<number>();
   let [latest, earliest] = [positions[0] - 1, positions[0] - 1];
   for (const position of positions) {
-    const request = requests[position - 1];
-    if (!request) return `there is no request ${position}`;
+    const request = Number.isInteger(position) && requests[position - 1];
+    if (!request) return `there is no request ${quote(position)}`;
     if (seen.has(position)) return `request ${position} is listed twice`;
     seen.add(position);
     if (compareExact(request.start, requests[latest].start) > 0) latest = position - 1;
@@ -60,7 +60,11 @@ function provenBound(certificate: Certificate, terms: Term[][]): bigint | string
       if (total > Number.MAX_SAFE_INTEGER) return 'the prices must add up to less than 2^53';
       const richer = findRicherServer(terms, prices, perServer);
       if (!richer) return ceil({ num: total, den: BigInt(perServer) });
-      return `requests ${richer.map((index) => requests[index]).join(', ')} fit one server and are worth more than ${perServer}`;
+      const listed = richer
+        .slice(0, 50)
+        .map((index) => requests[index])
+        .join(', ');
+      return `requests ${listed}${richer.length > 50 ? ` and ${richer.length - 50} more` : ''} fit one server and are worth more than ${perServer}`;
     }
   }
 }
@@ -72,5 +76,7 @@ export function certificateFault(instance: Instance, certificate: Certificate): 
   const terms = certificate.requests.map((position) => termsOf(instance, instance.requests[position - 1]));
   const proven = provenBound(certificate, terms);
   if (typeof proven === 'string') return proven;
-  return proven >= certificate.bound ? undefined : `it proves ${proven} servers, not ${certificate.bound}`;
+  return proven >= certificate.bound
+    ? undefined
+    : `it proves ${count(proven, 'server')}, not ${certificate.bound}`;
 }

@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein';
+import { closest, distance } from 'fastest-levenshtein';
 
 /** Bad input or usage. The message is complete and meant for the user. */
 export class InputError extends Error {
@@ -30,6 +30,7 @@ export function messageOf(error: unknown): string {
 
 /** A value as a message shows it: quoted, on one line and short. */
 export function quote(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`;
   const text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
@@ -38,5 +39,20 @@ export function unknownName(what: string, name: string, valid: readonly string[]
   if (valid.length === 0) return `unknown ${what} ${quote(name)}`;
   const lowered = valid.map((other) => other.toLowerCase());
   const nearest = valid[lowered.indexOf(closest(name.slice(0, 100).toLowerCase(), lowered))];
-  return `unknown ${what} ${quote(name)}; did you mean "${nearest}"? (valid: ${valid.join(', ')})`;
+  // A name with nothing in common with any valid one, such as a problem's number, is no slip of the pen.
+  const isNear = distance(name.slice(0, 100).toLowerCase(), nearest.toLowerCase()) < nearest.length;
+  const guess = isNear ? `; did you mean "${nearest}"?` : '';
+  return `unknown ${what} ${quote(name)}${guess} (valid: ${valid.join(', ')})`;
+}
+
+/** JavaScript callers have no compiler to catch a misspelt key, which would silently change a result. */
+export function requireKnownKeys(what: string, value: object, valid: readonly string[]): void {
+  if (typeof value !== 'object' || value === null)
+    throw new InputError(`expected an object with ${valid.join(', ')}, not ${quote(value)}`);
+  const unknown = Object.keys(value).find((key) => !valid.includes(key));
+  if (unknown !== undefined) throw new InputError(unknownName(what, unknown, valid));
+}
+
+export function count(number: number | bigint, noun: string, plural = `${noun}s`): string {
+  return `${number} ${Number(number) === 1 ? noun : plural}`;
 }

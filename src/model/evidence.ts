@@ -1,3 +1,5 @@
+import { count } from './errors.js';
+
 /** Why a lower bound holds. `requests` are positions in the instance, counted from 1, all active at one instant. */
 export type Evidence = Certificate | Testimony;
 
@@ -41,5 +43,5 @@ export function describeEvidence(evidence: Evidence): string {
         : `exhausted search (${evidence.by})`;
     return `${source}, with no certificate`;
   }
-  return `a ${evidence.kind} certificate on ${evidence.requests.length} request${evidence.requests.length === 1 ? '' : 's'}`;
+  return `a ${evidence.kind} certificate on ${count(evidence.requests.length, 'request')}`;
 }

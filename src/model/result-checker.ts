@@ -1,7 +1,8 @@
 import { certificateFault } from './certificate-checker.js';
 import { checkColoring } from './checker.js';
+import { count, InputError } from './errors.js';
 import { isCertificate, type Evidence } from './evidence.js';
-import type { Assignment, Instance } from './instance.js';
+import { countColors, type Assignment, type Instance } from './instance.js';
 import { validateInstance } from './validate.js';
 
 export interface ClaimedResult {
@@ -26,6 +27,9 @@ function boundFault(
     return `"optimal" is true, but the lower bound is ${lowerBound ?? 'missing'} and the coloring has ${colors} colors`;
   if (lowerBound !== undefined && lowerBound > colors)
     return `the lower bound ${lowerBound} is above the ${colors} colors of the coloring`;
+  const known = instance.knownAssignment && countColors(instance.knownAssignment);
+  if (lowerBound !== undefined && known !== undefined && lowerBound > known)
+    return `the lower bound ${lowerBound} is above the ${count(known, 'color')} of the knownAssignment`;
   if (!evidence) return undefined;
   if (evidence.bound !== lowerBound)
     return `the lower bound is ${lowerBound ?? 'missing'}, but its evidence is for ${evidence.bound}`;
@@ -36,6 +40,7 @@ function boundFault(
 /** Checks a coloring and its lower bound's certificate in exact arithmetic, with no solver. */
 export function check(instance: Instance, result: ClaimedResult): Verification {
   validateInstance(instance);
+  if (!Array.isArray(result?.assignment)) throw new InputError('a result needs an assignment');
   const coloring = checkColoring(instance, result.assignment);
   if (!coloring.valid) return coloring;
   const { colors } = coloring;

@@ -1,5 +1,5 @@
 import { checkColoring } from './checker.js';
-import { InputError, locate, quote, unknownName } from './errors.js';
+import { InputError, locate, quote, requireKnownKeys, unknownName } from './errors.js';
 import { compareExact, parseExact, toRational, type Exact } from './exact-number.js';
 import {
   categoryLimit,
@@ -12,6 +12,7 @@ import {
 } from './instance.js';
 import { enforceLimit } from './limits.js';
 
+const INSTANCE_KEYS = ['$schema', 'version', 'name', 'problem', 'k', 'h', 'requests', 'knownAssignment'];
 const WEIGHT_FIELDS = ['weight', 'weights', 'genderWeight'] as const;
 const FIELDS_USED: Record<Problem, readonly string[]> = {
   bounded: [],
@@ -47,7 +48,9 @@ function requireCapacity(problem: Problem, value: unknown, field: string): void 
   }
 }
 
-export function validateLimits({ problem, k, h }: ServerLimits): void {
+export function validateLimits(limits: ServerLimits): void {
+  requireKnownKeys('key', limits, INSTANCE_KEYS);
+  const { problem, k, h } = limits;
   if (!PROBLEMS.includes(problem)) throw new InputError(unknownName('problem', String(problem), PROBLEMS));
   if (problem === 'multidimensional' || problem === 'double-weighted') {
     if (k !== undefined || h !== undefined)

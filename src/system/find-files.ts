@@ -1,5 +1,5 @@
 import { statSync, type Stats } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../model/errors.js';
 
@@ -13,6 +13,20 @@ function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A study's results may lie among its instances, and must not be read as more of them. */
+function outsideResultFolders(paths: readonly string[], root: string): string[] {
+  const known = new Map<string, boolean>();
+  const isInResults = (folder: string): boolean => {
+    if (folder.length <= root.length) return false;
+    if (!known.has(folder)) {
+      const holdsResults = statOf(join(folder, 'plan.json')) && statOf(join(folder, 'records'));
+      known.set(folder, holdsResults !== undefined || isInResults(dirname(folder)));
+    }
+    return known.get(folder)!;
+  };
+  return paths.filter((path) => !isInResults(dirname(path)));
 }
 
 /**
@@ -31,7 +45,7 @@ export function findFiles(pattern: string, base = '.'): string[] {
   const glob = parts.slice(fixed).join('/');
   if (glob === '' && !statOf(root)?.isDirectory()) return [portable.split(sep).join('/')];
   if (glob !== '' && !isDynamicPattern(glob)) throw new InputError(`${pattern}: no such file or folder`);
-  const found = globSync(glob || '**/*', { cwd: root, absolute: true }).filter(
+  const found = outsideResultFolders(globSync(glob || '**/*', { cwd: root, absolute: true }), root).filter(
     (path) => glob !== '' || !NOT_INSTANCES.test(path),
   );
   if (found.length === 0)

@@ -94,7 +94,7 @@ export const BOUNDS: readonly Bound[] = [
     formula: '10 opt',
     ratio: '10',
   },
-  // docs/theory.md proves these three.
+  // docs/theory.md proves these.
   {
     id: 'bound-b',
     source: 'project',
@@ -112,6 +112,15 @@ export const BOUNDS: readonly Bound[] = [
     applies: (facts) => isDoubleWeighted(facts) || isWeighted(facts),
     formula: '8 opt - 5',
     ratio: '8',
+  },
+  {
+    id: 'bound-d',
+    source: 'project',
+    label: 'Bound D',
+    ...threePass,
+    applies: isBounded,
+    formula: '4 opt - 2',
+    ratio: '4',
   },
   { id: 'bound-c', source: 'project', label: 'Bound C', ...threePass, formula: '8 opt - 5', ratio: '8' },
 ];

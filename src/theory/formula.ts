@@ -45,7 +45,7 @@ class Parser {
 
   constructor(text: string) {
     if (text.length > LONGEST) throw new InputError(`over the limit of ${LONGEST} characters; simplify it`);
-    this.tokens = text.match(/(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\S/gi) ?? [];
+    this.tokens = text.replaceAll('**', '^').match(/(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\S/gi) ?? [];
   }
 
   whole(): Formula {

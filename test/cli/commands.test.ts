@@ -96,3 +96,29 @@ test('run writes the tables, keeps open brackets in them, and report rebuilds th
   write('study.yaml', 'gone');
   expect(run('report out').stdout).toBe(stdout);
 });
+
+test('a study in one folder with its results and mixed problems counts each run once', () => {
+  const { run, rows } = workspace({
+    'own/a.json': generate('random', { problem: 'bounded', n: 5 }),
+    'own/b.json': generate('random', { problem: 'weighted', n: 5 }),
+    'own/rule.js': 'export const choose = (request, servers) => servers.find(({ fits }) => fits);',
+    'own/study.yaml': {
+      instances: [{ files: '.' }, { generator: 'random', n: [4, 4], seeds: 1 }],
+      algorithms: ['rule.js', './rule.js'],
+    },
+  });
+  run('run own/study.yaml --out own/out');
+  const again = run('run own/study.yaml --out own/out');
+  expect(again).toMatchObject({ status: 0, stdout: expect.stringMatching(/own bounded .*\nown weighted /) });
+  expect(rows('own/out/results.csv').map(({ instance }) => instance)).toEqual([
+    'a.json',
+    'b.json',
+    'random n=4 seed=1',
+  ]);
+});
+
+test('solve shows the optimum that a file certifies, and export leaves its input alone', () => {
+  const { run } = workspace({ 'a.json': generate('greedy-tight', { k: 3 }) });
+  expect(run('export a.json --format lp --out ./a.json').status).toBe(2);
+  expect(run('solve a.json --algorithm greedy').stdout).toMatch(/5 servers, .*the optimum is 3 /);
+});

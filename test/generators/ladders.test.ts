@@ -24,6 +24,10 @@ test.each([2, 3, 5, 12])('the ladders reach their formulas with optimum %i', asy
     ]);
   }
   expect(await colorsAndOptimum('three-pass-ladder', { opt }, 'three-pass')).toEqual([5 * opt - 2, opt]);
+  expect(await colorsAndOptimum('three-pass-ladder', { problem: 'bounded', opt }, 'three-pass')).toEqual([
+    4 * opt - 2,
+    opt,
+  ]);
 });
 
 test.each(['weighted', 'multidimensional', 'double-weighted'])(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { firstFitDecreasing } from '../../src/heuristics/offline-first-fit.js';
 import { HEURISTICS } from '../../src/heuristics/index.js';
 import { createAllocator, generate, solve } from '../../src/index.js';
 import { isValid, plainGreedy } from '../support/brute-force.js';
@@ -81,4 +82,10 @@ test('the allocator answers at once, forgets what has ended and refuses to go ba
   expect(() => allocator.assign({ start: 0, end: 9, weight: 1 })).toThrow('goes back in time');
   expect(allocator.assign({ start: 2, end: 3, weight: 1 })).toBe(1);
   expect([allocator.colors, allocator.active]).toEqual([2, 1]);
+});
+
+test('an off-line heuristic gives up at its limit, but never on a small instance', () => {
+  const full = (n) => ({ problem: 'bounded', k: 1, requests: Array(n).fill({ start: 0, end: 1 }) });
+  expect(() => firstFitDecreasing.color(full(2000), 1, 0)).toThrow('timed out');
+  expect(new Set(firstFitDecreasing.color(full(100), 1, 0).assignment).size).toBe(100);
 });

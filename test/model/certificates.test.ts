@@ -25,6 +25,7 @@ test('a pattern-LP certificate is verified, and each tampering is named', async 
   expect(reasonOf({}, { prices: evidence.prices.with(0, -1) })).toMatch(/whole numbers/);
   expect(reasonOf({}, { requests: evidence.requests.with(0, 2) })).toMatch(/listed twice/);
   expect(reasonOf({}, { requests: evidence.requests.with(0, 99) })).toMatch(/no request 99/);
+  expect(reasonOf({}, { requests: evidence.requests.with(0, '2') })).toMatch(/no request "2"/);
   expect(reasonOf({ lowerBound: 14 })).toMatch(/"optimal" is true/);
   expect(reasonOf({ colors: 14 })).toMatch(/assignment uses 15/);
   expect(reasonOf({ assignment: result.assignment.map(() => 1) })).toMatch(
@@ -53,8 +54,29 @@ test('a bound from a search is not passed off as verified', () => {
   expect(check(binPacking(1, [1, 1]), result)).toEqual({ valid: true, colors: 2, certified: false });
 });
 
+test('a bound above the knownAssignment is refuted, with or without evidence', () => {
+  const instance = { ...binPacking(2, [1, 1]), knownAssignment: [1, 1] };
+  expect(check(instance, { assignment: [1, 2], lowerBound: 2, optimal: true }).reason).toMatch(
+    /knownAssignment/,
+  );
+});
+
+test('a certificate is verified where a server holds thousands of requests', async () => {
+  const instance = binPacking(10_001, Array(10_001).fill(2));
+  const result = await solve(instance);
+  expect(result.evidence.kind).toBe('pattern-lp');
+  expect(check(instance, result)).toEqual({ valid: true, colors: 3, certified: true });
+
+  const prices = Array.from({ length: 4000 }, (_, index) => index + 1);
+  const certificate = { kind: 'pattern-lp', bound: 2, requests: prices, prices, perServer: 2000 * 4001 - 1 };
+  expect(certificateFault(instance, certificate)).toMatch(/and 3950 more fit one server/);
+});
+
 test.each(PROBLEMS)('perServer is accepted from the true maximum on: %s', (problem) => {
-  const priceLists = fc.array(fc.integer({ min: 2, max: 9 }), { minLength: 8, maxLength: 8 });
+  const priceLists = fc.array(fc.oneof(fc.constant(3), fc.integer({ min: 2, max: 9 })), {
+    minLength: 8,
+    maxLength: 8,
+  });
   fc.assert(
     fc.property(edgeInstances(problem), priceLists, (drawn, all) => {
       const requests = drawn.requests.map((request) => ({ ...request, start: 0, end: 1 }));

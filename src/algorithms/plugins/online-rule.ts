@@ -41,6 +41,7 @@ export function colorByRule(instance: Instance, rule: OnlineRule, context: Plugi
         arriving = demand;
         while (views.length < servers.count) views.push(viewServer(views.length));
         const choice = rule.choose(viewOf(demand.request), [...views], context);
+        if (choice instanceof Promise) throw new RunError('choose returned a promise; it must not be async');
         const color = (
           typeof choice === 'object' && choice !== null ? choice.color : (choice ?? servers.count + 1)
         ) as unknown;

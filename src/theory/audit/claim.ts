@@ -65,3 +65,15 @@ export class Tally {
     );
   }
 }
+
+/** The largest optimum and dimension of the adversarial families that an audit tries. */
+export interface LadderReach {
+  readonly opt: number;
+  readonly dimensions: number;
+}
+
+/** A ladder's size grows with the square of each. */
+export function ladderReach(effort: number): LadderReach {
+  const factor = Math.sqrt(Math.max(1, effort));
+  return { opt: Math.round(12 * factor), dimensions: Math.min(30, Math.round(4 * factor)) };
+}

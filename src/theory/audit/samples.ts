@@ -7,7 +7,7 @@ import { createRandom } from '../../model/random.js';
 import { findFiles } from '../../system/find-files.js';
 import { packageFile } from '../../system/package.js';
 import { hunt, type Find } from '../hunt/hunt.js';
-import type { AuditSettings, Origin } from './claim.js';
+import { ladderReach, type AuditSettings, type Origin } from './claim.js';
 import { ALPHABETS, enumerate } from './enumeration.js';
 
 /** At effort 1. */
@@ -36,12 +36,24 @@ function randomInstances(problem: Problem, { effort, seed }: AuditSettings): Ins
   });
 }
 
-async function knownBadCases(problem: Problem): Promise<Instance[]> {
-  const ladders = [2, 3, 4, 6, 8, 12].flatMap((opt): Instance[] => {
-    if (problem === 'bounded')
-      return range(Math.min(3, opt)).map((index) => generate('greedy-tight', { k: opt, h: index + 1 }));
+async function knownBadCases(problem: Problem, effort: number): Promise<Instance[]> {
+  const reach = ladderReach(effort);
+  const upTo = (first: readonly number[], last: number): number[] => {
+    const steps = [...first];
+    while (steps.at(-1)! < last) steps.push(Math.min(last, Math.ceil(1.4 * steps.at(-1)!)));
+    return steps;
+  };
+  const ladders = upTo([2, 3, 4, 6, 8, 12], reach.opt).flatMap((opt): Instance[] => {
+    if (problem === 'bounded') {
+      const tight = range(Math.min(3, opt)).map((index) =>
+        generate('greedy-tight', { k: opt, h: index + 1 }),
+      );
+      return [...tight, generate('three-pass-ladder', { problem, opt })];
+    }
     if (problem === 'multidimensional')
-      return [1, 2, 3, 4].map((dimensions) => generate('first-color-ladder', { problem, opt, dimensions }));
+      return upTo([1, 2, 3, 4], reach.dimensions).map((dimensions) =>
+        generate('first-color-ladder', { problem, opt, dimensions }),
+      );
     const others =
       problem === 'weighted'
         ? [generate('three-pass-ladder', { opt }), generate('emptiest-ladder', { colors: 4 * opt })]
@@ -64,7 +76,7 @@ export async function* samples(
   for (const alphabet of ALPHABETS[problem])
     for (const instance of enumerate(alphabet, MOST_OF_ONE_SIZE * effort)) yield ['exhaustive', instance];
   for (const instance of randomInstances(problem, settings)) yield ['random', instance];
-  for (const instance of await knownBadCases(problem)) yield ['adversarial', instance];
+  for (const instance of await knownBadCases(problem, effort)) yield ['adversarial', instance];
   for (const algorithm of hunted) {
     for (const categories of problem === 'weighted' ? [true, false] : [true]) {
       const finds: Find[] = [];
