@@ -2,16 +2,22 @@ import { bestBy, range } from '../model/arrays.js';
 import { bulk, slotOf } from '../model/core.js';
 import type { Random } from '../model/random.js';
 import { Overloads } from './overloads.js';
+import { Repartition } from './repartition.js';
 import type { Stretch } from './stretch.js';
 import { during, type Task } from './task.js';
 
 const MOST_SPOTS = 2e7;
 /** An item may not return to the server it left for this many steps, or up to twice as many. */
-const TENURE = 5;
+const TENURE = 8;
+/** The other servers with which one step tries a repartition. */
+const MOST_PARTNERS = 24;
+/** Most repairs end within this many steps, and never need the costlier repartition. */
+const EASY_STEPS = 200;
 
-/** Repairs overloads by moves and swaps. It looks only at overloaded rows, so easy parts of a stretch cost nothing. */
+/** Repairs overloads by moves, swaps and repartitions. It looks only at overloaded rows, so easy parts of a stretch cost nothing. */
 class Repair {
   private steps = 0;
+  private repartition?: Repartition;
   /** The best change of this step so far: `item` goes to `target`, and `partner` (or -1) comes back. */
   private gain = -Infinity;
   private item = -1;
@@ -29,7 +35,7 @@ class Repair {
     this.barredUntil = new Float64Array(stretch.core.size);
   }
 
-  /** Makes the best move or swap out of one overloaded row, even a bad one, and raises the row's weight if none helps. */
+  /** Relieves one overloaded row. If nothing helps, it raises the row's weight and makes the least bad move or swap. */
   step(): void {
     const { stretch, state } = this;
     const spot = this.random.pick(state.spots);
@@ -43,13 +49,30 @@ class Repair {
       if (state.colors[members[index]] === server) this.consider(members[index], server, row);
     }
     state.work += members.length;
-    if (this.gain <= 1e-9) {
-      state.weight[spot]++;
+    if (this.gain <= 1e-9 * state.weight[row]) {
+      // A repartition often undoes the last bad move, so every third step goes without.
+      if (this.steps > EASY_STEPS && this.steps % 3 > 0 && this.redeal(row, server)) return;
+      // Weights that grow with the square of the failures single out the hardest rows.
+      state.weight[row] += 4 * Math.sqrt(state.weight[row]);
       stretch.heat[stretch.cliqueOf(row)]++;
     }
     if (this.item < 0) return;
     this.move(this.item, this.target);
     if (this.partner >= 0) this.move(this.partner, server);
+  }
+
+  /** Repartitions the server with one other after another, until that helps. */
+  private redeal(row: number, server: number): boolean {
+    const { state, random } = this;
+    const repartition = (this.repartition ??= new Repartition(this.stretch, state, random));
+    const offset = random.int(0, state.servers - 1);
+    for (let turn = 0; turn < Math.min(state.servers, MOST_PARTNERS); turn++) {
+      const other = (offset + turn) % state.servers;
+      const items = other === server ? [] : repartition.search(row, server, other);
+      for (const item of items) this.move(item, server + other - state.colors[item]);
+      if (items.length > 0) return true;
+    }
+    return false;
   }
 
   private consider(item: number, server: number, row: number): void {

@@ -1,7 +1,12 @@
 import type { Stretch } from './stretch.js';
 
 /** What any overload costs on top of its size, so that fewer overloads beat smaller ones. */
-const BASE_COST = 0.1;
+const BASE_COST = 0.02;
+
+/** What an `amount` adds to a row's penalty, before weighting, if the row is `over` its capacity with it. */
+export function excessCost(over: number, amount: number, capacity: number): number {
+  return over > amount ? amount / capacity : over / capacity + BASE_COST;
+}
 
 /**
  * A coloring with a fixed number of servers that may be overloaded, and its weighted penalty. A spot is one row of
@@ -9,7 +14,8 @@ const BASE_COST = 0.1;
  */
 export class Overloads {
   readonly colors: Int32Array;
-  readonly weight: Int32Array;
+  /** By row, and the same on all servers: an overload gains nothing by moving to another. */
+  readonly weight: Float64Array;
   /** The overloaded spots, in no order. */
   readonly spots: number[] = [];
   /** Rows visited, for the caller to read and reset. */
@@ -18,14 +24,16 @@ export class Overloads {
   private readonly width: number;
   private readonly from: Int32Array;
   private readonly to: Int32Array;
-  private readonly capacity: Float64Array;
-  private readonly load: Float64Array;
+  /** By cell. */
+  readonly capacity: Float64Array;
+  /** By spot. */
+  readonly load: Float64Array;
   private readonly spotIndex: Int32Array;
   private readonly overloadsOn: Int32Array;
 
   constructor(
     { core, rows }: Stretch,
-    private readonly amount: Float64Array,
+    readonly amount: Float64Array,
     readonly servers: number,
   ) {
     this.rowCount = rows.count;
@@ -35,7 +43,7 @@ export class Overloads {
     this.capacity = Float64Array.from(core.resource, (resource) => core.capacity[resource]);
     this.colors = new Int32Array(core.size).fill(-1);
     this.load = new Float64Array(servers * rows.count);
-    this.weight = new Int32Array(servers * rows.count).fill(1);
+    this.weight = new Float64Array(rows.count).fill(1);
     this.spotIndex = new Int32Array(servers * rows.count);
     this.overloadsOn = new Int32Array(servers);
   }
@@ -54,11 +62,9 @@ export class Overloads {
     for (let cell = item * width; cell < (item + 1) * width; cell++) {
       const amount = this.amount[cell];
       const capacity = this.capacity[cell];
-      const end = server * this.rowCount + this.to[cell];
-      for (let spot = server * this.rowCount + this.from[cell]; spot < end; spot++) {
-        const over = load[spot] - capacity;
-        if (over > 0)
-          relief += weight[spot] * (over > amount ? amount / capacity : over / capacity + BASE_COST);
+      for (let row = this.from[cell]; row < this.to[cell]; row++) {
+        const over = load[server * this.rowCount + row] - capacity;
+        if (over > 0) relief += weight[row] * excessCost(over, amount, capacity);
       }
       this.work += this.to[cell] - this.from[cell];
     }
@@ -84,8 +90,7 @@ export class Overloads {
         let over = load[offset + row] + amount - capacity;
         if (over <= 0) continue;
         if (row >= freedFrom && row < freedTo) over -= freed;
-        if (over > 0)
-          cost += weight[offset + row] * (over > amount ? amount / capacity : over / capacity + BASE_COST);
+        if (over > 0) cost += weight[row] * excessCost(over, amount, capacity);
       }
       this.work += 3 + row - from[cell];
       if (cost >= limit) break;
