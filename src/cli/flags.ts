@@ -112,7 +112,7 @@ type ReadArgs = Pick<ReadInstanceOptions, 'problem' | 'sheet' | 'dateOrder' | 'd
   column?: string | string[];
 };
 
-export function readOptionsOf({
+function readOptionsOf({
   k,
   h,
   column,

@@ -38,7 +38,7 @@ export const generatorEntrySchema = z.looseObject({
 
 const word = z.union([z.string(), z.number()]);
 
-export const slurmSchema = z.strictObject({
+const slurmSchema = z.strictObject({
   partition: word.optional(),
   account: word.optional(),
   time: word.optional().describe('For each task, as Slurm writes it: 30 or 2:00:00'),

@@ -15,9 +15,11 @@ export function ratioScale(values: readonly number[], what: string): ScaleOption
   const top = Math.max(1.05, largest(values));
   const common = { grid: true, labelAnchor: 'center', labelArrow: 'none' } as const;
   if (top <= 3) return { ...common, label: what, domain: [1 - 0.03 * (top - 1), top + 0.04 * (top - 1)] };
-  const ticks = [1, ...(top <= 12 ? [1.2] : []), 1.5, 2, 3, 4, 6, 8, 10, 15, 20, 50, 100, 1000].filter(
-    (tick) => tick <= 1.08 * top,
-  );
+  const steps =
+    top <= 25
+      ? [1, ...(top <= 12 ? [1.2] : []), 1.5, 2, 3, 4, 6, 8, 10, 15, 20]
+      : [1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 1e5, 1e6];
+  const ticks = steps.filter((tick) => tick <= 1.08 * top);
   return {
     ...common,
     type: 'log',
