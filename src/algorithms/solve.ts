@@ -39,7 +39,7 @@ export interface Result {
   readonly seconds: number;
   /** Three-Pass-Greedy: the colors of each pass. */
   readonly passes?: readonly number[];
-  /** Set when a back end broke down. The rest of the result still holds. */
+  /** Set when a back end broke down or was wrong. The rest of the result still holds. */
   readonly warning?: string;
   readonly assignment: Assignment;
   readonly evidence: Evidence;

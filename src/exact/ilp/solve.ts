@@ -1,13 +1,31 @@
 import { enforceLimit } from '../../model/limits.js';
+import { createRandom } from '../../model/random.js';
 import type { Bracket } from '../bracket.js';
 import type { Control } from '../control.js';
 import { drive, narrow } from '../engine.js';
-import { firstFitDecreasing } from '../strategy.js';
+import { exactStrategy, firstFitDecreasing } from '../strategy.js';
 import { overloadedSets, type Stretch } from '../stretch.js';
+import { during } from '../task.js';
 import type { BackendName } from './backend.js';
 import { coverOf } from './covers.js';
 import { buildModel, type Cover } from './model.js';
 import { runBackend } from './thread.js';
+
+/**
+ * Rounding errors can make jslp call a feasible model infeasible, so its word is no proof. A bound that it claims
+ * counts only once our own engine has proven it. Resolves to a warning if the claim was false.
+ */
+async function confirmClaim(
+  claimed: number,
+  stretch: Stretch,
+  bracket: Bracket,
+  control: Control,
+): Promise<string | undefined> {
+  const isOpen = (): boolean => bracket.lower.value < Math.min(claimed, stretch.upper);
+  await drive(during(isOpen, exactStrategy(stretch, bracket.lower, createRandom(1))), bracket, control);
+  if (stretch.upper >= claimed) return undefined;
+  return `the jslp back end claimed a lower bound of ${claimed}, which is false; the result is that of "exact"`;
+}
 
 /**
  * Asks the back end for a better coloring. Its model is rounded down, so its bound holds for the instance, but its
@@ -29,6 +47,7 @@ export async function solveStretch(
     if (backend === 'jslp')
       enforceLimit('denseCells', servers * core.size * (servers * (core.size + rows.count) + core.size));
     const { model, colorsOf } = buildModel(core, rows, { servers, lowerBound: lower.value, covers });
+    let claimed = 0;
     const failure = await runBackend(backend, model, control, ({ ones, bound }) => {
       const colors = ones && colorsOf(ones);
       if (colors && !colors.includes(-1)) {
@@ -36,15 +55,13 @@ export async function solveStretch(
         if (overloaded.length === 0) stretch.offer(colors);
         for (const { items, resource } of overloaded) covers.push(coverOf(core, items, resource));
       }
-      if (bound !== undefined)
-        lower.raise({
-          kind: 'backend',
-          bound: Math.min(stretch.upper, servers + 1, Math.ceil(bound - 1e-3)),
-          by: backend,
-        });
+      if (bound !== undefined) claimed = Math.min(stretch.upper, servers + 1, Math.ceil(bound - 1e-3));
+      if (backend !== 'jslp') lower.raise({ kind: 'backend', bound: claimed, by: backend });
       control.report(bracket);
     });
     if (failure) return `the ${backend} back end broke down (${failure})`;
+    const refuted = claimed > lower.value && (await confirmClaim(claimed, stretch, bracket, control));
+    if (refuted) return refuted;
   }
   return undefined;
 }

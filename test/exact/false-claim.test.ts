@@ -1,0 +1,24 @@
+import { expect, test, vi } from 'vitest';
+import { solve } from '../../src/index.js';
+import { binPacking } from '../support/instances.js';
+
+// As jslp does now and then, this back end calls every model infeasible.
+vi.mock('../../src/exact/ilp/thread.js', () => ({
+  runBackend: async (_backend, _model, _control, onOutcome) => onOutcome({ bound: Infinity }),
+}));
+
+test('a false claim of jslp gives a warning and the true optimum', async () => {
+  // First-fit decreasing needs 3 servers, where 4 + 3 + 3 twice needs 2.
+  expect(await solve(binPacking(10, [4, 4, 3, 3, 3, 3]), { backend: 'jslp' })).toMatchObject({
+    colors: 2,
+    lowerBound: 2,
+    warning: expect.stringContaining('lower bound of 3, which is false'),
+  });
+});
+
+test('a true claim of jslp comes with evidence of our own', async () => {
+  const result = await solve(binPacking(10, [4, 4, 4, 4, 4]), { backend: 'jslp' });
+  expect(result).toMatchObject({ colors: 3, optimal: true });
+  expect(result.evidence.kind).not.toBe('backend');
+  expect(result.warning).toBeUndefined();
+});
