@@ -16,8 +16,8 @@ export interface PoolOptions {
 /** Quick jobs go out in batches of about this many milliseconds, to save messages. */
 const BATCH_TIME = 50;
 
-/** Each worker keeps to one core, or its garbage collector would take time from the others. */
-const WORKER_FLAGS = ['--single-threaded-gc'];
+/** Each worker keeps to one core, or its compiler and garbage collector would take time from the others. */
+const WORKER_FLAGS = ['--single-threaded'];
 
 /** Does jobs on several processes, which store the results in `folder`. */
 export async function runPool(
