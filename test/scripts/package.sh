@@ -15,9 +15,10 @@ check_install() {
   grep -q 'Theorem 5.2' tables.txt
   test -s results/paper/report.html
 
+  # The first bound here is 2, so only a back end that runs leads to a proof of 3.
   printf '5\n100\n34\n34\n34\n34\n35\n' >thirds.txt
   for backend in highs glpk jslp; do
-    npx infostation solve thirds.txt --algorithm ilp --backend "$backend" 2>/dev/null | grep "word of the $backend" >/dev/null
+    npx infostation solve thirds.txt --algorithm ilp --backend "$backend" 2>/dev/null | grep "3 servers, proven optimal" >/dev/null
   done
 
   npx infostation init study >/dev/null
