@@ -1,7 +1,7 @@
 import type { Progress } from '../exact/control.js';
 import { BACKENDS, type BackendName } from '../exact/ilp/backend.js';
 import { simpleBound } from '../exact/simple-bounds.js';
-import { RULES, type Rule } from '../heuristics/rules.js';
+import { requireRule, type Rule } from '../heuristics/rules.js';
 import { compile } from '../model/core.js';
 import { InputError, quote, requireKnownKeys, unknownName } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
@@ -63,7 +63,7 @@ const OPTION_KEYS: readonly (keyof SolveOptions)[] = [
 export function algorithmNameOf({ algorithm, rule, backend }: SolveOptions): string {
   const name = algorithm ?? (backend ? 'ilp' : rule ? 'greedy' : 'exact');
   if (rule === undefined) return name;
-  if (!RULES.includes(rule)) throw new InputError(unknownName('rule', String(rule), RULES));
+  requireRule(rule);
   if (name !== 'greedy')
     throw new InputError(`a rule goes with the algorithm greedy, not with ${quote(name)}`);
   return `greedy-${rule}`;

@@ -1,5 +1,5 @@
 import { firstIndex, range } from '../model/arrays.js';
-import { bulk } from '../model/core.js';
+import { activeAt, bulk } from '../model/core.js';
 import type { Random } from '../model/random.js';
 import { excessCost, type Overloads } from './overloads.js';
 import type { Stretch } from './stretch.js';
@@ -92,8 +92,7 @@ export class Repartition {
     const { byEnd } = this;
     let later = firstIndex(0, core.size, (item) => core.start[item] > time);
     let earlier = firstIndex(0, core.size, (at) => core.end[byEnd[at]] > time) - 1;
-    const near = range(later).filter((item) => core.end[item] > time);
-    near.sort((a, b) => bulk(core, b) - bulk(core, a));
+    const near = activeAt(core, time).sort((a, b) => bulk(core, b) - bulk(core, a));
     while (near.length < MOST_ITEMS * this.state.servers && (later < core.size || earlier >= 0)) {
       const isLater =
         earlier < 0 || (later < core.size && core.start[later] - time < time - core.end[byEnd[earlier]]);

@@ -5,7 +5,7 @@ import { readBytes } from '../formats/bytes.js';
 import { conform } from '../formats/shape.js';
 import { findFamily } from '../generators/index.js';
 import { range } from '../model/arrays.js';
-import { InputError, quote, unknownName } from '../model/errors.js';
+import { InputError, quote, requireKnownKeys } from '../model/errors.js';
 import { fingerprint } from '../system/files.js';
 import { codeKey } from './code-key.js';
 import type { Group, Limits } from './plan.js';
@@ -50,8 +50,7 @@ type Resolver = (point: Options) => { generator: string; options: Options; ident
 
 async function resolverOf(entry: GeneratorEntry, base: string, limits: Limits): Promise<Resolver> {
   const checkKeys = (valid: readonly string[] | undefined): void => {
-    const unknown = valid && optionsOf(entry).find(([key]) => !valid.includes(key));
-    if (unknown) throw new InputError(unknownName('key', unknown[0], [...valid, ...RESERVED]));
+    if (valid) requireKnownKeys('key', entry, [...valid, ...RESERVED]);
   };
   const canonical = (options: Options): string =>
     JSON.stringify(Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1)));

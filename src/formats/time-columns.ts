@@ -23,32 +23,52 @@ const MIDNIGHT = /[t ]0?0:00(:00(\.0+)?)?$/i;
 
 const secondsIn = (unit = ''): Exact | undefined => SECONDS_IN.find(([pattern]) => pattern.test(unit))?.[1];
 
+interface TimeColumn {
+  readonly unit?: string;
+  /** Whether 1:30 is a minute and a half. */
+  readonly minutesFirst: boolean;
+  /** The column of the date that goes with a time of day. */
+  readonly dateColumn?: number;
+  /** Whether that column is this field's own, so that the field must be a time. */
+  readonly hasOwnDate: boolean;
+}
+
 /** What a table's header says about its times: their units, and the columns that hold their dates. */
 export class TimeColumns {
-  private readonly units: Partial<Record<TimeField, string>> = {};
-  private readonly dateColumns: Partial<Record<TimeField, number>>;
+  private readonly fields: Record<TimeField, TimeColumn>;
   /** Whether a date from its own column has been joined to a time. */
   joinedDates = false;
 
   constructor(
     private readonly header: readonly string[],
-    private readonly columns: ReadonlyMap<string, number>,
+    columns: ReadonlyMap<string, number>,
   ) {
-    for (const field of ['start', 'end', 'duration'] as const)
-      if (columns.has(field)) this.units[field] = unitOf(header[columns.get(field)!]);
-    const start = columns.get('start_date') ?? columns.get('date');
-    this.dateColumns = { start, end: columns.get('end_date') ?? start };
+    const describe = (field: TimeField, dateColumn?: number): TimeColumn => {
+      const unit = unitOf(header[columns.get(field) ?? -1] ?? '');
+      return {
+        unit,
+        minutesFirst: MINUTES_FIRST.test(unit ?? ''),
+        dateColumn,
+        hasOwnDate: columns.has(`${field}_date`),
+      };
+    };
+    const startDate = columns.get('start_date') ?? columns.get('date');
+    this.fields = {
+      start: describe('start', startDate),
+      end: describe('end', columns.get('end_date') ?? startDate),
+      duration: describe('duration'),
+    };
   }
 
   /** The whole date or time that a cell stands for, or undefined if it holds none. */
   read(field: TimeField, cell: string, row: readonly string[]): string | undefined {
-    const dateColumn = this.dateColumns[field];
-    const short = MINUTES_FIRST.test(this.units[field] ?? '') && /^(\d{1,6})(:[^:]+)$/.exec(cell);
+    const { minutesFirst, dateColumn, hasOwnDate } = this.fields[field];
+    const short = minutesFirst && /^(\d{1,6})(:[^:]+)$/.exec(cell);
     const text = short
       ? `${Math.floor(+short[1] / 60)}:${String(+short[1] % 60).padStart(2, '0')}${short[2]}`
       : cell;
     if (!/[-:/ ]|\..*\./.test(text) || !isDateOrTime(text)) {
-      if (cell === '' || !this.columns.has(`${field}_date`)) return undefined;
+      if (cell === '' || !hasOwnDate) return undefined;
       throw new InputError(`${quote(cell)} is not a time of day to go with its date; write it as in 9:30`);
     }
     if (dateColumn === undefined || !isTimeOfDay(text)) return text;
@@ -64,8 +84,8 @@ export class TimeColumns {
 
   /** Plain numbers are taken as they are, so they must share one unit. */
   requireOneUnit(note: Note): void {
-    const { start, end, duration } = this.units;
-    const other = end ?? duration;
+    const start = this.fields.start.unit;
+    const other = this.fields.end.unit ?? this.fields.duration.unit;
     // Brackets may also hold a remark, as in "end (exclusive)".
     const named = [start, other].find((unit) => secondsIn(unit) || /^(months?|years?)$/.test(unit ?? ''));
     if (!named) return;
@@ -85,7 +105,7 @@ export class TimeColumns {
     lineOf: (index: number) => number,
     note: Note,
   ): Exact[] {
-    const unit = this.units.duration;
+    const { unit } = this.fields.duration;
     const notes = new Set<string>();
     const lengthOf = (duration: Exact): Exact => {
       if (typeof duration === 'string' && isDateOrTime(duration)) {

@@ -91,17 +91,10 @@ export function resolveTimes(
   note: Note,
 ): boolean {
   if (requests.every(({ start, end }) => !partsOf(start) && !partsOf(end))) return false;
-  const eachTime = (action: (value: Exact) => Exact): void =>
+  const eachRequest = (action: (request: { start: Exact; end: Exact }) => void): void =>
     requests.forEach((request, index) => {
       try {
-        const { start, end } = request;
-        request.start = action(start);
-        request.end = action(end);
-        // Said here, while the times are still as they were written.
-        if (request.end !== end && compareExact(request.end, request.start) < 0) {
-          const hint = isTimeOfDay(end as string) ? '; write a time past midnight as in 25:00' : '';
-          throw new InputError(`end ${quote(end)} is not after start ${quote(start)}${hint}`);
-        }
+        action(request);
       } catch (error) {
         throw locate(error, `line ${lineOf(index)}`);
       }
@@ -109,7 +102,7 @@ export function resolveTimes(
   const example = requests[0].start;
   const kind = kindOf(partsOf(example));
   let order = options.dateOrder;
-  eachTime((value) => {
+  const inspect = (value: Exact): void => {
     const parts = partsOf(value);
     if (kindOf(parts) !== kind)
       throw new InputError(`${quote(value)} is not ${kind}, as the first start ${quote(example)} is`);
@@ -117,9 +110,8 @@ export function resolveTimes(
       order = Number(parts!.first) > 12 ? 'dmy' : 'mdy';
       note(`dates read with the ${order === 'dmy' ? 'day' : 'month'} first, as ${quote(value)} shows`);
     }
-    return value;
-  });
-  eachTime((value) => {
+  };
+  const convert = (value: Exact): Exact => {
     const { first, next } = partsOf(value)!;
     if (!order && first && Number(first) !== Number(next)) {
       throw new InputError(
@@ -127,6 +119,17 @@ export function resolveTimes(
       );
     }
     return secondsOf(value as string, order);
+  };
+  eachRequest(({ start, end }) => [start, end].forEach(inspect));
+  eachRequest((request) => {
+    const { start, end } = request;
+    request.start = convert(start);
+    request.end = convert(end);
+    // Said here, while the times are still as they were written.
+    if (compareExact(request.end, request.start) < 0) {
+      const hint = isTimeOfDay(end as string) ? '; write a time past midnight as in 25:00' : '';
+      throw new InputError(`end ${quote(end)} is not after start ${quote(start)}${hint}`);
+    }
   });
   return true;
 }

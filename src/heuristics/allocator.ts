@@ -1,11 +1,11 @@
-import { InputError, requireKnownKeys, unknownName } from '../model/errors.js';
+import { InputError, requireKnownKeys } from '../model/errors.js';
 import { compareExact, type Exact } from '../model/exact-number.js';
 import type { Instance, Request, ServerLimits } from '../model/instance.js';
 import { resourcesOf, type Resources } from '../model/resources.js';
 import { arrivalOrder, timelineOf } from '../model/timeline.js';
 import { validateLimits, validateRequest } from '../model/validate.js';
 import { Departures } from './departures.js';
-import { CHOOSERS, RULES, type Chooser, type ChooserFactory, type Rule } from './rules.js';
+import { CHOOSERS, requireRule, type Chooser, type ChooserFactory, type Rule } from './rules.js';
 import { Servers } from './servers.js';
 
 /** Places valid requests that come in order of start, and keeps only the active ones. */
@@ -68,7 +68,7 @@ export function createAllocator(limits: ServerLimits, options: AllocatorOptions 
   validateLimits(limits);
   requireKnownKeys('option', options, ['rule', 'seed']);
   const { rule = 'first', seed = 1 } = options;
-  if (!RULES.includes(rule)) throw new InputError(unknownName('rule', rule, RULES));
+  requireRule(rule);
   let dispatcher: Dispatcher | undefined;
   let latest: Request | undefined;
   return {

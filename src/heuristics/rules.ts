@@ -1,4 +1,5 @@
 import { firstIndex } from '../model/arrays.js';
+import { InputError, unknownName } from '../model/errors.js';
 import { createRandom } from '../model/random.js';
 import type { Demand, Servers } from './servers.js';
 
@@ -62,6 +63,10 @@ function atRandom(servers: Servers, seed: number): Chooser {
 
 export const RULES = ['first', 'last', 'fullest', 'emptiest', 'random'] as const;
 export type Rule = (typeof RULES)[number];
+
+export function requireRule(rule: Rule): void {
+  if (!RULES.includes(rule)) throw new InputError(unknownName('rule', String(rule), RULES));
+}
 
 export const CHOOSERS: Readonly<Record<Rule, ChooserFactory>> = {
   first: (servers) => ({ choose: (demand) => servers.find(demand) }),
