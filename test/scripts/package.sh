@@ -17,9 +17,12 @@ check_install() {
 
   # The first bound here is 2, so only a back end that runs leads to a proof of 3.
   printf '5\n100\n34\n34\n34\n34\n35\n' >thirds.txt
-  for backend in highs glpk jslp; do
-    npx infostation solve thirds.txt --algorithm ilp --backend "$backend" 2>/dev/null | grep "3 servers, proven optimal" >/dev/null
+  solve_with() { npx infostation solve thirds.txt --algorithm ilp --backend "$1" 2>/dev/null; }
+  for backend in highs glpk; do
+    solve_with "$backend" | grep "word of the $backend" >/dev/null
   done
+  # The evidence never names jslp, since the engine proves its claims again.
+  solve_with jslp | grep "3 servers, proven optimal" >/dev/null
 
   npx infostation init study >/dev/null
   npx infostation solve thirds.txt --algorithm study/my-rule.ts >/dev/null 2>&1
