@@ -1,10 +1,12 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { noImportCircle } from './tools/no-import-circle.js';
 
 // A folder may import only from the folders before it.
 const layers = [
   'model',
+  'statistics',
   'system',
   'formats',
   'heuristics',
@@ -44,10 +46,36 @@ const layering = layers.slice(0, -1).map((layer, index) => ({
   },
 }));
 
+const oneStepOnALine = {
+  'no-multi-assign': 'error',
+  'no-nested-ternary': 'error',
+  'no-return-assign': ['error', 'always'],
+  'no-sequences': 'error',
+  'no-restricted-syntax': [
+    'error',
+    {
+      selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+      message: 'Declare one variable on a line.',
+    },
+    {
+      selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
+      message: 'Give an assignment a statement of its own.',
+    },
+  ],
+};
+
 export default defineConfig(
-  { ignores: ['dist', 'results'] },
+  { ignores: ['build', 'dist', 'results'] },
   js.configs.recommended,
   ts.configs.recommended,
-  { files: ['src/**'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
+  {
+    files: ['{src,bench}/**/*.ts'],
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'local/no-import-circle': 'error',
+      ...oneStepOnALine,
+    },
+  },
   layering,
 );

@@ -1,12 +1,22 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const DIST = fileURLToPath(new URL('dist', import.meta.url)).replaceAll('\\', '/');
+const SLOW = 'test/**/*.slow.test.ts';
+
 export default defineConfig({
+  // A test's import from src/ gets the build, which Node.js loads and runs much faster than Vite's copy of the source.
+  resolve: { alias: [{ find: /^(\.\.\/)+src\/(.*\.js)$/, replacement: `${DIST}/$2` }] },
   test: {
-    include: ['test/**/*.test.ts'],
+    server: { deps: { external: [/\/dist\//] } },
     setupFiles: ['test/support/setup.ts'],
     // The default leaves a core idle, which on two cores doubles the time.
     maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [SLOW] } },
+      { extends: true, test: { name: 'slow', include: [SLOW] } },
+    ],
   },
 });

@@ -8,11 +8,11 @@ export type {
   OnlineRule,
   PluginContext,
   PriorityRule,
-  RequestView,
   ServerView,
 } from './algorithms/plugins/types.js';
+export type { RequestView } from './algorithms/plugins/request-view.js';
 export type { Progress } from './exact/control.js';
-export { compare, type Compared, type CompareOptions, type Comparison } from './experiments/compare.js';
+export { compare, type Compared, type CompareOptions, type Comparison } from './theory/compare.js';
 export { parseGraph } from './formats/layouts/dimacs.js';
 export { formatInstance } from './formats/json/instance-json.js';
 export {

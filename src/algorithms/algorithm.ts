@@ -22,7 +22,8 @@ export interface Answer extends Coloring {
 }
 
 /** Anything that colors an instance: a heuristic, an exact method or a user's file. */
-export interface Algorithm extends Omit<Heuristic, 'color'> {
+export interface Algorithm extends Omit<Heuristic, 'color' | 'kind'> {
+  readonly isOnline?: boolean;
   /** Set if it searches for the optimum, and gives a lower bound. */
   readonly isExact?: boolean;
   /** A bound that a user's file claims for itself, as a formula. */

@@ -76,6 +76,7 @@ export const EXACT_METHODS: readonly Algorithm[] = [
 function fromHeuristic({ color, ...heuristic }: Heuristic): Algorithm {
   return {
     ...heuristic,
+    isOnline: heuristic.kind === 'on-line',
     run: async (instance, { seed, runLimit, params }) => color(instance, seed, runLimit, params),
   };
 }

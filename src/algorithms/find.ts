@@ -1,15 +1,16 @@
-import { conform } from '../formats/json/shape.js';
+import { conform } from '../model/conform.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { requireRule, type Rule } from '../heuristics/rules.js';
 import { at, InputError, quote, unknownName } from '../model/errors.js';
-import type { Algorithm } from './algorithm.js';
+import { orderBy } from '../heuristics/priorities.js';
+import { refuseToColor, type Algorithm } from './algorithm.js';
 import {
   BUILT_IN_BASELINES,
   BUILT_IN_HEURISTICS,
   BUILT_IN_PRIORITY_RULES,
   EXACT_METHODS,
 } from './built-in.js';
-import { loadPluginAlgorithm, type PluginLimits } from './plugins/host.js';
+import { loadPluginAlgorithm, type PluginAlgorithm, type PluginLimits } from './plugins/host.js';
 import { isRecord } from './plugins/plugin.js';
 import { isCommand, isInMemory, isPluginPath, type AlgorithmSource } from './plugins/source.js';
 
@@ -65,6 +66,21 @@ function builtInWith(name: string, params: Params): Algorithm {
   );
 }
 
+function fromPlugin({ name, kind, problems, claim, color, priorities }: PluginAlgorithm): Algorithm {
+  const declared = { name, description: `Your ${kind}`, problems, claim, isOnline: kind === 'on-line rule' };
+  if (kind !== 'priority rule')
+    return {
+      ...declared,
+      run: async (instance, { params = {}, seed }) => ({ assignment: await color(instance, params, seed) }),
+    };
+  return {
+    ...declared,
+    run: refuseToColor(name),
+    order: async (instance, { params = {}, seed }) =>
+      orderBy(instance, await priorities(instance, params, seed)),
+  };
+}
+
 /** A built-in algorithm by name, or a user's file, command or function. Each of its runs gets the parameters. */
 export async function findAlgorithm(
   source: AlgorithmSource,
@@ -77,7 +93,7 @@ export async function findAlgorithm(
       `an algorithm is a name or the path of a file, a { command }, a function, or an object with choose or color, not ${quote(source)}`,
     );
   }
-  const own = await loadPluginAlgorithm(source, limits, params);
+  const own = fromPlugin(await loadPluginAlgorithm(source, limits, params));
   // Theorems go by name, and a namesake must not pass for the algorithm that they are about.
   const isTaken = BUILT_IN.some(({ name }) => name === own.name);
   return withParams(isTaken ? { ...own, name: `your ${own.name}` } : own, params);

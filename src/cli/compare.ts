@@ -1,4 +1,4 @@
-import type { Comparison } from '../experiments/compare.js';
+import type { Comparison } from '../theory/compare.js';
 import { count, InputError } from '../model/errors.js';
 import { showRatio, showSpan } from '../report/numbers.js';
 import { toCsv, toLatex, toMarkdown, toTerminal, type Table } from '../report/table.js';
@@ -84,7 +84,7 @@ export const compareCommand = defineCommand({
       .example('$0 compare instances/*.json', 'One table for each file'),
   async handler(args) {
     const [{ compare }, { findFiles }] = await Promise.all([
-      import('../experiments/compare.js'),
+      import('../theory/compare.js'),
       import('../system/find-files.js'),
     ]);
     const instances: Named[] = [];

@@ -2,8 +2,8 @@ import type { Argv, Options } from 'yargs';
 import { z } from 'zod';
 import { isPluginPath, loadPluginGenerator } from '../algorithms/plugins/host.js';
 import { formatInstance } from '../formats/json/instance-json.js';
-import type { Family } from '../generators/generator.js';
-import { FAMILIES, findFamily } from '../generators/index.js';
+import type { BuiltInGenerator } from '../generators/generator.js';
+import { GENERATORS, findGenerator } from '../generators/index.js';
 import { at, InputError, unknownName } from '../model/errors.js';
 import { defineCommand, seedFlag, textFlag } from './flags.js';
 import { emit, note } from './output.js';
@@ -21,7 +21,7 @@ function valueOf(flag: unknown): unknown {
     : value;
 }
 
-function familyCommand(family: Family): ReturnType<typeof defineCommand> {
+function familyCommand(family: BuiltInGenerator): ReturnType<typeof defineCommand> {
   const properties = Object.entries(z.toJSONSchema(family.options).properties!) as [
     string,
     z.core.JSONSchema.JSONSchema,
@@ -59,7 +59,7 @@ const ownGeneratorCommand = defineCommand({
   builder: (yargs) =>
     yargs.positional('family', { type: 'string', demandOption: true }).options(commonFlags).strict(false),
   async handler({ family, seed, out, ...args }) {
-    if (!isPluginPath(family)) findFamily(family);
+    if (!isPluginPath(family)) findGenerator(family);
     const generator = await loadPluginGenerator(family);
     const given = Object.entries(args).filter(([name]) => !/^(_|\$0)$|-/.test(name));
     const unknown = generator.options && given.find(([name]) => !generator.options!.includes(name));
@@ -81,7 +81,7 @@ export const generateCommand = defineCommand({
   describe: 'Print an instance of a family',
   builder: (yargs: Argv) =>
     yargs
-      .command([...FAMILIES.map(familyCommand), ownGeneratorCommand])
+      .command([...GENERATORS.map(familyCommand), ownGeneratorCommand])
       .example('$0 generate greedy-tight --k 4', "Corollary 3.3's instance")
       .example('$0 generate random --help', "A family's options"),
   handler() {},

@@ -3,8 +3,41 @@ import { writeWhole } from '../system/files.js';
 
 export const EXIT = { finding: 1, badInput: 2, interrupted: 130 } as const;
 
+/** Where a command writes, and how it learns of Ctrl-C. */
+export interface Io {
+  readonly stdout: NodeJS.WritableStream & { readonly columns?: number };
+  readonly stderr: NodeJS.WritableStream & { readonly isTTY?: boolean };
+  onInterrupt(listener: () => void): void;
+}
+
+let current: { readonly io: Io; exitCode: number };
+
+export function writeTo(io: Io): { readonly exitCode: number } {
+  current = { io, exitCode: 0 };
+  return current;
+}
+
+export function processIo(): Io {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A closed pipe, as after `| head`, is no error.
+    if (error.code === 'EPIPE') process.exit(current.exitCode);
+    tell(`error: cannot write the output: ${error.message}`);
+    process.exit(EXIT.badInput);
+  });
+  process.stderr.on('error', () => {});
+  return {
+    stdout: process.stdout,
+    stderr: process.stderr,
+    onInterrupt: (listener) => process.once('SIGINT', listener),
+  };
+}
+
+export function errorStream(): Io['stderr'] {
+  return current.io.stderr;
+}
+
 export function print(text: string): void {
-  process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+  current.io.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -28,7 +61,8 @@ export function tell(message: string): void {
     .split(/\n(?= {2})/)
     .map(printable)
     .join('\n');
-  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${text}\n`);
+  const { stderr } = current.io;
+  stderr.write(`${stderr.isTTY ? '\r\x1b[K' : ''}${text}\n`);
 }
 
 export function note(message: string, level: 'note' | 'warning' = 'note'): void {
@@ -37,12 +71,12 @@ export function note(message: string, level: 'note' | 'warning' = 'note'): void 
 
 /** Bad input outranks a negative finding. */
 export function fail(code: number): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
+  current.exitCode = Math.max(current.exitCode, code);
 }
 
 /** Aborts at the first Ctrl-C. A second one ends the program at once. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  process.once('SIGINT', () => controller.abort());
+  current.io.onInterrupt(() => controller.abort());
   return controller.signal;
 }

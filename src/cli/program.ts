@@ -3,21 +3,25 @@ import { InputError, messageOf, RunError } from '../model/errors.js';
 import { VERSION } from '../system/package.js';
 import { showSystemWarningsWith } from '../system/warnings.js';
 import { prepareWords, refuseNegatedValues, reveal } from './words.js';
-import { EXIT, fail, note, tell } from './output.js';
+import { EXIT, fail, note, print, tell, writeTo, type Io } from './output.js';
+
+interface Program {
+  readonly name: string;
+  readonly purpose: string;
+  readonly commands: CommandModule[];
+}
 
 /** Parses the command line and runs its command. An error becomes a message and an exit code. */
-export async function runProgram(name: string, purpose: string, commands: CommandModule[]): Promise<void> {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // A closed pipe, as after `| head`, is no error.
-    if (error.code === 'EPIPE') process.exit();
-    tell(`error: cannot write the output: ${error.message}`);
-    process.exit(EXIT.badInput);
-  });
-  process.stderr.on('error', () => {});
+export async function runProgram(
+  { name, purpose, commands }: Program,
+  argv: readonly string[],
+  io: Io,
+): Promise<number> {
+  const outcome = writeTo(io);
   showSystemWarningsWith((message) => note(message, 'warning'));
 
   try {
-    const words = prepareWords(process.argv.slice(2));
+    const words = prepareWords(argv);
     const parser = yargs(words);
     await parser
       .scriptName(name)
@@ -38,12 +42,14 @@ export async function runProgram(name: string, purpose: string, commands: Comman
       .strict()
       .locale('en')
       .version(VERSION)
-      .wrap(Math.min(110, process.stdout.columns || 110))
+      .wrap(Math.min(110, io.stdout.columns || 110))
       .exitProcess(false)
       .fail((message, error) => {
         throw message ? new InputError(`${message.replace(/\s*\n\s*/g, ' ')} (see --help)`) : error;
       })
-      .parseAsync();
+      .parseAsync(words, {}, (_error: unknown, _args: unknown, help: string) => {
+        if (help) print(help);
+      });
   } catch (error) {
     const expected = error instanceof InputError || error instanceof RunError;
     if (!expected && process.env.INFOSTATION_DEBUG) throw error;
@@ -54,4 +60,5 @@ export async function runProgram(name: string, purpose: string, commands: Comman
     );
     fail(error instanceof InputError ? EXIT.badInput : EXIT.finding);
   }
+  return outcome.exitCode;
 }

@@ -1,4 +1,5 @@
 import { SingleBar } from 'cli-progress';
+import { errorStream } from './output.js';
 
 export interface ProgressBar {
   advance(steps?: number): void;
@@ -9,6 +10,7 @@ export interface ProgressBar {
 export function progressBar(total: number, unit: string): ProgressBar {
   const bar: SingleBar = new SingleBar({
     format: `[{bar}] {value}/{total} ${unit}, about {eta_formatted} left`,
+    stream: errorStream(),
     barsize: 30,
     etaBuffer: 1000,
     noTTYOutput: true,

@@ -4,7 +4,7 @@ import type { Options } from 'yargs';
 import type { LeftOutCounts } from '../formats/left-out.js';
 import type { Reading } from '../formats/read-instance.js';
 import { OTHER_CATEGORIES, pickReadOptions, splitPair, type ReadOptions } from '../formats/read-options.js';
-import type { Part } from '../formats/settle.js';
+import type { ReadInstance } from '../formats/settle.js';
 import { displayName } from '../formats/text/bytes.js';
 import { groupBy } from '../model/arrays.js';
 import { at, InputError, quote } from '../model/errors.js';
@@ -170,7 +170,7 @@ export async function loadFile(
 export async function loadInstance(
   path: string,
   args: ReadArgs,
-): Promise<Part & { leftOut?: LeftOutCounts }> {
+): Promise<ReadInstance & { leftOut?: LeftOutCounts }> {
   const [{ onlyPart }, { parts, leftOut }] = await Promise.all([
     import('../formats/read-instance.js'),
     loadFile(path, args),

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Plan, Source } from '../experiments/planning/plan.js';
-import type { Row } from '../experiments/statistics/rows.js';
+import type { Row } from '../experiments/summaries/rows.js';
 import type { FailureRecord } from '../experiments/store/records.js';
 import { groupBy } from '../model/arrays.js';
 import { count } from '../model/errors.js';

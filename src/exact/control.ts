@@ -17,11 +17,11 @@ export interface ControlOptions {
 }
 
 /** The longest that the event loop waits, in milliseconds. */
-const BREATH = 25;
+const YIELD_INTERVAL = 25;
 
 /** The clock, the abort signal and the progress callback of one solve. */
 export class Control {
-  private breathed = performance.now();
+  private lastYield = performance.now();
   private reported = '';
   private isAnswered = false;
 
@@ -47,14 +47,14 @@ export class Control {
     return this.secondsLeft <= 0 || this.aborted;
   }
 
-  get outOfBreath(): boolean {
-    return performance.now() - this.breathed > BREATH;
+  get isDueToYield(): boolean {
+    return performance.now() - this.lastYield > YIELD_INTERVAL;
   }
 
   /** Lets timers and signal handlers run, so that an abort can arrive. */
-  async breathe(): Promise<void> {
+  async yieldToEventLoop(): Promise<void> {
     await setImmediate();
-    this.breathed = performance.now();
+    this.lastYield = performance.now();
   }
 
   /** Tells the callback if the bracket has moved, and notes if it answers the question. */

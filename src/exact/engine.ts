@@ -33,9 +33,9 @@ export function* narrow(bracket: Bracket, strategy: Strategy, seed: number): Tas
 /** Runs a task until it ends or the solve is stopped. `onPause` is called whenever other events get their turn. */
 export async function drive(task: Task, control: Control, onPause?: () => void): Promise<void> {
   while (!control.stopped && !task.next().done) {
-    if (!control.outOfBreath) continue;
+    if (!control.isDueToYield) continue;
     control.report();
     onPause?.();
-    await control.breathe();
+    await control.yieldToEventLoop();
   }
 }

@@ -1,5 +1,5 @@
 import { byDecreasing, firstFit } from '../heuristics/offline-first-fit.js';
-import { bulk } from '../model/core.js';
+import { totalShare } from '../model/core.js';
 import type { Random } from '../model/random.js';
 import { backtrack } from './backtracking/search.js';
 import { localSearch } from './local-search/search.js';
@@ -26,7 +26,7 @@ export function* firstFitDecreasing(stretch: Stretch): Task {
   for (const tried of firstFit(
     core,
     rows,
-    byDecreasing(core, (item) => bulk(core, item)),
+    byDecreasing(core, (item) => totalShare(core, item)),
     colors,
   ))
     yield 500 + 40 * tried;

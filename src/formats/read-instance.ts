@@ -3,11 +3,11 @@ import { at, count, InputError, locate, requireKnownKeys, unknownName } from '..
 import { PROBLEM_NUMBER, type Instance } from '../model/instance.js';
 import { doubtCategories, doubtRoundedShares } from './doubts.js';
 import { warnOfIdleFlag } from './idle-flags.js';
-import { conform } from './json/shape.js';
+import { conform } from '../model/conform.js';
 import { describeLeftOut, LeftOut, type LeftOutCounts } from './left-out.js';
 import { readOptionsSchema, traceOptionsSchema, type ReadOptions } from './read-options.js';
 import { draftsOf } from './recognise.js';
-import { settle, type Part } from './settle.js';
+import { settle, type ReadInstance } from './settle.js';
 import { displayName, readBytes, unpack } from './text/bytes.js';
 import { cutIntoWindows } from './windows.js';
 
@@ -18,7 +18,7 @@ export interface ReadInstanceOptions extends ReadOptions {
 
 /** All that a file holds. */
 export interface Reading {
-  readonly parts: readonly Part[];
+  readonly parts: readonly ReadInstance[];
   /** Whether the parts are windows, or instances of a layout that holds several. Each then has a name. */
   readonly isCollection: boolean;
   readonly leftOut: LeftOutCounts;
@@ -29,7 +29,7 @@ export interface Reading {
 
 const MOST_NAMES_SHOWN = 10;
 
-function choose(parts: readonly Part[], wanted: string): Part {
+function choose(parts: readonly ReadInstance[], wanted: string): ReadInstance {
   const part = parts.find(({ instance }) => instance.name === wanted);
   if (part) return part;
   const names = parts.flatMap(({ instance }) => instance.name ?? []);
@@ -83,7 +83,7 @@ async function parseReading(content: string | Uint8Array, options: ReadInstanceO
   return { parts, isCollection, leftOut: leftOut.counts, corrected, correctedAgain };
 }
 
-export function onlyPart(parts: readonly Part[]): Part {
+export function onlyPart(parts: readonly ReadInstance[]): ReadInstance {
   if (parts.length === 1) return parts[0];
   const names = parts.slice(0, MOST_NAMES_SHOWN).map(({ instance }) => instance.name);
   throw new InputError(

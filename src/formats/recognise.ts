@@ -15,7 +15,7 @@ import type { ReadOptions } from './read-options.js';
 import { csvTable, likelyTable } from './tables/csv.js';
 import { positionsFitNoRow, positionsOf } from './tables/positions.js';
 import { readTable } from './tables/read-table.js';
-import type { Table } from './tables/table.js';
+import type { InputTable } from './tables/table.js';
 import { refuseForeignFile } from './text/foreign-files.js';
 import { decode, isComment, linesOf, type Note } from './text/text.js';
 
@@ -27,7 +27,7 @@ function firstLineOf(text: string): string {
 }
 
 /** A table that lacks something, which reading it will name. Anything else is refused here. */
-function nearestTable(text: string, options: ReadOptions, note: Note): Table {
+function nearestTable(text: string, options: ReadOptions, note: Note): InputTable {
   const likely = likelyTable(text, note);
   if (likely?.named) return likely.table;
   if (positionsOf(options)) throw positionsFitNoRow(likely?.table, options);
@@ -49,7 +49,7 @@ function nearestTable(text: string, options: ReadOptions, note: Note): Table {
   );
 }
 
-function recogniseText(text: string, options: ReadOptions, note: Note): Table | Draft[] {
+function recogniseText(text: string, options: ReadOptions, note: Note): InputTable | Draft[] {
   const firstLine = firstLineOf(text);
   if (firstLine === '') {
     // With no header, every row may start with a comment mark.
@@ -76,7 +76,7 @@ function recogniseText(text: string, options: ReadOptions, note: Note): Table | 
   return parseBareNumbers(text, options, note) ?? nearestTable(text, options, note);
 }
 
-function withSlurmConventions(table: Table, options: ReadOptions, note: Note): Table {
+function withSlurmConventions(table: InputTable, options: ReadOptions, note: Note): InputTable {
   const jobs = withoutSteps(table, options, note);
   return withSuspendedTime(withTresColumns(jobs, options, note), options);
 }

@@ -18,7 +18,7 @@ import { OTHER_CATEGORIES, type ReadOptions } from './read-options.js';
 import type { Note } from './text/text.js';
 
 /** An instance, with the way back to the rows of its file. */
-export interface Part {
+export interface ReadInstance {
   readonly instance: Instance;
   originOf(index: number): Origin;
 }
@@ -93,7 +93,7 @@ function usableRows(instance: Instance, draft: Draft, leftOut: LeftOut): number[
 }
 
 /** Copies of a row with an id are told apart as id#1, id#2 and so on. */
-function withCopies({ instance, originOf }: Part): Part {
+function withCopies({ instance, originOf }: ReadInstance): ReadInstance {
   const copies = instance.requests.map((_, index) => originOf(index).copies ?? 1);
   const total = sum(copies);
   enforceLimit('requests', total);
@@ -117,7 +117,10 @@ function withCopies({ instance, originOf }: Part): Part {
   };
 }
 
-export function subPart({ instance, originOf }: Part, indices: readonly number[]): Part {
+export function selectRequests(
+  { instance, originOf }: ReadInstance,
+  indices: readonly number[],
+): ReadInstance {
   if (indices.length === instance.requests.length) return { instance, originOf };
   const { knownAssignment, ...rest } = subInstance(instance, indices);
   return {
@@ -126,7 +129,7 @@ export function subPart({ instance, originOf }: Part, indices: readonly number[]
   };
 }
 
-export function settle(draft: Draft, options: ReadOptions, leftOut: LeftOut, note: Note): Part {
+export function settle(draft: Draft, options: ReadOptions, leftOut: LeftOut, note: Note): ReadInstance {
   if (!draft.isTable) checkTableFlags(draft, options, note);
   const instance = withLimits(draft.instance, options, note);
   validateLimits(instance);
@@ -137,7 +140,7 @@ export function settle(draft: Draft, options: ReadOptions, leftOut: LeftOut, not
     throw new InputError(`no row is left, after ${describeLeftOut(leftOut.counts)}`);
   if (instance.knownAssignment && instance.knownAssignment.length !== instance.requests.length)
     validateTogether(instance);
-  const usable = subPart({ instance, originOf: draft.originOf }, kept);
+  const usable = selectRequests({ instance, originOf: draft.originOf }, kept);
   const advice =
     draft.idColumn === undefined
       ? ''

@@ -3,7 +3,7 @@ import { fromRational, parseExact, toFloat, toRational, type Exact } from '../mo
 import { enforceLimit } from '../model/limits.js';
 import { divide, floor, integer, multiply } from '../model/rational.js';
 import type { Draft } from './draft.js';
-import { subPart, type Part } from './settle.js';
+import { selectRequests, type ReadInstance } from './settle.js';
 import { FIRST_DATE } from './tables/times.js';
 
 function nameOf(start: Exact, hasDates: boolean | undefined): string {
@@ -17,7 +17,11 @@ function nameOf(start: Exact, hasDates: boolean | undefined): string {
  * An instance for each window in which a request starts. Windows begin at the multiples of their length, so days are
  * calendar days. Requests that began before the trace make an instance of their own.
  */
-export function cutIntoWindows(part: Part, window: Exact, { hasDates, beforeAll }: Draft): Part[] {
+export function cutIntoWindows(
+  part: ReadInstance,
+  window: Exact,
+  { hasDates, beforeAll }: Draft,
+): ReadInstance[] {
   const length = at('--window', () => toRational(parseExact(String(window))));
   if (length.num <= 0n) throw new InputError(`--window must be positive, not ${window}`);
   const before: number[] = [];
@@ -35,7 +39,7 @@ export function cutIntoWindows(part: Part, window: Exact, { hasDates, beforeAll 
         [nameOf(fromRational(multiply(integer(position), length)), hasDates), indices] as const,
     );
   return [...(before.length > 0 ? [['before', before] as const] : []), ...named].map(([name, indices]) => {
-    const { instance, originOf } = subPart(part, indices);
+    const { instance, originOf } = selectRequests(part, indices);
     return { instance: { ...instance, name }, originOf };
   });
 }

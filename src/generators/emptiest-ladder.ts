@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { range } from '../model/arrays.js';
-import { defineFamily } from './generator.js';
+import { defineGenerator } from './generator.js';
 import { Ladder } from './ladder.js';
 import { whole } from './options.js';
 
 /** In each round the rule spreads tiny requests over all its colors, and then a full-size one opens another. */
-export const emptiestLadderFamily = defineFamily({
+export const emptiestLadderFamily = defineGenerator({
   name: 'emptiest-ladder',
   description: 'With weights, Greedy with the emptiest color uses any number of colors where 2 are enough',
   example: '--colors 20',

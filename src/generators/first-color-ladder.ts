@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { categoryLadder } from './category-ladder.js';
-import { defineFamily } from './generator.js';
+import { defineGenerator } from './generator.js';
 import { whole } from './options.js';
 import { vectorLadder } from './vector-ladder.js';
 
-export const firstColorLadderFamily = defineFamily({
+export const firstColorLadderFamily = defineGenerator({
   name: 'first-color-ladder',
   description: 'First-Color uses 5 opt - 4 colors on Problems 5 and 7, and about 2d opt on Problem 6',
   example: '--problem double-weighted --opt 12',

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { conform } from '../formats/json/shape.js';
+import { conform } from '../model/conform.js';
 import type { Note } from '../formats/text/text.js';
 import type { Instance } from '../model/instance.js';
 import { createRandom, type Random } from '../model/random.js';
 
-export interface Family {
+export interface BuiltInGenerator {
   readonly name: string;
   readonly description: string;
   /** The source of its flags, its keys in experiment files and its part of the JSON Schema. */
@@ -24,12 +24,12 @@ export interface Family {
   generate(options: unknown, seed: number, note?: Note): Instance;
 }
 
-export function defineFamily<Schema extends z.ZodObject>(
-  family: Omit<Family, 'options' | 'generate'> & {
+export function defineGenerator<Schema extends z.ZodObject>(
+  family: Omit<BuiltInGenerator, 'options' | 'generate'> & {
     options: Schema;
     build(options: z.output<Schema>, random: Random, note?: Note): Instance;
   },
-): Family {
+): BuiltInGenerator {
   return {
     ...family,
     generate: (options, seed, note) =>

@@ -4,14 +4,14 @@ import { RULES } from '../heuristics/rules.js';
 import { range } from '../model/arrays.js';
 import { InputError } from '../model/errors.js';
 import { enforceLimit } from '../model/limits.js';
-import { defineFamily } from './generator.js';
+import { defineGenerator } from './generator.js';
 import { whole } from './options.js';
 
 /**
  * Corollary 3.3, extended to any h. Requests of distinct categories fill (1 - h/k) opt colors, and then h opt requests
  * of one category need opt more. The optimum gives each color k - h of the first kind and h of the second.
  */
-export const greedyTightFamily = defineFamily({
+export const greedyTightFamily = defineGenerator({
   name: 'greedy-tight',
   description: 'Corollary 3.3: Greedy uses (2 - h/k) opt colors, which is 2k - 1 for h = 1 and opt = k',
   example: '--k 4',

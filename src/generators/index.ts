@@ -3,14 +3,14 @@ import type { Instance } from '../model/instance.js';
 import { deepLadderFamily } from './deep/ladders.js';
 import { emptiestLadderFamily } from './emptiest-ladder.js';
 import { firstColorLadderFamily } from './first-color-ladder.js';
-import type { Family } from './generator.js';
+import type { BuiltInGenerator } from './generator.js';
 import { greedyTightFamily } from './greedy-tight.js';
 import { infostationFamily } from './infostation.js';
 import { randomFamily } from './random.js';
 import { reductionFamily } from './reduction.js';
 import { threePassLadderFamily } from './three-pass-ladder.js';
 
-export const FAMILIES: readonly Family[] = [
+export const GENERATORS: readonly BuiltInGenerator[] = [
   randomFamily,
   infostationFamily,
   greedyTightFamily,
@@ -21,14 +21,14 @@ export const FAMILIES: readonly Family[] = [
   emptiestLadderFamily,
 ];
 
-export function findFamily(name: string): Family {
-  const family = FAMILIES.find((other) => other.name === name);
+export function findGenerator(name: string): BuiltInGenerator {
+  const family = GENERATORS.find((other) => other.name === name);
   if (!family)
     throw new InputError(
       unknownName(
         'generator',
         name,
-        FAMILIES.map((other) => other.name),
+        GENERATORS.map((other) => other.name),
       ),
     );
   return family;
@@ -39,5 +39,5 @@ export function generate(
   family: string,
   { seed = 1, ...options }: { seed?: number; [option: string]: unknown } = {},
 ): Instance {
-  return findFamily(family).generate(options, seed);
+  return findGenerator(family).generate(options, seed);
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { range } from '../model/arrays.js';
 import { fraction } from '../model/exact-number.js';
 import { PROBLEMS, type Request } from '../model/instance.js';
-import { defineFamily } from './generator.js';
+import { defineGenerator } from './generator.js';
 import { requestCount, whole } from './options.js';
 
 /** Table 1's times follow from these rates, in kbit/s. */
@@ -24,7 +24,7 @@ const USERS = {
   sit: { slowest: HIGH_RATE, fastest: HIGH_RATE, secondsInRange: Infinity },
 };
 
-export const infostationFamily = defineFamily({
+export const infostationFamily = defineGenerator({
   name: 'infostation',
   description: "Traffic of Table 1's services from drive-, walk- and sit-through users",
   example: '--n 300 --users walk',

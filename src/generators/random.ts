@@ -4,7 +4,7 @@ import { InputError } from '../model/errors.js';
 import { PROBLEMS, type Request } from '../model/instance.js';
 import { enforceLimit, LIMITS } from '../model/limits.js';
 import type { Random } from '../model/random.js';
-import { defineFamily } from './generator.js';
+import { defineGenerator } from './generator.js';
 import { requestCount, whole } from './options.js';
 
 const MEAN_LENGTH = 1000;
@@ -29,7 +29,7 @@ const WEIGHTS = {
 const namesOf = <T extends object>(table: T): (keyof T & string)[] =>
   Object.keys(table) as (keyof T & string)[];
 
-export const randomFamily = defineFamily({
+export const randomFamily = defineGenerator({
   name: 'random',
   description: 'Random requests for any of the four problems',
   example: '--problem weighted --n 200 --seed 7',

@@ -7,7 +7,7 @@ import { validateGraph, type Graph } from '../model/graph.js';
 import type { Assignment, Instance, Request } from '../model/instance.js';
 import { enforceLimit } from '../model/limits.js';
 import type { Random } from '../model/random.js';
-import { defineFamily } from './generator.js';
+import { defineGenerator } from './generator.js';
 import { whole } from './options.js';
 
 function validate(graph: Graph, colors: number): void {
@@ -90,7 +90,7 @@ export function randomGraph(nodes: number, probability: number, random: Random, 
   return { nodes, edges };
 }
 
-export const reductionFamily = defineFamily({
+export const reductionFamily = defineGenerator({
   name: 'reduction',
   description: "Theorem 2.2's instance for a DIMACS, random or planted graph",
   example: '--graph instances/petersen.col --colors 3 --chromatic',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { range } from '../model/arrays.js';
 import type { Instance } from '../model/instance.js';
-import { defineFamily } from './generator.js';
+import { defineGenerator } from './generator.js';
 import { Ladder } from './ladder.js';
 import { whole } from './options.js';
 
@@ -44,7 +44,7 @@ function boundedLadder(opt: number): Instance {
   return ladder.finish({ problem: 'bounded', k, h });
 }
 
-export const threePassLadderFamily = defineFamily({
+export const threePassLadderFamily = defineGenerator({
   name: 'three-pass-ladder',
   description: 'Three-Pass-Greedy uses 5 opt - 2 colors on Problem 5, and 4 opt - 2 on Problem 1',
   example: '--opt 12',

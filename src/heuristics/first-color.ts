@@ -8,7 +8,7 @@ export const firstColor: Heuristic = {
   name: 'first-color',
   description: 'Algorithm 2: the lowest color that fits',
   problems: PROBLEMS,
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: false,
   color: (instance) => ({ assignment: colorOnline(instance, CHOOSERS.first) }),
 };

@@ -10,7 +10,7 @@ export function greedy(rule: Rule): Heuristic {
     description: `Algorithm 1, choosing ${rule === 'random' ? 'a random' : `the ${rule}`} used color that fits`,
     problems: PROBLEMS,
     isRandom: rule === 'random',
-    isOnline: true,
+    kind: 'on-line',
     readsEnds: false,
     color: (instance, seed) => ({ assignment: colorOnline(instance, CHOOSERS[rule], seed) }),
   };

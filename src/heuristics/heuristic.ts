@@ -17,8 +17,8 @@ export interface Heuristic {
   readonly params?: z.ZodObject;
   /** Set if its coloring depends on the seed. */
   readonly isRandom?: boolean;
-  /** Set if it serves requests in on-line order, and no choice depends on a later request. */
-  readonly isOnline?: boolean;
+  /** An on-line one serves requests in on-line order, and no choice depends on a later request. */
+  readonly kind: 'on-line' | 'off-line';
   /** Set if a choice may depend on an end that has not come yet. */
   readonly readsEnds?: boolean;
   /** One that can take long throws a RunError after `seconds`. */

@@ -1,9 +1,9 @@
 import { range } from '../model/arrays.js';
 import { rowsOf, type Rows } from '../model/cliques.js';
-import { bulk, compile, toAssignment, type Core } from '../model/core.js';
+import { totalShare, compile, toAssignment, type Core } from '../model/core.js';
 import { toFloat } from '../model/exact-number.js';
 import { PROBLEMS, type Request } from '../model/instance.js';
-import { startDeadline } from './deadline.js';
+import { startTimeLimit } from './time-limit.js';
 import type { Heuristic } from './heuristic.js';
 import { BatchPasses } from './offline/batch-passes.js';
 
@@ -35,13 +35,13 @@ function offlineFirstFit(
     name,
     description: `Off-line first-fit by decreasing ${measure}`,
     problems: PROBLEMS,
-    isOnline: false,
+    kind: 'off-line',
     readsEnds: true,
     color(instance, _seed, seconds) {
-      const requireTimeLeft = startDeadline(seconds);
+      const requireTimeLeft = startTimeLimit(seconds);
       const core = compile(instance);
       const order = byDecreasing(core, (item) =>
-        key(bulk(core, item), instance.requests[core.request[item]]),
+        key(totalShare(core, item), instance.requests[core.request[item]]),
       );
       const colors = new Int32Array(core.size);
       const passes = new BatchPasses(core, rowsOf(core), order, colors);

@@ -1,7 +1,7 @@
 import { range } from '../model/arrays.js';
 import { fromRational, toRational } from '../model/exact-number.js';
 import { compactColors, type Instance, type Request } from '../model/instance.js';
-import { compare, divide, ZERO, type Rational } from '../model/rational.js';
+import { compareRationals, divide, ZERO, type Rational } from '../model/rational.js';
 import { colorOnline } from './allocator.js';
 import type { Heuristic } from './heuristic.js';
 import { CHOOSERS } from './rules.js';
@@ -13,10 +13,11 @@ const [ROOM_FOR_MAJORS, ROOM_FOR_RESTS] = [ratio(3n, 4n), ratio(1n, 4n)];
 /** A request as the second pool sees it: its major components, and its rest as one more dimension. Undefined for a loner. */
 function reduced(request: Request): Request | undefined {
   const shares = request.weights!.map(toRational);
-  const order = range(shares.length).sort((a, b) => compare(shares[b], shares[a]));
+  const order = range(shares.length).sort((a, b) => compareRationals(shares[b], shares[a]));
   const majors = new Set(order.slice(0, Math.ceil(2 * Math.sqrt(shares.length)) - 1));
   const rest = shares[order[majors.size]] ?? ZERO;
-  if (compare(shares[order[0]], LARGEST_MAJOR) > 0 || compare(rest, LARGEST_REST) > 0) return undefined;
+  if (compareRationals(shares[order[0]], LARGEST_MAJOR) > 0 || compareRationals(rest, LARGEST_REST) > 0)
+    return undefined;
   const weights = shares.map((share, dimension) =>
     majors.has(dimension) ? fromRational(divide(share, ROOM_FOR_MAJORS)) : 0,
   );
@@ -28,7 +29,7 @@ export const reserveFit: Heuristic = {
   name: 'reserve-fit',
   description: 'Reserve-Fit: large requests alone, and the others by their largest components',
   problems: ['multidimensional'],
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: false,
   color({ requests, h }) {
     const seen = requests.map(reduced);

@@ -4,7 +4,7 @@ import { checkColoring } from '../model/checkers/coloring.js';
 import { toFloat } from '../model/exact-number.js';
 import { categoryLimit, compactColors, subInstance, type Instance } from '../model/instance.js';
 import { arrivalOrder, sweep, timelineOf } from '../model/timeline.js';
-import { startDeadline } from './deadline.js';
+import { startTimeLimit } from './time-limit.js';
 import { firstColor } from './first-color.js';
 import type { Heuristic } from './heuristic.js';
 
@@ -101,14 +101,14 @@ export const rotate: Heuristic = {
   description: 'Rotate: each category colored alone, then shifted to even out the loads',
   problems: ['bounded', 'weighted'],
   params,
-  isOnline: false,
+  kind: 'off-line',
   readsEnds: true,
   color(instance, seed, seconds, given = {}) {
     const { epsilon: chosen } = params.parse(given);
     const fallback = firstColor.color(instance, seed);
     const bundles = bundlesOf(instance);
     const mostBundles = largest(bundles.categories.flat().map(({ bundle }) => bundle + 1));
-    const checkTime = startDeadline(seconds);
+    const checkTime = startTimeLimit(seconds);
     let tries = 0;
     for (const epsilon of chosen === undefined ? EPSILONS : [chosen]) {
       const colors = Math.max(

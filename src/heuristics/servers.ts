@@ -1,7 +1,7 @@
 import { range } from '../model/arrays.js';
 import { toRational, type Exact } from '../model/exact-number.js';
 import type { Request } from '../model/instance.js';
-import { compare, subtract, type Rational } from '../model/rational.js';
+import { compareRationals, subtract, type Rational } from '../model/rational.js';
 import type { Resources } from '../model/resources.js';
 import { CategoryRoom } from './category-room.js';
 import { FixedPoint } from './fixed-point.js';
@@ -245,7 +245,8 @@ export class Servers {
   private fitsExactly(server: number, demand: Demand): boolean {
     const { width, amount } = this.resources;
     return range(width).every(
-      (slot) => compare(toRational(amount(demand.request, slot)), this.exactRoom(server, demand, slot)) <= 0,
+      (slot) =>
+        compareRationals(toRational(amount(demand.request, slot)), this.exactRoom(server, demand, slot)) <= 0,
     );
   }
 }

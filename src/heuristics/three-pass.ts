@@ -1,7 +1,7 @@
 import { groupBy, largest, range, sum } from '../model/arrays.js';
 import { toRational, type Exact } from '../model/exact-number.js';
 import { categoryLimit, subInstance, type Instance, type Request } from '../model/instance.js';
-import { add, compare } from '../model/rational.js';
+import { add, compareRationals } from '../model/rational.js';
 import { colorOnline } from './allocator.js';
 import type { Heuristic } from './heuristic.js';
 import { CHOOSERS } from './rules.js';
@@ -9,7 +9,7 @@ import { CHOOSERS } from './rules.js';
 function passOf(instance: Instance, request: Request): number {
   const weight = toRational(request.weight ?? 1);
   const overHalf = (limit?: Exact): boolean =>
-    limit !== undefined && compare(add(weight, weight), toRational(limit)) > 0;
+    limit !== undefined && compareRationals(add(weight, weight), toRational(limit)) > 0;
   if (overHalf(instance.k)) return 1;
   return overHalf(categoryLimit(instance, request.category)) ? 2 : 3;
 }
@@ -20,7 +20,7 @@ export const threePass: Heuristic = {
   description: 'Algorithm 3: large, medium and small requests on separate colors',
   problems: ['bounded', 'weighted'],
   // The passes share no color, so they could run side by side. Only the colors' numbers wait for the end.
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: false,
   color(instance) {
     const { requests } = instance;

@@ -1,7 +1,7 @@
 import { range } from './arrays.js';
 import { toRational, type Exact } from './exact-number.js';
 import type { Instance } from './instance.js';
-import { add, compare, divide, lcm, reduce, ZERO, type Rational } from './rational.js';
+import { add, compareRationals, divide, lcm, reduce, ZERO, type Rational } from './rational.js';
 import { resourcesOf } from './resources.js';
 import { arrivalOrder, timelineOf, type Timeline } from './timeline.js';
 
@@ -136,7 +136,7 @@ export function fitsExactly(core: Core, items: Iterable<number>, resource: numbe
     if (core.resource[item * core.width + slot] === resource)
       load = add(load, core.share(core.request[item], slot));
   }
-  return compare(load, { num: 1n, den: 1n }) <= 0;
+  return compareRationals(load, { num: 1n, den: 1n }) <= 0;
 }
 
 export function activeAt(core: Core, time: number): number[] {
@@ -148,7 +148,7 @@ export function activeAt(core: Core, time: number): number[] {
 }
 
 /** The sum of an item's shares of a server, as an estimate of how hard it is to place. */
-export function bulk(core: Core, item: number): number {
+export function totalShare(core: Core, item: number): number {
   let total = 0;
   for (let cell = item * core.width; cell < (item + 1) * core.width; cell++) {
     total += core.amount[cell] / core.capacity[core.resource[cell]];

@@ -1,18 +1,39 @@
 import { closest, distance } from 'fastest-levenshtein';
 
+/** What kind of bad input it is. Programs act on this, since the wording of a message may change. */
+export type InputErrorCode = 'bad-input' | 'too-large' | 'decimal-mark' | 'newer-version';
+
+/** Why a run failed. Programs act on this, since the wording of a message may change. */
+export type RunErrorCode = 'failed' | 'timed-out' | 'out-of-memory' | 'process-ended';
+
 /** Bad input or usage. The message is complete and meant for the user. */
 export class InputError extends Error {
   override readonly name = 'InputError';
+  /** `bad-input`, unless a narrower code applies. */
+  readonly code: InputErrorCode;
+
+  constructor(message?: string, options?: { code?: InputErrorCode; cause?: unknown }) {
+    super(message, options);
+    this.code = options?.code ?? 'bad-input';
+  }
 }
 
 /** One run of an algorithm or generator failed: an invalid coloring, an exception, no answer in time. */
 export class RunError extends Error {
   override readonly name = 'RunError';
+  /** `failed`, unless a narrower code applies. */
+  readonly code: RunErrorCode;
+
+  constructor(message?: string, options?: { code?: RunErrorCode; cause?: unknown }) {
+    super(message, options);
+    this.code = options?.code ?? 'failed';
+  }
 }
 
 /** Puts the place in front of an InputError's message; other errors pass unchanged. */
 export function locate(error: unknown, place: string): unknown {
-  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  if (!(error instanceof InputError)) return error;
+  return new InputError(`${place}: ${error.message}`, { code: error.code });
 }
 
 /** Runs `action`, naming `place` in any InputError that it throws. */

@@ -1,6 +1,6 @@
 import { InputError, quote } from './errors.js';
 import { enforceLimit } from './limits.js';
-import { add, approximate, compare, integer, reduce, subtract, type Rational } from './rational.js';
+import { add, approximate, compareRationals, integer, reduce, subtract, type Rational } from './rational.js';
 
 /**
  * An exact number, as in an instance file. A `number` stands for the decimal that it prints as, so 0.1 is one tenth.
@@ -49,7 +49,7 @@ export function toRational(value: Exact): Rational {
 /** The `number` that prints as this value if there is one, and otherwise a string. */
 export function fromRational(value: Rational): Exact {
   const float = approximate(value);
-  if (Number.isFinite(float) && compare(toRational(float), value) === 0) return float;
+  if (Number.isFinite(float) && compareRationals(toRational(float), value) === 0) return float;
   const { num, den } = reduce(value);
   return den === 1n ? `${num}` : `${num}/${den}`;
 }
@@ -66,7 +66,7 @@ export function parseExact(text: string): Exact {
   if (Number.isFinite(float) && String(float) === text) return float;
   const value = toRational(text);
   if (text.includes('/')) return fromRational(value);
-  return Number.isFinite(float) && compare(toRational(float), value) === 0 ? float + 0 : text.trim();
+  return Number.isFinite(float) && compareRationals(toRational(float), value) === 0 ? float + 0 : text.trim();
 }
 
 /** The nearest float, for display and for estimates. */
@@ -77,7 +77,7 @@ export function toFloat(value: Exact): number {
 export function compareExact(a: Exact, b: Exact): number {
   // Floats are ordered as the decimals that they print as.
   if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
-  return compare(toRational(a), toRational(b));
+  return compareRationals(toRational(a), toRational(b));
 }
 
 export function addExact(a: Exact, b: Exact, sign: 1 | -1 = 1): Exact {

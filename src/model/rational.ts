@@ -44,7 +44,7 @@ export function divide(a: Rational, b: Rational): Rational {
   return { num: sign * a.num * b.den, den: sign * a.den * b.num };
 }
 
-export function compare(a: Rational, b: Rational): number {
+export function compareRationals(a: Rational, b: Rational): number {
   const difference = a.den === b.den ? a.num - b.num : a.num * b.den - b.num * a.den;
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
 }

@@ -1,7 +1,7 @@
 import { range } from './arrays.js';
 import { toRational } from './exact-number.js';
 import type { Request } from './instance.js';
-import { compare } from './rational.js';
+import { compareRationals } from './rational.js';
 
 /** Floats that are ordered exactly as the requests' times are. */
 export interface Timeline {
@@ -24,9 +24,10 @@ export function timelineOf(requests: readonly Request[]): Timeline {
     const times = range(2 * count).map((at) =>
       toRational(at < count ? requests[at].start : requests[at - count].end),
     );
-    const order = range(2 * count).sort((a, b) => compare(times[a], times[b]));
+    const order = range(2 * count).sort((a, b) => compareRationals(times[a], times[b]));
     for (let rank = 1; rank < order.length; rank++) {
-      keys[order[rank]] = keys[order[rank - 1]] + compare(times[order[rank]], times[order[rank - 1]]);
+      keys[order[rank]] =
+        keys[order[rank - 1]] + compareRationals(times[order[rank]], times[order[rank - 1]]);
     }
   }
   return { start: keys.subarray(0, count), end: keys.subarray(count) };

@@ -1,6 +1,7 @@
 import type { Bound } from '../theory/bounds.js';
 import type { Facts } from '../theory/facts.js';
-import { asymptoticRatio, type Span } from '../theory/verdict.js';
+import { asymptoticRatio } from '../theory/verdict.js';
+import type { Span } from '../statistics/span.js';
 
 /** Rounded outward, so that the printed bracket holds the true one. */
 export function showInterval({ lower, upper }: Span, digits: number): string {

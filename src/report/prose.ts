@@ -1,8 +1,8 @@
 // The sentences of a report. They only count and point; each ratio stays in a table.
 import type { Plan } from '../experiments/planning/plan.js';
-import { isRefuted } from '../experiments/statistics/exact-methods.js';
-import type { Pairing } from '../experiments/statistics/pairs.js';
-import { hasWithdrawnBound, statusOf, type Row } from '../experiments/statistics/rows.js';
+import { isRefuted } from '../experiments/summaries/exact-methods.js';
+import type { Pairing } from '../experiments/summaries/pairs.js';
+import { hasWithdrawnBound, statusOf, type Row } from '../experiments/summaries/rows.js';
 import { FAULTY_RELEASE } from '../experiments/store/false-bounds.js';
 import { describeLeftOut, type Cause, type LeftOutCounts } from '../formats/left-out.js';
 import { groupBy } from '../model/arrays.js';

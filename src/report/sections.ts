@@ -1,11 +1,11 @@
 import { tableOf, type Plan } from '../experiments/planning/plan.js';
-import { hasCosts } from '../experiments/statistics/costs.js';
-import { contestantsOf } from '../experiments/statistics/exact-methods.js';
-import { findingsOf, type Finding } from '../experiments/statistics/findings.js';
-import { pairUp } from '../experiments/statistics/pairs.js';
-import { isMeasured, type Row } from '../experiments/statistics/rows.js';
-import { summarize, type Summary } from '../experiments/statistics/summary.js';
-import { FAMILIES } from '../generators/index.js';
+import { hasCosts } from '../experiments/summaries/costs.js';
+import { contestantsOf } from '../experiments/summaries/exact-methods.js';
+import { findingsOf, type Finding } from '../experiments/summaries/findings.js';
+import { pairUp } from '../experiments/summaries/pairs.js';
+import { isMeasured, type Row } from '../experiments/summaries/rows.js';
+import { summarize, type Summary } from '../experiments/summaries/summary.js';
+import { GENERATORS } from '../generators/index.js';
 import { groupBy } from '../model/arrays.js';
 import type { Instance } from '../model/instance.js';
 import { distributionFigure } from './figures/distribution.js';
@@ -98,7 +98,7 @@ export function reportOf(folder: string, plan: Plan, rows: readonly Row[]): Repo
     findingsOf(summaries).map((finding) => ({ ...finding, table: title })),
   );
   const drawn = findings.filter(({ worst }) => worst);
-  const used = FAMILIES.filter(({ name }) =>
+  const used = GENERATORS.filter(({ name }) =>
     plan.groups.some(({ source }) => 'generator' in source && source.generator === name),
   );
   const plainTables = [

@@ -1,5 +1,5 @@
 // A table is about colorings or about schedules, and says what it counts.
-import type { Row } from '../experiments/statistics/rows.js';
+import type { Row } from '../experiments/summaries/rows.js';
 
 export const isScheduling = (rows: readonly Row[]): boolean =>
   rows.some(({ group }) => group.servers !== undefined);

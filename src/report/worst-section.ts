@@ -1,4 +1,4 @@
-import { isMeasured, type Row } from '../experiments/statistics/rows.js';
+import { isMeasured, type Row } from '../experiments/summaries/rows.js';
 import { costOf, detailId } from '../experiments/store/records.js';
 import { readDetails } from '../experiments/store/store.js';
 import { bestBy, groupBy } from '../model/arrays.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Plan } from '../experiments/planning/plan.js';
-import type { Row } from '../experiments/statistics/rows.js';
+import type { Row } from '../experiments/summaries/rows.js';
 import { replaceReportFiles } from '../experiments/store/earlier.js';
 import { formatInstance } from '../formats/json/instance-json.js';
 import { slug, writeWhole } from '../system/files.js';

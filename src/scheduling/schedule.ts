@@ -6,7 +6,7 @@ import { DEFAULT_TIME_LIMIT, paramsField, secondsSince } from '../algorithms/sol
 import { Control } from '../exact/control.js';
 import { drive } from '../exact/engine.js';
 import { BACKENDS, type BackendName } from '../exact/ilp/backend.js';
-import { conform } from '../formats/json/shape.js';
+import { conform } from '../model/conform.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { PRIORITY_ORDERS } from '../heuristics/priorities.js';
 import { measureSchedule } from '../model/checkers/schedule.js';
@@ -23,8 +23,8 @@ import {
 } from '../model/schedule.js';
 import { validateInstance } from '../model/validate.js';
 import { hopelessRequest } from './exact/deadlines.js';
-import { simpleBound } from './exact/energy.js';
-import { Standing } from './exact/standing.js';
+import { simpleMakespanBound } from './exact/energy.js';
+import { MakespanBracket } from './exact/bracket.js';
 import { narrowSchedule } from './exact/strategy.js';
 import { listSchedule } from './list/list.js';
 import { earlier, toSchedule, workloadOf, type Tick, type Timetable, type Workload } from './workload.js';
@@ -67,9 +67,9 @@ export const canSchedule = ({ name, order, isExact }: Algorithm): boolean =>
   order !== undefined || (isExact === true && name !== 'backtracking');
 
 /** The best of the built-in orders, and the simple bounds. */
-export function firstStanding(instance: Instance, servers: number): Standing {
+export function firstStanding(instance: Instance, servers: number): MakespanBracket {
   const workload = workloadOf(instance, servers);
-  return new Standing(
+  return new MakespanBracket(
     workload,
     PRIORITY_ORDERS.map(({ order }) => listSchedule(workload, order(instance))),
   );
@@ -131,7 +131,7 @@ export async function scheduleChecked(
   const byList = (order: readonly number[], workload = workloadOf(instance, servers)): Found => ({
     workload,
     timetable: listSchedule(workload, order),
-    lower: simpleBound(workload),
+    lower: simpleMakespanBound(workload),
   });
   const { workload, timetable, lower, reason, warning } = algorithm.order
     ? byList(await algorithm.order(instance, options))

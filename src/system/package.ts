@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+const MANIFEST = createRequire(import.meta.url).resolve('infostation/package.json');
 
 /** The path of a file that ships with the package. */
 export function packageFile(path: string): string {
-  return fileURLToPath(new URL(`../../${path}`, import.meta.url));
+  return join(dirname(MANIFEST), path);
 }
 
-/** Threads and subprocesses always start from the build, also when tests run the source. */
+/** Threads and subprocesses start from a file of the build. */
 export function builtFile(path: string): string {
   return packageFile(`dist/${path}`);
 }
 
-export const VERSION = (JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string })
-  .version;
+export const VERSION = (JSON.parse(readFileSync(MANIFEST, 'utf8')) as { version: string }).version;

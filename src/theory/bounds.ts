@@ -1,7 +1,8 @@
 import { bestBy } from '../model/arrays.js';
 import { isBeyondThePaper, type Facts } from './facts.js';
 import { coversOrder, SCHEDULE_BOUNDS } from './schedule-bounds.js';
-import { allowedColors, asymptoticRatio, judge, verdictOver, type Span, type Verdict } from './verdict.js';
+import { allowedColors, asymptoticRatio, judge, verdictOver, type Verdict } from './verdict.js';
+import type { Span } from '../statistics/span.js';
 
 /** A claim that an algorithm never uses more colors than a formula allows. */
 export interface Bound {

@@ -6,7 +6,7 @@ import {
   add,
   approximate,
   ceil,
-  compare,
+  compareRationals,
   divide,
   floor,
   integer,
@@ -36,8 +36,8 @@ function roundedUp(apply: (value: number) => number): (args: Rational[]) => Rati
 }
 
 const FUNCTIONS: Record<string, (args: Rational[]) => Rational> = {
-  min: (args) => args.reduce((a, b) => (compare(a, b) <= 0 ? a : b)),
-  max: (args) => args.reduce((a, b) => (compare(a, b) >= 0 ? a : b)),
+  min: (args) => args.reduce((a, b) => (compareRationals(a, b) <= 0 ? a : b)),
+  max: (args) => args.reduce((a, b) => (compareRationals(a, b) >= 0 ? a : b)),
   floor: ([value]) => integer(floor(value)),
   ceil: ([value]) => integer(ceil(value)),
   ln: roundedUp(Math.log),

@@ -1,17 +1,12 @@
 import { toRational } from '../model/exact-number.js';
 import { approximate, floor, integer, type Rational } from '../model/rational.js';
+import type { Span } from '../statistics/span.js';
 import type { Bound } from './bounds.js';
 import type { Facts } from './facts.js';
 import { parseFormula, type Formula } from './formula.js';
 
 /** `none`: no theorem covers the pairing. `undecided`: it depends on where in its bracket the optimum lies. */
 export type Verdict = 'holds' | 'violated' | 'undecided' | 'none';
-
-/** A value that lies from `lower` to `upper`. */
-export interface Span {
-  readonly lower: number;
-  readonly upper: number;
-}
 
 const parsed = new Map<string, Formula>();
 /** A study asks for the same few values again and again. */

@@ -1,9 +1,10 @@
 import { expect, test, vi } from 'vitest';
-import { solve } from '../../src/index.js';
+// The ending .ts gets the source in place of the build, since only there can a module be mocked.
+import { solve } from '../../src/index.ts';
 import { binPacking } from '../support/instances.js';
 
 // As jslp does now and then, this back end calls every model infeasible.
-vi.mock('../../src/exact/ilp/thread.js', () => ({
+vi.mock('../../src/exact/ilp/thread.ts', () => ({
   runBackend: async (_backend, _model, _control, onOutcome) => onOutcome({ bound: Infinity }),
 }));
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { betaQuantile } from '../../src/theory/sampling/beta.js';
-import { estimate } from '../../src/theory/sampling/estimate.js';
-import { marginOf, studentQuantile } from '../../src/theory/sampling/margin.js';
-import { holm, signTest } from '../../src/experiments/statistics/sign-test.js';
+import { betaQuantile } from '../../src/statistics/beta.js';
+import { estimate } from '../../src/statistics/estimate.js';
+import { marginOf, studentQuantile } from '../../src/statistics/margin.js';
+import { holm, signTest } from '../../src/statistics/sign-test.js';
 import { workspace } from '../support/command.js';
 
 const observe = (values) => values.map((value, unit) => ({ lower: value, upper: value, unit: `${unit}` }));

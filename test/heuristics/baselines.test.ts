@@ -140,8 +140,9 @@ test.each([...HEURISTICS, ...BASELINES].filter(({ name }) => name !== 'rotate'))
     const prolonged = past.map((request, index) =>
       request.end > past.at(-1).start ? { ...request, end: request.end + 1000 * index } : request,
     );
-    expect(groupsOfPast(requests) === groupsOfPast(past)).toBe(heuristic.isOnline);
-    if (heuristic.isOnline) expect(groupsOfPast(prolonged) !== groupsOfPast(past)).toBe(heuristic.readsEnds);
+    expect(groupsOfPast(requests) === groupsOfPast(past)).toBe(heuristic.kind === 'on-line');
+    if (heuristic.kind === 'on-line')
+      expect(groupsOfPast(prolonged) !== groupsOfPast(past)).toBe(heuristic.readsEnds);
   },
 );
 

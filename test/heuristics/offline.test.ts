@@ -5,7 +5,7 @@ import { FEWEST_FILTERED } from '../../src/heuristics/offline/batch-passes.js';
 import { generate } from '../../src/index.js';
 import { range } from '../../src/model/arrays.js';
 import { rowsOf } from '../../src/model/cliques.js';
-import { bulk, compile, toAssignment } from '../../src/model/core.js';
+import { totalShare, compile, toAssignment } from '../../src/model/core.js';
 import { toFloat } from '../../src/model/exact-number.js';
 import { fitTogether, isBefore } from '../support/brute-force.js';
 import { binPacking, edgeInstances, PROBLEMS } from '../support/instances.js';
@@ -29,7 +29,7 @@ function expectPlainAssignments(instance) {
   const core = compile(instance);
   const duration = ({ start, end }) => toFloat(end) - toFloat(start);
   for (const [heuristic, key] of [
-    [firstFitDecreasing, (item) => bulk(core, item)],
+    [firstFitDecreasing, (item) => totalShare(core, item)],
     [firstFitLongest, (item) => duration(instance.requests[core.request[item]])],
   ]) {
     const order = range(core.size)

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { estimate } from '../../src/theory/sampling/estimate.js';
+import { estimate } from '../../src/statistics/estimate.js';
 import { groupBy, range, sum } from '../../src/model/arrays.js';
 import { createRandom } from '../../src/model/random.js';
 import { slug } from '../../src/system/files.js';

@@ -8,7 +8,7 @@ import { checkSchedule, generate, schedule } from '../../src/index.js';
 import { range } from '../../src/model/arrays.js';
 import { findCrowdedWindow } from '../../src/scheduling/exact/deadlines.js';
 import { boundByCompulsoryParts, boundByPatterns } from '../../src/scheduling/exact/packing-bounds.js';
-import { Standing } from '../../src/scheduling/exact/standing.js';
+import { MakespanBracket } from '../../src/scheduling/exact/bracket.js';
 import { boundBySubsets, searchAndRuleOut } from '../../src/scheduling/exact/subsets.js';
 import { workloadOf } from '../../src/scheduling/workload.js';
 import { PROBLEMS } from '../support/instances.js';
@@ -34,7 +34,7 @@ function poorStanding(instance, servers) {
   const workload = workloadOf(instance, servers);
   let next = workload.release.at(-1);
   const start = workload.length.map((length) => (next += length) - length);
-  return new Standing(workload, [{ start, server: start.map(() => 0) }]);
+  return new MakespanBracket(workload, [{ start, server: start.map(() => 0) }]);
 }
 
 function checkParts(instance, servers, least) {

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import process from 'node:process';
+import { Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import { onTestFinished } from 'vitest';
@@ -10,7 +11,35 @@ import { onTestFinished } from 'vitest';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const MAIN = join(ROOT, 'dist/cli/main.js');
 
-/** A scratch folder with these files, and the built command running in it. */
+function collector() {
+  const chunks = [];
+  const stream = new Writable({
+    write(chunk, _encoding, done) {
+      chunks.push(chunk);
+      done();
+    },
+  });
+  return { stream, text: () => Buffer.concat(chunks).toString() };
+}
+
+/** The working directory is the process's own, so calls must not overlap. */
+async function runInProcess(folder, argv) {
+  const { main } = await import('../../src/cli/infostation.js');
+  const stdout = collector();
+  const stderr = collector();
+  process.chdir(folder);
+  try {
+    const status = await main(argv, { stdout: stdout.stream, stderr: stderr.stream, onInterrupt() {} });
+    return { status, stdout: stdout.text(), stderr: stderr.text() };
+  } finally {
+    process.chdir(ROOT);
+  }
+}
+
+/**
+ * A scratch folder with these files. `main` runs a command line there, in this process. `run` and `start` pay for a
+ * process of their own, and are for signals, pipes, limits and the environment.
+ */
 export function workspace(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'infostation é '));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
@@ -31,6 +60,7 @@ export function workspace(files = {}) {
     write,
     read,
     rows: (name) => Papa.parse(read(name).trim(), { header: true }).data,
+    main: (args) => runInProcess(folder, words(args)),
     run: (args, options = {}) =>
       spawnSync(process.execPath, [MAIN, ...words(args)], {
         cwd: folder,

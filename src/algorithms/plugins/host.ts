@@ -2,12 +2,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Params } from '../../heuristics/heuristic.js';
-import { orderBy } from '../../heuristics/priorities.js';
 import { at, InputError, quote, RunError, unknownName } from '../../model/errors.js';
-import { nameRequest, PROBLEMS, type Assignment, type Instance } from '../../model/instance.js';
+import { nameRequest, PROBLEMS, type Assignment, type Instance, type Problem } from '../../model/instance.js';
 import { validateInstance } from '../../model/validate.js';
 import { withFile } from '../../system/files.js';
-import { refuseToColor, type Algorithm, type RunOptions } from '../algorithm.js';
 import { locateCommand } from './command/locate.js';
 import { commandPlugin } from './command/protocol.js';
 import { inMemoryPlugin } from './javascript/in-memory.js';
@@ -71,12 +69,24 @@ async function load(
   return { ...description, plugin, runLimit };
 }
 
+/** A user's algorithm, as it describes itself. Its kind says which of the two methods it has. */
+export interface PluginAlgorithm {
+  readonly name: string;
+  readonly kind: Description['kind'];
+  readonly problems: readonly Problem[];
+  /** A bound that it claims for itself, as a formula. */
+  readonly claim?: string;
+  color(instance: Instance, params: Params, seed: number): Promise<Assignment>;
+  /** A finite number for each request. */
+  priorities(instance: Instance, params: Params, seed: number): Promise<number[]>;
+}
+
 /** `given` are the parameters that its runs will get. */
 export async function loadPluginAlgorithm(
   source: AlgorithmSource,
   limits: PluginLimits,
   given: Params = {},
-): Promise<Algorithm> {
+): Promise<PluginAlgorithm> {
   const {
     plugin,
     runLimit,
@@ -95,34 +105,25 @@ export async function loadPluginAlgorithm(
     );
   }
   // The known assignment is held back, or an off-line algorithm could copy it.
-  const ask = (instance: Instance, { seed, params = {} }: RunOptions): Promise<unknown> =>
+  const ask = (instance: Instance, params: Params, seed: number): Promise<unknown> =>
     plugin.ask(
       { ask: 'color', instance: { ...instance, knownAssignment: undefined }, params, seed },
       runLimit,
     );
-  const declared = {
+  return {
     name,
-    description: `Your ${kind}`,
+    kind,
     problems,
     claim: bound,
-    isOnline: kind === 'on-line rule',
-  };
-  if (kind !== 'priority rule')
-    return {
-      ...declared,
-      run: async (instance, options) => ({ assignment: (await ask(instance, options)) as Assignment }),
-    };
-  return {
-    ...declared,
-    run: refuseToColor(name),
-    async order(instance, options) {
-      const keys = (await ask(instance, options)) as number[];
+    color: (instance, params, seed) => ask(instance, params, seed) as Promise<Assignment>,
+    async priorities(instance, params, seed) {
+      const keys = (await ask(instance, params, seed)) as number[];
       const wrong = keys.findIndex((key) => !Number.isFinite(key));
       if (wrong >= 0)
         throw new RunError(
           `priority must return a finite number, and does not for ${nameRequest(instance.requests, wrong)}`,
         );
-      return orderBy(instance, keys);
+      return keys;
     },
   };
 }

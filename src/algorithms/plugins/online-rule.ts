@@ -1,37 +1,9 @@
 import { colorOnline } from '../../heuristics/allocator.js';
 import type { Demand, Servers } from '../../heuristics/servers.js';
-import { sum } from '../../model/arrays.js';
 import { quote, RunError } from '../../model/errors.js';
-import { toFloat, type Exact } from '../../model/exact-number.js';
-import type { Instance, Request } from '../../model/instance.js';
-import type { OnlineRule, PluginContext, RequestView, ServerView } from './types.js';
-
-/** A program may have had a field `deadline` of its own, of any kind. */
-const isExact = (value: unknown): value is Exact =>
-  typeof value === 'number' || (typeof value === 'string' && /^-?\d+([./]\d+)?$/.test(value));
-
-export function viewOf({
-  id,
-  start,
-  end,
-  category,
-  weight,
-  weights,
-  genderWeight,
-  deadline,
-}: Request): RequestView {
-  const floats = weights?.map(toFloat);
-  return {
-    id,
-    start: toFloat(start),
-    end: toFloat(end),
-    category,
-    weight: floats ? sum(floats) : toFloat(weight ?? 1),
-    weights: floats,
-    genderWeight: genderWeight === undefined ? undefined : toFloat(genderWeight),
-    ...(isExact(deadline) && { deadline: toFloat(deadline) }),
-  };
-}
+import type { Instance } from '../../model/instance.js';
+import { viewOf } from './request-view.js';
+import type { OnlineRule, PluginContext, ServerView } from './types.js';
 
 /** Checks a rule's color, and returns its server, or -1 for a new one. The last two word a refusal. */
 export function serverChosen(

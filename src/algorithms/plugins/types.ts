@@ -1,19 +1,7 @@
 import type { Params } from '../../heuristics/heuristic.js';
 import type { Assignment, Instance, Problem } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
-
-/** A request as a user's code sees it. Numbers are the nearest floats; `fits` is always exact. */
-export interface RequestView {
-  readonly id?: string | number;
-  readonly start: number;
-  readonly end: number;
-  readonly category?: string;
-  /** 1 in Problem 1, and the sum of `weights` in Problem 6. */
-  readonly weight: number;
-  readonly weights?: readonly number[];
-  readonly genderWeight?: number;
-  readonly deadline?: number;
-}
+import type { RequestView } from './request-view.js';
 
 /** A server in use, at the moment when a request arrives. */
 export interface ServerView {

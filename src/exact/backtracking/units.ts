@@ -1,5 +1,5 @@
 import { groupBy, range, sum } from '../../model/arrays.js';
-import { bulk, demandKey } from '../../model/core.js';
+import { totalShare, demandKey } from '../../model/core.js';
 import type { Stretch } from '../stretch.js';
 import { forcedGroups } from './forced.js';
 
@@ -58,7 +58,7 @@ export function unitsOf(stretch: Stretch, servers: number): { units: Unit[]; row
   const units: Unit[] = forcedGroups(core, servers).map((items, index) => ({
     items,
     spans: spansOf(stretch, items),
-    bulk: sum(items.map((item) => bulk(core, item))),
+    bulk: sum(items.map((item) => totalShare(core, item))),
     twins: [index],
   }));
   const singles = range(units.length).filter((index) => units[index].items.length === 1);

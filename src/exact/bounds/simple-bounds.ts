@@ -1,6 +1,6 @@
 import { range } from '../../model/arrays.js';
 import { usersByResource } from '../../model/cliques.js';
-import { activeAt, bulk, fitsExactly, slotOf, type Core } from '../../model/core.js';
+import { activeAt, totalShare, fitsExactly, slotOf, type Core } from '../../model/core.js';
 import type { Certificate } from '../../model/evidence.js';
 import { add, ceil, ZERO } from '../../model/rational.js';
 import { sweep } from '../../model/timeline.js';
@@ -77,7 +77,7 @@ export function conflict(core: Core, a: number, b: number): boolean {
 
 /** Grows a set of pairwise conflicting items in each maximal clique, largest items first. */
 export function* conflictBound({ core, cliqueTimes }: Stretch, lower: LowerBound): Task {
-  const bulks = range(core.size).map((item) => bulk(core, item));
+  const bulks = range(core.size).map((item) => totalShare(core, item));
   for (const time of cliqueTimes) {
     const chosen: number[] = [];
     const active = activeAt(core, time).sort((a, b) => bulks[b] - bulks[a]);

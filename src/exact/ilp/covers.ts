@@ -1,18 +1,19 @@
 import { bestBy, range } from '../../model/arrays.js';
 import { membersOf, type Rows } from '../../model/cliques.js';
 import { activeAt, fitsExactly, slotOf, type Core } from '../../model/core.js';
-import { compare, type Rational } from '../../model/rational.js';
+import { compareRationals, type Rational } from '../../model/rational.js';
 import { coarseAmount, SAFE_CAPACITY, type Cover } from './model.js';
 
 /** Forbids a set that overloads a resource, and with it every set that swaps in requests at least as large. */
 export function coverOf(core: Core, overloaded: readonly number[], resource: number): Cover {
   const slot = slotOf(core, resource);
   const share = (item: number): Rational => core.share(core.request[item], slot);
-  const set = overloaded.toSorted((a, b) => compare(share(b), share(a)));
+  const set = overloaded.toSorted((a, b) => compareRationals(share(b), share(a)));
   while (!fitsExactly(core, set.slice(0, -1), resource)) set.pop();
   const larger = activeAt(core, core.start[bestBy(set, (item) => core.start[item])]).filter(
     (item) =>
-      core.resource[item * core.width + slot] === resource && compare(share(item), share(set[0])) >= 0,
+      core.resource[item * core.width + slot] === resource &&
+      compareRationals(share(item), share(set[0])) >= 0,
   );
   return { items: [...new Set([...set, ...larger])].sort((a, b) => a - b), most: set.length - 1 };
 }

@@ -1,6 +1,6 @@
 import { range, sum } from '../../model/arrays.js';
 import { membersOf, type Rows } from '../../model/cliques.js';
-import { bulk, slotOf, type Core } from '../../model/core.js';
+import { totalShare, slotOf, type Core } from '../../model/core.js';
 import { enforceLimit } from '../../model/limits.js';
 
 export interface Constraint {
@@ -75,7 +75,7 @@ export function buildModel(
 
   // Symmetry: servers are numbered by their largest request, so the i-th largest needs only the first i servers.
   const x: number[][] = range(core.size).map(() => []);
-  const bulks = range(core.size).map((item) => bulk(core, item));
+  const bulks = range(core.size).map((item) => totalShare(core, item));
   for (const [rank, item] of range(core.size)
     .sort((a, b) => bulks[b] - bulks[a])
     .entries()) {

@@ -1,5 +1,5 @@
 import { firstIndex } from '../../model/arrays.js';
-import { bulk, type Core } from '../../model/core.js';
+import { totalShare, type Core } from '../../model/core.js';
 import { ceil, integer, multiply } from '../../model/rational.js';
 import type { Stretch } from '../stretch.js';
 
@@ -27,7 +27,7 @@ export function demandsOf({ core, cliqueTimes }: Stretch): Demands {
   const cliqueAt = (time: number): number => firstIndex(0, cliques, (clique) => cliqueTimes[clique] >= time);
   const from = new Int32Array(core.size).map((_, item) => cliqueAt(core.start[item]));
   const to = new Int32Array(core.size).map((_, item) => cliqueAt(core.end[item]));
-  const bulks = new Float64Array(core.size).map((_, item) => bulk(core, item));
+  const bulks = new Float64Array(core.size).map((_, item) => totalShare(core, item));
   return {
     size: core.size,
     width: core.width,

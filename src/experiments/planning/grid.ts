@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import type { z } from 'zod';
 import { isPluginPath, loadPluginGenerator } from '../../algorithms/plugins/host.js';
-import { conform } from '../../formats/json/shape.js';
+import { conform } from '../../model/conform.js';
 import { readBytes } from '../../formats/text/bytes.js';
-import { findFamily } from '../../generators/index.js';
+import { findGenerator } from '../../generators/index.js';
 import { range } from '../../model/arrays.js';
 import { InputError, quote, requireKnownKeys } from '../../model/errors.js';
 import { fingerprint } from '../../system/files.js';
@@ -62,7 +62,7 @@ async function ownResolver(entry: GeneratorEntry, base: string, limits: Limits):
 }
 
 function builtInResolver(entry: GeneratorEntry, base: string): Resolver {
-  const family = findFamily(entry.generator);
+  const family = findGenerator(entry.generator);
   const shape = family.options.shape as Record<string, z.ZodDefault | z.ZodOptional>;
   requireKnownKeys('key', entry, [...Object.keys(shape), ...RESERVED]);
   const defaults = conform(family.options as z.ZodType<Point>, {});

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FAMILIES } from '../../generators/index.js';
+import { GENERATORS } from '../../generators/index.js';
 import {
   algorithmEntrySchema,
   filesEntrySchema,
@@ -13,7 +13,7 @@ const algorithms = z
   .optional();
 
 /** In an experiment file, each option of a family takes one value or a list of them. A number may be a formula. */
-function entryOf({ name, description, options }: (typeof FAMILIES)[number]): z.ZodType {
+function entryOf({ name, description, options }: (typeof GENERATORS)[number]): z.ZodType {
   const axes = Object.entries(options.shape as Record<string, z.ZodDefault | z.ZodOptional>).map(
     ([key, option]) => {
       const plain = option.unwrap() as z.ZodType;
@@ -44,7 +44,7 @@ export const experimentSchema = specificationSchema
         z.union([
           z.string(),
           filesEntrySchema.extend({ algorithms }),
-          ...FAMILIES.map(entryOf),
+          ...GENERATORS.map(entryOf),
           generatorEntrySchema.extend({ algorithms, generator: z.string().regex(/\.([cm]?[jt]s|py)$/) }),
         ]),
       )

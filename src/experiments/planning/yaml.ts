@@ -1,5 +1,5 @@
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from 'yaml';
-import type { Path } from '../../formats/json/json.js';
+import type { Path } from '../../model/conform.js';
 import { InputError } from '../../model/errors.js';
 import { parseExact } from '../../model/exact-number.js';
 import { enforceLimit } from '../../model/limits.js';

@@ -5,7 +5,7 @@ import { findAlgorithm } from '../../algorithms/find.js';
 import { isPluginPath, loadPluginGenerator } from '../../algorithms/plugins/host.js';
 import { secondsSince } from '../../algorithms/solve.js';
 import { readFile, type Reading } from '../../formats/read-instance.js';
-import { findFamily } from '../../generators/index.js';
+import { findGenerator } from '../../generators/index.js';
 import { groupBy } from '../../model/arrays.js';
 import { InputError, messageOf } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
@@ -57,7 +57,7 @@ async function loadInstance(
   const { generator, options } = source;
   return isPluginPath(generator)
     ? (await loadPluginGenerator(generator, limits)).generate(options, seed)
-    : findFamily(generator).generate(options, seed, onNote);
+    : findGenerator(generator).generate(options, seed, onNote);
 }
 
 /** Why the run will refuse some instances. Of each file or point of a grid, it tries the first. */

@@ -27,7 +27,7 @@ function storedPlan(folder: string): Plan | undefined {
   try {
     return readPlan(folder);
   } catch (error) {
-    if (error instanceof InputError && !error.message.includes('upgrade')) return undefined;
+    if (error instanceof InputError && error.code !== 'newer-version') return undefined;
     throw error;
   }
 }

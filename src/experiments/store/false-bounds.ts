@@ -3,7 +3,7 @@
 import { simpleBound } from '../../exact/bounds/simple-bounds.js';
 import { groupBy, largest, range, sum } from '../../model/arrays.js';
 import { membersOf, rowsOf } from '../../model/cliques.js';
-import { bulk, compile, fitsExactly, slotOf, type Core } from '../../model/core.js';
+import { totalShare, compile, fitsExactly, slotOf, type Core } from '../../model/core.js';
 import { toFloat } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { asScheduled, figuresOf, withoutDeadlines } from '../../model/schedule.js';
@@ -68,7 +68,7 @@ function hasFullServersAndBystander(core: Core, servers: number): boolean {
     const fitsElsewhere = (item: number): boolean =>
       core.capacity.every((_, other) => other === resource || fitsExactly(core, [item, ...holders], other));
     // One that takes nothing at all is set apart before any fill.
-    const bystanders = range(core.size).filter((item) => amountOf(item) === 0 && bulk(core, item) > 0);
+    const bystanders = range(core.size).filter((item) => amountOf(item) === 0 && totalShare(core, item) > 0);
     return bystanders.some((item) => overlapsAll(item) && fitsElsewhere(item));
   });
 }

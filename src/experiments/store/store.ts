@@ -105,6 +105,7 @@ function parseStored<T>(text: string, path: string): T | undefined {
   if (value?.version !== undefined && value.version > STORE_VERSION) {
     throw new InputError(
       `${path}: stored in version ${value.version} of the format; upgrade infostation to read it`,
+      { code: 'newer-version' },
     );
   }
   return value?.version === STORE_VERSION ? (value as T) : undefined;

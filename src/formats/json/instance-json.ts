@@ -6,7 +6,7 @@ import { lineInJson, linesOfItems, parseJson } from './json.js';
 import type { Draft } from '../draft.js';
 import { exactSchema, limitsSchema, type ReadOptions } from '../read-options.js';
 import { refuseTableInObject } from './records.js';
-import { conform } from './shape.js';
+import { conform } from '../../model/conform.js';
 import { countMatches, type Note } from '../text/text.js';
 import { resolveDeadlines } from '../tables/deadlines.js';
 import { resolveTimes } from '../tables/times.js';

@@ -1,9 +1,8 @@
 import jsonc from 'jsonc-parser';
+import type { Path } from '../../model/conform.js';
 import { InputError, locate, quote } from '../../model/errors.js';
 import { parseExact } from '../../model/exact-number.js';
 import { enforceLimit } from '../../model/limits.js';
-
-export type Path = readonly PropertyKey[];
 
 /**
  * Parses JSON with comments and trailing commas. Unlike JSON.parse it refuses a repeated key, and keeps a number that

@@ -1,7 +1,7 @@
 import { InputError, quote, shellWord } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
 import type { ReadOptions } from '../read-options.js';
-import type { Table } from '../tables/table.js';
+import type { InputTable } from '../tables/table.js';
 import { withMark } from '../text/decimals.js';
 import { linesOfItems, parseJson } from './json.js';
 
@@ -38,7 +38,7 @@ export function refuseTableInObject(value: unknown): void {
 }
 
 /** A list of records as a table, with a column for each key that any of them has. */
-export function recordsTable(given: string, { decimal }: ReadOptions): Table {
+export function recordsTable(given: string, { decimal }: ReadOptions): InputTable {
   const text = isJsonLines(given) ? `[${given.replace(/\}[ \t]*$/gm, '},')}]` : given;
   const records = parseJson(text) as unknown[];
   const columns = new Map<string, number>();

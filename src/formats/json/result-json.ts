@@ -9,7 +9,7 @@ import { writeWhole } from '../../system/files.js';
 import { exactSchema } from '../read-options.js';
 import { readText } from '../text/text.js';
 import { lineInJson, parseJson } from './json.js';
-import { conform } from './shape.js';
+import { conform } from '../../model/conform.js';
 
 /** A longer tree goes to a file of its own, and leaves the result readable. */
 const LONGEST_INLINE_PROOF = 20_000;

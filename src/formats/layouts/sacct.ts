@@ -3,7 +3,7 @@ import { InputError, quote } from '../../model/errors.js';
 import type { ReadOptions } from '../read-options.js';
 import { chosenColumns, isSameName } from '../tables/header.js';
 import { isSacctField } from '../tables/slurm-fields.js';
-import { HEADER_LINES, sampleOf, type Table } from '../tables/table.js';
+import { HEADER_LINES, sampleOf, type InputTable } from '../tables/table.js';
 import { linesOf, type Note } from '../text/text.js';
 
 const RULE = /^\s*-{3,}(\s+-+)+\s*$/;
@@ -15,7 +15,7 @@ const STEP_NAME = /^(batch|extern|interactive)$/;
 export const SACCT_COMMAND = 'sacct -a -X -D -S YYYY-MM-DD --parsable2 --format=JobID,Start,End,NCPUS,ReqMem';
 
 /** A table whose header is underlined with dashes, which show its columns. Undefined if there is none. */
-export function fixedWidthTable(text: string): Table | undefined {
+export function fixedWidthTable(text: string): InputTable | undefined {
   const head = text.slice(0, 1_000_000).split('\n', HEADER_LINES);
   const rule = head.findIndex((line) => RULE.test(line));
   if (rule < 1) return undefined;
@@ -44,13 +44,13 @@ const isNamedStep = (id: string): boolean => STEP_NAME.test(STEP.exec(id)?.[2] ?
 
 const found = (column: number): number | undefined => (column < 0 ? undefined : column);
 
-function jobIdColumn({ header }: Table): number | undefined {
+function jobIdColumn({ header }: InputTable): number | undefined {
   const names = header.map((name) => name.toLowerCase().replace(/[ _]/g, ''));
   return found(names.indexOf('jobid')) ?? found(names.indexOf('jobidraw'));
 }
 
 /** One script named 1.batch does not make the names of jobs a column of ids. */
-function columnWithSteps({ header }: Table, sample: readonly (readonly string[])[]): number | undefined {
+function columnWithSteps({ header }: InputTable, sample: readonly (readonly string[])[]): number | undefined {
   const holdsSteps = (_: string, column: number): boolean => {
     const ids = sample.map((cells) => cells[column]).filter(Boolean);
     return ids.some(isNamedStep) && 2 * ids.filter((id) => JOB_OR_STEP.test(id)).length > ids.length;
@@ -58,7 +58,7 @@ function columnWithSteps({ header }: Table, sample: readonly (readonly string[])
   return found(header.findIndex(holdsSteps));
 }
 
-function chosenIdColumn({ header }: Table, options: ReadOptions): number | undefined {
+function chosenIdColumn({ header }: InputTable, options: ReadOptions): number | undefined {
   const id = chosenColumns(options).get('id');
   if (id === undefined) return undefined;
   return (
@@ -68,7 +68,7 @@ function chosenIdColumn({ header }: Table, options: ReadOptions): number | undef
 }
 
 /** A job's steps run inside it, and are no further jobs. */
-export function withoutSteps(table: Table, options: ReadOptions, note: Note): Table {
+export function withoutSteps(table: InputTable, options: ReadOptions, note: Note): InputTable {
   const { header, isHeaderless = false } = table;
   const sample = sampleOf(table);
   const [named, shown] = [jobIdColumn(table), columnWithSteps(table, sample)];

@@ -3,7 +3,7 @@ import { addExact, toRational, type Exact } from '../../model/exact-number.js';
 import type { ReadOptions } from '../read-options.js';
 import { asClock, clockOf, withHours } from '../tables/durations.js';
 import { chosenColumns, isIgnored, isSameName } from '../tables/header.js';
-import type { Table } from '../tables/table.js';
+import type { InputTable } from '../tables/table.js';
 import { secondsOf } from '../tables/times.js';
 
 const CLOCK = /^(\d{1,4}-)?(\d\d:)?[0-5]\d:[0-5]\d$/;
@@ -14,7 +14,7 @@ function secondsIn(cell: string): Exact | undefined {
 }
 
 /** Makes Elapsed the time from Start to End where the table gives Suspended, and otherwise says that it may be less. */
-export function withSuspendedTime(table: Table, options: ReadOptions): Table {
+export function withSuspendedTime(table: InputTable, options: ReadOptions): InputTable {
   const { header } = table;
   const elapsed = header.findIndex((name) => /^Elapsed(Raw)?$/.test(name));
   const chosen = chosenColumns(options);
@@ -24,7 +24,7 @@ export function withSuspendedTime(table: Table, options: ReadOptions): Table {
   if (elapsed < 0 || !isAsRun || options.allOverlap) return table;
   if (!table.isSlurm && !header.some((name) => /^(JobID|JobIDRaw|Suspended)$/.test(name))) return table;
   const suspended = header.indexOf('Suspended');
-  const remarked = (remark: string): Table['remarks'] =>
+  const remarked = (remark: string): InputTable['remarks'] =>
     new Map([...(table.remarks ?? []), [elapsed, remark]]);
   if (suspended < 0 || isIgnored('Suspended', options) || chosen.has('duration'))
     return {

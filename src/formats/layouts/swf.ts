@@ -2,7 +2,7 @@
 import { count } from '../../model/errors.js';
 import { addExact, fromRational, parseExact, toRational } from '../../model/exact-number.js';
 import { multiply } from '../../model/rational.js';
-import { faultyCell, type Table } from '../tables/table.js';
+import { faultyCell, type InputTable } from '../tables/table.js';
 import { isComment, linesOf, type Note } from '../text/text.js';
 
 const FIELDS = (
@@ -76,7 +76,7 @@ function rowOf(written: readonly string[], previousEnd = ''): string[] {
 }
 
 /** Undefined if the first line below the comments is no job. A job starts when it has waited. */
-export function swfTable(text: string, note: Note): Table | undefined {
+export function swfTable(text: string, note: Note): InputTable | undefined {
   const [first] = jobsIn(text);
   if (first?.cells.length !== SWF_WIDTH || !first.cells.every((cell) => NUMBER.test(cell))) return undefined;
   if (!/^(-1|[0-5])(\.0*)?$/.test(first.cells[STATUS])) return undefined;

@@ -4,7 +4,7 @@ import { quote, shellWord } from '../../model/errors.js';
 import { capacitiesOf, type ReadOptions } from '../read-options.js';
 import { CUT_ADVICE, CUT_MARK } from '../tables/cell-faults.js';
 import { isIgnored, isSameName } from '../tables/header.js';
-import { faultyCell, filledCells, sampleOf, type Table } from '../tables/table.js';
+import { faultyCell, filledCells, sampleOf, type InputTable } from '../tables/table.js';
 import type { Note } from '../text/text.js';
 
 /** The names that Slurm gives resources. */
@@ -54,7 +54,7 @@ function amountOf(name: string, listing: Listing, cell: string): string {
   return amounts.size > 0 ? '0' : '';
 }
 
-function sourceColumn({ header }: Table, options: ReadOptions): number | undefined {
+function sourceColumn({ header }: InputTable, options: ReadOptions): number | undefined {
   return ['AllocTRES', 'ReqTRES']
     .map((wanted) => header.findIndex((name) => isSameName(name, wanted)))
     .find((column) => column >= 0 && !isIgnored(header[column], options));
@@ -77,7 +77,7 @@ function tellOfUnused(source: string, listed: readonly string[], inUse: readonly
 }
 
 /** Adds a column for each resource that `--capacity` names and only AllocTRES, or else ReqTRES, has. */
-export function withTresColumns(table: Table, options: ReadOptions, note: Note): Table {
+export function withTresColumns(table: InputTable, options: ReadOptions, note: Note): InputTable {
   const { header } = table;
   const source = sourceColumn(table, options);
   if (source === undefined) return table;

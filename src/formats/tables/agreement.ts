@@ -6,7 +6,7 @@ import type { Columns } from './columns.js';
 import { plainSeconds } from './durations.js';
 import type { Entry } from './entry.js';
 import { columnFlag } from './header.js';
-import type { Table } from './table.js';
+import type { InputTable } from './table.js';
 import type { TimeColumns } from './time-columns.js';
 import { SECONDS_IN_A_DAY, secondsIn } from './time-units.js';
 import { isDateOrTime, isTimeOfDay, roughSeconds } from './times.js';
@@ -33,7 +33,7 @@ export class Agreement {
 
   /** `secondsPerUnit` is that of the times, if it is known. */
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     private readonly columns: Columns,
     times: TimeColumns,
     private readonly secondsPerUnit: number | undefined,

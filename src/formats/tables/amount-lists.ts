@@ -4,7 +4,7 @@ import type { ReadOptions } from '../read-options.js';
 import { hasCommaGroups } from '../text/decimals.js';
 import type { Note } from '../text/text.js';
 import { splitQuantity } from './quantities.js';
-import type { Sample, Table } from './table.js';
+import type { Sample, InputTable } from './table.js';
 
 const NONE = '<none>';
 const LIST = /^\d+(\.\d+)?[a-zA-Z]{0,2}(,\d+(\.\d+)?[a-zA-Z]{0,2})+$/;
@@ -35,7 +35,7 @@ export class AmountLists {
 
   /** A comma in a time can only be a decimal mark. */
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     sample: Sample,
     timeColumns: readonly number[],
     private readonly mark: ReadOptions['decimal'],

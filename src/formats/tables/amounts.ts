@@ -9,7 +9,7 @@ import type { Note } from '../text/text.js';
 import type { Columns } from './columns.js';
 import type { Fields } from './entry.js';
 import { ResourceColumn, type CellReader } from './resource-column.js';
-import { textOf, type Table } from './table.js';
+import { textOf, type InputTable } from './table.js';
 
 export interface Amounts {
   readonly problem: Problem;
@@ -21,7 +21,12 @@ export interface Amounts {
   finish?(note: Note): void;
 }
 
-function inOwnUnits(table: Table, { resources }: Columns, options: ReadOptions, reader: CellReader): Amounts {
+function inOwnUnits(
+  table: InputTable,
+  { resources }: Columns,
+  options: ReadOptions,
+  reader: CellReader,
+): Amounts {
   enforceLimit('dimensions', resources.length);
   const problem = options.problem ?? (resources.length > 1 ? 'multidimensional' : 'weighted');
   const isVector = problem === 'multidimensional';
@@ -85,7 +90,12 @@ function asWeights({ fields }: Columns, options: ReadOptions, reader: CellReader
   };
 }
 
-export function amountsOf(table: Table, columns: Columns, options: ReadOptions, reader: CellReader): Amounts {
+export function amountsOf(
+  table: InputTable,
+  columns: Columns,
+  options: ReadOptions,
+  reader: CellReader,
+): Amounts {
   return columns.resources.length > 0
     ? inOwnUnits(table, columns, options, reader)
     : asWeights(columns, options, reader);

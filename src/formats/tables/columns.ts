@@ -19,7 +19,7 @@ import {
   simplify,
 } from './header.js';
 import { missingTimes } from './missing-times.js';
-import type { Sample, Table } from './table.js';
+import type { Sample, InputTable } from './table.js';
 
 const TIMES = ['start', 'end', 'duration'] as const;
 
@@ -149,7 +149,7 @@ function takeTimes(assignment: Assignment, usual: FieldOf): void {
   if (assignment.times === 1) assignment.take(() => true, durationByUnit);
 }
 
-function takeRestated(assignment: Assignment, { fields: layoutFields }: Table): Columns['restated'] {
+function takeRestated(assignment: Assignment, { fields: layoutFields }: InputTable): Columns['restated'] {
   const { fields } = assignment;
   if (assignment.times === 3) {
     const column = fields.get('duration')!;
@@ -179,7 +179,7 @@ function takeLaterDates(assignment: Assignment, header: readonly string[], sampl
   }
 }
 
-export function columnsOf(table: Table, sample: Sample, options: ReadOptions): Columns {
+export function columnsOf(table: InputTable, sample: Sample, options: ReadOptions): Columns {
   const { header } = table;
   const { allOverlap, deadlines: isSchedule } = options;
   if (allOverlap && options.events !== undefined)

@@ -9,7 +9,7 @@ import { isHeader, knownField } from './header.js';
 import { isDataRow, looksLikeValue, positionsOf, withoutHeader } from './positions.js';
 import { isSacctField } from './slurm-fields.js';
 import { cellsOfWholeLine, doubtSwallowedRows } from './stray-quotes.js';
-import { filledCells, HEADER_LINES, sampleOf, type Table } from './table.js';
+import { filledCells, HEADER_LINES, sampleOf, type InputTable } from './table.js';
 import { isDateOrTime } from './times.js';
 import { FORMULA } from './write-csv.js';
 
@@ -114,7 +114,7 @@ function mayBeSacct(start: Start): boolean {
   return start.delimiter === '|' && (start.byPosition ?? cellsOf(start).some(isItsField));
 }
 
-function rowForEachLine(text: string, start: Start): Table {
+function rowForEachLine(text: string, start: Start): InputTable {
   const header = cellsOf(start);
   const first = lineCounter(text)(start.offset);
   return {
@@ -133,11 +133,11 @@ function rowForEachLine(text: string, start: Start): Table {
 }
 
 /** `keepEmpty`: one space parts two cells, as R writes them. Otherwise any number do. */
-function tableAt(text: string, start: Start, note: Note, keepEmpty = false): Table {
+function tableAt(text: string, start: Start, note: Note, keepEmpty = false): InputTable {
   if (mayBeSacct(start)) return rowForEachLine(text, start);
   const { offset, delimiter } = start;
   const body = text.slice(offset);
-  const parse = (visit: Parameters<Table['forEachRow']>[0]): void => {
+  const parse = (visit: Parameters<InputTable['forEachRow']>[0]): void => {
     const lineAt = lineCounter(text);
     const width = filledCells(cellsOf(start));
     let cursor = 0;
@@ -177,7 +177,12 @@ function tableAt(text: string, start: Start, note: Note, keepEmpty = false): Tab
 }
 
 /** R's write.table starts each row with its name, for which the header has no cell. */
-function withRowNames(text: string, start: Start, next: Line | undefined, note: Note): Table | undefined {
+function withRowNames(
+  text: string,
+  start: Start,
+  next: Line | undefined,
+  note: Note,
+): InputTable | undefined {
   if (!next || cellsOf({ ...start, content: next.content }).length < cellsOf(start).length) return undefined;
   const isQuoted = /^"[^"]*"[^"]/.test(next.content) && start.content.startsWith('"');
   if (start.delimiter === ' ' && / {2}|^ /.test(start.content.trimEnd())) return undefined;
@@ -206,7 +211,7 @@ function byPosition(
   separators: readonly string[],
   options: ReadOptions,
   note: Note,
-): Table | undefined {
+): InputTable | undefined {
   const positions = positionsOf(options);
   if (!positions) return undefined;
   const isData = (start: Start): boolean =>
@@ -237,7 +242,7 @@ function byPosition(
 }
 
 /** Undefined if no line names enough fields, and the user gave no positions. */
-export function csvTable(text: string, options: ReadOptions, note: Note): Table | undefined {
+export function csvTable(text: string, options: ReadOptions, note: Note): InputTable | undefined {
   const lines = firstLines(text);
   const usual = findHeader(lines, SEPARATORS, options);
   const positional = usual ? undefined : byPosition(text, lines, SUREST_FIRST, options, note);
@@ -265,7 +270,7 @@ export function csvTable(text: string, options: ReadOptions, note: Note): Table 
 }
 
 /** What looks like a table, though its first row names too few fields. `named` is false if that row holds values. */
-export function likelyTable(text: string, note: Note): { table: Table; named: boolean } | undefined {
+export function likelyTable(text: string, note: Note): { table: InputTable; named: boolean } | undefined {
   const lines = firstLines(text).filter(({ content }) => !isComment(content) && !isRule(content));
   // Spaces also stand around other separators, and inside cells.
   const separators = [...SUREST_FIRST.slice(0, -1), ...rareSeparatorsIn(lines), ' '];

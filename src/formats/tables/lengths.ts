@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../model/errors.js';
 import { fraction, toFloat, type Exact } from '../../model/exact-number.js';
 import type { Note } from '../text/text.js';
-import type { Table } from './table.js';
+import type { InputTable } from './table.js';
 import type { TimeColumn } from './time-columns.js';
 import { convert, type TimeScale } from './time-scale.js';
 import { SECONDS_IN_A_DAY, secondsIn } from './time-units.js';
@@ -35,7 +35,7 @@ export class Lengths {
   } = {};
 
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     private readonly column: number | undefined,
     private readonly field: TimeColumn,
     private readonly scale: TimeScale,

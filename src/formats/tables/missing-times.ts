@@ -3,13 +3,13 @@ import { range } from '../../model/arrays.js';
 import { InputError, quote, shellWord } from '../../model/errors.js';
 import { holdsDatesOrTimes, inOrderOfTime } from './date-columns.js';
 import { columnFlag, durationField, mayBeResource } from './header.js';
-import type { Sample, Table } from './table.js';
+import type { Sample, InputTable } from './table.js';
 
 const MOST_LISTED = 30;
 const EVENTS = '--events COLUMN=START,END for a log of events';
 
 function adviceOn(
-  { header }: Table,
+  { header }: InputTable,
   sample: Sample,
   fields: ReadonlyMap<string, number>,
   isSchedule: boolean,
@@ -35,7 +35,7 @@ function adviceOn(
 }
 
 export function missingTimes(
-  table: Table,
+  table: InputTable,
   sample: Sample,
   fields: ReadonlyMap<string, number>,
   isSchedule: boolean,

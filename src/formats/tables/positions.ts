@@ -6,7 +6,7 @@ import { looksNumeric } from '../text/decimals.js';
 import { asClock } from './durations.js';
 import { chosenColumns, idParts } from './header.js';
 import { splitQuantity } from './quantities.js';
-import { isMissing, type Table } from './table.js';
+import { isMissing, type InputTable } from './table.js';
 import { isDateOrTime } from './times.js';
 
 export function looksLikeValue(cell: string): boolean {
@@ -36,7 +36,7 @@ export function isDataRow(cells: readonly string[], numeric: readonly number[]):
 }
 
 /** Why no row has values at the positions given. `table` is what the file looks like, if it looks like one. */
-export function positionsFitNoRow(table: Table | undefined, options: ReadOptions): InputError {
+export function positionsFitNoRow(table: InputTable | undefined, options: ReadOptions): InputError {
   const { width, numeric } = positionsOf(options)!;
   if (!table)
     return new InputError(
@@ -52,7 +52,7 @@ export function positionsFitNoRow(table: Table | undefined, options: ReadOptions
 }
 
 /** The table with what was taken for its header as its first row. */
-export function withoutHeader(table: Table): Table {
+export function withoutHeader(table: InputTable): InputTable {
   return {
     ...table,
     format: `${table.format} with no header`,

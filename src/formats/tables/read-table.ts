@@ -19,7 +19,7 @@ import { applyDurations, closeOpenTimes, numberRuns } from './intervals.js';
 import { isTotalsRow, warnOfUnitsRow, withAdviceOnRow } from './remark-rows.js';
 import { RowReader } from './row-reader.js';
 import { Selection } from './selection.js';
-import { filledCells, isBlankRow, isCommentRow, sampleOf, type Table } from './table.js';
+import { filledCells, isBlankRow, isCommentRow, sampleOf, type InputTable } from './table.js';
 import { secondsIn } from './time-units.js';
 import { epochUnitOf, resolveTimes } from './times.js';
 import { sayWhatWasUnderstood, type Understanding } from './understood.js';
@@ -45,7 +45,7 @@ function requireWidth(cells: readonly string[], width: number): void {
 }
 
 function readRows(
-  table: Table,
+  table: InputTable,
   columns: Columns,
   reader: RowReader,
   selection: Selection,
@@ -212,7 +212,7 @@ function checkAgreement(
   agreement.finish(note);
 }
 
-export function readTable(table: Table, options: ReadOptions, leftOut: LeftOut, note: Note): Draft {
+export function readTable(table: InputTable, options: ReadOptions, leftOut: LeftOut, note: Note): Draft {
   const sample = sampleOf(table);
   const inHeader = <T>(action: () => T): T => at(`line ${table.line}`, action);
   const columns = inHeader(() => columnsOf(table, sample, options));

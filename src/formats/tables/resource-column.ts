@@ -1,6 +1,14 @@
 import { at, InputError, quote } from '../../model/errors.js';
 import { fromRational, parseExact, toRational, type Exact } from '../../model/exact-number.js';
-import { add, compare, divide, integer, multiply, ZERO, type Rational } from '../../model/rational.js';
+import {
+  add,
+  compareRationals,
+  divide,
+  integer,
+  multiply,
+  ZERO,
+  type Rational,
+} from '../../model/rational.js';
 import { RowFault } from '../left-out.js';
 import type { Note } from '../text/text.js';
 import type { AmountLists } from './amount-lists.js';
@@ -8,7 +16,7 @@ import { simplify } from './header.js';
 import { splitQuantity, type Quantity } from './quantities.js';
 import { isSacctField } from './slurm-fields.js';
 import { SuffixMix } from './suffix-mix.js';
-import { sampleOf, textOf, type Table } from './table.js';
+import { sampleOf, textOf, type InputTable } from './table.js';
 
 const MOST_CELLS_KEPT = 50_000;
 const MEGABYTE = integer(2 ** 20);
@@ -37,7 +45,7 @@ export class ResourceColumn {
 
   /** `asShare`: amounts come out as parts of a server. */
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     readonly column: number,
     private readonly written: string,
     private readonly asShare: boolean,
@@ -64,7 +72,7 @@ export class ResourceColumn {
     const amount = parts.reduce((total, part) => add(total, this.amountOf(part, cells, line)), ZERO);
     const dependsOnRow = parts.some((part) => splitQuantity(part, this.isSlurm).per);
     if (amount.num < 0n) throw new RowFault('invalid', `negative ${this.name} ${cell}`);
-    if (compare(amount, this.capacity) > 0)
+    if (compareRationals(amount, this.capacity) > 0)
       throw new RowFault('tooLarge', `${this.name} ${cell} is above the capacity ${this.written}`);
     const exact = fromRational(this.asShare ? divide(amount, this.capacity) : amount);
     if (!dependsOnRow && this.known.size < MOST_CELLS_KEPT) this.known.set(cell, exact);

@@ -13,7 +13,7 @@ import type { Entry, Fields } from './entry.js';
 import type { Event } from './events.js';
 import { columnFlag, simplify } from './header.js';
 import { Lengths } from './lengths.js';
-import { isMissing, textOf, type Sample, type Table } from './table.js';
+import { isMissing, textOf, type Sample, type InputTable } from './table.js';
 import { TimeColumns, type TimeField } from './time-columns.js';
 import { TimeScale } from './time-scale.js';
 import { isDateOrTime } from './times.js';
@@ -55,7 +55,7 @@ export class RowReader {
   private readonly sides: Readonly<Record<'start' | 'end', keyof Interval>>;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     sample: Sample,
     private readonly columns: Columns,
     private readonly options: ReadOptions,

@@ -1,5 +1,5 @@
 import { quote } from '../../model/errors.js';
-import { compare, integer, multiply, type Rational } from '../../model/rational.js';
+import { compareRationals, integer, multiply, type Rational } from '../../model/rational.js';
 import { wordsOf } from '../text/words.js';
 import { splitQuantity, type Quantity } from './quantities.js';
 
@@ -21,8 +21,8 @@ export class SuffixMix {
 
   add(suffix: Quantity['suffix'], cell: string, amount: Rational): void {
     const least = this.smallest.get(suffix);
-    if (!least || compare(amount, least.amount) < 0) this.smallest.set(suffix, { cell, amount });
-    if (suffix && (!this.largest || compare(amount, this.largest.amount) > 0))
+    if (!least || compareRationals(amount, least.amount) < 0) this.smallest.set(suffix, { cell, amount });
+    if (suffix && (!this.largest || compareRationals(amount, this.largest.amount) > 0))
       this.largest = { cell, amount };
   }
 
@@ -42,8 +42,8 @@ export class SuffixMix {
     if (fraction && (multiple || holdsMultiples || MEMORY.test(wordsOf(name).join(' '))))
       return `has ${quote(fraction.cell)} beside ${multiple ? quote(multiple.cell) : `the capacity ${capacity}`}; a small m, u or n is read as a fraction, and megabytes are M or Mi`;
     const { largest } = this;
-    if (!plain || !largest || plainHasUnit || compare(largest.amount, MILLION) < 0) return undefined;
-    return compare(multiply(plain.amount, SUSPICIOUS_RATIO), largest.amount) < 0
+    if (!plain || !largest || plainHasUnit || compareRationals(largest.amount, MILLION) < 0) return undefined;
+    return compareRationals(multiply(plain.amount, SUSPICIOUS_RATIO), largest.amount) < 0
       ? `has ${quote(plain.cell)} beside ${quote(largest.cell)}; a plain number is read as single units, such as bytes, so give it a suffix if it means more`
       : undefined;
   }

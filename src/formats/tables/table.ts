@@ -14,7 +14,7 @@ const ROW_COUNT = /^(\(\d+ ?rows?( ?affected)?\)|\d+ rows? in set \(.*\))$/;
 export type Sample = readonly (readonly string[])[];
 
 /** Rows of text under a header, from CSV, a workbook, JSON records or a published layout. */
-export interface Table {
+export interface InputTable {
   readonly format: string;
   /** Where in its file it is, if the file has more. */
   readonly place?: string;
@@ -104,7 +104,7 @@ export function valuesIn(sample: Sample, column: number | undefined): string[] {
 }
 
 /** For a column that the sample leaves empty: the first job with a GPU may be far down. Empty if there is none. */
-export function firstValue(table: Table, column: number): string {
+export function firstValue(table: InputTable, column: number): string {
   let value = '';
   table.forEachRow((cells) => {
     if (!isMissing(cells[column] ?? '')) value = cells[column];
@@ -114,7 +114,10 @@ export function firstValue(table: Table, column: number): string {
 }
 
 /** The cells of the rows on these lines. */
-export function rowsAt(table: Table, places: readonly { line: number }[]): Map<number, readonly string[]> {
+export function rowsAt(
+  table: InputTable,
+  places: readonly { line: number }[],
+): Map<number, readonly string[]> {
   const rows = new Map<number, readonly string[]>();
   const lines = new Set(places.map(({ line }) => line));
   table.forEachRow((cells, line) => {
@@ -124,7 +127,7 @@ export function rowsAt(table: Table, places: readonly { line: number }[]): Map<n
   return rows;
 }
 
-export function sampleOf(table: Table): Sample {
+export function sampleOf(table: InputTable): Sample {
   const sample: (readonly string[])[] = [];
   const width = filledCells(table.header);
   table.forEachRow((cells) => isBlankRow(cells, width) || sample.push(cells) < SAMPLE_ROWS);

@@ -5,7 +5,7 @@ import type { Note } from '../text/text.js';
 import type { Columns } from './columns.js';
 import { asClock, plainSeconds, withHours } from './durations.js';
 import { knownField, unitOf } from './header.js';
-import { textOf, type Sample, type Table } from './table.js';
+import { textOf, type Sample, type InputTable } from './table.js';
 import { secondsIn, splitUnit } from './time-units.js';
 import { isDateOrTime, isTimeOfDay } from './times.js';
 
@@ -69,7 +69,7 @@ export class TimeColumns {
   private readonly columns: Columns['fields'];
 
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     { fields, restated }: Columns,
     options: ReadOptions,
   ) {

@@ -6,7 +6,7 @@ import type { ReadOptions } from '../read-options.js';
 import type { Note } from '../text/text.js';
 import type { Columns } from './columns.js';
 import { asClock } from './durations.js';
-import { valuesIn, type Sample, type Table } from './table.js';
+import { valuesIn, type Sample, type InputTable } from './table.js';
 import type { TimeColumns, TimeField } from './time-columns.js';
 import { isTimeUnit, secondsIn } from './time-units.js';
 import { epochUnitOf, FIRST_DATE, isDateOrTime } from './times.js';
@@ -30,7 +30,7 @@ export class TimeScale {
   private readonly seconds = new Map<TimeField, Exact | undefined>();
 
   constructor(
-    private readonly table: Table,
+    private readonly table: InputTable,
     private readonly columns: Columns,
     private readonly sample: Sample,
     times: TimeColumns,

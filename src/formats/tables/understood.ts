@@ -6,13 +6,13 @@ import type { Note } from '../text/text.js';
 import type { Amounts } from './amounts.js';
 import type { Columns } from './columns.js';
 import { columnFlag, FIELDS, knownField, mayBeDeadline, simplify } from './header.js';
-import type { Sample, Table } from './table.js';
+import type { Sample, InputTable } from './table.js';
 
 export const MOST_LISTED = 20;
 export const ENDS_WARNING = '(--ignore NAME ends this warning)';
 
 export interface Understanding {
-  readonly table: Table;
+  readonly table: InputTable;
   readonly sample: Sample;
   readonly columns: Columns;
   readonly amounts: Amounts;
@@ -21,11 +21,11 @@ export interface Understanding {
   readonly filters: readonly number[];
 }
 
-const isUnnamed = ({ header }: Table, column: number): boolean =>
+const isUnnamed = ({ header }: InputTable, column: number): boolean =>
   ['', `${column + 1}`].includes(header[column]);
 
 /** How a message names a column. */
-export const columnName = (table: Table, column: number): string =>
+export const columnName = (table: InputTable, column: number): string =>
   isUnnamed(table, column) ? `column ${column + 1}` : quote(table.header[column]);
 
 /** Also those with no name. */

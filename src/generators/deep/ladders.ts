@@ -3,7 +3,7 @@ import { range } from '../../model/arrays.js';
 import { InputError } from '../../model/errors.js';
 import { fraction } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
-import { defineFamily } from '../generator.js';
+import { defineGenerator } from '../generator.js';
 import { Ladder, type Fields } from '../ladder.js';
 import { whole } from '../options.js';
 import { plainRungs, steepRungs } from './rungs.js';
@@ -76,7 +76,7 @@ function doubleWeightedLadder(b: number, rungs: Rungs): Instance {
   return ladder.finish({ problem: 'double-weighted' });
 }
 
-export const deepLadderFamily = defineFamily({
+export const deepLadderFamily = defineGenerator({
   name: 'deep-ladder',
   description:
     'First-Color uses 5.5 opt - 7 colors on Problem 5, and 6 opt - 11 on Problem 7, for an even optimum',

@@ -1,7 +1,7 @@
 import { range } from '../../model/arrays.js';
 import { toFloat, toRational } from '../../model/exact-number.js';
-import { compare, type Rational } from '../../model/rational.js';
-import { startDeadline } from '../deadline.js';
+import { compareRationals, type Rational } from '../../model/rational.js';
+import { startTimeLimit } from '../time-limit.js';
 import { CHOOSERS, type ChooserFactory, type Rule } from '../rules.js';
 
 /** The cost of putting a request with the shares `need` in a bin with the shares `room` free. */
@@ -18,7 +18,7 @@ const ERROR_GROWTH = 4;
 
 /** Chooses the bin of least cost among those that fit. Ties go to the oldest. */
 export function cheapestBin(cost: Cost, seconds?: number): ChooserFactory {
-  const requireTimeLeft = startDeadline(seconds);
+  const requireTimeLeft = startTimeLimit(seconds);
   return (bins, seed) => {
     const { shared } = bins.resources;
     if (shared === 1) return CHOOSERS[cost.withOneResource](bins, seed);
@@ -36,9 +36,9 @@ export function cheapestBin(cost: Cost, seconds?: number): ChooserFactory {
         const isExactlyCheaper = (bin: number, other: number): boolean => {
           const [mine, theirs] = [exactRoom(bin), exactRoom(other)];
           // Bins that are loaded alike are the usual tie.
-          if (slots.every((slot) => compare(mine[slot], theirs[slot]) === 0)) return false;
+          if (slots.every((slot) => compareRationals(mine[slot], theirs[slot]) === 0)) return false;
           const exactNeed = weights.map(toRational);
-          return compare(cost.exact(mine, exactNeed), cost.exact(theirs, exactNeed)) < 0;
+          return compareRationals(cost.exact(mine, exactNeed), cost.exact(theirs, exactNeed)) < 0;
         };
         let best = { bin: -1, estimate: Infinity, error: 0 };
         bins.find(demand, false, (bin) => {

@@ -17,7 +17,7 @@ export const classifyByDeparture: Heuristic = {
   description: 'First Fit among requests that end in the same window of time',
   problems: PROBLEMS,
   params,
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: true,
   color(instance, _seed, _seconds, given = {}) {
     const { width } = params.parse(given);

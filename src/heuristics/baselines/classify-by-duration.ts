@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { firstIndex } from '../../model/arrays.js';
 import { toRational } from '../../model/exact-number.js';
 import { PROBLEMS } from '../../model/instance.js';
-import { compare, divide, reduce, type Rational } from '../../model/rational.js';
+import { compareRationals, divide, reduce, type Rational } from '../../model/rational.js';
 import type { Heuristic } from '../heuristic.js';
 import { CHOOSERS } from '../rules.js';
 import { packInBins } from './bins.js';
@@ -25,7 +25,7 @@ function wholeLogarithm(ratio: Rational): (value: Rational) => number {
     return powers.get(exponent)!;
   };
   return (value) => {
-    const isBelow = (exponent: number): boolean => compare(value, power(exponent)) < 0;
+    const isBelow = (exponent: number): boolean => compareRationals(value, power(exponent)) < 0;
     let reach = 1;
     while (isBelow(-reach) || !isBelow(reach)) reach *= 2;
     return firstIndex(0, 2 * reach, (step) => isBelow(step - reach)) - reach - 1;
@@ -41,7 +41,7 @@ export const classifyByDuration: Heuristic = {
   description: 'First Fit among requests of like duration',
   problems: PROBLEMS,
   params,
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: true,
   color(instance, _seed, _seconds, given = {}) {
     const { ratio, base } = params.parse(given);

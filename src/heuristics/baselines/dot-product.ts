@@ -18,7 +18,7 @@ export const dotProduct: Heuristic = {
   name: 'dot-product',
   description: 'The bin whose free room has the largest dot product with the request',
   problems: PROBLEMS,
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: false,
   color: (instance, _seed, seconds) => packInBins(instance, cheapestBin(negatedDotProduct, seconds)),
 };

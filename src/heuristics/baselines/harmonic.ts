@@ -33,7 +33,7 @@ export const harmonic: Heuristic = {
   description: 'Harmonic: classes by size, each in bins of its own',
   problems: PROBLEMS,
   params,
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: false,
   color(instance, _seed, _seconds, given = {}) {
     const { classes, fit } = params.parse(given);

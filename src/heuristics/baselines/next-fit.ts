@@ -15,7 +15,7 @@ export const nextFit: Heuristic = {
   name: 'next-fit',
   description: 'Next Fit: the newest bin if it fits, else a new one',
   problems: PROBLEMS,
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: false,
   color: (instance) => packInBins(instance, newestBin),
 };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PROBLEMS } from '../../model/instance.js';
-import { add, compare, multiply, subtract, ZERO, type Rational } from '../../model/rational.js';
+import { add, compareRationals, multiply, subtract, ZERO, type Rational } from '../../model/rational.js';
 import type { Heuristic } from '../heuristic.js';
 import { packInBins } from './bins.js';
 import { cheapestBin, type Cost } from './cheapest-bin.js';
@@ -26,7 +26,7 @@ const NORMS = {
     (norm, left) => add(norm, multiply(left, left)),
     (norm, left) => norm + left * left,
   ),
-  inf: normOfRest((norm, left) => (compare(left, norm) > 0 ? left : norm), Math.max),
+  inf: normOfRest((norm, left) => (compareRationals(left, norm) > 0 ? left : norm), Math.max),
 };
 
 /**
@@ -38,7 +38,7 @@ export const normFit: Heuristic = {
   description: 'The bin in which the request leaves the room of least norm',
   problems: PROBLEMS,
   params,
-  isOnline: true,
+  kind: 'on-line',
   readsEnds: false,
   color: (instance, _seed, seconds, given = {}) =>
     packInBins(instance, cheapestBin(NORMS[params.parse(given).norm], seconds)),

@@ -11,7 +11,7 @@ import {
   type Instance,
   type Request,
 } from '../instance.js';
-import { add, compare, subtract, ZERO, type Rational } from '../rational.js';
+import { add, compareRationals, subtract, ZERO, type Rational } from '../rational.js';
 
 /** One request's term in one of the paper's constraints. */
 export interface Term {
@@ -86,7 +86,7 @@ function checkServer(instance: Instance, color: number, members: number[]): Chec
     for (const { constraint, name, amount, limit } of termsOf(instance, requests[index])) {
       const load = add(loads.get(name) ?? ZERO, toRational(amount));
       loads.set(name, load);
-      if (compare(load, toRational(limit)) <= 0) continue;
+      if (compareRationals(load, toRational(limit)) <= 0) continue;
       const involved = arrivals
         .slice(0, position + 1)
         .filter((other) => compareExact(requests[other].end, now) > 0)

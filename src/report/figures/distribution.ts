@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { isSingleFile } from '../../experiments/planning/plan.js';
-import { isMeasured, type Measured } from '../../experiments/statistics/rows.js';
-import type { Summary } from '../../experiments/statistics/summary.js';
+import { isMeasured, type Measured } from '../../experiments/summaries/rows.js';
+import type { Summary } from '../../experiments/summaries/summary.js';
 import { groupBy } from '../../model/arrays.js';
 import { showRatio } from '../numbers.js';
 import { ratioLabel } from '../wording.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Pairing } from '../../experiments/statistics/pairs.js';
+import type { Pairing } from '../../experiments/summaries/pairs.js';
 import { showChance } from '../numbers.js';
 import { beside, figure, legend, shorten, WIDTH, type Figure } from './figure.js';
 import { Lanes } from './lanes.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Contestant } from '../../experiments/statistics/exact-methods.js';
+import type { Contestant } from '../../experiments/summaries/exact-methods.js';
 import { largest, range } from '../../model/arrays.js';
 import { figure, legend, plot, type Figure } from './figure.js';
 import { CENTERED } from './ratio-scale.js';

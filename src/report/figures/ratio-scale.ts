@@ -1,8 +1,9 @@
 import type { ScaleOptions } from '@observablehq/plot';
-import type { Measured } from '../../experiments/statistics/rows.js';
+import type { Measured } from '../../experiments/summaries/rows.js';
 import { largest } from '../../model/arrays.js';
 import { approximate } from '../../model/rational.js';
-import { asymptoticRatio, evaluate, type Span } from '../../theory/verdict.js';
+import { asymptoticRatio, evaluate } from '../../theory/verdict.js';
+import type { Span } from '../../statistics/span.js';
 
 /** The reference line for a run: the asymptotic ratio or, for a claimed bound, its value over the optimum. */
 export function boundRatio({ bound, optimum: { facts }, opt }: Measured): number | undefined {

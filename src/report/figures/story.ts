@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
-import type { Finding } from '../../experiments/statistics/findings.js';
-import { isMeasured } from '../../experiments/statistics/rows.js';
+import type { Finding } from '../../experiments/summaries/findings.js';
+import { isMeasured } from '../../experiments/summaries/rows.js';
 import { largest } from '../../model/arrays.js';
 import { provenBound } from '../../theory/bounds.js';
-import type { Span } from '../../theory/verdict.js';
+import type { Span } from '../../statistics/span.js';
 import { ratioLabel } from '../wording.js';
 import { beside, figure, legend, PALETTE, WIDTH, type Figure, type Key } from './figure.js';
 import { Lanes } from './lanes.js';

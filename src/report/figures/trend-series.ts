@@ -1,11 +1,11 @@
 // Which points lie on one curve: those that differ in one axis and in nothing else.
 import type { Axes } from '../../experiments/planning/axes.js';
 import { isSingleFile } from '../../experiments/planning/plan.js';
-import { estimateBusyOverBound } from '../../experiments/statistics/costs.js';
-import type { Estimate } from '../../theory/sampling/estimate.js';
-import { estimateRatio } from '../../experiments/statistics/families.js';
-import type { Measured } from '../../experiments/statistics/rows.js';
-import { estimateSchedule } from '../../experiments/statistics/schedules.js';
+import { estimateBusyOverBound } from '../../experiments/summaries/costs.js';
+import type { Estimate } from '../../statistics/estimate.js';
+import { estimateRatio } from '../../experiments/summaries/families.js';
+import type { Measured } from '../../experiments/summaries/rows.js';
+import { estimateSchedule } from '../../experiments/summaries/schedules.js';
 import { groupBy } from '../../model/arrays.js';
 import { withoutPath } from './styles.js';
 

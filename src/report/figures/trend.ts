@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { isDeterministic } from '../../experiments/statistics/families.js';
-import type { Measured } from '../../experiments/statistics/rows.js';
+import { isDeterministic } from '../../experiments/summaries/families.js';
+import type { Measured } from '../../experiments/summaries/rows.js';
 import { groupBy, largest, range } from '../../model/arrays.js';
 import { showBounds } from '../numbers.js';
 import {

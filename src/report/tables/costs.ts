@@ -1,7 +1,7 @@
 import type { Metric } from '../../experiments/planning/plan.js';
-import { estimateBusyOverBound, hasCosts, meanCost } from '../../experiments/statistics/costs.js';
-import { byInstance, isMeasured, type Measured } from '../../experiments/statistics/rows.js';
-import type { Summary } from '../../experiments/statistics/summary.js';
+import { estimateBusyOverBound, hasCosts, meanCost } from '../../experiments/summaries/costs.js';
+import { byInstance, isMeasured, type Measured } from '../../experiments/summaries/rows.js';
+import type { Summary } from '../../experiments/summaries/summary.js';
 import { toFloat } from '../../model/exact-number.js';
 import { showInterval, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';

@@ -1,7 +1,7 @@
-import { mean } from '../../theory/sampling/estimate.js';
-import { gapOf, type Contestant } from '../../experiments/statistics/exact-methods.js';
-import { byFamily } from '../../experiments/statistics/families.js';
-import { provedItself, type Row } from '../../experiments/statistics/rows.js';
+import { mean } from '../../statistics/estimate.js';
+import { gapOf, type Contestant } from '../../experiments/summaries/exact-methods.js';
+import { byFamily } from '../../experiments/summaries/families.js';
+import { provedItself, type Row } from '../../experiments/summaries/rows.js';
 import { groupBy, largest, sum } from '../../model/arrays.js';
 import { isCertificateKind } from '../../model/evidence.js';
 import type { Table } from '../table.js';

@@ -1,5 +1,5 @@
-import type { Finding } from '../../experiments/statistics/findings.js';
-import type { Row } from '../../experiments/statistics/rows.js';
+import type { Finding } from '../../experiments/summaries/findings.js';
+import type { Row } from '../../experiments/summaries/rows.js';
 import { provenBound } from '../../theory/bounds.js';
 import { showBounds, showRange, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';

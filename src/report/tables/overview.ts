@@ -1,7 +1,7 @@
-import { builtInFamilyOf } from '../../experiments/statistics/families.js';
-import { findingOf } from '../../experiments/statistics/findings.js';
-import { isMeasured, type Measured } from '../../experiments/statistics/rows.js';
-import type { Summary } from '../../experiments/statistics/summary.js';
+import { builtInFamilyOf } from '../../experiments/summaries/families.js';
+import { findingOf } from '../../experiments/summaries/findings.js';
+import { isMeasured, type Measured } from '../../experiments/summaries/rows.js';
+import type { Summary } from '../../experiments/summaries/summary.js';
 import { groupBy } from '../../model/arrays.js';
 import { PROBLEM_NUMBER } from '../../model/instance.js';
 import { showRange, showSpan } from '../numbers.js';

@@ -1,4 +1,4 @@
-import type { Pairing } from '../../experiments/statistics/pairs.js';
+import type { Pairing } from '../../experiments/summaries/pairs.js';
 import { showChance, showInterval, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';
 import { INTERVAL_NOTE } from '../wording.js';

@@ -1,5 +1,5 @@
-import { statusOf } from '../../experiments/statistics/rows.js';
-import type { Summary } from '../../experiments/statistics/summary.js';
+import { statusOf } from '../../experiments/summaries/rows.js';
+import type { Summary } from '../../experiments/summaries/summary.js';
 import { BEYOND_THE_PAPER, isBeyondThePaper } from '../../theory/facts.js';
 import { showBounds, showInterval, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';

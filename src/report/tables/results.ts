@@ -1,6 +1,6 @@
 import { listPoint } from '../../experiments/planning/axes.js';
 import { seedOf } from '../../experiments/planning/plan.js';
-import { claimantOf, statusOf, type Row } from '../../experiments/statistics/rows.js';
+import { claimantOf, statusOf, type Row } from '../../experiments/summaries/rows.js';
 import { toFloat } from '../../model/exact-number.js';
 import { boundInForce, type Bound } from '../../theory/bounds.js';
 import { allowedColors } from '../../theory/verdict.js';

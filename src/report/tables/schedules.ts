@@ -1,6 +1,6 @@
-import { byInstance, isMeasured, type Measured } from '../../experiments/statistics/rows.js';
-import { estimateSchedule, meanOfSchedules } from '../../experiments/statistics/schedules.js';
-import type { Summary } from '../../experiments/statistics/summary.js';
+import { byInstance, isMeasured, type Measured } from '../../experiments/summaries/rows.js';
+import { estimateSchedule, meanOfSchedules } from '../../experiments/summaries/schedules.js';
+import type { Summary } from '../../experiments/summaries/summary.js';
 import type { StoredSchedule } from '../../experiments/store/records.js';
 import { toFloat } from '../../model/exact-number.js';
 import { showInterval } from '../numbers.js';

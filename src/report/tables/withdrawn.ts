@@ -1,4 +1,4 @@
-import { hasWithdrawnBound, type Row } from '../../experiments/statistics/rows.js';
+import { hasWithdrawnBound, type Row } from '../../experiments/summaries/rows.js';
 import { FAULTY_RELEASE } from '../../experiments/store/false-bounds.js';
 import { groupBy } from '../../model/arrays.js';
 import type { Table } from '../table.js';

@@ -5,7 +5,7 @@ import { count } from '../../model/errors.js';
 import { compareExact } from '../../model/exact-number.js';
 import { nameRequest, type Instance } from '../../model/instance.js';
 import { byTick } from '../workload.js';
-import type { Standing } from './standing.js';
+import type { MakespanBracket } from './bracket.js';
 
 /** Energies are floats here, and must pass the supply by this part. */
 export const ENERGY_MARGIN = 1e-9;
@@ -19,7 +19,7 @@ export function hopelessRequest({ requests }: Instance): string | undefined {
 }
 
 /** Looks for a release and a deadline between which there is more to do than the servers can. */
-export function* findCrowdedWindow(standing: Standing): Task {
+export function* findCrowdedWindow(standing: MakespanBracket): Task {
   const { core, servers, release, length, due, horizon, timeOf } = standing.workload;
   const byDue = range(core.size).sort((a, b) => byTick(due[a], due[b]));
   for (const from of new Set(release)) {

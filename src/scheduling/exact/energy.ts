@@ -59,7 +59,7 @@ export function energyBound(
 }
 
 /** No request ends before its release and length allow, and no resource gives more than the servers have. */
-export function simpleBound(workload: Workload): Tick {
+export function simpleMakespanBound(workload: Workload): Tick {
   const { core, release, length, zero } = workload;
   const lastEnd = release.reduce((last, tick, item) => later(last, tick + length[item]), zero);
   return plainMeasures(core).reduce(

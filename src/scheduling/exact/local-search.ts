@@ -1,11 +1,11 @@
 // Annealing over orders of the requests. An order becomes a schedule by giving each request its earliest start.
 import type { Task } from '../../exact/task.js';
 import { range, sum } from '../../model/arrays.js';
-import { bulk } from '../../model/core.js';
+import { totalShare } from '../../model/core.js';
 import type { Random } from '../../model/random.js';
 import { byTick, earlier, later, latenessOf, makespanOf, type Tick, type Timetable } from '../workload.js';
 import { Profiles } from './profiles.js';
-import type { Standing } from './standing.js';
+import type { MakespanBracket } from './bracket.js';
 
 const MOST_CELLS = 2e7;
 const NANOSECONDS_PER_STEP = 6;
@@ -16,13 +16,13 @@ const [FIRST_TEMPERATURE, FIRST_CYCLE, CYCLE_GROWTH] = [0.02, 200, 1.5];
 /** The share of steps that also push the schedule to its end and back, which closes gaps (Valls, Ballestín and Quintanilla). */
 const JUSTIFIED_SHARE = 0.5;
 
-export function* localSearch(standing: Standing, random: Random): Task {
+export function* localSearch(standing: MakespanBracket, random: Random): Task {
   const { workload } = standing;
   const { core, servers, release, length, due, horizon, zero } = workload;
   if (2 * core.size * core.capacity.length > MOST_CELLS) return;
   const profiles = new Profiles(workload);
   const items = range(core.size);
-  const weights = items.map((item) => bulk(core, item) / core.width / servers);
+  const weights = items.map((item) => totalShare(core, item) / core.width / servers);
   const meanLength = sum(length.map(Number)) / core.size;
   const byStart = ({ start }: Timetable): number[] => items.toSorted((a, b) => byTick(start[a], start[b]));
 

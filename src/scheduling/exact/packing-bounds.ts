@@ -10,7 +10,7 @@ import { range, sum } from '../../model/arrays.js';
 import { count } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { earlier, later, type Tick, type Workload } from '../workload.js';
-import type { Standing } from './standing.js';
+import type { MakespanBracket } from './bracket.js';
 
 /** The LP's demands are scaled to about this many servers, so that its bounds come in fine steps. */
 const SCALED_TOTAL = 2000;
@@ -20,7 +20,7 @@ const ALLOWANCE = 1e9;
  * If requests could be interrupted, a schedule would be patterns with durations that cover each request's length. The
  * prices of that LP are a measure of energy. It is solved for what cannot be done before the busiest instants.
  */
-export function* boundByPatterns(standing: Standing): Task {
+export function* boundByPatterns(standing: MakespanBracket): Task {
   const { core, release, length, zero } = standing.workload;
   const solved = new Set<Tick>();
   for (let next; (next = standing.measures.find(({ from }) => !solved.has(from)));) {
@@ -59,7 +59,7 @@ function* decide(bracket: Bracket, seed: number): Task<boolean> {
 }
 
 /** If the requests can be colored where they are, none needs to wait. */
-export function* colorWithoutWaiting(standing: Standing, seed: number): Task {
+export function* colorWithoutWaiting(standing: MakespanBracket, seed: number): Task {
   const { instance, core, servers, release } = standing.workload;
   yield 5000 * core.size;
   const bracket = new Bracket(instance, servers);
@@ -81,7 +81,7 @@ export function compulsoryParts(workload: Workload, last: Tick): Instance {
 }
 
 /** Those parts need a coloring. */
-export function* boundByCompulsoryParts(standing: Standing, seed: number): Task {
+export function* boundByCompulsoryParts(standing: MakespanBracket, seed: number): Task {
   const { core, servers } = standing.workload;
   for (let tried: Tick | undefined; ; yield 1e6) {
     const last = standing.toReach;

@@ -1,9 +1,9 @@
 import type { Task } from '../../exact/task.js';
-import { bulk, demandKey } from '../../model/core.js';
+import { totalShare, demandKey } from '../../model/core.js';
 import { byTick, earlier, later, type Tick } from '../workload.js';
 import { Memory } from './memory.js';
 import { PartialSchedule } from './partial.js';
-import type { Standing } from './standing.js';
+import type { MakespanBracket } from './bracket.js';
 
 const WORK_BETWEEN_YIELDS = 1e5;
 
@@ -20,11 +20,11 @@ type Choice =
  *
  * Returns a makespan by which the items cannot end, or nothing if that would not raise the lower bound.
  */
-export function* search(standing: Standing, subset: readonly number[]): Task<Tick | undefined> {
+export function* search(standing: MakespanBracket, subset: readonly number[]): Task<Tick | undefined> {
   const { workload } = standing;
   const { core, servers, release, length, due, horizon, one } = workload;
   const latestStart = (item: number): Tick => earlier(due[item], standing.toReach) - length[item];
-  const energyOf = (item: number): number => Number(length[item]) * bulk(core, item);
+  const energyOf = (item: number): number => Number(length[item]) * totalShare(core, item);
   const items = subset.toSorted(
     (a, b) =>
       (standing.lateness > 0 ? byTick(latestStart(a), latestStart(b)) : 0) ||

@@ -4,7 +4,7 @@ import { createRandom } from '../../model/random.js';
 import { findCrowdedWindow } from './deadlines.js';
 import { localSearch } from './local-search.js';
 import { boundByCompulsoryParts, boundByPatterns, colorWithoutWaiting } from './packing-bounds.js';
-import type { Standing } from './standing.js';
+import type { MakespanBracket } from './bracket.js';
 import { boundBySubsets, searchAndRuleOut } from './subsets.js';
 
 /** The search over all requests runs up to so many, and is likely to finish up to the smaller number. */
@@ -13,7 +13,7 @@ const [FEW, MOST_SEARCHED] = [25, 300];
 export const MOST_IMPROVED = 100_000;
 
 /** Schedules from above and bounds from below, each part with its share of the work. */
-export function* narrowSchedule(standing: Standing, seed: number): Task {
+export function* narrowSchedule(standing: MakespanBracket, seed: number): Task {
   const { size } = standing.workload.core;
   if (size > MOST_IMPROVED) return;
   yield* during(

@@ -1,17 +1,17 @@
 // The least makespan of some of the requests bounds that of all. A few well chosen ones are often enough.
 import { within, type Task } from '../../exact/task.js';
 import { bestBy, range } from '../../model/arrays.js';
-import { bulk } from '../../model/core.js';
+import { totalShare } from '../../model/core.js';
 import { count } from '../../model/errors.js';
 import { search } from './search.js';
-import type { Standing } from './standing.js';
+import type { MakespanBracket } from './bracket.js';
 
 const [FEWEST, MOST] = [4, 80];
 const MEASURES_TRIED = 3;
 const FIRST_ALLOWANCE = 2e6;
 
 /** Orders of the items, in which the first few are the likeliest to decide. */
-function rankingsOf(standing: Standing): number[][] {
+function rankingsOf(standing: MakespanBracket): number[][] {
   const { core, release, length, due } = standing.workload;
   const by = (score: (item: number) => number): number[] => {
     const scores = range(core.size).map(score);
@@ -34,7 +34,7 @@ function rankingsOf(standing: Standing): number[][] {
           (shares[item] * Number(length[item])) / (Number(due[item] - release[item]) + distance(item)),
       ),
       // Large and short of time, wherever they are.
-      by((item) => bulk(core, item) / Number(due[item] - release[item])),
+      by((item) => totalShare(core, item) / Number(due[item] - release[item])),
     ];
   }
   return [
@@ -50,7 +50,7 @@ function rankingsOf(standing: Standing): number[][] {
   ];
 }
 
-export function* searchAndRuleOut(standing: Standing, items: readonly number[]): Task<true> {
+export function* searchAndRuleOut(standing: MakespanBracket, items: readonly number[]): Task<true> {
   const last = yield* search(standing, items);
   if (last !== undefined)
     standing.ruleOut(
@@ -61,7 +61,7 @@ export function* searchAndRuleOut(standing: Standing, items: readonly number[]):
 }
 
 /** Takes ever more of each ranking, for as long as the search finishes. Each round allows more work. */
-export function* boundBySubsets(standing: Standing): Task {
+export function* boundBySubsets(standing: MakespanBracket): Task {
   const { size } = standing.workload.core;
   const finished = new Set<string>();
   for (let allowance = FIRST_ALLOWANCE; size > FEWEST; allowance *= 2) {

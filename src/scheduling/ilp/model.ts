@@ -1,6 +1,6 @@
 import { SAFE_CAPACITY, type Constraint, type Cover, type IlpModel } from '../../exact/ilp/model.js';
 import { firstIndex, groupBy, range, sum } from '../../model/arrays.js';
-import { bulk } from '../../model/core.js';
+import { totalShare } from '../../model/core.js';
 import { enforceLimit } from '../../model/limits.js';
 import { byTick, earlier, type Tick, type Timetable, type Workload } from '../workload.js';
 
@@ -72,7 +72,7 @@ export function buildScheduleModel(
     ], '<=', 0);
 
   // Servers are alike, so the i-th largest request needs only the first i.
-  const bySize = range(core.size).sort((a, b) => bulk(core, b) - bulk(core, a));
+  const bySize = range(core.size).sort((a, b) => totalShare(core, b) - totalShare(core, a));
   const choices = bySize.flatMap((item, rank) => {
     const request = core.request[item] + 1;
     const own = startsOf[item].flatMap((at) => {

@@ -7,7 +7,7 @@ import { during } from '../../exact/task.js';
 import { checkColoring } from '../../model/checkers/coloring.js';
 import { enforceLimit } from '../../model/limits.js';
 import { asScheduled } from '../../model/schedule.js';
-import type { Standing } from '../exact/standing.js';
+import type { MakespanBracket } from '../exact/bracket.js';
 import { narrowSchedule } from '../exact/strategy.js';
 import { toSchedule, type Tick } from '../workload.js';
 import { buildScheduleModel } from './model.js';
@@ -17,7 +17,7 @@ import { buildScheduleModel } from './model.js';
  * what jslp rules out counts only once our own search has. Resolves to a warning, if there is one.
  */
 export async function scheduleByIlp(
-  standing: Standing,
+  standing: MakespanBracket,
   backend: BackendName,
   control: Control,
 ): Promise<string | undefined> {

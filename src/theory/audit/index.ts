@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { requireApplicable } from '../../algorithms/algorithm.js';
 import { findAlgorithm, findBuiltIn, type AlgorithmSource } from '../../algorithms/find.js';
-import { conform } from '../../formats/json/shape.js';
+import { conform } from '../../model/conform.js';
 import type { Params } from '../../heuristics/heuristic.js';
 import { InputError } from '../../model/errors.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
 import { conjecture } from '../bounds.js';
 import type { FailedRuns } from '../failures.js';
 import { parseFormula } from '../formula.js';
-import { isRandomised, probesOf } from '../sampling/randomness.js';
+import { isRandomised, probesOf } from '../randomness.js';
 import type { Verdict } from '../verdict.js';
 import { allClaims, auditClaims, claimsOn, selectClaims, stagesOf, type Claim } from './audit.js';
 import { scheduleClaim } from './schedule-claims.js';

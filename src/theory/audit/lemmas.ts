@@ -4,7 +4,7 @@ import type { Instance, Request } from '../../model/instance.js';
 import {
   add,
   ceil,
-  compare,
+  compareRationals,
   divide,
   floor,
   integer,
@@ -31,14 +31,14 @@ export function sharesOf(instance: Instance, request: Request): Rational[] {
     divide(toRational(amount(request, slot)), toRational(capacity(request, slot))),
   );
   // A category's limit above k is as good as k.
-  return instance.problem === 'weighted' && width === 2 && compare(shares[1], shares[0]) < 0
+  return instance.problem === 'weighted' && width === 2 && compareRationals(shares[1], shares[0]) < 0
     ? [shares[0], shares[0]]
     : shares;
 }
 
 const ONE = integer(1);
 const part = (den: bigint): Rational => ({ num: 1n, den });
-const isAtMost = (share: Rational, den: bigint): boolean => compare(share, part(den)) <= 0;
+const isAtMost = (share: Rational, den: bigint): boolean => compareRationals(share, part(den)) <= 0;
 const common = { source: 'project', algorithms: ['first-color'] } as const;
 const isWeighted = ({ problem }: Facts): boolean => problem === 'weighted';
 

@@ -1,7 +1,7 @@
 import { runChecked } from '../../algorithms/algorithm.js';
 import { exact } from '../../algorithms/built-in.js';
 import type { Instance } from '../../model/instance.js';
-import type { Span } from '../verdict.js';
+import type { Span } from '../../statistics/span.js';
 
 export const RUN_OPTIONS = { seed: 1, timeLimit: 2 };
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
 import { findAlgorithm, type AlgorithmSource } from '../../algorithms/find.js';
 import { paramsField } from '../../algorithms/solve.js';
-import { conform } from '../../formats/json/shape.js';
+import { conform } from '../../model/conform.js';
 import type { Params } from '../../heuristics/heuristic.js';
 import { InputError } from '../../model/errors.js';
 import {
@@ -13,7 +13,7 @@ import {
   type Instance,
   type Problem,
 } from '../../model/instance.js';
-import { isRandomised } from '../sampling/randomness.js';
+import { isRandomised } from '../randomness.js';
 import { ballastAdversary } from './ballast.js';
 import { categoryAdversary } from './categories.js';
 import { Escape, Opponent, type Adversary, type Setting } from './game.js';

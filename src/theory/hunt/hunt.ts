@@ -4,7 +4,7 @@ import { RunError } from '../../model/errors.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../../model/instance.js';
 import { createRandom } from '../../model/random.js';
 import { Failures } from '../failures.js';
-import { sampleColors } from '../sampling/randomness.js';
+import { sampleColors } from '../randomness.js';
 import { MOST_SHRUNK_ON_AVERAGE, shrink } from '../shrink.js';
 import { Archive, entryOf } from './archive.js';
 import { chooseArena, type ArenaOptions } from './arena.js';
@@ -100,7 +100,7 @@ export async function searchAgainst(
 
   async function explore(archive: Archive, count: number): Promise<void> {
     for (const end = steps + count; steps < end && !isOver(); steps++) {
-      if (control.outOfBreath) await control.breathe();
+      if (control.isDueToYield) await control.yieldToEventLoop();
       const parent = archive.pick(random);
       let position: Position | undefined = parent.position;
       for (let moves = random.int(1, 3); position && moves > 0; moves--)

@@ -8,7 +8,7 @@ import { spanOf, withoutDeadlines } from '../../model/schedule.js';
 import { leastSpan, scheduleChecked } from '../../scheduling/schedule.js';
 import type { Failures } from '../failures.js';
 import { shrink } from '../shrink.js';
-import type { Span } from '../verdict.js';
+import type { Span } from '../../statistics/span.js';
 import { chooseArena, type Arena, type ArenaOptions, type Shape } from './arena.js';
 
 const [MOST_REQUESTS_A_SERVER, LONGEST, ROUND_STEPS] = [8, 24, 600];
@@ -113,7 +113,7 @@ export async function searchSchedules(
       urgency: 0,
     }));
     for (let ratio = 0, end = steps + ROUND_STEPS * round; steps < end && !isOver(); steps++) {
-      if (control.outOfBreath) await control.breathe();
+      if (control.isDueToYield) await control.yieldToEventLoop();
       let next = jobs;
       for (let moves = random.int(1, 3); moves > 0; moves--)
         next = mutate(next, arena, MOST_REQUESTS_A_SERVER * servers, random);

@@ -8,7 +8,8 @@ import type { Instance } from '../../../model/instance.js';
 import { ceil, integer, multiply } from '../../../model/rational.js';
 import type { Connection, Launch, Message } from '../../../system/programs/connection.js';
 import { Program } from '../../../system/programs/program.js';
-import { serverChosen, viewOf } from '../online-rule.js';
+import { serverChosen } from '../online-rule.js';
+import { viewOf } from '../request-view.js';
 import {
   describe,
   isRecord,

@@ -5,7 +5,8 @@ import { checkColoring } from '../../../model/checkers/coloring.js';
 import { InputError, quote, RunError } from '../../../model/errors.js';
 import { subInstance } from '../../../model/instance.js';
 import type { Random } from '../../../model/random.js';
-import { colorByRule, viewOf } from '../online-rule.js';
+import { colorByRule } from '../online-rule.js';
+import { viewOf } from '../request-view.js';
 import { describe, isRecord, KINDS, type ColorQuestion, type Description } from '../plugin.js';
 import type { InstanceGenerator, OfflineAlgorithm, OnlineRule, PriorityRule } from '../types.js';
 

@@ -3,9 +3,8 @@ import { range } from '../../../model/arrays.js';
 import { compile, type Core } from '../../../model/core.js';
 import type { Instance } from '../../../model/instance.js';
 import { resourcesOf } from '../../../model/resources.js';
-import { viewOf } from '../online-rule.js';
+import { viewOf, type RequestView } from '../request-view.js';
 import type { ColorQuestion, Description } from '../plugin.js';
-import type { RequestView } from '../types.js';
 
 const FIELDS: readonly (keyof RequestView)[] = [
   'id',

@@ -3,7 +3,7 @@ import type { ReadOptions } from '../../read-options.js';
 import type { Note } from '../../text/text.js';
 import { isHeader } from '../header.js';
 import { isDataRow, positionsOf, withoutHeader } from '../positions.js';
-import { HEADER_LINES, type Table } from '../table.js';
+import { HEADER_LINES, type InputTable } from '../table.js';
 import { dateStyles } from './dates.js';
 import { Package } from './package.js';
 import { readSheet, sharedStrings, type Sheet } from './sheet.js';
@@ -67,7 +67,7 @@ function sheetsOf(bytes: Uint8Array, { sheet: wanted, decimal }: ReadOptions): S
 }
 
 /** The table under the first row that `isTop` accepts. */
-function tableOf(sheet: NamedSheet, isTop: (cells: string[]) => boolean): Table[] {
+function tableOf(sheet: NamedSheet, isTop: (cells: string[]) => boolean): InputTable[] {
   const { name, rows, width, corrected, roundedColumns, doubts, correctedColumns } = sheet;
   const cellsOf = (row: number): string[] =>
     Array.from({ length: width }, (_, column) => rows[row]?.[column] ?? '');
@@ -91,7 +91,7 @@ function tableOf(sheet: NamedSheet, isTop: (cells: string[]) => boolean): Table[
   ];
 }
 
-export function workbookTable(bytes: Uint8Array, options: ReadOptions, note: Note): Table {
+export function workbookTable(bytes: Uint8Array, options: ReadOptions, note: Note): InputTable {
   const { sheets, unread } = sheetsOf(bytes, options);
   const positions = positionsOf(options);
   let tables = sheets.flatMap((sheet) => tableOf(sheet, (cells) => isHeader(cells, options)));

@@ -3,7 +3,7 @@ import { groupBy } from '../../arrays.js';
 import { quote } from '../../errors.js';
 import { toRational } from '../../exact-number.js';
 import type { Instance } from '../../instance.js';
-import { add, compare, divide, integer, lcm, reduce, ZERO, type Rational } from '../../rational.js';
+import { add, compareRationals, divide, integer, lcm, reduce, ZERO, type Rational } from '../../rational.js';
 import { timelineOf } from '../../timeline.js';
 import { termsOf } from '../coloring.js';
 
@@ -65,7 +65,7 @@ export function loadsOf(claims: readonly Claim[]): Map<string, Rational> {
   return loads;
 }
 
-export const isOverload = (load: Rational): boolean => compare(load, integer(1)) > 0;
+export const isOverload = (load: Rational): boolean => compareRationals(load, integer(1)) > 0;
 
 /** The resources of one server that these claims would overload together. */
 export function overloadedBy(claims: readonly Claim[]): Map<string, Rational> {

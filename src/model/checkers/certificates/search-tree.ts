@@ -2,7 +2,7 @@
 import { firstIndex, groupBy, range } from '../../arrays.js';
 import { quote } from '../../errors.js';
 import type { Certificate, Forced } from '../../evidence.js';
-import { add, compare, integer, ZERO } from '../../rational.js';
+import { add, compareRationals, integer, ZERO } from '../../rational.js';
 import { demand, shareIn, unitsOf, wholeShare, type Claim, type Clock } from './claims.js';
 
 /**
@@ -33,7 +33,7 @@ function groupsOf(
       active.filter(({ end }) => end <= own.start).map(({ position }) => groups.get(position)!),
     );
     demand(
-      compare(load, integer(servers)) > 0 && ended.size <= 1,
+      compareRationals(load, integer(servers)) > 0 && ended.size <= 1,
       `request ${request} is not forced onto one server`,
     );
     if (ended.size === 0) return undefined;

@@ -1,6 +1,6 @@
 import { range } from '../../../model/arrays.js';
 import { toRational, type Exact } from '../../../model/exact-number.js';
-import { add, compare, subtract, ZERO, type Rational } from '../../../model/rational.js';
+import { add, compareRationals, subtract, ZERO, type Rational } from '../../../model/rational.js';
 import type { Scene, Server } from './scene.js';
 
 /** A resource of a server that has no room for a request: `load` and the request's amount exceed the capacity. */
@@ -42,7 +42,7 @@ function overloadOf(scene: Scene, server: Server, request: number): Overload | u
       loads[slot] = by(loads[slot], toRational(resources.amount(requests[other], slot)));
   };
   const overload = (later?: Exact): Overload | undefined => {
-    const slot = loads.findIndex((load, at) => compare(load, room[at]) > 0);
+    const slot = loads.findIndex((load, at) => compareRationals(load, room[at]) > 0);
     return slot < 0 ? undefined : { slot, load: loads[slot], later };
   };
   const comesBefore = (other: number): boolean => (start[other] - start[request] || other - request) < 0;

@@ -1,7 +1,7 @@
 import { groupBy, range, sum } from '../../../model/arrays.js';
 import { count } from '../../../model/errors.js';
 import { fromRational } from '../../../model/exact-number.js';
-import { compare } from '../../../model/rational.js';
+import { compareRationals } from '../../../model/rational.js';
 import { shorten } from '../figure.js';
 import type { Opening, Overload } from './openings.js';
 import type { Scene } from './scene.js';
@@ -27,8 +27,8 @@ function listServers(servers: readonly number[]): string {
 /** One statement that holds for all of `overloads`, which are of one resource. */
 function describe({ instance, resources }: Scene, request: number, overloads: readonly Overload[]): string {
   const own = instance.requests[request];
-  const { slot, load, later } = overloads.reduce((a, b) => (compare(b.load, a.load) < 0 ? b : a));
-  const atLeast = overloads.some((other) => compare(other.load, load) > 0) ? 'at least ' : '';
+  const { slot, load, later } = overloads.reduce((a, b) => (compareRationals(b.load, a.load) < 0 ? b : a));
+  const atLeast = overloads.some((other) => compareRationals(other.load, load) > 0) ? 'at least ' : '';
   const numbers = `${fromRational(load)} + ${resources.amount(own, slot)} > ${resources.capacity(own, slot)}`;
   const oneTime = overloads.every((other) => other.later === later);
   const when = later === undefined ? '' : oneTime ? `, later at time ${shorten(`${later}`)}` : ', later';

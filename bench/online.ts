@@ -1,0 +1,100 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { secondsSince } from '../src/algorithms/solve.js';
+import { formatInstanceCsv } from '../src/formats/tables/write-csv.js';
+import { generate } from '../src/generators/index.js';
+import { firstColor } from '../src/heuristics/first-color.js';
+import { largest, range } from '../src/model/arrays.js';
+import { compile, toAssignment, type Core } from '../src/model/core.js';
+import { RunError } from '../src/model/errors.js';
+import type { Instance } from '../src/model/instance.js';
+import { defineCommand, numberFlag } from '../src/cli/flags.js';
+import { printTables } from '../src/cli/output.js';
+import { inScratchFolder, timeCommand } from './time-command.js';
+
+/** The densities keep about 10,000 servers in use. */
+const CASES = [
+  { name: 'Problem 5', problem: 'weighted', categories: 0, density: 18_500 },
+  { name: 'Problem 5, categories', problem: 'weighted', density: 35_000 },
+  { name: 'Problem 1', problem: 'bounded', density: 39_500 },
+  { name: 'Problem 6', problem: 'multidimensional', density: 15_000 },
+  { name: 'Problem 7', problem: 'double-weighted', density: 18_000 },
+];
+
+/** The baseline: First-Color by trying each server in turn, on one array of whole loads. */
+function plainScan({ size, width, start, end, resource, amount, capacity }: Core): Int32Array {
+  const resources = capacity.length;
+  const free = new Int32Array(size * resources).map((_, spot) => capacity[spot % resources]);
+  const colors = new Int32Array(size);
+  const byEnd = range(size).sort((a, b) => end[a] - end[b]);
+  const shift = (item: number, sign: number): void => {
+    for (let cell = item * width; cell < (item + 1) * width; cell++)
+      free[colors[item] * resources + resource[cell]] -= sign * amount[cell];
+  };
+  for (let item = 0, ended = 0; item < size; item++) {
+    while (end[byEnd[ended]] <= start[item]) shift(byEnd[ended++], -1);
+    let server = 0;
+    for (let cell = item * width; cell < (item + 1) * width; cell++) {
+      if (amount[cell] <= free[server * resources + resource[cell]]) continue;
+      server++;
+      cell = item * width - 1;
+    }
+    colors[item] = server;
+    shift(item, 1);
+  }
+  return colors;
+}
+
+function timed<T>(action: () => T): [T, number] {
+  const started = performance.now();
+  return [action(), secondsSince(started)];
+}
+
+function solveFromCsv(instance: Instance): ReturnType<typeof timeCommand> {
+  return inScratchFolder((folder) => {
+    const file = join(folder, 'requests.csv');
+    writeFileSync(file, formatInstanceCsv(instance));
+    const limits = (['k', 'h'] as const).flatMap((name) =>
+      instance[name] === undefined ? [] : [`--${name}`, `${instance[name]}`],
+    );
+    return timeCommand(['solve', file, '--algorithm', 'first-color', '--json', ...limits]);
+  });
+}
+
+export const onlineCommand = defineCommand({
+  command: 'online',
+  describe: 'First-Color at scale, beside a plain scan of the servers',
+  builder: (yargs) =>
+    yargs.options({ n: { ...numberFlag('n', 'Requests', { least: 10, whole: true }), default: 1_000_000 } }),
+  handler({ n }) {
+    const rows = CASES.map(({ name, ...options }) => {
+      const instance = generate('random', { ...options, n });
+      const [{ assignment }, indexed] = timed(() => firstColor.color(instance, 1));
+      const core = compile(instance);
+      const [colors, scanned] = timed(() => plainScan(core));
+      if (toAssignment(core, colors).some((color, index) => color !== assignment[index]))
+        throw new RunError(`${name}: the assignments differ`);
+      const [tenth, whole] = [generate('random', { ...options, n: Math.floor(n / 10) }), instance].map(
+        solveFromCsv,
+      );
+      const figures = [indexed, scanned, scanned / indexed, whole.seconds, whole.seconds / tenth.seconds];
+      return [
+        name,
+        `${largest(assignment)}`,
+        ...figures.map((figure) => figure.toFixed(1)),
+        whole.megabytes.toFixed(0),
+      ];
+    });
+    const header = [
+      'Instance',
+      'Servers',
+      'Indexed s',
+      'Scan s',
+      'Speed-up',
+      'solve CSV s',
+      'Against n/10',
+      'Peak MB',
+    ];
+    printTables([{ title: `First-Color on ${n} requests; the assignments are the same`, header, rows }]);
+  },
+});

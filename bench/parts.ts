@@ -1,0 +1,50 @@
+import { basename, dirname } from 'node:path';
+import { Bracket } from '../src/exact/bracket.js';
+import { Control } from '../src/exact/control.js';
+import { drive, narrow } from '../src/exact/engine.js';
+import { exactStrategy, PARTS, type Part } from '../src/exact/strategy.js';
+import { readInstance } from '../src/formats/read-instance.js';
+import { groupBy, sum } from '../src/model/arrays.js';
+import type { Instance } from '../src/model/instance.js';
+import { findFiles } from '../src/system/find-files.js';
+import { defineCommand, timeLimitFlag } from '../src/cli/flags.js';
+import { printTables } from '../src/cli/output.js';
+
+async function attempt(
+  instance: Instance,
+  timeLimit: number,
+  without?: Part,
+): Promise<{ gap: number; seconds: number }> {
+  const [control, bracket] = [new Control({ timeLimit }), new Bracket(instance)];
+  await drive(narrow(bracket, exactStrategy(0, 1, without), 1), control);
+  return { gap: bracket.upper - bracket.lower.evidence.bound, seconds: control.seconds };
+}
+
+export const partsCommand = defineCommand({
+  command: 'parts <folders..>',
+  describe: 'What exact loses without each part, on the instances that it proves in half the time limit',
+  builder: (yargs) =>
+    yargs
+      .positional('folders', { type: 'string', array: true, demandOption: true })
+      .options({ 'time-limit': timeLimitFlag('Seconds for each solve', 4) }),
+  async handler({ folders, timeLimit }) {
+    const trials: { folder: string; part?: Part; gap: number; seconds: number }[] = [];
+    for (const file of folders.flatMap((folder) => findFiles(folder))) {
+      const [instance, folder] = [await readInstance(file), basename(dirname(file))];
+      const whole = await attempt(instance, timeLimit / 2);
+      if (whole.gap > 0) continue;
+      trials.push({ folder, ...whole });
+      for (const part of PARTS) trials.push({ folder, part, ...(await attempt(instance, timeLimit, part)) });
+    }
+    const names = [...new Set(trials.map(({ folder }) => folder))];
+    const rows = [...groupBy(trials, ({ part }) => part)].map(([part, own]) => [
+      part ?? 'nothing',
+      ...names.map((name) => `${own.filter(({ folder, gap }) => folder === name && gap === 0).length}`),
+      `${sum(own.map(({ gap }) => gap))}`,
+      sum(own.map(({ seconds }) => seconds)).toFixed(1),
+    ]);
+    printTables([
+      { title: `Optima proven in ${timeLimit} s`, header: ['Without', ...names, 'Widths', 'Seconds'], rows },
+    ]);
+  },
+});

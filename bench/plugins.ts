@@ -1,0 +1,91 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { runChecked, type Algorithm } from '../src/algorithms/algorithm.js';
+import { findAlgorithm } from '../src/algorithms/find.js';
+import { generate } from '../src/generators/index.js';
+import { range } from '../src/model/arrays.js';
+import { InputError, RunError } from '../src/model/errors.js';
+import { PROBLEMS, type Problem } from '../src/model/instance.js';
+import { packageFile } from '../src/system/package.js';
+import { defineCommand, numberFlag } from '../src/cli/flags.js';
+import { printTables } from '../src/cli/output.js';
+
+const TYPESCRIPT = 'export const choose = (request, servers) => servers.find((server) => server.fits);\n';
+const PYTHON = `def choose(request, servers, context):
+    for server in servers:
+        if server["fits"]:
+            return server
+`;
+const RUN_OPTIONS = { seed: 1, timeLimit: 60 };
+const LIMITS = { runLimit: 600 };
+
+async function firstColorInEachLanguage(folder: string): Promise<Algorithm[]> {
+  const [script, python, program] = ['rule.ts', 'rule.py', 'best-fit'].map((name) => join(folder, name));
+  writeFileSync(script, TYPESCRIPT);
+  writeFileSync(python, PYTHON);
+  const compiled = spawnSync('g++', ['-O2', '-o', program, packageFile('docs/examples/best-fit.cpp')]);
+  if (compiled.status !== 0)
+    throw new InputError(`this needs g++: ${compiled.error?.message ?? compiled.stderr}`);
+  return Promise.all([
+    findAlgorithm('first-color'),
+    findAlgorithm(script, LIMITS),
+    findAlgorithm(python, LIMITS),
+    findAlgorithm({ command: [program] }, { ...LIMITS, params: { candidates: 1 } }),
+  ]);
+}
+
+/** Milliseconds a run, with the check of its coloring. They take turns, so that a busy machine slows all alike. */
+async function timeEach(
+  algorithms: Algorithm[],
+  problem: Problem,
+  n: number,
+  instances: number,
+): Promise<number[]> {
+  const totals = algorithms.map(() => 0);
+  for (const index of range(instances)) {
+    const instance = generate('random', { problem, n, seed: index + 1 });
+    let expected;
+    for (const [at, algorithm] of algorithms.entries()) {
+      const started = performance.now();
+      const { assignment } = await runChecked(algorithm, instance, RUN_OPTIONS);
+      totals[at] += performance.now() - started;
+      if (!isDeepStrictEqual(assignment, (expected ??= assignment)))
+        throw new RunError(`${algorithm.name} differs from first-color on ${problem}, seed ${index + 1}`);
+    }
+  }
+  return totals.map((total) => total / instances);
+}
+
+export const pluginsCommand = defineCommand({
+  command: 'plugins',
+  describe: 'First-Color as a plug-in in TypeScript, Python and C++, beside the built-in one',
+  builder: (yargs) =>
+    yargs.options({
+      instances: { ...numberFlag('instances', 'For each problem', { least: 1, whole: true }), default: 1000 },
+      n: { ...numberFlag('n', 'Requests', { least: 1, whole: true }), default: 100 },
+    }),
+  async handler({ instances, n }) {
+    const folder = mkdtempSync(join(tmpdir(), 'infostation-bench-'));
+    const rows: string[][] = [];
+    try {
+      const algorithms = await firstColorInEachLanguage(folder);
+      for (const problem of PROBLEMS) {
+        const times = await timeEach(algorithms, problem, n, instances);
+        const [, script, python] = times;
+        rows.push([problem, ...times.map((time) => time.toFixed(2)), (python / script).toFixed(1)]);
+      }
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+    printTables([
+      {
+        title: `First-Color on ${instances} instances of ${n} requests; the assignments are the same`,
+        header: ['Problem', 'Built-in ms', 'TypeScript ms', 'Python ms', 'C++ ms', 'Python / TypeScript'],
+        rows,
+      },
+    ]);
+  },
+});

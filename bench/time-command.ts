@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { secondsSince } from '../src/algorithms/solve.js';
+import { RunError } from '../src/model/errors.js';
+import { builtFile } from '../src/system/package.js';
+
+const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+
+/** Runs the built command. The memory is that of its main process. */
+export function timeCommand(args: readonly string[]): { seconds: number; megabytes: number } {
+  const started = performance.now();
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_MEMORY, builtFile('cli/main.js'), ...args],
+    {
+      stdio: ['ignore', 'ignore', 'pipe'],
+      encoding: 'utf8',
+    },
+  );
+  if (status !== 0) throw new RunError(`infostation ${args.join(' ')} failed: ${stderr}`);
+  return { seconds: secondsSince(started), megabytes: Number(/peak (\d+)/.exec(stderr)![1]) / 1024 };
+}
+
+export function inScratchFolder<T>(action: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), 'infostation-bench-'));
+  try {
+    return action(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,72 @@
+// How far a sample's mean may be from the true one, by Efron's bootstrap-t method.
+import { sum } from '../model/arrays.js';
+import { betaQuantile } from './beta.js';
+
+const CONFIDENCE = 0.95;
+/** One less than a multiple of 40, so that each quantile is one of the resamples. */
+const RESAMPLES = 1999;
+/** Values that differ by less than this part of their size are equal, but for the rounding of floats. */
+const FLOAT_NOISE = 1e-12;
+
+/** The value that Student's t exceeds, on either side, in 5% of all samples. */
+export function studentQuantile(degrees: number): number {
+  const share = betaQuantile(1 - CONFIDENCE, degrees / 2, 1 / 2);
+  return Math.sqrt((degrees * (1 - share)) / share);
+}
+
+/** Marsaglia's xorshift, always from one seed. A report takes 10^8 draws, for which `createRandom` is too slow. */
+function indexSource(length: number): () => number {
+  let state = 0x2545f491;
+  return () => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return Math.floor(((state >>> 0) / 2 ** 32) * length);
+  };
+}
+
+/** The t of each resample. One of equal values has none: NaN. */
+function resampledT(deviations: Float64Array): Float64Array {
+  const size = deviations.length;
+  const nextIndex = indexSource(size);
+  return new Float64Array(RESAMPLES).map(() => {
+    let total = 0;
+    let squares = 0;
+    for (let draw = 0; draw < size; draw++) {
+      const deviation = deviations[nextIndex()];
+      total += deviation;
+      squares += deviation * deviation;
+    }
+    const spread = squares - (total * total) / size;
+    if (spread <= FLOAT_NOISE * size * squares) return NaN;
+    return total / size / Math.sqrt(spread / (size - 1) / size);
+  });
+}
+
+/** The farther of the 2.5% and 97.5% quantiles of those. A resample with no t counts as beyond both. */
+function bootstrapQuantile(deviations: Float64Array): number {
+  const known = resampledT(deviations)
+    .filter((t) => !Number.isNaN(t))
+    .sort();
+  const tail = Math.round(((1 - CONFIDENCE) / 2) * (RESAMPLES + 1));
+  const rank = tail - (RESAMPLES - known.length);
+  return rank < 1 ? Infinity : Math.max(-known[rank - 1], known[known.length - rank]);
+}
+
+/**
+ * Half the width of the 95% interval of a mean: the longer side of the bootstrap-t interval, since a small sample may
+ * hide which way the values are skewed. It is never less than Student's, since a few whole numbers have too few
+ * different resamples. It is infinite where the sample is too small, or too even, to show its spread.
+ */
+export function marginOf(sample: readonly number[]): number {
+  const size = sample.length;
+  const center = sum(sample) / size;
+  const unsorted = Float64Array.from(sample, (value) => value - center);
+  // Sorted with the long tail last, the same resamples are drawn whatever the order and the sign of the sample.
+  const direction = Math.sign(sum(unsorted.map((deviation) => deviation ** 3))) || 1;
+  const deviations = unsorted.map((deviation) => direction * deviation).sort();
+  const standardDeviation = Math.sqrt(sum(deviations.map((deviation) => deviation ** 2)) / (size - 1));
+  if (size < 2 || standardDeviation <= FLOAT_NOISE * Math.abs(center)) return Infinity;
+  const quantile = Math.max(bootstrapQuantile(deviations), studentQuantile(size - 1));
+  return (quantile * standardDeviation) / Math.sqrt(size);
+}
