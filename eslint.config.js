@@ -14,9 +14,12 @@ const layers = [
   'generators',
   'algorithms',
   'scheduling',
+  'ratio-bounds',
+  'objectives',
   'theory',
   'experiments',
   'report',
+  'study',
   'cli',
 ];
 

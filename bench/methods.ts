@@ -5,7 +5,7 @@ import type { Experiment } from '../src/experiments/planning/specification.js';
 import { parseYaml } from '../src/experiments/planning/yaml.js';
 import { runPool } from '../src/experiments/running/pool.js';
 import { readResults } from '../src/experiments/store/store.js';
-import { prepareStudy } from '../src/experiments/study.js';
+import { prepareStudy } from '../src/experiments/prepare.js';
 import { packageFile } from '../src/system/package.js';
 import { progressBar } from '../src/cli/progress.js';
 import { resultRows, type Row } from '../src/experiments/summaries/rows.js';

@@ -3,7 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { runChecked, type Algorithm } from '../src/algorithms/algorithm.js';
+import type { Algorithm } from '../src/algorithms/algorithm.js';
+import { colorChecked } from '../src/algorithms/color.js';
 import { findAlgorithm } from '../src/algorithms/find.js';
 import { generate } from '../src/generators/index.js';
 import { range } from '../src/model/arrays.js';
@@ -50,7 +51,7 @@ async function timeEach(
     let expected;
     for (const [at, algorithm] of algorithms.entries()) {
       const started = performance.now();
-      const { assignment } = await runChecked(algorithm, instance, RUN_OPTIONS);
+      const { assignment } = await colorChecked(algorithm, instance, RUN_OPTIONS);
       totals[at] += performance.now() - started;
       if (!isDeepStrictEqual(assignment, (expected ??= assignment)))
         throw new RunError(`${algorithm.name} differs from first-color on ${problem}, seed ${index + 1}`);

@@ -1,5 +1,5 @@
 export { solve, type Result, type SolveOptions } from './algorithms/solve.js';
-export type { AlgorithmSource } from './algorithms/find.js';
+export type { AlgorithmSource } from './algorithms/plugins/source.js';
 export type {
   Command,
   InstanceGenerator,
@@ -38,7 +38,7 @@ export {
   type ReportOptions,
   type StudyOptions,
   type StudyReport,
-} from './report/study.js';
+} from './study/study.js';
 export type { Table } from './report/table.js';
 export { plot, type PlotOptions } from './report/plot.js';
 export { checkSchedule, type ClaimedSchedule, type ScheduleVerification } from './model/checkers/schedule.js';
@@ -55,4 +55,4 @@ export {
   type ScheduleHuntOptions,
 } from './theory/hunt/index.js';
 export type { Params } from './heuristics/heuristic.js';
-export type { Verdict } from './theory/verdict.js';
+export type { Verdict } from './ratio-bounds/verdict.js';

@@ -1,95 +1,81 @@
+// The algorithms that ship with the package.
 import { z } from 'zod';
-import { Bracket } from '../exact/bracket.js';
-import { Control } from '../exact/control.js';
-import { drive, narrow } from '../exact/engine.js';
-import { BACKENDS, type BackendName } from '../exact/ilp/backend.js';
-import { backtrackingStrategy, exactStrategy, type Strategy } from '../exact/strategy.js';
-import type { Heuristic } from '../heuristics/heuristic.js';
+import { BACKENDS } from '../exact/ilp/backend.js';
+import type { Heuristic, Params } from '../heuristics/heuristic.js';
 import { BASELINES, HEURISTICS } from '../heuristics/index.js';
 import { PRIORITY_ORDERS } from '../heuristics/priorities.js';
-import { PROBLEMS, type Instance } from '../model/instance.js';
-import { refuseToColor, type Algorithm, type RunOptions } from './algorithm.js';
+import { requireRule, type Rule } from '../heuristics/rules.js';
+import { conform } from '../model/conform.js';
+import { at, InputError, quote, unknownName } from '../model/errors.js';
+import { PROBLEMS } from '../model/instance.js';
+import type { Algorithm, ColoringHeuristic, ExactMethod, PriorityHeuristic } from './algorithm.js';
 
-/** Narrows a bracket, and resolves to a warning if there is one. */
-type Method = (
-  bracket: Bracket,
-  control: Control,
-  options: RunOptions,
-  instance: Instance,
-) => Promise<string | void>;
-
-function exactMethod(name: string, description: string, method: Method): Algorithm {
-  return {
-    name,
-    description,
-    problems: PROBLEMS,
-    isExact: true,
-    async run(instance, options) {
-      const started = performance.now();
-      const bracket = new Bracket(instance, options.colors);
-      const control = new Control(options, bracket, started);
-      control.report();
-      const warning = (await method(bracket, control, options, instance)) ?? undefined;
-      control.report();
-      return { assignment: bracket.assignment(), evidence: bracket.lower.evidence, warning };
-    },
-  };
+function exactMethod(name: ExactMethod['name'], description: string): ExactMethod {
+  return { kind: 'exact', name, description, problems: PROBLEMS };
 }
 
-function byStrategy(strategy: Strategy): Method {
-  return (bracket, control, { seed }) => drive(narrow(bracket, strategy, seed), control);
-}
-
-export const exact = exactMethod(
-  'exact',
-  'Bounds, local search, pattern LPs and backtracking together',
-  async (bracket, control, options, instance) => {
-    const { jobs = 1, seed, colors: asked } = options;
-    if (jobs === 1) return byStrategy(exactStrategy())(bracket, control, options, instance);
-    return (await import('../exact/team/team.js')).narrowAsTeam(bracket, control, {
-      instance,
-      asked,
-      seed,
-      jobs,
-    });
-  },
-);
-
-export const EXACT_METHODS: readonly Algorithm[] = [
-  exact,
-  exactMethod(
-    'backtracking',
-    'Search with propagation and symmetry breaking',
-    byStrategy(backtrackingStrategy),
-  ),
-  {
-    ...exactMethod(
-      'ilp',
-      'The assignment model on HiGHS, GLPK or javascript-lp-solver',
-      async (bracket, control, { params, backend = (params?.backend as BackendName) ?? 'highs' }) =>
-        (await import('../exact/ilp/solve.js')).solveByIlp(bracket, backend, control),
-    ),
-    params: z.strictObject({ backend: z.enum(BACKENDS).default('highs') }),
-  },
-];
-
-function fromHeuristic({ color, ...heuristic }: Heuristic): Algorithm {
+function fromHeuristic(heuristic: Heuristic, params?: Params): ColoringHeuristic {
   return {
     ...heuristic,
-    isOnline: heuristic.kind === 'on-line',
-    run: async (instance, { seed, runLimit, params }) => color(instance, seed, runLimit, params),
+    color: async (instance, { seed, runLimit }) => heuristic.color(instance, seed, runLimit, params),
   };
 }
 
-export const BUILT_IN_HEURISTICS: readonly Algorithm[] = HEURISTICS.map(fromHeuristic);
-export const BUILT_IN_BASELINES: readonly Algorithm[] = BASELINES.map(fromHeuristic);
+export const EXACT = exactMethod('exact', 'Bounds, local search, pattern LPs and backtracking together');
+const ILP = exactMethod('ilp', 'The assignment model on HiGHS, GLPK or javascript-lp-solver');
+const ILP_PARAMS = z.strictObject({ backend: z.enum(BACKENDS).default('highs') });
 
-export const BUILT_IN_PRIORITY_RULES: readonly Algorithm[] = PRIORITY_ORDERS.map(
-  ({ name, description, order }) => ({
+export const BUILT_IN_HEURISTICS = HEURISTICS.map((heuristic) => fromHeuristic(heuristic));
+
+export const BUILT_IN_PRIORITY_RULES = PRIORITY_ORDERS.map(
+  ({ name, description, order }): PriorityHeuristic => ({
+    kind: 'priority',
     name,
     description,
     problems: PROBLEMS,
-    run: refuseToColor(name),
     order: async (instance) => order(instance),
   }),
 );
+
+export const BUILT_IN_ALGORITHMS: readonly Algorithm[] = [
+  EXACT,
+  exactMethod('backtracking', 'Search with propagation and symmetry breaking'),
+  ILP,
+  ...BUILT_IN_HEURISTICS,
+  ...BASELINES.map((baseline) => fromHeuristic(baseline)),
+  ...BUILT_IN_PRIORITY_RULES,
+];
+
+export function builtInNamed(name: unknown): Algorithm | undefined {
+  const wanted = name === 'greedy-first' ? 'greedy' : name;
+  return BUILT_IN_ALGORITHMS.find((algorithm) => algorithm.name === wanted);
+}
+
+export function findBuiltIn(name: string): Algorithm {
+  const algorithm = builtInNamed(name);
+  if (algorithm) return algorithm;
+  const names = BUILT_IN_ALGORITHMS.map((other) => other.name);
+  throw new InputError(
+    `${unknownName('algorithm', name, names)}; your own is a path that ends in .ts, .js or .py`,
+  );
+}
+
+/** A built-in algorithm whose runs get the parameters. */
+export function builtInWith(name: string, params: Params): Algorithm {
+  // Each of Greedy's rules is an algorithm with a name of its own.
+  if (params.rule !== undefined && ['greedy', `greedy-${params.rule}`].includes(name)) {
+    const { rule, ...others } = params;
+    requireRule(rule as Rule);
+    return builtInWith(`greedy-${rule}`, others);
+  }
+  const algorithm = findBuiltIn(name);
+  const [firstParam] = Object.keys(params);
+  if (firstParam === undefined) return algorithm;
+
+  const checked = <T>(schema: z.ZodType<T>): T =>
+    at(`the parameters of ${name}`, () => conform(schema, params));
+  if (algorithm === ILP) return { ...ILP, ...checked(ILP_PARAMS) };
+  const heuristic = [...HEURISTICS, ...BASELINES].find((other) => other.name === algorithm.name);
+  if (!heuristic?.params) throw new InputError(`${name} has no parameter ${quote(firstParam)}`);
+  return fromHeuristic(heuristic, checked(heuristic.params));
+}

@@ -8,8 +8,9 @@ import { InputError, quote, requireKnownKeys, unknownName } from '../model/error
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
 import { validateInstance } from '../model/validate.js';
-import { runChecked } from './algorithm.js';
-import { findAlgorithm, type AlgorithmSource } from './find.js';
+import { colorChecked } from './color.js';
+import { findAlgorithm } from './find.js';
+import type { AlgorithmSource } from './plugins/source.js';
 import type { PluginLimits } from './plugins/host.js';
 import { isRecord } from './plugins/plugin.js';
 
@@ -105,7 +106,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   validateInstance(instance);
   const algorithm = await findAlgorithm(source, { runLimit: timeLimit, memoryLimit, params });
   const started = performance.now();
-  const answer = await runChecked(algorithm, instance, {
+  const answer = await colorChecked(algorithm, instance, {
     ...options,
     timeLimit,
     seed,

@@ -1,5 +1,7 @@
-import { at } from '../model/errors.js';
+import { locate } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
+import { objectiveOf } from '../objectives/index.js';
+import type { Objective } from '../objectives/objective.js';
 import { choiceFlag, defineCommand, fileArgument, serversFlag, textFlag } from './flags.js';
 import { loadInstance, readFlags, requireOtherFile } from './reading.js';
 import { emit, note, tell } from './output.js';
@@ -25,13 +27,11 @@ async function toModel(
   file: string,
   instance: Instance,
   format: 'lp' | 'mps',
-  servers?: number,
+  objective: Objective,
 ): Promise<string> {
-  const { exportModel } = await import('../exact/ilp/export.js');
-  const { exportScheduleModel } = await import('../scheduling/ilp/export.js');
-  const { text, safe } = at(file, () =>
-    servers === undefined ? exportModel(instance, format) : exportScheduleModel(instance, servers, format),
-  );
+  const { text, safe } = await objective.exportModel(instance, format).catch((error) => {
+    throw locate(error, file);
+  });
   if (!safe)
     tell(
       'warning: these weights are finer than the tolerance of most solvers, which may accept a slight overload',
@@ -53,11 +53,13 @@ export const exportCommand = defineCommand({
       })
       .example('$0 export instances/weighted.json --format lp --out model.lp', 'For glpsol --lp model.lp'),
   async handler(args) {
-    const { file, format, out, servers } = args;
+    const { file, format, out } = args;
+    const objective = objectiveOf(args);
     requireOtherFile('out', out, file);
-    const { instance } = await loadInstance(file, { ...args, deadlines: servers !== undefined || undefined });
+    const { instance } = await loadInstance(file, { ...args, ...objective.readOptions });
     if (format === 'json')
       emit((await import('../formats/json/instance-json.js')).formatInstance(instance), out);
-    else emit(format === 'csv' ? await toCsv(instance) : await toModel(file, instance, format, servers), out);
+    else
+      emit(format === 'csv' ? await toCsv(instance) : await toModel(file, instance, format, objective), out);
   },
 });

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Argv, ArgumentsCamelCase, CommandModule } from 'yargs';
-import type { AlgorithmSource } from '../algorithms/find.js';
+import type { AlgorithmSource } from '../algorithms/plugins/source.js';
 import type { Command } from '../algorithms/plugins/types.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { InputError, quote } from '../model/errors.js';

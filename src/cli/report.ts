@@ -42,9 +42,9 @@ function failuresIn(rows: readonly Row[]): Failed[] {
 
 /** Writes and prints the report of a result folder, and sets the exit code by what it finds. */
 export async function report(folder: string, plan: Plan, allTables: boolean | undefined): Promise<void> {
-  const [{ missingIn, reportFolder }, { answerOf }] = await Promise.all([
+  const [{ missingIn, reportFolder }, { findingsForTerminal: answerOf }] = await Promise.all([
     import('../report/folder.js'),
-    import('../report/answer.js'),
+    import('../report/terminal.js'),
   ]);
   const { rows, report: written } = await reportFolder(folder, plan, note);
   const tables = allTables ? written.sections.flatMap((section) => section.tables) : [];

@@ -70,7 +70,7 @@ export const runCommand = defineCommand({
       .example('$0 run study.yaml --out results --shard 2/8', 'One eighth of a study'),
   async handler(args) {
     const [{ prepareStudy }, { inShard }] = await Promise.all([
-      import('../experiments/study.js'),
+      import('../experiments/prepare.js'),
       import('../experiments/running/work.js'),
     ]);
     const shard = parseShard(args.shard ?? '1/1');

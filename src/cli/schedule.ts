@@ -1,3 +1,4 @@
+import { builtInNamed } from '../algorithms/built-in.js';
 import { nameOfSource } from '../algorithms/plugins/source.js';
 import { DEFAULT_TIME_LIMIT } from '../algorithms/solve.js';
 import { BACKENDS } from '../exact/ilp/backend.js';
@@ -7,9 +8,9 @@ import { earliestRelease, spanOf } from '../model/schedule.js';
 import { showInterval, showRatio } from '../report/numbers.js';
 import { MOST_IMPROVED } from '../scheduling/exact/strategy.js';
 import type { ScheduleResult } from '../scheduling/schedule.js';
-import { boundFor, verdictOn } from '../theory/bounds.js';
-import { factsOf } from '../theory/facts.js';
-import { asymptoticRatio, ratioOf } from '../theory/verdict.js';
+import { boundFor, verdictOn, ratioOf } from '../ratio-bounds/verdict.js';
+import { leastMakespanOn } from '../objectives/makespan.js';
+import { asymptoticRatio } from '../ratio-bounds/bound.js';
 import {
   choiceFlag,
   defineCommand,
@@ -26,13 +27,13 @@ import {
 import { EXIT, fail, interruption, print, printJson, tell } from './output.js';
 import { loadInstance, readFlags } from './reading.js';
 
-const EXACT = ['exact', 'ilp'];
+const isExact = (algorithm: string): boolean => builtInNamed(algorithm)?.kind === 'exact';
 
 function describeDeadlines({ algorithm, feasible, late, reason, starts }: ScheduleResult): string {
   if (feasible === 'yes') return 'every deadline is met';
   if (feasible === 'no')
     return `can the deadlines be met? no: ${reason}\nthe schedule with the least total lateness found misses ${late}`;
-  const advice = EXACT.includes(algorithm) ? 'a longer --time-limit may tell' : '--algorithm exact may tell';
+  const advice = isExact(algorithm) ? 'a longer --time-limit may tell' : '--algorithm exact may tell';
   return `it misses ${count(late, 'deadline')}; whether all can be met is undecided${starts.length > MOST_IMPROVED ? '' : `, and ${advice}`}`;
 }
 
@@ -41,12 +42,14 @@ function describeRatio(
   { algorithm: name, servers, makespan, lowerBound }: ScheduleResult,
   instance: Instance,
 ): string {
-  const facts = factsOf(instance, servers);
+  const objective = leastMakespanOn(servers);
+  const rule = { name, kind: 'priority' } as const;
+  const facts = objective.factsOf(instance);
   const optimum = { lower: spanOf(instance, lowerBound), upper: spanOf(instance, makespan) };
-  const bound = boundFor({ name }, facts);
+  const bound = boundFor(objective, rule, facts);
   const verdict =
     bound &&
-    `; ${bound.label} of ${showRatio(asymptoticRatio(bound, facts)!)}: ${verdictOn({ name }, facts, optimum.upper, optimum)}`;
+    `; ${bound.label} of ${showRatio(asymptoticRatio(bound, facts)!)}: ${verdictOn(objective, rule, facts, optimum.upper, optimum)}`;
   return `ratio in ${showInterval(ratioOf(optimum.upper, optimum), 3)}, from the earliest release at ${earliestRelease(instance)}${verdict ?? ''}`;
 }
 
@@ -61,7 +64,7 @@ function describe(result: ScheduleResult, instance: Instance): string {
     `${algorithm}: makespan ${makespan} on ${count(servers, 'server')}${standing} (${seconds.toFixed(3)} s)`,
     instance.requests.some(({ deadline }) => deadline !== undefined) && describeDeadlines(result),
     `mean wait ${Number(result.meanWait.toPrecision(6))}, longest wait ${result.longestWait}, total completion time ${result.totalCompletion}`,
-    !EXACT.includes(algorithm) && !optimal && describeRatio(result, instance),
+    !isExact(algorithm) && !optimal && describeRatio(result, instance),
   ]
     .filter(Boolean)
     .join('\n');
@@ -106,7 +109,7 @@ export const scheduleCommand = defineCommand({
       timeLimit,
       seed,
       memoryLimit,
-      signal: EXACT.includes(algorithm) ? interruption() : undefined,
+      signal: isExact(algorithm) ? interruption() : undefined,
     }).catch((error) => {
       throw error instanceof RunError
         ? new RunError(`${nameOfSource(algorithm)} on ${args.file}: ${error.message}`)

@@ -1,4 +1,4 @@
-import { EXACT_METHODS } from '../algorithms/built-in.js';
+import { builtInNamed } from '../algorithms/built-in.js';
 import { sourceOf, DEFAULT_TIME_LIMIT, secondsSince, solve, type Result } from '../algorithms/solve.js';
 import { nameOfSource } from '../algorithms/plugins/source.js';
 import { BACKENDS } from '../exact/ilp/backend.js';
@@ -95,7 +95,7 @@ export const solveCommand = defineCommand({
     const name = nameOfSource(algorithm);
     if (backend && name !== 'ilp')
       tell(`warning: ${name} uses no back end; --backend goes with --algorithm ilp`);
-    const isExact = EXACT_METHODS.some((method) => method.name === algorithm);
+    const isExact = builtInNamed(algorithm)?.kind === 'exact';
     if ((args.jobs ?? 1) > 1 && name !== 'exact')
       tell(`warning: ${name} uses one core; --jobs goes with exact`);
     requireOtherFile('out', args.out, args.file);

@@ -1,6 +1,5 @@
-import type { Bound } from '../theory/bounds.js';
-import type { Facts } from '../theory/facts.js';
-import { asymptoticRatio } from '../theory/verdict.js';
+import { type Bound, asymptoticRatio } from '../ratio-bounds/bound.js';
+import type { Facts } from '../ratio-bounds/facts.js';
 import type { Span } from '../statistics/span.js';
 
 /** Rounded outward, so that the printed bracket holds the true one. */

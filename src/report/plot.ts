@@ -1,4 +1,4 @@
-import { EXACT_METHODS } from '../algorithms/built-in.js';
+import { builtInNamed } from '../algorithms/built-in.js';
 import { solve, type Result } from '../algorithms/solve.js';
 import { checkColoring } from '../model/checkers/coloring.js';
 import { InputError, requireKnownKeys, unknownName } from '../model/errors.js';
@@ -36,7 +36,7 @@ async function drawColoring(
   // The drawing libraries are slow to load, and most programs draw nothing.
   const { bestName, timelineFigure } = await import('./figures/timeline/index.js');
   const { algorithm = 'coloring', assignment, optimal } = result;
-  const isExact = EXACT_METHODS.some(({ name }) => name === algorithm);
+  const isExact = builtInNamed(algorithm)?.kind === 'exact';
   const panels = [{ name: isExact ? bestName(optimal) : algorithm, assignment }];
   if (!isExact) {
     const knownAssignment = instance.knownAssignment ?? assignment;

@@ -9,7 +9,7 @@ import { groupBy } from '../model/arrays.js';
 import { count } from '../model/errors.js';
 import { isCertificateKind } from '../model/evidence.js';
 import { VERSION } from '../system/package.js';
-import { BEYOND_THE_PAPER, isBeyondThePaper } from '../theory/facts.js';
+import { BEYOND_THE_PAPER, isBeyondThePaper } from '../ratio-bounds/facts.js';
 import type { Styles } from './figures/styles.js';
 
 const LEVEL = 0.05;

@@ -1,5 +1,4 @@
 import { tableOf, type Plan } from '../experiments/planning/plan.js';
-import { hasCosts } from '../experiments/summaries/costs.js';
 import { contestantsOf } from '../experiments/summaries/exact-methods.js';
 import { findingsOf, type Finding } from '../experiments/summaries/findings.js';
 import { pairUp } from '../experiments/summaries/pairs.js';
@@ -8,6 +7,7 @@ import { summarize, type Summary } from '../experiments/summaries/summary.js';
 import { GENERATORS } from '../generators/index.js';
 import { groupBy } from '../model/arrays.js';
 import type { Instance } from '../model/instance.js';
+import { ANSWER_VIEWS } from './answer-views.js';
 import { distributionFigure } from './figures/distribution.js';
 import type { Figure } from './figures/figure.js';
 import { pairsFigure } from './figures/pairs.js';
@@ -15,19 +15,17 @@ import { profileFigure } from './figures/profile.js';
 import { storyFigure } from './figures/story.js';
 import { stylesOf, type Styles } from './figures/styles.js';
 import { trendFigures } from './figures/trend.js';
-import { BUSY_TIME, RATIO, SCHEDULE_TIMES } from './figures/trend-series.js';
+import { RATIO } from './figures/trend-series.js';
 import { describePairs, describeSize, headline } from './prose.js';
 import type { Table } from './table.js';
-import { costsTable } from './tables/costs.js';
 import { exactMethodsTable, profileTable } from './tables/exact-methods.js';
-import { findingsTable } from './tables/findings.js';
+import { findingsTable, OURS_NOTE } from './tables/findings.js';
 import { leftOutTables } from './tables/left-out.js';
 import { overviewTables } from './tables/overview.js';
 import { pairedTable } from './tables/paired.js';
 import { ratioTable } from './tables/ratios.js';
-import { schedulesTable } from './tables/schedules.js';
 import { withdrawnTables } from './tables/withdrawn.js';
-import { isScheduling, ratioLabel } from './wording.js';
+import { ratioLabel, ratioNotes } from './wording.js';
 import { worstSection } from './worst-section.js';
 
 export interface Section {
@@ -44,6 +42,8 @@ export interface Report {
   /** The answer, and what limits it. */
   readonly headline: readonly string[];
   readonly findings: Table;
+  /** The notes on the findings that the page shows too. */
+  readonly caveats: readonly string[];
   readonly story?: Figure;
   readonly sections: readonly Section[];
 }
@@ -61,28 +61,26 @@ function resultSection(
   const tested = pairings.filter(({ isDeterministic }) => !isDeterministic);
   const contestants = contestantsOf(rows);
   const isContest = contestants.length > 1;
-  const isSchedule = isScheduling(rows);
-  const metrics = isSchedule ? [] : (plan.metrics ?? []);
+  // A table has one objective.
+  const { wording, answers } = rows[0].objective;
+  const view = ANSWER_VIEWS[answers];
+  const metrics = plan.metrics ?? [];
+  const paired = pairings.length > 0 ? [pairedTable(title, pairings, wording)] : [];
+  const trends = view.trends({ quantity: { ...RATIO, label: ratioLabel(rows) }, rows: measured }, metrics);
   return {
     title,
     lead: [describeSize(rows), ...describePairs(pairings, styleOf)].join(' '),
     tables: [
       ratioTable(title, summaries),
-      ...(isSchedule ? [schedulesTable(title, summaries)] : []),
-      ...(pairings.length > 0 ? [pairedTable(title, pairings, isSchedule)] : []),
-      ...(metrics.length > 0 ? [costsTable(title, summaries, metrics)] : []),
+      ...view.tables(title, summaries, paired, metrics),
       ...(contestants.length > 0 ? [exactMethodsTable(title, contestants, plan.timeLimit)] : []),
       ...(isContest ? [profileTable(title, contestants)] : []),
     ],
     figures: [
       ...(isContest ? [profileFigure(title, contestants, styleOf)] : []),
-      ...(isSchedule ? SCHEDULE_TIMES : []).flatMap((time) => trendFigures(title, measured, time, styleOf)),
-      ...trendFigures(title, measured, { ...RATIO, label: ratioLabel(rows) }, styleOf),
-      ...(metrics.includes('busy-time')
-        ? trendFigures(title, measured.filter(hasCosts), BUSY_TIME, styleOf)
-        : []),
+      ...trends.flatMap((trend) => trendFigures(title, trend.rows, trend.quantity, styleOf)),
       ...(sampled.length > 0 ? [distributionFigure(title, sampled, styleOf)] : []),
-      ...(tested.length > 0 ? [pairsFigure(title, tested, styleOf, isSchedule)] : []),
+      ...(tested.length > 0 ? [pairsFigure(title, tested, styleOf, wording)] : []),
     ],
   };
 }
@@ -112,9 +110,11 @@ export function reportOf(folder: string, plan: Plan, rows: readonly Row[]): Repo
     ...plainTables.map((table) => ({ title: table.title, tables: [table], figures: [] })),
     worstSection(folder, rows, styleOf),
   ];
+  const table = findingsTable(findings);
   return {
     headline: headline(plan, rows),
-    findings: findingsTable(findings),
+    findings: table,
+    caveats: [...ratioNotes(rows), ...table.notes!.filter((note) => note === OURS_NOTE)],
     story: drawn.length > 0 ? storyFigure(drawn, styleOf) : undefined,
     sections: sections.filter(({ tables, figures }) => tables.length + figures.length > 0),
   };

@@ -1,9 +1,9 @@
 import { isMeasured, type Row } from '../experiments/summaries/rows.js';
-import { costOf, detailId } from '../experiments/store/records.js';
+import { detailId } from '../experiments/store/records.js';
 import { readDetails } from '../experiments/store/store.js';
 import { bestBy, groupBy } from '../model/arrays.js';
+import { ANSWER_VIEWS } from './answer-views.js';
 import type { Styles } from './figures/styles.js';
-import { bestName, scheduleFigure, timelineFigure } from './figures/timeline/index.js';
 import { showSpan } from './numbers.js';
 import type { Section } from './sections.js';
 
@@ -15,15 +15,14 @@ export function worstSection(folder: string, rows: readonly Row[], styleOf: Styl
     // An algorithm may have found a better coloring than the search for the optimum did.
     const best =
       row.opt.upper < row.optimum.upper &&
-      measured.find(
-        ({ instance, run }) => instance.key === row.instance.key && costOf(run) === row.opt.upper,
-      );
+      measured.find(({ instance, run }) => instance.key === row.instance.key && run.cost === row.opt.upper);
     return { row, ids: [row.optimum, row.run, best ? best.run : row.optimum].map(detailId) };
   });
   const details = readDetails(folder, new Set(worst.flatMap(({ ids }) => ids)));
   const drawn = worst.flatMap(
     ({
       row: {
+        objective,
         algorithm,
         instance: { label },
         opt,
@@ -33,23 +32,21 @@ export function worstSection(folder: string, rows: readonly Row[], styleOf: Styl
     }) => {
       const [stored, run, best] = ids.map((id) => details.get(id)?.at(-1));
       if (!stored?.instance || !run || !best) return [];
-      const title = `Worst instance of ${styleOf(algorithm).label}`;
-      const { starts, assignment } = run;
-      const timeline = starts
-        ? scheduleFigure(title, stored.instance, styleOf(algorithm).label, { starts, assignment })
-        : timelineFigure(title, stored.instance, [
-            { name: styleOf(algorithm).label, assignment: run.assignment },
-            { name: bestName(opt.lower === opt.upper), assignment: best.assignment },
-          ]);
-      const instance = {
-        ...stored.instance,
-        name: label,
-        ...(!starts && { knownAssignment: best.assignment }),
-      };
+      const name = styleOf(algorithm).label;
+      const { figure: timeline, instance } = ANSWER_VIEWS[objective.answers].timeline(
+        `Worst instance of ${name}`,
+        {
+          instance: stored.instance,
+          algorithm: name,
+          answer: run,
+          best,
+          isBestProven: opt.lower === opt.upper,
+        },
+      );
       return [
         {
           name: algorithm.name,
-          instance,
+          instance: { ...instance, name: label },
           figure: {
             ...timeline,
             file: `Worst instance of ${algorithm.name}`,

@@ -1,7 +1,16 @@
 import { z } from 'zod';
-import { requireApplicable, type Algorithm, type RunOptions } from '../algorithms/algorithm.js';
+import {
+  backendOf,
+  requireApplicable,
+  type Algorithm,
+  type AlgorithmIdentity,
+  type ExactMethod,
+  type PriorityHeuristic,
+  type RunOptions,
+} from '../algorithms/algorithm.js';
 import { BUILT_IN_PRIORITY_RULES } from '../algorithms/built-in.js';
-import { findAlgorithm, type AlgorithmSource } from '../algorithms/find.js';
+import { findAlgorithm } from '../algorithms/find.js';
+import type { AlgorithmSource } from '../algorithms/plugins/source.js';
 import { DEFAULT_TIME_LIMIT, paramsField, secondsSince } from '../algorithms/solve.js';
 import { Control } from '../exact/control.js';
 import { drive } from '../exact/engine.js';
@@ -63,9 +72,6 @@ export interface ScheduleResult extends ScheduleAnswer {
   readonly seconds: number;
 }
 
-export const canSchedule = ({ name, order, isExact }: Algorithm): boolean =>
-  order !== undefined || (isExact === true && name !== 'backtracking');
-
 /** The best of the built-in orders, and the simple bounds. */
 export function firstStanding(instance: Instance, servers: number): MakespanBracket {
   const workload = workloadOf(instance, servers);
@@ -96,22 +102,54 @@ interface Found extends Pick<ScheduleAnswer, 'reason' | 'warning'> {
   readonly lower: Tick;
 }
 
+type Search = (
+  bracket: MakespanBracket,
+  control: Control,
+  method: ExactMethod,
+  options: RunOptions,
+) => Promise<string | void>;
+
+/** Each narrows the bracket, and resolves to a warning if there is one. */
+const SEARCHES: Partial<Record<string, Search>> = {
+  exact: (bracket, control, _method, { seed }) => drive(narrowSchedule(bracket, seed), control),
+  async ilp(bracket, control, method, options) {
+    const { scheduleByIlp } = await import('./ilp/solve.js');
+    return scheduleByIlp(bracket, backendOf(method, options), control);
+  },
+};
+
+export function canSchedule({ kind, name }: AlgorithmIdentity): boolean {
+  return kind === 'priority' || (kind === 'exact' && name in SEARCHES);
+}
+
 async function searchExactly(
-  name: string,
+  method: ExactMethod,
   instance: Instance,
   servers: number,
   options: RunOptions,
 ): Promise<Found> {
   const control = new Control(options);
-  const standing = firstStanding(instance, servers);
-  standing.impossible = hopelessRequest(instance);
-  const backend = options.backend ?? (options.params?.backend as BackendName | undefined) ?? 'highs';
-  const warning =
-    name === 'ilp'
-      ? await (await import('./ilp/solve.js')).scheduleByIlp(standing, backend, control)
-      : await drive(narrowSchedule(standing, options.seed), control).then(() => undefined);
-  const { workload, best: timetable, lower, makespan, impossible: reason } = standing;
-  return { workload, timetable, lower: earlier(lower, makespan), reason, warning };
+  const bracket = firstStanding(instance, servers);
+  bracket.impossible = hopelessRequest(instance);
+  const warning = await SEARCHES[method.name]!(bracket, control, method, options);
+  return {
+    workload: bracket.workload,
+    timetable: bracket.best,
+    lower: earlier(bracket.lower, bracket.makespan),
+    reason: bracket.impossible,
+    warning: warning ?? undefined,
+  };
+}
+
+async function scheduleByList(
+  rule: PriorityHeuristic,
+  instance: Instance,
+  servers: number,
+  options: RunOptions,
+): Promise<Found> {
+  const order = await rule.order(instance, options);
+  const workload = workloadOf(instance, servers);
+  return { workload, timetable: listSchedule(workload, order), lower: simpleMakespanBound(workload) };
 }
 
 /** Runs an algorithm on a valid instance. The schedule that comes out has passed the checker. */
@@ -128,14 +166,10 @@ export async function scheduleChecked(
     );
   }
   requireApplicable(algorithm, instance.problem);
-  const byList = (order: readonly number[], workload = workloadOf(instance, servers)): Found => ({
-    workload,
-    timetable: listSchedule(workload, order),
-    lower: simpleMakespanBound(workload),
-  });
-  const { workload, timetable, lower, reason, warning } = algorithm.order
-    ? byList(await algorithm.order(instance, options))
-    : await searchExactly(algorithm.name, instance, servers, options);
+  const { workload, timetable, lower, reason, warning } =
+    algorithm.kind === 'priority'
+      ? await scheduleByList(algorithm, instance, servers, options)
+      : await searchExactly(algorithm as ExactMethod, instance, servers, options);
   const found = toSchedule(workload, timetable);
   const figures = measureSchedule(instance, servers, found);
   if (typeof figures === 'string') throw new RunError(`invalid schedule: ${figures}`);
@@ -177,7 +211,6 @@ export async function schedule(instance: Instance, options: ScheduleOptions): Pr
     seed,
     signal,
     backend,
-    params,
   });
   return {
     version: 1,

@@ -1,5 +1,6 @@
 // Instances that are known to be bad: the ladders, and the games of the adversaries.
-import { runChecked, type Algorithm } from '../algorithms/algorithm.js';
+import type { Algorithm, ColoringHeuristic } from '../algorithms/algorithm.js';
+import { colorChecked } from '../algorithms/color.js';
 import { generate } from '../generators/index.js';
 import { range } from '../model/arrays.js';
 import { RunError } from '../model/errors.js';
@@ -45,17 +46,17 @@ export async function gameAgainst(
   setting: Setting,
   failures: Failures,
 ): Promise<Instance | undefined> {
-  if (!algorithm.isOnline || failures.hopeless) return undefined;
+  if (algorithm.kind !== 'on-line' || failures.hopeless) return undefined;
   let isFailed = false;
   // A failed run is recorded with the instance on which it failed.
-  const run: Algorithm['run'] = async (instance, options) => {
-    const answer = await failures.attempt(instance, () => runChecked(algorithm, instance, options));
+  const color: ColoringHeuristic['color'] = async (instance, options) => {
+    const answer = await failures.attempt(instance, () => colorChecked(algorithm, instance, options));
     isFailed = !answer;
     return answer ?? Promise.reject(new RunError('failed'));
   };
   const game = await playGame(
     adversaryFor(setting.problem)!,
-    { ...algorithm, run },
+    { ...algorithm, color },
     setting,
     RUN_OPTIONS,
   ).catch((error) => (isFailed ? undefined : Promise.reject(error)));

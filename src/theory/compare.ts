@@ -1,13 +1,22 @@
-import { runChecked } from '../algorithms/algorithm.js';
+import { colorChecked } from '../algorithms/color.js';
 import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
-import { findAlgorithm, type AlgorithmSource } from '../algorithms/find.js';
+import { findAlgorithm } from '../algorithms/find.js';
+import type { AlgorithmSource } from '../algorithms/plugins/source.js';
 import { paramsField, secondsSince, solve, type SolveOptions } from '../algorithms/solve.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { InputError, requireKnownKeys, RunError } from '../model/errors.js';
 import type { Instance, Problem } from '../model/instance.js';
-import { boundFor, boundInForce, verdictOn, type Bound } from './bounds.js';
-import { BEYOND_THE_PAPER, factsOf, isBeyondThePaper } from './facts.js';
-import { allowedColors, asymptoticRatio, ratioOf, type Verdict } from './verdict.js';
+import { FEWEST_SERVERS } from '../objectives/servers.js';
+import {
+  boundFor,
+  boundInForce,
+  verdictOn,
+  allowedCost,
+  ratioOf,
+  type Verdict,
+} from '../ratio-bounds/verdict.js';
+import { type Bound, asymptoticRatio } from '../ratio-bounds/bound.js';
+import { BEYOND_THE_PAPER, factsOf, isBeyondThePaper } from '../ratio-bounds/facts.js';
 import type { Span } from '../statistics/span.js';
 
 export interface Compared {
@@ -67,7 +76,7 @@ export async function compare(instance: Instance, options: CompareOptions = {}):
   for (const algorithm of new Set([...usual, ...further])) {
     if (!algorithm.problems.includes(instance.problem)) continue;
     const started = performance.now();
-    const outcome: { colors?: number; passes?: readonly number[]; error?: string } = await runChecked(
+    const outcome: { colors?: number; passes?: readonly number[]; error?: string } = await colorChecked(
       algorithm,
       instance,
       { timeLimit, runLimit, seed, signal },
@@ -88,10 +97,10 @@ export async function compare(instance: Instance, options: CompareOptions = {}):
       label: bound.label,
       formula: bound.formula,
       ratio: asymptoticRatio(bound, facts),
-      allowedColors: facts.n === 0 ? 0 : allowedColors(bound, facts, optimum.lower),
+      allowedColors: facts.n === 0 ? 0 : allowedCost(FEWEST_SERVERS, bound, facts, optimum.lower),
     };
   const results = runs.map(({ algorithm, outcome: { colors, passes, error }, seconds }): Compared => {
-    const bound = boundFor(algorithm, facts);
+    const bound = boundFor(FEWEST_SERVERS, algorithm, facts);
     return {
       algorithm: algorithm.name,
       ...(further.includes(algorithm) && paramsField(params)),
@@ -99,9 +108,11 @@ export async function compare(instance: Instance, options: CompareOptions = {}):
       ratio: colors === undefined ? undefined : ratioOf(colors, optimum),
       passes,
       bound: describe(bound),
-      boundInForce: describe(boundInForce(algorithm, facts, optimum.lower)),
+      boundInForce: describe(boundInForce(FEWEST_SERVERS, algorithm, facts, optimum.lower)),
       verdict:
-        bound && colors === undefined ? 'undecided' : verdictOn(algorithm, facts, colors ?? 0, optimum),
+        bound && colors === undefined
+          ? 'undecided'
+          : verdictOn(FEWEST_SERVERS, algorithm, facts, colors ?? 0, optimum),
       seconds,
       error,
     };

@@ -1,5 +1,6 @@
 // Whether a rule draws random numbers, and what it then uses on average.
-import { runChecked, type Algorithm } from '../algorithms/algorithm.js';
+import type { Algorithm } from '../algorithms/algorithm.js';
+import { colorChecked, colorUnchecked } from '../algorithms/color.js';
 import { generate } from '../generators/index.js';
 import { bestBy } from '../model/arrays.js';
 import { RunError } from '../model/errors.js';
@@ -16,14 +17,14 @@ export function probesOf(problem: Problem): Instance[] {
 
 /** A user's code is tried under several seeds. One that draws only rarely may pass for deterministic. */
 export async function isRandomised(algorithm: Algorithm, instances: readonly Instance[]): Promise<boolean> {
-  if (algorithm.isRandom !== undefined || algorithm.isExact) return algorithm.isRandom === true;
+  if (algorithm.isRandom !== undefined || algorithm.kind === 'exact') return algorithm.isRandom === true;
   for (const instance of instances) {
     const colorings = new Set<string>();
     for (let seed = 1; seed <= PROBING_SEEDS; seed++) {
       // A failure is reported by the search that follows.
-      const answer = await algorithm
-        .run(instance, { seed, timeLimit: TIME_LIMIT })
-        .catch((error) => (error instanceof RunError ? undefined : Promise.reject(error)));
+      const answer = await colorUnchecked(algorithm, instance, { seed, timeLimit: TIME_LIMIT }).catch(
+        (error) => (error instanceof RunError ? undefined : Promise.reject(error)),
+      );
       if (!answer) return false;
       if (colorings.add(`${answer.assignment}`).size > 1) return true;
     }
@@ -47,7 +48,7 @@ export async function sampleColors(
 ): Promise<Sample> {
   const colors: number[] = [];
   for (let seed = first; seed < first + runs; seed++)
-    colors.push((await runChecked(algorithm, instance, { seed, timeLimit: TIME_LIMIT })).colors);
+    colors.push((await colorChecked(algorithm, instance, { seed, timeLimit: TIME_LIMIT })).colors);
   const center = mean(colors);
   const worst = bestBy([...colors.keys()], (run) => colors[run]);
   return {

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { audit, checkSchedule, huntSchedule, schedule } from '../../src/index.js';
 import { scheduleClaim } from '../../src/theory/audit/schedule-claims.js';
 import { auditClaims } from '../../src/theory/audit/audit.js';
-import { findBuiltIn } from '../../src/algorithms/find.js';
-import { SCHEDULE_BOUNDS } from '../../src/theory/schedule-bounds.js';
+import { findBuiltIn } from '../../src/algorithms/built-in.js';
+import { MAKESPAN_BOUNDS } from '../../src/ratio-bounds/on-makespan.js';
 import { workspace } from '../support/command.js';
 import { leastMakespan, ticksOf } from '../support/schedules.js';
 
@@ -146,7 +146,7 @@ test('the audit refutes a claim on a priority rule, and each bound lowered to 1.
     effort: 0.5,
   });
   expect(claims).toMatchObject([{ verdict: 'violated', witness: { servers: expect.any(Number) } }]);
-  const lowered = SCHEDULE_BOUNDS.map((bound) =>
+  const lowered = MAKESPAN_BOUNDS.map((bound) =>
     scheduleClaim({ ...bound, formula: '1.1 opt' }, [findBuiltIn(bound.algorithms[0] ?? 'arrival')]),
   );
   const { tallies } = await auditClaims(lowered, { effort: 0.3, seed: 1 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findBuiltIn } from '../../src/algorithms/find.js';
+import { findBuiltIn } from '../../src/algorithms/built-in.js';
 import { firstColor } from '../../src/heuristics/first-color.js';
 import { audit } from '../../src/index.js';
 import { auditClaims, claimsOn } from '../../src/theory/audit/audit.js';

@@ -7,7 +7,7 @@ import { isValid, plainGreedy } from '../support/brute-force.js';
 import { installed, workspace } from '../support/command.js';
 
 const RULES = [...HEURISTICS, ...BASELINES].filter(
-  ({ isOnline, problems }) => isOnline && problems.includes('bounded'),
+  ({ kind, problems }) => kind === 'on-line' && problems.includes('bounded'),
 );
 const SETTINGS = range(6).flatMap((k) =>
   range(k + 1).flatMap((h) => range(5).map((opt) => ({ k: k + 1, h: h + 1, opt: opt + 1 }))),

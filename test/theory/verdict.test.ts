@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { findBuiltIn } from '../../src/algorithms/built-in.js';
 import { compare, generate } from '../../src/index.js';
-import { conjecture, provenBound, verdictOn } from '../../src/theory/bounds.js';
-import { factsOf } from '../../src/theory/facts.js';
-import { parseFormula } from '../../src/theory/formula.js';
-import { allowedColors, judge } from '../../src/theory/verdict.js';
+import { FEWEST_SERVERS } from '../../src/objectives/servers.js';
+import { provenBound, verdictOn, allowedCost, judge } from '../../src/ratio-bounds/verdict.js';
+import { conjecture } from '../../src/ratio-bounds/bound.js';
+import { factsOf } from '../../src/ratio-bounds/facts.js';
+import { parseFormula } from '../../src/ratio-bounds/formula.js';
 
 const abcxxx = {
   problem: 'bounded',
@@ -29,15 +31,21 @@ test("the smallest bound judges, and the paper's stays in view", async () => {
   expect(await boundsAt(4)).toEqual(['theorem-4.1', 'bound-u2', 24]);
   const weighted = factsOf(generate('first-color-ladder', { problem: 'weighted' }));
   expect(
-    [24, 25].map((colors) => verdictOn({ name: 'first-color' }, weighted, colors, { lower: 4, upper: 4 })),
+    [24, 25].map((colors) =>
+      verdictOn(FEWEST_SERVERS, findBuiltIn('first-color'), weighted, colors, { lower: 4, upper: 4 }),
+    ),
   ).toEqual(['holds', 'violated']);
 });
 
 test('a verdict must hold over the whole bracket', () => {
   const bound = conjecture('greedy', '2 opt');
-  const verdicts = [6, 7, 8, 9].map((colors) => judge(bound, facts, colors, { lower: 3, upper: 4 }));
+  const verdicts = [6, 7, 8, 9].map((colors) =>
+    judge(FEWEST_SERVERS, () => bound, facts, colors, { lower: 3, upper: 4 }),
+  );
   expect(verdicts).toEqual(['holds', 'undecided', 'undecided', 'violated']);
-  expect(judge(conjecture('greedy', '(opt - 3)^2'), facts, 1, { lower: 2, upper: 4 })).toBe('undecided');
+  expect(
+    judge(FEWEST_SERVERS, () => conjecture('greedy', '(opt - 3)^2'), facts, 1, { lower: 2, upper: 4 }),
+  ).toBe('undecided');
 });
 
 test('h is clamped to k, over the categories that occur', () => {
@@ -46,7 +54,12 @@ test('h is clamped to k, over the categories that occur', () => {
 
 test('no theorem covers Greedy with weights, and none fails on an empty instance', async () => {
   expect(
-    provenBound('greedy-emptiest', factsOf(generate('random', { problem: 'weighted' }))),
+    provenBound(
+      FEWEST_SERVERS,
+      findBuiltIn('greedy-emptiest'),
+      factsOf(generate('random', { problem: 'weighted' })),
+      'paper',
+    ),
   ).toBeUndefined();
   expect((await compare({ ...abcxxx, requests: [] })).results[0].verdict).toBe('holds');
 });
@@ -62,7 +75,7 @@ test.each([
   ['1000 (4 + ln(y(2)))', 5505],
   ['16 sqrt(4) + ln(1)', 32],
 ])('%s is %i', (formula, value) => {
-  expect(allowedColors(conjecture('greedy', formula), facts, 6)).toBe(value);
+  expect(allowedCost(FEWEST_SERVERS, conjecture('greedy', formula), facts, 6)).toBe(value);
 });
 
 test.each(['process.exit(1)', 'constructor(1)', '2 +', '(opt', '2 3', 'opt; 1', '', '1e999999999'])(

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
-import { findAlgorithm, type AlgorithmSource } from '../../algorithms/find.js';
+import { findAlgorithm } from '../../algorithms/find.js';
+import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
 import { isPluginPath } from '../../algorithms/plugins/host.js';
 import { enforceLimit } from '../../model/limits.js';
-import { canSchedule } from '../../scheduling/schedule.js';
 import { fingerprint } from '../../system/files.js';
-import { parseFormula } from '../../theory/formula.js';
+import { parseFormula } from '../../ratio-bounds/formula.js';
 import { axesAt, canonical, countPoints, listPoint, pointsOf, withFormulas, withoutKeys } from './axes.js';
 import { codeKey, commandKey } from './code-key.js';
 import { dependsKey } from './depends.js';
@@ -49,7 +49,7 @@ export async function expandAlgorithm(
     const params = withFormulas(point);
     const hasParams = Object.keys(params).length > 0;
     const found = await findAlgorithm(source, { ...limits, params });
-    const { name, problems, claim, isRandom, isExact } = found;
+    const { name, problems, claim, isRandom, kind } = found;
     if (claim !== undefined) parseFormula(claim);
     const axes = axesAt(params, options);
     const written =
@@ -66,8 +66,7 @@ export async function expandAlgorithm(
       key: (code ?? name) + (hasParams || depends ? `-${fingerprint(canonical(params), depends)}` : ''),
       problems,
       claim,
-      isExact,
-      schedules: found.order ? 'only' : canSchedule(found) ? 'too' : undefined,
+      kind,
       repeats: runs > 1 ? runs : undefined,
     });
   }

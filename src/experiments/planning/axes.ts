@@ -1,7 +1,7 @@
 // Lists as axes, and values tied to them by formulas: for a generator's options and an algorithm's parameters.
 import { InputError, quote } from '../../model/errors.js';
 import { fromRational, toRational } from '../../model/exact-number.js';
-import { parseFormula } from '../../theory/formula.js';
+import { parseFormula } from '../../ratio-bounds/formula.js';
 
 export type Point = Record<string, unknown>;
 export type Axes = Readonly<Record<string, string | number>>;

@@ -6,6 +6,7 @@ import { readBytes } from '../../formats/text/bytes.js';
 import { findGenerator } from '../../generators/index.js';
 import { range } from '../../model/arrays.js';
 import { InputError, quote, requireKnownKeys } from '../../model/errors.js';
+import { OBJECTIVE_KEYS, objectiveOf } from '../../objectives/index.js';
 import { fingerprint } from '../../system/files.js';
 import {
   axesAt,
@@ -19,11 +20,12 @@ import {
 } from './axes.js';
 import { codeKey } from './code-key.js';
 import { dependsKey } from './depends.js';
-import type { Group, Limits } from './plan.js';
+import { algorithmsFor, settingsOf } from './objectives.js';
+import type { Group, Limits, PlannedAlgorithm } from './plan.js';
 import { generatorEntrySchema, type GeneratorEntry } from './specification.js';
 
-/** The planner takes `servers` out of an entry, unless it is an option of the user's generator. */
-const RESERVED = Object.keys(generatorEntrySchema.shape).filter((key) => key !== 'servers');
+/** The planner takes the objective's keys out of an entry, unless they are options of the user's generator. */
+const RESERVED = Object.keys(withoutKeys(generatorEntrySchema.shape, OBJECTIVE_KEYS));
 
 export function gridSize(entry: GeneratorEntry): number {
   return (
@@ -38,16 +40,22 @@ type Resolver = (point: Point) => { generator: string; options: Point; identity:
 const pathOf = (entry: GeneratorEntry, base: string): string =>
   resolve(base, entry.generator.replaceAll('\\', '/'));
 
-/** A user's generator keeps an option of that name: if it declares it, or declares none and no priority rule is listed. */
-export async function ownsServers(
+/**
+ * A user's generator may have an option with the name of an objective's key. It keeps the key if it declares that
+ * option. If it declares no options, it keeps the key where all listed algorithms can run without it.
+ */
+export async function objectiveSettingsOf(
   entry: GeneratorEntry,
   base: string,
   limits: Limits,
-  onlyColors: boolean,
-): Promise<boolean> {
-  if (!isPluginPath(entry.generator)) return false;
+  listed: readonly PlannedAlgorithm[],
+): Promise<Point> {
+  const settings = settingsOf(entry);
+  if (Object.keys(settings).length === 0 || !isPluginPath(entry.generator)) return settings;
   const { options } = await loadPluginGenerator(pathOf(entry, base), limits);
-  return options ? options.includes('servers') : onlyColors;
+  if (options) return withoutKeys(settings, options);
+  const allRunWithout = listed.length > 0 && algorithmsFor(objectiveOf({}), listed).length === listed.length;
+  return allRunWithout ? {} : settings;
 }
 
 async function ownResolver(entry: GeneratorEntry, base: string, limits: Limits): Promise<Resolver> {

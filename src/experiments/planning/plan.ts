@@ -1,4 +1,5 @@
-import type { AlgorithmSource } from '../../algorithms/find.js';
+import type { Algorithm, AlgorithmIdentity } from '../../algorithms/algorithm.js';
+import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
 import type { Command } from '../../algorithms/plugins/types.js';
 import type { LeftOutCounts } from '../../formats/left-out.js';
 import type { ReadOptions } from '../../formats/read-options.js';
@@ -6,6 +7,7 @@ import type { Params } from '../../heuristics/heuristic.js';
 import { range } from '../../model/arrays.js';
 import { InputError, unknownName } from '../../model/errors.js';
 import type { Problem } from '../../model/instance.js';
+import type { ObjectiveSettings } from '../../objectives/index.js';
 import { fingerprint } from '../../system/files.js';
 import type { Axes } from './axes.js';
 
@@ -28,11 +30,14 @@ export interface PlannedAlgorithm {
   readonly key: string;
   readonly problems: readonly Problem[];
   readonly claim?: string;
-  readonly isExact?: boolean;
-  /** Set if it schedules on given servers. A priority rule does only that. */
-  readonly schedules?: 'only' | 'too';
+  readonly kind: Algorithm['kind'];
   /** Runs on each instance, if more than one. */
   readonly repeats?: number;
+}
+
+/** Theorems go by the name of a built-in algorithm, and a label earns none. */
+export function identityOf({ builtIn = '', kind, claim }: PlannedAlgorithm): AlgorithmIdentity {
+  return { name: builtIn, kind, claim };
 }
 
 export const METRICS = ['busy-time', 'fire-ups', 'utilisation'] as const;
@@ -56,14 +61,12 @@ export interface PlannedInstance {
 }
 
 /** One point of a generator's grid with its seeds, or one file with its instances. */
-export interface Group {
+export interface Group extends ObjectiveSettings {
   readonly table?: string;
   readonly family: string;
   /** The values of the options that the experiment varies. */
   readonly axes: Axes;
   readonly source: Source;
-  /** Set if its instances are scheduled, and not colored. */
-  readonly servers?: number;
   readonly algorithms: readonly string[];
   readonly instances: readonly PlannedInstance[];
   /** The rows of a file that became no request. */

@@ -1,17 +1,23 @@
 import { basename, dirname, extname, resolve } from 'node:path';
-import { BUILT_IN_HEURISTICS, BUILT_IN_PRIORITY_RULES } from '../../algorithms/built-in.js';
 import { isPluginPath } from '../../algorithms/plugins/host.js';
 import { displayName } from '../../formats/text/bytes.js';
 import { readText, type Note } from '../../formats/text/text.js';
 import { sum } from '../../model/arrays.js';
 import { InputError, locate, quote } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
+import { objectiveOf } from '../../objectives/index.js';
 import { expandAlgorithm } from './algorithms.js';
-import { withoutKeys } from './axes.js';
+import { pointsOf, withoutKeys } from './axes.js';
 import { distinguishingKeys, expandFiles } from './files.js';
-import { expandGrid, gridSize, ownsServers } from './grid.js';
+import { expandGrid, gridSize, objectiveSettingsOf } from './grid.js';
 import { requireBaseline, STORE_VERSION, type Group, type Plan, type PlannedAlgorithm } from './plan.js';
-import { fitting, onServers, withSchedulesApart } from './servers.js';
+import {
+  algorithmsFor,
+  requireAllTaken,
+  settingsOf,
+  withObjectivesApart,
+  withSettings,
+} from './objectives.js';
 import {
   conformSpecification,
   type AlgorithmEntry,
@@ -22,10 +28,6 @@ import {
   type Specification,
 } from './specification.js';
 import { parseYaml } from './yaml.js';
-
-const [USUAL_HEURISTICS, USUAL_RULES] = [BUILT_IN_HEURISTICS, BUILT_IN_PRIORITY_RULES].map((all) =>
-  all.map(({ name }) => ({ algorithm: name })),
-);
 
 function readSpecification(experiment: string | Experiment): [text: string, Specification] {
   if (typeof experiment === 'string')
@@ -110,19 +112,24 @@ export async function planExperiment(
     const listed = given.algorithms
       ? await planAll(given.algorithms, ['instances', index, 'algorithms'])
       : await planAll(specification.algorithms ?? [], ['algorithms']);
-    const onlyColors = listed.length > 0 && !listed.some(({ schedules }) => schedules === 'only');
     await within(['instances', index], async () => {
-      const isScheduling =
-        given.servers !== undefined &&
-        !(isGenerated(given) && (await ownsServers(given, base, limits, onlyColors)));
-      const fit = fitting(listed, isScheduling, given.algorithms !== undefined);
-      const chosen = fit.length > 0 ? fit : await planAll(isScheduling ? USUAL_RULES : USUAL_HEURISTICS, []);
-      const entry = isScheduling ? (withoutKeys(given, ['servers']) as typeof given) : given;
+      const settings = isGenerated(given)
+        ? await objectiveSettingsOf(given, base, limits, listed)
+        : settingsOf(given);
+      // The points differ only in an objective's numbers, and each is checked here.
+      const [objective] = pointsOf(settings).map(objectiveOf);
+      const taken = algorithmsFor(objective, listed);
+      // An entry that chooses no objective and can run nothing has most likely forgotten to choose one.
+      const seemsForgotten = taken.length === 0 && Object.keys(settings).length === 0;
+      if (given.algorithms || seemsForgotten) requireAllTaken(objective, listed);
+      const usual = objective.usualAlgorithms.map(({ name }) => ({ algorithm: name }));
+      const chosen = taken.length > 0 ? taken : await planAll(usual, []);
+      const entry = withoutKeys(given, Object.keys(settings)) as typeof given;
       const expanded = await (isGenerated(entry)
         ? expandGrid(entry, base, limits)
-        : expandFiles(isScheduling ? { ...entry, deadlines: true } : entry, base, telling, note));
+        : expandFiles({ ...entry, ...objective.readOptions }, base, telling, note));
       const own = expanded.map((group) => ({ ...group, algorithms: chosen.map(({ name }) => name) }));
-      for (const group of isScheduling ? onServers(own, given.servers) : own) groups.push(group);
+      for (const group of withSettings(own, settings)) groups.push(group);
     });
   }
   const { baseline, allPairs, metrics } = specification;
@@ -139,7 +146,7 @@ export async function planExperiment(
       ...limits,
       metrics,
       algorithms,
-      groups: withSchedulesApart(groups, name),
+      groups: withObjectivesApart(groups, name),
     },
     slurm,
   };

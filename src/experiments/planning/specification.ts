@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isInMemory, type AlgorithmSource } from '../../algorithms/find.js';
+import { isInMemory, type AlgorithmSource } from '../../algorithms/plugins/source.js';
 import { DEFAULT_PLUGIN_LIMITS } from '../../algorithms/plugins/host.js';
 import { isRecord } from '../../algorithms/plugins/plugin.js';
 import { type Path, conform } from '../../model/conform.js';

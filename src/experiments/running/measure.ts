@@ -1,21 +1,32 @@
 import { statSync } from 'node:fs';
-import type { Algorithm } from '../../algorithms/algorithm.js';
-import { exact } from '../../algorithms/built-in.js';
+import type { Algorithm, RunOptions } from '../../algorithms/algorithm.js';
+import { EXACT } from '../../algorithms/built-in.js';
 import { findAlgorithm } from '../../algorithms/find.js';
 import { isPluginPath, loadPluginGenerator } from '../../algorithms/plugins/host.js';
 import { secondsSince } from '../../algorithms/solve.js';
 import { readFile, type Reading } from '../../formats/read-instance.js';
 import { findGenerator } from '../../generators/index.js';
 import { groupBy } from '../../model/arrays.js';
-import { InputError, messageOf } from '../../model/errors.js';
+import { InputError, messageOf, RunError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { validateForSchedule, withoutDeadlines } from '../../model/schedule.js';
-import { usageMeter } from '../../model/usage.js';
+import { objectiveOf } from '../../objectives/index.js';
+import type { Objective, RunFigures, RunOutcome } from '../../objectives/objective.js';
+import type { Facts } from '../../ratio-bounds/facts.js';
 import { fingerprint, withFile } from '../../system/files.js';
-import { factsOf } from '../../theory/facts.js';
-import { seedOf, type Limits, type PlannedAlgorithm, type Source } from '../planning/plan.js';
-import { costOf, type Detail, type FailureRecord, type ResultRecord } from '../store/records.js';
-import { coloringOutcome, scheduleOutcome, type Outcome } from './outcomes.js';
+import {
+  seedOf,
+  type Limits,
+  type PlannedAlgorithm,
+  type PlannedRun,
+  type Source,
+} from '../planning/plan.js';
+import {
+  type Detail,
+  type FailureRecord,
+  type OptimumRecord,
+  type ResultRecord,
+  type RunRecord,
+} from '../store/records.js';
 import type { Job } from './work.js';
 
 /** Larger instances are not copied into the result folder. */
@@ -29,6 +40,7 @@ export function failureOf(job: Job, error: unknown, limits: Limits, algorithm?: 
     instance: job.key,
     algorithm,
     error: messageOf(error),
+    code: error instanceof InputError || error instanceof RunError ? error.code : 'failed',
     badInput,
     limits: { timeLimit, runLimit, memoryLimit },
     at: Date.now(),
@@ -66,7 +78,7 @@ export async function refusalsIn(jobs: readonly Job[], limits: Limits): Promise<
   for (const [job] of groupBy(jobs, ({ source }) => source).values()) {
     try {
       const instance = await loadInstance(job, limits, () => {});
-      if (job.servers !== undefined) validateForSchedule(instance, job.servers);
+      objectiveOf(job.objective).validate?.(instance);
     } catch (error) {
       refusals.set(job, failureOf(job, error, limits));
     }
@@ -89,6 +101,55 @@ function find(
   return found.get(key)!;
 }
 
+type TimedOutcome = RunOutcome & { readonly seconds: number };
+
+async function timedRun(
+  objective: Objective,
+  algorithm: Algorithm,
+  instance: Instance,
+  options: RunOptions,
+): Promise<TimedOutcome> {
+  const started = performance.now();
+  const outcome = await objective.run(algorithm, instance, options);
+  return { ...outcome, seconds: secondsSince(started) };
+}
+
+function optimumRecord(
+  job: Job,
+  instance: Instance,
+  facts: Facts,
+  optimum: TimedOutcome,
+  timeLimit: number,
+): OptimumRecord {
+  const content = isOwnGenerator(job.source)
+    ? fingerprint(JSON.stringify({ ...instance, name: undefined }))
+    : undefined;
+  return {
+    type: 'optimum',
+    instance: job.key,
+    facts,
+    content,
+    lower: optimum.lower!,
+    upper: optimum.cost,
+    evidence: optimum.evidence!,
+    timeLimit,
+    seconds: optimum.seconds,
+  };
+}
+
+/** What only the run of an exact method stores. */
+function searchFields(
+  { lower, cost, schedule }: RunFigures,
+  timeLimit: number,
+): Pick<RunRecord, 'openAt' | 'megabytes'> {
+  if (lower === undefined) return {};
+  const isOpen = lower < cost || schedule?.feasible === 'undecided';
+  return {
+    openAt: isOpen ? timeLimit : undefined,
+    megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
+  };
+}
+
 /** Does a job, and yields each result as it finishes. A failure is a result too. */
 export async function* measure(
   job: Job,
@@ -96,75 +157,54 @@ export async function* measure(
   onNote: (note: string) => void,
 ): AsyncGenerator<[ResultRecord, Detail?]> {
   const { timeLimit } = limits;
-  const { servers } = job;
-  const timed = async (
-    algorithm: Algorithm,
-    on: Instance,
-    seed = job.seed,
-  ): Promise<Outcome & { seconds: number }> => {
-    const started = performance.now();
-    const outcome = await (servers === undefined
-      ? coloringOutcome(algorithm, on, { timeLimit, seed })
-      : scheduleOutcome(algorithm, on, servers, { timeLimit, seed }));
-    return { ...outcome, seconds: secondsSince(started) };
-  };
+  const objective = objectiveOf(job.objective);
   let instance: Instance;
-  let optimum: Awaited<ReturnType<typeof timed>> | undefined;
+  let optimum: TimedOutcome | undefined;
   try {
     instance = await loadInstance(job, limits, onNote);
-    if (servers !== undefined) validateForSchedule(instance, servers);
+    objective.validate?.(instance);
     if (job.needsOptimum)
-      optimum = await timed(exact, servers === undefined ? instance : withoutDeadlines(instance));
+      optimum = await timedRun(objective, EXACT, objective.ratioInstance(instance), {
+        timeLimit,
+        seed: job.seed,
+      });
   } catch (error) {
     yield [failureOf(job, error, limits)];
     return;
   }
-  const facts = factsOf(instance, servers);
-  const stored = (detail: Detail): Detail | undefined =>
-    instance.requests.length <= MOST_STORED_REQUESTS ? detail : undefined;
+  const facts = objective.factsOf(instance);
+  const keepsDetails = instance.requests.length <= MOST_STORED_REQUESTS;
   if (optimum) {
-    yield [
-      {
-        type: 'optimum',
-        instance: job.key,
-        facts,
-        content: isOwnGenerator(job.source)
-          ? fingerprint(JSON.stringify({ ...instance, name: undefined }))
-          : undefined,
-        lower: optimum.lower!,
-        upper: costOf(optimum),
-        evidence: optimum.evidence!,
-        timeLimit,
-        seconds: optimum.seconds,
-      },
-      stored({ instance, ...optimum.detail }),
-    ];
+    const record = optimumRecord(job, instance, facts, optimum, timeLimit);
+    yield [record, keepsDetails ? { instance, ...optimum.answer } : undefined];
   }
-  let meter: ReturnType<typeof usageMeter> | undefined;
-  for (const { algorithm, repeat, key } of job.runs) {
-    if (!algorithm.problems.includes(instance.problem)) continue;
+
+  const outcomeOf = async ({ algorithm, repeat }: PlannedRun): Promise<TimedOutcome> => {
+    // The search for the optimum was this very run, unless it left out the deadlines.
+    if (optimum && algorithm.builtIn === EXACT.name && repeat === 1 && !facts.deadlines) return optimum;
+    return timedRun(objective, await find(algorithm, limits), instance, {
+      timeLimit,
+      seed: seedOf(job, repeat),
+    });
+  };
+  const usageOf = objective.usageMeter?.(instance);
+  for (const run of job.runs) {
+    if (!run.algorithm.problems.includes(instance.problem)) continue;
     let result: [ResultRecord, Detail?];
     try {
-      const {
-        detail: { assignment, starts },
-        ...outcome
-      } =
-        (algorithm.builtIn === exact.name && repeat === 1 && !facts.deadlines && optimum) ||
-        (await timed(await find(algorithm, limits), instance, seedOf(job, repeat)));
-      const search = outcome.lower !== undefined && {
-        openAt:
-          outcome.lower < costOf(outcome) || outcome.schedule?.feasible === 'undecided'
-            ? timeLimit
-            : undefined,
-        megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
+      const { answer, ...figures } = await outcomeOf(run);
+      const { assignment, starts } = answer;
+      const record: RunRecord = {
+        type: 'run',
+        instance: job.key,
+        algorithm: run.key,
+        ...figures,
+        ...searchFields(figures, timeLimit),
+        usage: usageOf?.(assignment),
       };
-      const usage = starts ? undefined : (meter ??= usageMeter(instance))(assignment);
-      result = [
-        { type: 'run', instance: job.key, algorithm: key, ...outcome, ...search, usage },
-        stored({ assignment, starts }),
-      ];
+      result = [record, keepsDetails ? { assignment, starts } : undefined];
     } catch (error) {
-      result = [failureOf(job, error, limits, key)];
+      result = [failureOf(job, error, limits, run.key)];
     }
     yield result;
   }

@@ -1,4 +1,5 @@
-import { OUT_OF_MEMORY } from '../../system/subprocess.js';
+import type { ObjectiveSettings } from '../../objectives/index.js';
+import { settingsOf } from '../planning/objectives.js';
 import { runsOf, type Limits, type Plan, type PlannedRun, type Source } from '../planning/plan.js';
 import type { FailureRecord, Results } from '../store/records.js';
 
@@ -9,7 +10,7 @@ export interface Job {
   readonly source: Source;
   readonly seed: number;
   readonly part?: string;
-  readonly servers?: number;
+  readonly objective: ObjectiveSettings;
   readonly needsOptimum: boolean;
   readonly runs: readonly PlannedRun[];
   /** The shard that it falls in is this number modulo the number of shards. */
@@ -29,7 +30,8 @@ export function allJobs(plan: Plan): Job[] {
     ...new Map(runs.map((run) => [run.key, run])).values(),
   ];
   const jobs = new Map<string, Job>();
-  for (const { source, servers, instances, algorithms: names } of plan.groups) {
+  for (const group of plan.groups) {
+    const { source, instances, algorithms: names } = group;
     const own = distinct(names.flatMap((name) => byName.get(name)!));
     for (const { key, label, seed, part } of instances) {
       const known = jobs.get(key);
@@ -41,7 +43,7 @@ export function allJobs(plan: Plan): Job[] {
           source,
           seed,
           part,
-          servers,
+          objective: settingsOf(group),
           needsOptimum: true,
           runs: own,
           position: jobs.size,
@@ -54,8 +56,8 @@ export function allJobs(plan: Plan): Job[] {
 /** A failure stands until a limit that it may have hit is raised. */
 function stands(failure: FailureRecord | undefined, limits: Limits): boolean {
   if (!failure) return false;
-  if (failure.error.startsWith('timed out')) return limits.runLimit <= failure.limits.runLimit;
-  return failure.error !== OUT_OF_MEMORY || limits.memoryLimit <= failure.limits.memoryLimit;
+  if (failure.code === 'timed-out') return limits.runLimit <= failure.limits.runLimit;
+  return failure.code !== 'out-of-memory' || limits.memoryLimit <= failure.limits.memoryLimit;
 }
 
 /** The jobs with something missing, cut down to that. */

@@ -9,10 +9,9 @@ import type { Instance } from '../../model/instance.js';
 import { asScheduled, figuresOf, withoutDeadlines } from '../../model/schedule.js';
 import { compulsoryParts } from '../../scheduling/exact/packing-bounds.js';
 import { workloadOf } from '../../scheduling/workload.js';
-import type { Facts } from '../../theory/facts.js';
+import type { Facts } from '../../ratio-bounds/facts.js';
 import {
   cellOf,
-  costOf,
   detailId,
   type Detail,
   type OptimumRecord,
@@ -38,7 +37,7 @@ interface Case {
 const isBounded = (record: ResultRecord): record is Bounded =>
   record.type === 'optimum' || record.type === 'run';
 
-const upperOf = (record: Bounded): number => (record.type === 'optimum' ? record.upper : costOf(record));
+const upperOf = (record: Bounded): number => (record.type === 'optimum' ? record.upper : record.cost);
 
 /** The fault gave a branch-and-price certificate, or ended the search for a schedule. */
 function isSuspect(record: Bounded, { problem, d, categoryLimits, servers }: Facts): boolean {

@@ -1,8 +1,8 @@
-import type { Evidence } from '../../model/evidence.js';
-import type { Assignment, Instance } from '../../model/instance.js';
-import type { Schedule, ScheduleFigures } from '../../model/schedule.js';
+import type { RunErrorCode, InputErrorCode } from '../../model/errors.js';
+import type { Instance } from '../../model/instance.js';
 import type { Usage } from '../../model/usage.js';
-import type { Facts } from '../../theory/facts.js';
+import type { Answer, RunFigures } from '../../objectives/objective.js';
+import type { Facts } from '../../ratio-bounds/facts.js';
 import type { Limits } from '../planning/plan.js';
 
 interface Stored {
@@ -10,16 +10,10 @@ interface Stored {
   readonly infostation?: string;
 }
 
-/** A schedule's lower bound has no certificate. `withdrawn` is never stored: see false-bounds.ts. */
-type EvidenceKind = Evidence['kind'] | 'schedule-search' | 'withdrawn';
+/** `withdrawn` is never stored: see false-bounds.ts. */
+type EvidenceKind = NonNullable<RunFigures['evidence']> | 'withdrawn';
 
-export interface StoredSchedule extends ScheduleFigures {
-  /** The makespan from the earliest release. */
-  readonly span: number;
-  readonly feasible: 'yes' | 'no' | 'undecided';
-}
-
-/** An instance's optimum, or its bracket. On given servers it is the least span of a schedule without deadlines. */
+/** An instance's optimum, or its bracket. */
 export interface OptimumRecord extends Stored {
   readonly type: 'optimum';
   readonly instance: string;
@@ -34,26 +28,17 @@ export interface OptimumRecord extends Stored {
 }
 
 /** One algorithm on one instance. */
-export interface RunRecord extends Stored {
+export interface RunRecord extends Stored, Omit<RunFigures, 'evidence'> {
   readonly type: 'run';
   readonly instance: string;
   readonly algorithm: string;
-  readonly colors: number;
-  readonly passes?: readonly number[];
+  readonly evidence?: EvidenceKind;
   /** For an exact method that did not finish: the time limit that it had. */
   readonly openAt?: number;
-  /** For an exact method: its own lower bound, and the most memory that its process had taken by then. */
-  readonly lower?: number;
-  readonly evidence?: EvidenceKind;
+  /** For an exact method: the most memory that its process had taken by then. */
   readonly megabytes?: number;
   readonly usage?: Usage;
-  readonly schedule?: StoredSchedule;
   readonly seconds: number;
-}
-
-/** What is set against the optimum. */
-export function costOf({ schedule, colors }: Pick<RunRecord, 'schedule' | 'colors'>): number {
-  return schedule?.span ?? colors;
 }
 
 /** A run that failed or, without `algorithm`, an instance that could not be read, made or solved. */
@@ -62,6 +47,8 @@ export interface FailureRecord {
   readonly instance: string;
   readonly algorithm?: string;
   readonly error: string;
+  readonly code: InputErrorCode | RunErrorCode;
+  /** Set if the fault lies with the instance. */
   readonly badInput: boolean;
   readonly limits: Limits;
   /** When it failed, in milliseconds since 1970. */
@@ -78,17 +65,14 @@ export interface RerunRecord {
 export type ResultRecord = OptimumRecord | RunRecord | FailureRecord | RerunRecord;
 
 /** The bulky part of a result. It is stored apart, and read only for the instances that a report draws. */
-export interface Detail {
-  readonly assignment: Assignment;
-  readonly starts?: Schedule['starts'];
+export interface Detail extends Answer {
   readonly instance?: Instance;
-  readonly evidence?: Evidence;
 }
 
 export function detailId(record: OptimumRecord | RunRecord): string {
   return record.type === 'optimum'
     ? `${record.instance}/optimum/${record.upper}`
-    : `${record.instance}/${record.algorithm}/${costOf(record)}`;
+    : `${record.instance}/${record.algorithm}/${record.cost}`;
 }
 
 /** What a record is about: an instance, or one algorithm on it. */

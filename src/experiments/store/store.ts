@@ -12,12 +12,12 @@ import {
 import { arch, availableParallelism, cpus, hostname, platform, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
-import { EXACT_METHODS } from '../../algorithms/built-in.js';
 import { InputError } from '../../model/errors.js';
 import { makeFolder, slug, withFile, writeWhole } from '../../system/files.js';
 import { VERSION } from '../../system/package.js';
-import { STORE_VERSION, type Plan, type PlannedAlgorithm } from '../planning/plan.js';
+import { STORE_VERSION, type Plan } from '../planning/plan.js';
 import { withoutFalseBounds } from './false-bounds.js';
+import { fromStoredAlgorithm, fromStoredRecord, toStoredAlgorithm } from './older-releases.js';
 import { detailId, Results, type Detail, type ResultRecord } from './records.js';
 
 /** Appends results as they finish. The first line of its file says which release and machine made them. */
@@ -117,7 +117,8 @@ export function readResults(folder: string): Results {
   for (const { path, text } of linesIn(join(folder, 'records'))) {
     const record = parseStored<ResultRecord | { type: 'machine'; infostation: string }>(text, path);
     if (record?.type === 'machine') versions.set(path, record.infostation);
-    else if (record) records.push(Object.assign(record, { infostation: versions.get(path) }));
+    else if (record)
+      records.push(Object.assign(fromStoredRecord(record), { infostation: versions.get(path) }));
   }
   const results = new Results();
   for (const record of withoutFalseBounds(records, (ids) => readDetails(folder, ids))) results.add(record);
@@ -136,20 +137,8 @@ export function readDetails(folder: string, ids: ReadonlySet<string>): Map<strin
 }
 
 export function writePlan(folder: string, plan: Plan): void {
-  writeWhole(join(folder, 'plan.json'), `${JSON.stringify(plan)}\n`);
-}
-
-/** Release 0.1.0 stored a name, and a path if it was a user's file. */
-function withLabel(algorithm: PlannedAlgorithm): PlannedAlgorithm {
-  if (algorithm.label !== undefined) return algorithm;
-  const { name, path } = algorithm;
-  const builtIn = path === undefined ? name : undefined;
-  return {
-    ...algorithm,
-    label: name,
-    builtIn,
-    isExact: EXACT_METHODS.some((method) => method.name === builtIn),
-  };
+  const stored = { ...plan, algorithms: plan.algorithms.map(toStoredAlgorithm) };
+  writeWhole(join(folder, 'plan.json'), `${JSON.stringify(stored)}\n`);
 }
 
 export function readPlan(folder: string): Plan {
@@ -164,5 +153,5 @@ export function readPlan(folder: string): Plan {
   );
   if (!Array.isArray(plan?.groups))
     throw new InputError(`${path}: damaged; run the experiment again, which keeps every stored result`);
-  return { ...plan, algorithms: plan.algorithms.map(withLabel) };
+  return { ...plan, algorithms: plan.algorithms.map(fromStoredAlgorithm) };
 }

@@ -1,7 +1,6 @@
 // Exact methods side by side. Each is judged by its own bracket alone.
 import { groupBy } from '../../model/arrays.js';
 import type { PlannedAlgorithm } from '../planning/plan.js';
-import { costOf } from '../store/records.js';
 import { provedItself, type Row } from './rows.js';
 
 /** A clock cannot tell shorter runs apart. */
@@ -15,7 +14,9 @@ export interface Contestant {
 }
 
 export function contestantsOf(all: readonly Row[]): Contestant[] {
-  const rows = all.filter(({ algorithm, repeat, optimum }) => algorithm.isExact && repeat === 1 && optimum);
+  const rows = all.filter(
+    ({ algorithm, repeat, optimum }) => algorithm.kind === 'exact' && repeat === 1 && optimum,
+  );
   const secondsOf = ({ run }: Row): number => Math.max(SHORTEST_SECONDS, run!.seconds);
   const proofs = groupBy(rows.filter(provedItself), ({ instance }) => instance.key);
   return [...groupBy(rows, ({ algorithm }) => algorithm)].map(([algorithm, own]) => ({
@@ -30,13 +31,13 @@ export function contestantsOf(all: readonly Row[]): Contestant[] {
 
 /** The width of a method's own bracket. Release 0.1.0 did not store the lower end of an open one. */
 export function gapOf({ run }: Row): number | undefined {
-  if (run?.lower !== undefined) return costOf(run) - run.lower;
+  if (run?.lower !== undefined) return run.cost - run.lower;
   return run && run.openAt === undefined ? 0 : undefined;
 }
 
 /** Whether a method's lower bound lies above a checked coloring. */
 export function isRefuted(row: Row): boolean {
   const gap = gapOf(row);
-  if (!row.algorithm.isExact || gap === undefined || row.optimum!.facts.deadlines) return false;
-  return (row.run!.lower ?? costOf(row.run!)) > row.opt!.upper;
+  if (row.algorithm.kind !== 'exact' || gap === undefined || row.optimum!.facts.deadlines) return false;
+  return (row.run!.lower ?? row.run!.cost) > row.opt!.upper;
 }

@@ -1,6 +1,6 @@
 // The headline figures. Each is a cell of a table of summaries, or the range of some: nothing is pooled.
 import { groupBy } from '../../model/arrays.js';
-import { worstVerdict, type Verdict } from '../../theory/verdict.js';
+import { worstVerdict, type Verdict } from '../../ratio-bounds/verdict.js';
 import type { Span } from '../../statistics/span.js';
 import { largestSpan } from '../../statistics/estimate.js';
 import { builtInFamilyOf } from './families.js';

@@ -2,7 +2,6 @@ import { groupBy } from '../../model/arrays.js';
 import type { PairChoice, PlannedAlgorithm } from '../planning/plan.js';
 import { estimate, mean, meansByUnit, meanSpan, type Estimate } from '../../statistics/estimate.js';
 import { byFamily, isDeterministic, unitOf } from './families.js';
-import { costOf } from '../store/records.js';
 import type { Measured } from './rows.js';
 import { holm, signTest } from '../../statistics/sign-test.js';
 
@@ -53,7 +52,7 @@ function pairFamily(rows: readonly Measured[], choice: PairChoice): Pairing[] {
       groupBy(own, ({ instance }) => instance.key),
     ]),
   );
-  const meanCost = (repeats: readonly Measured[]): number => mean(repeats.map(({ run }) => costOf(run)));
+  const meanCost = (repeats: readonly Measured[]): number => mean(repeats.map(({ run }) => run.cost));
   return pairsAmong([...runs.keys()], choice).flatMap(([first, second]): Pairing[] => {
     const differences = [...runs.get(first)!].flatMap(([key, own]) => {
       const other = runs.get(second)!.get(key);

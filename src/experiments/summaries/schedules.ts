@@ -1,10 +1,10 @@
 // Means of a schedule's figures.
 import type { Estimate } from '../../statistics/estimate.js';
-import type { StoredSchedule } from '../store/records.js';
+import type { ScheduleOutcome } from '../../objectives/objective.js';
 import { estimateOver, exactly, meanOver } from './families.js';
 import type { Measured } from './rows.js';
 
-type Figure = (schedule: StoredSchedule) => number;
+type Figure = (schedule: ScheduleOutcome) => number;
 
 export function meanOfSchedules(rows: readonly Measured[], figure: Figure): number {
   return meanOver(rows, ({ run }) => exactly(figure(run.schedule!))).upper;

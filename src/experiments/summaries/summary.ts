@@ -1,8 +1,7 @@
 import { groupBy } from '../../model/arrays.js';
-import { worstVerdict, type Verdict } from '../../theory/verdict.js';
+import { worstVerdict, type Verdict } from '../../ratio-bounds/verdict.js';
 import type { Span } from '../../statistics/span.js';
 import { isSingleFile } from '../planning/plan.js';
-import { costOf } from '../store/records.js';
 import { byFamily, estimateRatio, isDeterministic, meanOver } from './families.js';
 import { byInstance, isMeasured, provedItself, type Row } from './rows.js';
 import { largestSpan, mean, type Estimate } from '../../statistics/estimate.js';
@@ -34,7 +33,9 @@ function summarizeCell(rows: readonly Row[], family: string, size: number | unde
   const ratios = done.map(({ ratio }) => ratio);
   const instances = byInstance(rows);
   const isProven = (row: Row): boolean =>
-    row.algorithm.isExact ? provedItself(row) : row.opt !== undefined && row.opt.lower === row.opt.upper;
+    row.algorithm.kind === 'exact'
+      ? provedItself(row)
+      : row.opt !== undefined && row.opt.lower === row.opt.upper;
   return {
     rows,
     family,
@@ -52,8 +53,8 @@ function summarizeCell(rows: readonly Row[], family: string, size: number | unde
             ratio: estimateRatio(done),
             worst: largestSpan(ratios),
             optimalShare: meanOver(done, ({ run, opt }) => ({
-              lower: Number(costOf(run) === opt.lower),
-              upper: Number(costOf(run) === opt.upper),
+              lower: Number(run.cost === opt.lower),
+              upper: Number(run.cost === opt.upper),
             })),
             seconds: mean(done.map(({ run }) => run.seconds)),
           },

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Pairing } from '../../experiments/summaries/pairs.js';
+import type { Wording } from '../../objectives/objective.js';
 import { showChance } from '../numbers.js';
 import { beside, figure, legend, shorten, WIDTH, type Figure } from './figure.js';
 import { Lanes } from './lanes.js';
@@ -18,7 +19,7 @@ export function pairsFigure(
   title: string,
   pairings: readonly Pairing[],
   styleOf: Styles,
-  isSchedule = false,
+  { wins }: Wording,
 ): Figure {
   const lanes = new Lanes(
     pairings,
@@ -46,7 +47,7 @@ export function pairsFigure(
     legend(
       OUTCOMES.map(({ who, color }) => ({
         color,
-        label: who ? `${who} ${isSchedule ? 'ends sooner' : 'uses fewer colors'}` : 'tie',
+        label: who ? `${who} ${wins}` : 'tie',
       })),
     ),
     beside([

@@ -2,7 +2,7 @@ import type { ScaleOptions } from '@observablehq/plot';
 import type { Measured } from '../../experiments/summaries/rows.js';
 import { largest } from '../../model/arrays.js';
 import { approximate } from '../../model/rational.js';
-import { asymptoticRatio, evaluate } from '../../theory/verdict.js';
+import { asymptoticRatio, evaluate } from '../../ratio-bounds/bound.js';
 import type { Span } from '../../statistics/span.js';
 
 /** The reference line for a run: the asymptotic ratio or, for a claimed bound, its value over the optimum. */

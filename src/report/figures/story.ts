@@ -1,8 +1,9 @@
 import * as Plot from '@observablehq/plot';
+import { identityOf } from '../../experiments/planning/plan.js';
 import type { Finding } from '../../experiments/summaries/findings.js';
 import { isMeasured } from '../../experiments/summaries/rows.js';
 import { largest } from '../../model/arrays.js';
-import { provenBound } from '../../theory/bounds.js';
+import { provenBound } from '../../ratio-bounds/verdict.js';
 import type { Span } from '../../statistics/span.js';
 import { ratioLabel } from '../wording.js';
 import { beside, figure, legend, PALETTE, WIDTH, type Figure, type Key } from './figure.js';
@@ -46,7 +47,7 @@ export function storyFigure(findings: readonly (Finding & { table: string })[], 
       boundRange(
         rows.filter(isMeasured).map((row) => ({
           ...row,
-          bound: provenBound(row.algorithm.builtIn ?? '', row.optimum.facts, 'project'),
+          bound: provenBound(row.objective, identityOf(row.algorithm), row.optimum.facts, 'project'),
         })),
       ),
     ),

@@ -7,7 +7,6 @@ import { escapeXml, type Figure } from '../figures/figure.js';
 import type { Report, Section } from '../sections.js';
 import { numericColumns, toLatex, type Table } from '../table.js';
 import { OURS_NOTE } from '../tables/findings.js';
-import { SCHEDULE_RATIO_NOTE } from '../wording.js';
 import { SCRIPT, STYLE } from './assets.js';
 import { FIRST_TERMS, termsOf } from './terms.js';
 
@@ -109,10 +108,7 @@ export function toPage(plan: Plan, report: Report): string {
 ${headline.map((sentence, index) => `<p${index === 0 ? ' class="answer"' : ''}>${escapeXml(sentence)}</p>`).join('\n')}
 <p class="note">${FIRST_TERMS}</p>
 ${findingsHtml(report)}
-${[SCHEDULE_RATIO_NOTE, OURS_NOTE]
-  .filter((note) => findings.notes!.includes(note))
-  .map(noteHtml)
-  .join('\n')}
+${report.caveats.map(noteHtml).join('\n')}
 </section>
 ${story ? figureHtml(story) : ''}
 ${sections.map(sectionHtml).join('\n')}

@@ -5,7 +5,6 @@ import { provedItself, type Row } from '../../experiments/summaries/rows.js';
 import { groupBy, largest, sum } from '../../model/arrays.js';
 import { isCertificateKind } from '../../model/evidence.js';
 import type { Table } from '../table.js';
-import { isScheduling } from '../wording.js';
 
 const FACTORS = [1, 2, 10, 100];
 
@@ -51,9 +50,7 @@ export function exactMethodsTable(
     ],
     rows: [...lines, ...(families.length > 1 ? contestants.map(({ rows }) => lineOf('all', rows)) : [])],
     notes: [
-      isScheduling(contestants[0].rows)
-        ? `Proved: least makespans, or that the deadlines cannot be met, in ${timeLimit} s. A gap is its makespan minus its own lower bound.`
-        : `Proved: optima that the method proved itself, in ${timeLimit} s. Certified: those with a certificate. A gap is its colors minus its own lower bound.`,
+      contestants[0].rows[0].objective.wording.provedNote(timeLimit),
       'Gaps and times are over the runs with a result, those that reached the time limit included.',
     ],
   };

@@ -1,17 +1,18 @@
+import { identityOf } from '../../experiments/planning/plan.js';
 import type { Finding } from '../../experiments/summaries/findings.js';
 import type { Row } from '../../experiments/summaries/rows.js';
-import { provenBound } from '../../theory/bounds.js';
+import { provenBound } from '../../ratio-bounds/verdict.js';
 import { showBounds, showRange, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';
-import { isScheduling, SCHEDULE_RATIO_NOTE } from '../wording.js';
+import { ratioNotes } from '../wording.js';
 
 export const OURS_NOTE = "Our bounds are this project's own, and have had no peer review.";
 
 export function showProven(rows: readonly Row[], source: 'paper' | 'project'): string {
   return showBounds(
-    rows.map(({ algorithm, optimum }) => ({
+    rows.map(({ objective, algorithm, optimum }) => ({
       facts: optimum?.facts,
-      bound: optimum && provenBound(algorithm.builtIn ?? '', optimum.facts, source),
+      bound: optimum && provenBound(objective, identityOf(algorithm), optimum.facts, source),
     })),
   );
 }
@@ -35,7 +36,7 @@ export function findingsTable(findings: readonly (Finding & { table: string })[]
     rows,
     notes: [
       'A ratio is colors over the optimum. Typical: the range of the means of the random or real families.',
-      ...(findings.some(({ rows }) => isScheduling(rows)) ? [SCHEDULE_RATIO_NOTE] : []),
+      ...ratioNotes(findings.map(({ rows }) => rows[0])),
       'A bound is an asymptotic ratio. The verdict judges each instance by its finite form; none: no bound.',
       ...(rows.some((row) => row.at(-1) !== '-') ? [OURS_NOTE] : []),
     ],

@@ -4,9 +4,9 @@ import { isMeasured, type Measured } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import { groupBy } from '../../model/arrays.js';
 import { PROBLEM_NUMBER } from '../../model/instance.js';
+import type { Objective } from '../../objectives/objective.js';
 import { showRange, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';
-import { isScheduling } from '../wording.js';
 import { OURS_NOTE, showProven } from './findings.js';
 
 function problemOf({ optimum: { facts } }: Measured): string {
@@ -20,10 +20,12 @@ function problemOf({ optimum: { facts } }: Measured): string {
   return `Problem ${PROBLEM_NUMBER[problem]}${detail}`;
 }
 
+const isInThePaper = ({ bounds }: Objective): boolean => bounds.some(({ source }) => source === 'paper');
+
 /** Random, adversarial and proven ratios side by side, where an experiment has instances of both kinds. */
 export function overviewTables(summaries: readonly Summary[]): Table[] {
   const generated = summaries.filter(
-    ({ figures, rows }) => figures && 'generator' in rows[0].group.source && !isScheduling(rows),
+    ({ figures, rows }) => figures && 'generator' in rows[0].group.source && isInThePaper(rows[0].objective),
   );
   const keyOf = ({ rows, algorithm }: Summary): string =>
     `${problemOf(rows.find(isMeasured)!)}\n${algorithm}`;

@@ -1,9 +1,9 @@
 import { statusOf } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
-import { BEYOND_THE_PAPER, isBeyondThePaper } from '../../theory/facts.js';
+import { BEYOND_THE_PAPER, isBeyondThePaper } from '../../ratio-bounds/facts.js';
 import { showBounds, showInterval, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';
-import { INTERVAL_NOTE, isScheduling, SCHEDULE_RATIO_NOTE } from '../wording.js';
+import { INTERVAL_NOTE, ratioNotes } from '../wording.js';
 
 function lineOf({
   rows,
@@ -44,7 +44,7 @@ function lineOf({
 /** For each family, size and algorithm: the measured ratio beside the proven one. */
 export function ratioTable(title: string, summaries: readonly Summary[]): Table {
   const rows = summaries.flatMap((summary) => summary.rows);
-  const notes = isScheduling(rows) ? [SCHEDULE_RATIO_NOTE] : [];
+  const notes = ratioNotes(rows);
   if (summaries.some(({ figures, isDeterministic }) => figures && !isDeterministic))
     notes.push(INTERVAL_NOTE);
   if (
@@ -63,7 +63,7 @@ export function ratioTable(title: string, summaries: readonly Summary[]): Table 
     );
   if (rows.some(({ repeat }) => repeat > 1))
     notes.push('The repeats on an instance count as one, by their mean. Worst is the worst single run.');
-  if (rows.some(({ algorithm }) => algorithm.isExact))
+  if (rows.some(({ algorithm }) => algorithm.kind === 'exact'))
     notes.push('For an exact method, Proven counts the optima that it proved itself.');
   if (rows.some(({ optimum }) => optimum && isBeyondThePaper(optimum.facts))) notes.push(BEYOND_THE_PAPER);
   return {

@@ -1,13 +1,13 @@
 import { listPoint } from '../../experiments/planning/axes.js';
-import { seedOf } from '../../experiments/planning/plan.js';
-import { claimantOf, statusOf, type Row } from '../../experiments/summaries/rows.js';
+import { identityOf, seedOf } from '../../experiments/planning/plan.js';
+import { statusOf, type Row } from '../../experiments/summaries/rows.js';
 import { toFloat } from '../../model/exact-number.js';
-import { boundInForce, type Bound } from '../../theory/bounds.js';
-import { allowedColors } from '../../theory/verdict.js';
+import { boundInForce, allowedCost } from '../../ratio-bounds/verdict.js';
+import type { Bound } from '../../ratio-bounds/bound.js';
 import type { Table } from '../table.js';
 
-const inForce = ({ algorithm, optimum, opt }: Row): Bound | undefined =>
-  opt?.lower ? boundInForce(claimantOf(algorithm), optimum!.facts, opt.lower) : undefined;
+const inForce = ({ objective, algorithm, optimum, opt }: Row): Bound | undefined =>
+  opt?.lower ? boundInForce(objective, identityOf(algorithm), optimum!.facts, opt.lower) : undefined;
 
 /** The columns of results.csv. Scripts depend on these names. */
 const COLUMNS: Record<string, (row: Row) => string | number | undefined> = {
@@ -20,8 +20,8 @@ const COLUMNS: Record<string, (row: Row) => string | number | undefined> = {
   ratio_lower: ({ ratio }) => ratio?.lower,
   ratio_upper: ({ ratio }) => ratio?.upper,
   bound: ({ bound }) => bound?.id,
-  allowed_colors: ({ bound, optimum, opt }) =>
-    bound && opt?.lower ? allowedColors(bound, optimum!.facts, opt.lower) : undefined,
+  allowed_colors: ({ objective, bound, optimum, opt }) =>
+    bound && opt?.lower ? allowedCost(objective, bound, optimum!.facts, opt.lower) : undefined,
   passes: ({ run }) => run?.passes?.join(' '),
   status: statusOf,
   error: ({ failure }) => failure?.error,
@@ -45,7 +45,7 @@ const COLUMNS: Record<string, (row: Row) => string | number | undefined> = {
   bound_in_force: (row) => inForce(row)?.id,
   allowed_in_force: (row) => {
     const bound = inForce(row);
-    return bound && allowedColors(bound, row.optimum!.facts, row.opt!.lower);
+    return bound && allowedCost(row.objective, bound, row.optimum!.facts, row.opt!.lower);
   },
   servers: ({ group }) => group.servers,
   makespan: ({ run }) => run?.schedule?.makespan,

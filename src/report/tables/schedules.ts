@@ -1,7 +1,7 @@
 import { byInstance, isMeasured, type Measured } from '../../experiments/summaries/rows.js';
 import { estimateSchedule, meanOfSchedules } from '../../experiments/summaries/schedules.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
-import type { StoredSchedule } from '../../experiments/store/records.js';
+import type { ScheduleOutcome } from '../../objectives/objective.js';
 import { toFloat } from '../../model/exact-number.js';
 import { showInterval } from '../numbers.js';
 import type { Table } from '../table.js';
@@ -20,7 +20,7 @@ const ANSWERS = [
 ];
 
 function cellsOf(rows: readonly Measured[], digits: number): string[] {
-  const meanOf = (valueOf: (schedule: StoredSchedule) => number, shown = digits): string => {
+  const meanOf = (valueOf: (schedule: ScheduleOutcome) => number, shown = digits): string => {
     const mean = meanOfSchedules(rows, valueOf);
     // Rounding must not turn a short wait into none.
     return mean > 0 && mean < 10 ** -shown ? `${Number(mean.toPrecision(2))}` : mean.toFixed(shown);
@@ -42,7 +42,7 @@ export function schedulesTable(title: string, summaries: readonly Summary[]): Ta
   const shortest = all.reduce((least, { opt }) => Math.min(least, opt.upper || 1), Infinity);
   const digits = Math.min(20, Math.max(0, 3 - Math.floor(Math.log10(shortest))));
   const hasDeadlines = all.some(({ optimum }) => optimum.facts.deadlines);
-  const hasExact = all.some(({ algorithm }) => algorithm.isExact);
+  const hasExact = all.some(({ algorithm }) => algorithm.kind === 'exact');
   const answers = hasDeadlines ? ANSWERS.slice(0, hasExact ? 2 : 1) : [];
   return {
     title: `${title}: makespan and waiting`,
@@ -59,7 +59,7 @@ export function schedulesTable(title: string, summaries: readonly Summary[]): Ta
         finished === instances ? `${finished}` : `${finished}/${instances}`,
         ...(finished > 0 ? cellsOf(done, digits) : FIGURES.map(() => '-')),
         ...answers.map(({ answer }) =>
-          answer === 'no' && !rows[0].algorithm.isExact ? '-' : `${countOf(answer)}`,
+          answer === 'no' && rows[0].algorithm.kind !== 'exact' ? '-' : `${countOf(answer)}`,
         ),
       ];
     }),

@@ -1,7 +1,7 @@
-import { BUILT_IN_BASELINES, BUILT_IN_HEURISTICS } from '../../algorithms/built-in.js';
+import { BUILT_IN_ALGORITHMS } from '../../algorithms/built-in.js';
 import { duelSettings } from '../bad-cases.js';
 import { ADVERSARIES, playGame } from '../duels/duel.js';
-import { verdictOver } from '../verdict.js';
+import { verdictOver } from '../../ratio-bounds/verdict.js';
 import type { Statement } from './claim.js';
 import { optimumOf, RUN_OPTIONS } from './optimum.js';
 
@@ -14,8 +14,8 @@ export const ADVERSARY_CLAIMS: readonly Statement[] = ADVERSARIES.map((adversary
   label: adversary.name,
   statement: `any on-line rule${adversary.announcesEnds ? '' : ' that ignores ends'} can be forced to ${adversary.formula}`,
   async *trials({ effort }) {
-    const rules = [...BUILT_IN_HEURISTICS, ...BUILT_IN_BASELINES].filter(
-      ({ isOnline, readsEnds }) => isOnline && (adversary.announcesEnds || !readsEnds),
+    const rules = BUILT_IN_ALGORITHMS.filter(
+      (rule) => rule.kind === 'on-line' && (adversary.announcesEnds || !rule.readsEnds),
     );
     const optima = effort >= 10 ? [1, 2, 3, 4] : effort >= 1 && adversary.announcesEnds ? [1, 2, 3] : [1, 2];
     for (const setting of adversary.problems.flatMap((problem) =>

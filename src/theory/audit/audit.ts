@@ -1,11 +1,11 @@
 import type { Algorithm } from '../../algorithms/algorithm.js';
-import { BUILT_IN_PRIORITY_RULES } from '../../algorithms/built-in.js';
-import { findBuiltIn } from '../../algorithms/find.js';
+import { BUILT_IN_PRIORITY_RULES, findBuiltIn } from '../../algorithms/built-in.js';
 import { InputError, unknownName } from '../../model/errors.js';
 import { PROBLEMS } from '../../model/instance.js';
-import { BOUNDS } from '../bounds.js';
+import { SERVER_BOUNDS } from '../../ratio-bounds/on-servers.js';
 import { Failures } from '../failures.js';
-import { coversOrder, SCHEDULE_BOUNDS } from '../schedule-bounds.js';
+import { MAKESPAN_BOUNDS } from '../../ratio-bounds/on-makespan.js';
+import { isAbout } from '../../ratio-bounds/bound.js';
 import { ADVERSARY_CLAIMS } from './adversary-claims.js';
 import { auditBounds } from './bound-claims.js';
 import { Tally, type AuditSettings, type Statement } from './claim.js';
@@ -36,17 +36,17 @@ const idOf = (claim: Claim): string => (isBound(claim) ? claim.bound.id : claim.
 
 /** Every claim of the paper, and this project's own. */
 export function allClaims(): Claim[] {
-  const bounds = [...BOUNDS, ...LEMMAS].map((bound) => ({
+  const bounds = [...SERVER_BOUNDS, ...LEMMAS].map((bound) => ({
     bound,
     algorithms: [
       ...bound.algorithms.map(findBuiltIn),
       ...(bound.algorithms.includes('greedy') ? [worstGreedy] : []),
     ],
   }));
-  const onSchedules = SCHEDULE_BOUNDS.map((bound) =>
+  const onSchedules = MAKESPAN_BOUNDS.map((bound) =>
     scheduleClaim(
       bound,
-      BUILT_IN_PRIORITY_RULES.filter(({ name }) => coversOrder(bound, name)),
+      BUILT_IN_PRIORITY_RULES.filter((rule) => isAbout(bound, rule)),
     ),
   );
   return [...STATEMENTS, ...onSchedules, ...bounds];
@@ -54,12 +54,12 @@ export function allClaims(): Claim[] {
 
 /** The bounds proven for a built-in algorithm, with `standIn` held to them in its place. */
 export function claimsOn(name: string, standIn: Algorithm): Claim[] {
-  if (standIn.order)
-    return SCHEDULE_BOUNDS.filter((bound) => coversOrder(bound, name)).map((bound) =>
+  if (standIn.kind === 'priority')
+    return MAKESPAN_BOUNDS.filter((bound) => isAbout(bound, { name, kind: standIn.kind })).map((bound) =>
       scheduleClaim(bound, [standIn]),
     );
   const isItself = standIn.name === name;
-  const bounds = [...BOUNDS, ...(isItself ? LEMMAS : [])].filter(
+  const bounds = [...SERVER_BOUNDS, ...(isItself ? LEMMAS : [])].filter(
     ({ algorithms, pass }) => algorithms.includes(name) && (!pass || isItself),
   );
   return name === 'rotate' && isItself

@@ -4,8 +4,9 @@ import { duelSettings, gameAgainst } from '../bad-cases.js';
 import { adversaryFor } from '../duels/duel.js';
 import type { Setting } from '../duels/game.js';
 import { Failures } from '../failures.js';
+import { FEWEST_SERVERS } from '../../objectives/servers.js';
 import { MOST_SHRUNK_ON_AVERAGE, shrink } from '../shrink.js';
-import { allowedColors } from '../verdict.js';
+import { allowedCost } from '../../ratio-bounds/verdict.js';
 import { Tally, type AuditSettings, type Origin, type Trial } from './claim.js';
 import { isLemma } from './lemmas.js';
 import { knownBadCases, samples } from './samples.js';
@@ -22,7 +23,7 @@ function refutingSetting({ bound }: BoundClaim, problem: Problem): Setting | und
     const { opt, k, h } = setting;
     const limits = problem === 'double-weighted' ? { k: 1, h: 1 } : { k, h };
     const facts = { problem, ...limits, d: 1, n: opt * k, categoryLimits: limits.h < limits.k };
-    return adversaryFor(problem)!.forces(setting) > allowedColors(bound, facts, opt);
+    return adversaryFor(problem)!.forces(setting) > allowedCost(FEWEST_SERVERS, bound, facts, opt);
   };
   return settings.sort((a, b) => a.opt * a.k - b.opt * b.k || a.opt - b.opt).find(isRefuting);
 }

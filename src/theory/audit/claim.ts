@@ -1,7 +1,7 @@
 import type { Instance } from '../../model/instance.js';
-import type { Bound } from '../bounds.js';
+import type { Bound } from '../../ratio-bounds/bound.js';
 import type { Failures } from '../failures.js';
-import { worstVerdict, type Verdict } from '../verdict.js';
+import { worstVerdict, type Verdict } from '../../ratio-bounds/verdict.js';
 
 export type Origin = 'exhaustive' | 'random' | 'adversarial';
 

@@ -3,7 +3,7 @@ import { range } from '../../model/arrays.js';
 import { checkColoring } from '../../model/checkers/coloring.js';
 import type { Graph } from '../../model/graph.js';
 import { createRandom } from '../../model/random.js';
-import { verdictOver } from '../verdict.js';
+import { verdictOver } from '../../ratio-bounds/verdict.js';
 import type { AuditSettings, Origin, Statement, Trial } from './claim.js';
 import { optimumOf } from './optimum.js';
 

@@ -1,15 +1,17 @@
 import { z } from 'zod';
 import { requireApplicable } from '../../algorithms/algorithm.js';
-import { findAlgorithm, findBuiltIn, type AlgorithmSource } from '../../algorithms/find.js';
+import { findAlgorithm } from '../../algorithms/find.js';
+import { findBuiltIn } from '../../algorithms/built-in.js';
+import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
 import { conform } from '../../model/conform.js';
 import type { Params } from '../../heuristics/heuristic.js';
 import { InputError } from '../../model/errors.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
-import { conjecture } from '../bounds.js';
+import { conjecture } from '../../ratio-bounds/bound.js';
 import type { FailedRuns } from '../failures.js';
-import { parseFormula } from '../formula.js';
+import { parseFormula } from '../../ratio-bounds/formula.js';
 import { isRandomised, probesOf } from '../randomness.js';
-import type { Verdict } from '../verdict.js';
+import type { Verdict } from '../../ratio-bounds/verdict.js';
 import { allClaims, auditClaims, claimsOn, selectClaims, stagesOf, type Claim } from './audit.js';
 import { scheduleClaim } from './schedule-claims.js';
 import type { Heading, Origin, Tally, Trial } from './claim.js';
@@ -90,14 +92,16 @@ async function claimsAbout(options: AuditOptions, runLimit: number): Promise<Cla
   const algorithm = {
     ...found,
     problems,
-    isRandom: !found.order && (await isRandomised(found, problems.flatMap(probesOf))),
+    isRandom: found.kind !== 'priority' && (await isRandomised(found, problems.flatMap(probesOf))),
   };
   const formula = bound ?? (as === undefined ? algorithm.claim : undefined);
   if (formula !== undefined) {
     parseFormula(formula);
     const claimed = conjecture(algorithm.name, formula);
     return [
-      algorithm.order ? scheduleClaim(claimed, [algorithm]) : { bound: claimed, algorithms: [algorithm] },
+      algorithm.kind === 'priority'
+        ? scheduleClaim(claimed, [algorithm])
+        : { bound: claimed, algorithms: [algorithm] },
     ];
   }
   const claims = claimsOn(as === undefined ? algorithm.name : findBuiltIn(as).name, algorithm);

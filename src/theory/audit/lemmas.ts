@@ -15,9 +15,8 @@ import {
 } from '../../model/rational.js';
 import { resourcesOf } from '../../model/resources.js';
 import { range } from '../../model/arrays.js';
-import type { Bound } from '../bounds.js';
-import type { Facts } from '../facts.js';
-import { evaluate } from '../verdict.js';
+import { type Bound, evaluate } from '../../ratio-bounds/bound.js';
+import type { Facts } from '../../ratio-bounds/facts.js';
 
 export interface Lemma extends Bound {
   /** The highest color that First-Color may give a request, if the lemma speaks of it. */

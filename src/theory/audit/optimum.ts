@@ -1,5 +1,5 @@
-import { runChecked } from '../../algorithms/algorithm.js';
-import { exact } from '../../algorithms/built-in.js';
+import { colorChecked } from '../../algorithms/color.js';
+import { EXACT } from '../../algorithms/built-in.js';
 import type { Instance } from '../../model/instance.js';
 import type { Span } from '../../statistics/span.js';
 
@@ -7,7 +7,7 @@ export const RUN_OPTIONS = { seed: 1, timeLimit: 2 };
 
 /** The optimum's bracket, and the instance with the coloring of its upper end. */
 export async function optimumOf(instance: Instance): Promise<Span & { instance: Instance }> {
-  const { colors, assignment, evidence } = await runChecked(exact, instance, RUN_OPTIONS);
+  const { colors, assignment, evidence } = await colorChecked(EXACT, instance, RUN_OPTIONS);
   const { problem, k, h, requests } = instance;
   return {
     lower: evidence!.bound,

@@ -2,7 +2,7 @@ import { range } from '../../model/arrays.js';
 import { fraction } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { createRandom, type Random } from '../../model/random.js';
-import { verdictOver } from '../verdict.js';
+import { verdictOver } from '../../ratio-bounds/verdict.js';
 import type { Origin, Statement } from './claim.js';
 import { optimumOf } from './optimum.js';
 

@@ -1,9 +1,9 @@
-import { runChecked } from '../../algorithms/algorithm.js';
-import { findBuiltIn } from '../../algorithms/find.js';
+import { colorChecked } from '../../algorithms/color.js';
+import { builtInWith } from '../../algorithms/built-in.js';
 import { generate } from '../../generators/index.js';
 import type { Instance } from '../../model/instance.js';
 import { createRandom } from '../../model/random.js';
-import { verdictOver } from '../verdict.js';
+import { verdictOver } from '../../ratio-bounds/verdict.js';
 import type { Origin, Statement, Trial } from './claim.js';
 import { optimumOf, RUN_OPTIONS } from './optimum.js';
 
@@ -20,9 +20,8 @@ async function trialOn(origin: Origin, given: Instance, epsilon: number): Promis
     Math.log(instance.requests.length * allowed(optimum.upper))
   )
     return undefined;
-  const { colors } = await runChecked(findBuiltIn('rotate'), instance, {
+  const { colors } = await colorChecked(builtInWith('rotate', { epsilon }), instance, {
     ...RUN_OPTIONS,
-    params: { epsilon },
   });
   return {
     origin,

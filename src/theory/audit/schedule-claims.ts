@@ -2,10 +2,10 @@ import type { Algorithm } from '../../algorithms/algorithm.js';
 import { generate } from '../../generators/index.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
 import { createRandom, type Random } from '../../model/random.js';
-import type { Bound } from '../bounds.js';
-import { factsOf } from '../facts.js';
+import type { Bound } from '../../ratio-bounds/bound.js';
+import { leastMakespanOn } from '../../objectives/makespan.js';
 import { measureRule, searchSchedules, type ScheduleFind } from '../hunt/schedules.js';
-import { judge } from '../verdict.js';
+import { judge } from '../../ratio-bounds/verdict.js';
 import type { Origin, Statement, Trial } from './claim.js';
 
 /** At effort 1, for each problem. */
@@ -51,7 +51,8 @@ export function scheduleClaim(bound: Bound, rules: readonly Algorithm[]): Statem
         servers: number,
         find?: ScheduleFind,
       ): Generator<Trial> {
-        const facts = find && factsOf(find.instance, servers);
+        const objective = leastMakespanOn(servers);
+        const facts = find && objective.factsOf(find.instance);
         if (!facts || !bound.applies(facts)) return;
         const { instance, makespan, least, ratio } = find;
         yield {
@@ -60,7 +61,7 @@ export function scheduleClaim(bound: Bound, rules: readonly Algorithm[]): Statem
           servers,
           algorithm: rule.name,
           ratio,
-          verdict: judge(bound, facts, makespan, least),
+          verdict: judge(objective, () => bound, facts, makespan, least),
         };
       }
       for (const { problem, categories, equalReleases } of settings) {

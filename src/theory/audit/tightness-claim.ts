@@ -1,9 +1,9 @@
-import { runChecked } from '../../algorithms/algorithm.js';
-import { findBuiltIn } from '../../algorithms/find.js';
+import { colorChecked } from '../../algorithms/color.js';
+import { findBuiltIn } from '../../algorithms/built-in.js';
 import { generate } from '../../generators/index.js';
 import { RULES } from '../../heuristics/rules.js';
 import { range } from '../../model/arrays.js';
-import { verdictOver } from '../verdict.js';
+import { verdictOver } from '../../ratio-bounds/verdict.js';
 import type { Statement } from './claim.js';
 import { optimumOf, RUN_OPTIONS } from './optimum.js';
 
@@ -20,7 +20,7 @@ export const corollary33: Statement = {
       for (const rule of [...RULES, ...range(3).map(() => 'random')]) {
         used.push(
           (
-            await runChecked(findBuiltIn(`greedy-${rule}`), instance, {
+            await colorChecked(findBuiltIn(`greedy-${rule}`), instance, {
               ...RUN_OPTIONS,
               seed: seed + used.length,
             })

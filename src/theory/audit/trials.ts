@@ -1,11 +1,13 @@
-import { runChecked, type Algorithm, type Answer } from '../../algorithms/algorithm.js';
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { colorChecked, type ColoringAnswer } from '../../algorithms/color.js';
 import type { Instance } from '../../model/instance.js';
 import { approximate } from '../../model/rational.js';
-import type { Bound } from '../bounds.js';
-import { factsOf, type Facts } from '../facts.js';
+import { type Bound, evaluate } from '../../ratio-bounds/bound.js';
+import { factsOf, type Facts } from '../../ratio-bounds/facts.js';
 import type { Failures } from '../failures.js';
+import { FEWEST_SERVERS } from '../../objectives/servers.js';
 import { sampleColors } from '../randomness.js';
-import { evaluate, judge, verdictOver, type Verdict } from '../verdict.js';
+import { judge, verdictOver, type Verdict } from '../../ratio-bounds/verdict.js';
 import type { Span } from '../../statistics/span.js';
 import type { AuditSettings, Origin, Trial } from './claim.js';
 import { isLemma, sharesOf } from './lemmas.js';
@@ -29,7 +31,7 @@ function judgeRun(
   instance: Instance,
   facts: Facts,
   optimum: Span,
-  answer: Answer & { colors: number },
+  answer: ColoringAnswer & { colors: number },
 ): Judgement {
   if (isLemma(bound)) {
     const shares = instance.requests.map((request) => sharesOf(instance, request));
@@ -42,7 +44,7 @@ function judgeRun(
   const colors = bound.pass ? answer.passes?.[bound.pass - 1] : answer.colors;
   return colors === undefined
     ? { verdict: 'undecided' }
-    : { verdict: judge(bound, facts, colors, optimum), ratio: colors / optimum.upper };
+    : { verdict: judge(FEWEST_SERVERS, () => bound, facts, colors, optimum), ratio: colors / optimum.upper };
 }
 
 async function judgeExpectation(
@@ -79,11 +81,11 @@ export async function tryClaims(
   );
   if (subjects.flat().length === 0) return subjects.map(() => []);
   const { instance, ...optimum } = await optimumOf(given);
-  const answers = new Map<Algorithm, Awaited<ReturnType<typeof runChecked>> | undefined>();
+  const answers = new Map<Algorithm, Awaited<ReturnType<typeof colorChecked>> | undefined>();
   for (const algorithm of new Set(subjects.flat()))
     answers.set(
       algorithm,
-      await failures.attempt(instance, () => runChecked(algorithm, instance, RUN_OPTIONS)),
+      await failures.attempt(instance, () => colorChecked(algorithm, instance, RUN_OPTIONS)),
     );
   const trials: Trial[][] = claims.map(() => []);
   for (const [index, { bound }] of claims.entries()) {

@@ -34,7 +34,8 @@ export const worstGreedy: Algorithm = {
   name: 'greedy with the worst choices',
   description: 'Algorithm 1 under every rule of choice',
   problems: ['bounded'],
-  async run(instance, { seed }) {
+  kind: 'off-line',
+  async color(instance, { seed }) {
     if (instance.requests.length > MOST_REQUESTS) return greedy('random').color(instance, seed + 1);
     const core = compile(instance);
     return { assignment: toAssignment(core, worstContinuation(core, [])) };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
-import { findAlgorithm, type AlgorithmSource } from '../../algorithms/find.js';
+import { findAlgorithm } from '../../algorithms/find.js';
+import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
 import { paramsField } from '../../algorithms/solve.js';
 import { conform } from '../../model/conform.js';
 import type { Params } from '../../heuristics/heuristic.js';
@@ -128,7 +129,7 @@ export async function duel(options: DuelOptions): Promise<Duel> {
   });
   const { name } = algorithm;
   requireApplicable(algorithm, problem);
-  if (!algorithm.isOnline)
+  if (algorithm.kind !== 'on-line')
     throw new InputError(
       `${name} is off-line, and a duel needs a rule that answers each request as it comes`,
     );

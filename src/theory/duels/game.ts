@@ -1,4 +1,5 @@
-import { runChecked, type Algorithm } from '../../algorithms/algorithm.js';
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { colorChecked } from '../../algorithms/color.js';
 import type { Instance, Problem } from '../../model/instance.js';
 
 export interface Setting {
@@ -45,7 +46,7 @@ export class Opponent {
   /** The colors of requests that are listed in order of arrival, numbered from 1 in order of first use. */
   async colors(instance: Instance): Promise<number[]> {
     const { seed, timeLimit, onMove } = this.options;
-    const { assignment } = await runChecked(this.algorithm, instance, { seed, timeLimit });
+    const { assignment } = await colorChecked(this.algorithm, instance, { seed, timeLimit });
     onMove?.();
     const numbers = new Map<number, number>();
     return assignment.map((color) => numbers.get(color) ?? numbers.set(color, numbers.size + 1).size);

@@ -1,4 +1,5 @@
-import { requireValid, type Algorithm } from '../../algorithms/algorithm.js';
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { colorUnchecked, requireValid } from '../../algorithms/color.js';
 import { Control } from '../../exact/control.js';
 import { RunError } from '../../model/errors.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../../model/instance.js';
@@ -79,7 +80,10 @@ export async function searchAgainst(
     isWanted: (assignment: Assignment, colors: number) => boolean,
   ): Promise<{ assignment: Assignment; colors: number } | undefined> {
     return failures.attempt(instance, async () => {
-      const { assignment } = await algorithm.run(instance, { seed: isRandom ? nextSeed++ : 1, timeLimit: 1 });
+      const { assignment } = await colorUnchecked(algorithm, instance, {
+        seed: isRandom ? nextSeed++ : 1,
+        timeLimit: 1,
+      });
       // Checking is the dearest part of a step, so it waits until a coloring is malformed or is to be kept.
       if (!Array.isArray(assignment) || assignment.length !== instance.requests.length)
         requireValid(instance, assignment);

@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
-import { findAlgorithm, type AlgorithmSource } from '../../algorithms/find.js';
+import { findAlgorithm } from '../../algorithms/find.js';
+import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
 import { paramsField } from '../../algorithms/solve.js';
 import { conform } from '../../model/conform.js';
 import type { Params } from '../../heuristics/heuristic.js';
 import { count, InputError } from '../../model/errors.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
-import { boundFor, boundInForce, verdictOn } from '../bounds.js';
-import { factsOf } from '../facts.js';
+import { boundFor, boundInForce, verdictOn } from '../../ratio-bounds/verdict.js';
+import { factsOf } from '../../ratio-bounds/facts.js';
 import { Failures, type FailedRuns } from '../failures.js';
+import { leastMakespanOn } from '../../objectives/makespan.js';
+import { FEWEST_SERVERS } from '../../objectives/servers.js';
 import { estimate } from '../../statistics/estimate.js';
 import { isRandomised, probesOf, sampleColors } from '../randomness.js';
 import type { Span } from '../../statistics/span.js';
@@ -127,7 +130,7 @@ export async function hunt(options: HuntOptions): Promise<Hunt> {
     throw new InputError('a double-weighted instance always has categories');
   const algorithm = await findAlgorithm(source, { runLimit: RUN_LIMIT, memoryLimit, params });
   requireApplicable(algorithm, problem);
-  if (algorithm.order)
+  if (algorithm.kind === 'priority')
     throw new InputError(`${algorithm.name} is a priority rule; give the number of servers`);
   const isRandom = await isRandomised(algorithm, probesOf(problem));
   const {
@@ -150,9 +153,16 @@ export async function hunt(options: HuntOptions): Promise<Hunt> {
   const facts = factsOf(best.instance);
   // The hidden coloring bounds the optimum from above only, so it can refute a bound but not confirm it.
   const refutes =
-    verdictOn(algorithm, facts, (best.worstRun ?? best).colors, { lower: 1, upper: best.knownColors }) ===
-    'violated';
-  return { ...outcome, best, bound: boundInForce(algorithm, facts, best.knownColors)?.formula, refutes };
+    verdictOn(FEWEST_SERVERS, algorithm, facts, (best.worstRun ?? best).colors, {
+      lower: 1,
+      upper: best.knownColors,
+    }) === 'violated';
+  return {
+    ...outcome,
+    best,
+    bound: boundInForce(FEWEST_SERVERS, algorithm, facts, best.knownColors)?.formula,
+    refutes,
+  };
 }
 
 export interface ScheduleHuntOptions extends Omit<HuntOptions, 'opt' | 'fromScratch' | 'onRecord'> {
@@ -171,7 +181,7 @@ export async function huntSchedule(options: ScheduleHuntOptions): Promise<Schedu
   const settings = conform(SCHEDULE_OPTIONS, options);
   const { algorithm: source = 'arrival', params, problem, memoryLimit, servers, onRecord } = options;
   const algorithm = await findAlgorithm(source, { runLimit: RUN_LIMIT, memoryLimit, params });
-  if (!algorithm.order)
+  if (algorithm.kind !== 'priority')
     throw new InputError(`${algorithm.name} is no priority rule, which a hunt on given servers needs`);
   requireApplicable(algorithm, problem);
   const failures = new Failures();
@@ -180,12 +190,13 @@ export async function huntSchedule(options: ScheduleHuntOptions): Promise<Schedu
   const outcome = { algorithm: algorithm.name, ...paramsField(params), steps, failures: failures.summary };
   if (!best) return { ...outcome, refutes: false };
   const { makespan, least, instance } = best;
-  const facts = factsOf(instance, servers);
+  const objective = leastMakespanOn(servers);
+  const facts = objective.factsOf(instance);
   const name = `${algorithm.name} takes ${makespan} on ${count(servers, 'server')} where ${least.upper} suffices`;
   return {
     ...outcome,
     best: { ...best, instance: { version: 1, ...instance, name } },
-    bound: boundFor(algorithm, facts)?.formula,
-    refutes: verdictOn(algorithm, facts, makespan, least) === 'violated',
+    bound: boundFor(objective, algorithm, facts)?.formula,
+    refutes: verdictOn(objective, algorithm, facts, makespan, least) === 'violated',
   };
 }

@@ -7,7 +7,7 @@ import type { Random } from '../../model/random.js';
 import { multiply } from '../../model/rational.js';
 import { timelineOf } from '../../model/timeline.js';
 import { duelSettings, gameAgainst, laddersAt } from '../bad-cases.js';
-import { factsOf } from '../facts.js';
+import { factsOf } from '../../ratio-bounds/facts.js';
 import type { Failures } from '../failures.js';
 import { boundedArena, chooseArena, FULL, type Arena, type ArenaOptions, type Shape } from './arena.js';
 import { Position } from './position.js';

@@ -1,5 +1,5 @@
 // Ratios of list scheduling to the least makespan without deadlines. docs/proofs/schedules.md has the proofs.
-import type { Bound } from './bounds.js';
+import type { Bound } from './bound.js';
 import { isBeyondThePaper, type Facts } from './facts.js';
 
 const hasVectors = (facts: Facts): boolean =>
@@ -8,13 +8,14 @@ const hasVectors = (facts: Facts): boolean =>
     : facts.problem === 'weighted' && !facts.categoryLimits;
 const hasWeights = ({ problem }: Facts): boolean => problem === 'weighted' || problem === 'double-weighted';
 
-/** With no algorithms, it holds for any order. */
+/** With no algorithms, it holds for any priority rule. */
 function listBound(name: string, ratio: string, applies: Bound['applies'], algorithms: string[] = []): Bound {
   return {
     id: `bound-${name.toLowerCase()}`,
     source: 'project',
     label: `Bound ${name}`,
     algorithms,
+    kind: algorithms.length === 0 ? 'priority' : undefined,
     applies,
     formula: `${/^\d+$/.test(ratio) ? ratio : `(${ratio})`} opt`,
     ratio,
@@ -30,7 +31,7 @@ function withEqualReleases(bound: Bound): Bound {
   };
 }
 
-export const SCHEDULE_BOUNDS: readonly Bound[] = [
+export const MAKESPAN_BOUNDS: readonly Bound[] = [
   listBound('S1', '3 - h/k', ({ problem }) => problem === 'bounded'),
   listBound('S2', '2d + 2', hasVectors),
   withEqualReleases(listBound('S2', '2d + 1', hasVectors)),
@@ -40,8 +41,3 @@ export const SCHEDULE_BOUNDS: readonly Bound[] = [
     'heaviest-first',
   ]),
 ];
-
-/** Whatever schedules and is no exact method is list scheduling in some order. */
-export function coversOrder({ algorithms }: Bound, name: string): boolean {
-  return algorithms.length > 0 ? algorithms.includes(name) : name !== 'exact' && name !== 'ilp';
-}

@@ -3,12 +3,12 @@ import { availableParallelism } from 'node:os';
 import type { PairChoice } from '../experiments/planning/plan.js';
 import type { Experiment } from '../experiments/planning/specification.js';
 import { runPool } from '../experiments/running/pool.js';
-import { prepareStudy, type StudyChoices } from '../experiments/study.js';
+import { prepareStudy, type StudyChoices } from '../experiments/prepare.js';
 import type { Note } from '../formats/text/text.js';
 import { InputError, quote, requireKnownKeys } from '../model/errors.js';
-import { planToReport, reportFolder } from './folder.js';
-import type { Table } from './table.js';
-import { resultRecords } from './tables/results.js';
+import { planToReport, reportFolder } from '../report/folder.js';
+import type { Table } from '../report/table.js';
+import { resultRecords } from '../report/tables/results.js';
 
 export interface ReportOptions extends PairChoice {
   readonly onNote?: Note;

@@ -24,7 +24,7 @@ function wrap(text: string): string[] {
   return lines;
 }
 
-export function answerOf({ headline, findings }: Report): string {
+export function findingsForTerminal({ headline, findings }: Report): string {
   const hasOurs = findings.notes!.includes(OURS_NOTE);
   // The table's name heads its rows.
   const cellsOf = (

@@ -19,17 +19,7 @@ export interface Facts {
   readonly deadlines?: true;
 }
 
-function scheduleFacts({ requests }: Instance, servers: number): Partial<Facts> {
-  return {
-    servers,
-    ...(requests.every(({ start }) => compareExact(start, requests[0].start) === 0) && {
-      equalReleases: true,
-    }),
-    ...(requests.some(({ deadline }) => deadline !== undefined) && { deadlines: true }),
-  };
-}
-
-export function factsOf(instance: Instance, servers?: number): Facts {
+export function factsOf(instance: Instance): Facts {
   const { problem, requests, k = 1 } = instance;
   let h = k;
   for (const category of new Set(requests.map((request) => request.category))) {
@@ -48,7 +38,18 @@ export function factsOf(instance: Instance, servers?: number): Facts {
     d: requests[0]?.weights?.length ?? 1,
     categoryLimits: problem === 'multidimensional' ? instance.h !== undefined : compareExact(h, k) < 0,
     ...(problem === 'weighted' && compareExact(addExact(heaviest, heaviest), k) <= 0 && { isLight: true }),
-    ...(servers !== undefined && scheduleFacts(instance, servers)),
+  };
+}
+
+export function scheduleFactsOf(instance: Instance, servers: number): Facts {
+  const { requests } = instance;
+  const hasEqualReleases = requests.every(({ start }) => compareExact(start, requests[0].start) === 0);
+  const hasDeadlines = requests.some(({ deadline }) => deadline !== undefined);
+  return {
+    ...factsOf(instance),
+    servers,
+    ...(hasEqualReleases && { equalReleases: true }),
+    ...(hasDeadlines && { deadlines: true }),
   };
 }
 

@@ -1,26 +1,6 @@
-import { bestBy } from '../model/arrays.js';
+// The proven bounds on the number of colors: the paper's, and this project's own.
+import type { Bound } from './bound.js';
 import { isBeyondThePaper, type Facts } from './facts.js';
-import { coversOrder, SCHEDULE_BOUNDS } from './schedule-bounds.js';
-import { allowedColors, asymptoticRatio, judge, verdictOver, type Verdict } from './verdict.js';
-import type { Span } from '../statistics/span.js';
-
-/** A claim that an algorithm never uses more colors than a formula allows. */
-export interface Bound {
-  readonly id: string;
-  readonly source: 'paper' | 'project' | 'user';
-  /** How tables cite it. */
-  readonly label: string;
-  /** Which part of that theorem it is. */
-  readonly case?: string;
-  readonly algorithms: readonly string[];
-  applies(facts: Facts): boolean;
-  /** The finite form, by which each instance is judged. */
-  readonly formula: string;
-  /** The asymptotic ratio. It says nothing of one instance, and is only shown. */
-  readonly ratio?: string;
-  /** Set where the bound is on one pass of Three-Pass-Greedy, counted from 1. */
-  readonly pass?: number;
-}
 
 const isBounded = ({ problem }: Facts): boolean => problem === 'bounded';
 const isWeighted = ({ problem }: Facts): boolean => problem === 'weighted';
@@ -43,7 +23,7 @@ const ours = (name: string): Pick<Bound, 'id' | 'source' | 'label'> => ({
 });
 
 /** Where several of the paper's apply, the first is the one that tables show. */
-export const BOUNDS: readonly Bound[] = [
+export const SERVER_BOUNDS: readonly Bound[] = [
   {
     id: 'theorem-3.2',
     source: 'paper',
@@ -173,61 +153,3 @@ export const BOUNDS: readonly Bound[] = [
     ratio: 'd + 16 sqrt(d)',
   },
 ];
-
-function provenBounds(algorithm: string, facts: Facts): Bound[] {
-  if (facts.servers !== undefined)
-    return SCHEDULE_BOUNDS.filter((bound) => coversOrder(bound, algorithm) && bound.applies(facts));
-  return BOUNDS.filter(
-    (bound) => !bound.pass && bound.algorithms.includes(algorithm) && bound.applies(facts),
-  );
-}
-
-/** The paper's bound, or the one of ours with the least asymptotic ratio. */
-export function provenBound(
-  algorithm: string,
-  facts: Facts,
-  source: 'paper' | 'project' = 'paper',
-): Bound | undefined {
-  const own = provenBounds(algorithm, facts).filter((bound) => bound.source === source);
-  return source === 'paper' || own.length === 0
-    ? own[0]
-    : bestBy(own, (bound) => -asymptoticRatio(bound, facts)!);
-}
-
-/** A bound that a user states for an algorithm. */
-export function conjecture(
-  algorithm: string,
-  formula: string,
-  applies: Bound['applies'] = () => true,
-): Bound {
-  return { id: 'conjecture', source: 'user', label: 'claimed', algorithms: [algorithm], applies, formula };
-}
-
-interface Claimant {
-  readonly name: string;
-  readonly claim?: string;
-}
-
-/** The bound that tables show: the one that the algorithm claims for itself, or else the paper's, or else ours. */
-export function boundFor({ name, claim }: Claimant, facts: Facts): Bound | undefined {
-  return claim === undefined
-    ? (provenBound(name, facts) ?? provenBound(name, facts, 'project'))
-    : conjecture(name, claim);
-}
-
-/** The bound that judges a run: of all that apply, the one that allows the fewest colors at an optimum. */
-export function boundInForce({ name, claim }: Claimant, facts: Facts, opt: number): Bound | undefined {
-  const all = claim === undefined ? provenBounds(name, facts) : [conjecture(name, claim)];
-  return all.length < 2 ? all[0] : bestBy(all, (bound) => -allowedColors(bound, facts, Math.max(1, opt)));
-}
-
-export function verdictOn(algorithm: Claimant, facts: Facts, colors: number, optimum: Span): Verdict {
-  if (!boundFor(algorithm, facts)) return 'none';
-  if (facts.servers !== undefined) return judge(boundFor(algorithm, facts), facts, colors, optimum);
-  return facts.n === 0
-    ? 'holds'
-    : verdictOver(
-        optimum,
-        (opt) => colors <= allowedColors(boundInForce(algorithm, facts, opt)!, facts, opt),
-      );
-}

@@ -1,0 +1,87 @@
+// The number of servers is given and requests may wait. The last request is to end as early as possible.
+import type { Algorithm, RunOptions } from '../algorithms/algorithm.js';
+import { BUILT_IN_PRIORITY_RULES } from '../algorithms/built-in.js';
+import { checkSchedule, type ClaimedSchedule } from '../model/checkers/schedule.js';
+import { count } from '../model/errors.js';
+import { countColors, type Instance } from '../model/instance.js';
+import { spanOf, validateForSchedule, withoutDeadlines } from '../model/schedule.js';
+import { scheduleFactsOf } from '../ratio-bounds/facts.js';
+import { MAKESPAN_BOUNDS } from '../ratio-bounds/on-makespan.js';
+import { canSchedule, scheduleChecked } from '../scheduling/schedule.js';
+import type { CheckReport, Objective, RunOutcome, Wording } from './objective.js';
+
+const WORDING: Wording = {
+  cost: 'makespan',
+  wins: 'ends sooner',
+  pairNote:
+    "A win is a shorter makespan for the first, whatever it misses. The difference is its makespan minus the second one's.",
+  intervalCaveat: 'It holds less often where a few requests are far longer than all others.',
+  ratioNote:
+    'On given servers, a ratio is makespan over the least without deadlines, from the first release.',
+  tableSuffix: 'on given servers',
+  provedNote: (timeLimit) =>
+    `Proved: least makespans, or that the deadlines cannot be met, in ${timeLimit} s. A gap is its makespan minus its own lower bound.`,
+  refusal: (algorithm) =>
+    `${algorithm} does not schedule; an entry with servers takes exact, ilp and priority rules`,
+};
+
+async function run(
+  algorithm: Algorithm,
+  instance: Instance,
+  servers: number,
+  options: RunOptions,
+): Promise<RunOutcome> {
+  const found = await scheduleChecked(algorithm, instance, servers, options);
+  const { makespan, totalCompletion, meanWait, longestWait, late, feasible, starts, assignment } = found;
+  const span = spanOf(instance, makespan);
+  // Once the deadlines are shown to be impossible, nothing is left to prove.
+  const lower = feasible === 'no' ? span : spanOf(instance, found.lowerBound);
+  return {
+    cost: span,
+    colors: countColors(assignment),
+    schedule: { span, makespan, totalCompletion, meanWait, longestWait, late, feasible },
+    ...(algorithm.kind === 'exact' && { lower, evidence: 'schedule-search' }),
+    answer: { assignment, starts },
+  };
+}
+
+function describeClaim({ feasible, lowerBound }: ClaimedSchedule, certified: boolean): string {
+  const unverified = "NOT verified: it rests on the solver's word";
+  if (feasible === 'no') return `that the deadlines cannot be met is ${unverified}`;
+  if (lowerBound === undefined) return 'no lower bound is claimed';
+  return `lower bound ${lowerBound} ${certified ? "verified from a request's earliest end" : unverified}`;
+}
+
+function checkResult(instance: Instance, claims: ClaimedSchedule): CheckReport {
+  const verification = checkSchedule(instance, claims);
+  if (!verification.valid) return { verification, text: `invalid: ${verification.reason}` };
+  const { makespan, late, certified } = verification;
+  const figures = `makespan ${makespan} and ${count(late, 'missed deadline')}`;
+  return {
+    verification,
+    text: `valid schedule on ${count(claims.servers, 'server')} with ${figures}\n${describeClaim(claims, certified)}`,
+  };
+}
+
+export function leastMakespanOn(servers: number): Objective {
+  return {
+    name: 'makespan',
+    answers: 'schedule',
+    wording: WORDING,
+    hasWholeCosts: false,
+    bounds: MAKESPAN_BOUNDS,
+    usualAlgorithms: BUILT_IN_PRIORITY_RULES,
+    readOptions: { deadlines: true },
+    takes: canSchedule,
+    validate: (instance) => validateForSchedule(instance, servers),
+    factsOf: (instance) => scheduleFactsOf(instance, servers),
+    // The theorems on list scheduling know no deadlines.
+    ratioInstance: withoutDeadlines,
+    run: (algorithm, instance, options) => run(algorithm, instance, servers, options),
+    check: (instance, claims) => checkResult(instance, { ...claims, servers } as ClaimedSchedule),
+    async exportModel(instance, format) {
+      const { exportScheduleModel } = await import('../scheduling/ilp/export.js');
+      return exportScheduleModel(instance, servers, format);
+    },
+  };
+}

@@ -1,0 +1,95 @@
+// An objective says what is minimised. Studies, verdicts and reports know it only through this interface.
+import type { Algorithm, AlgorithmIdentity, RunOptions } from '../algorithms/algorithm.js';
+import type { ClaimedResult } from '../model/checkers/result.js';
+import type { ClaimedSchedule } from '../model/checkers/schedule.js';
+import type { Evidence } from '../model/evidence.js';
+import type { Assignment, Instance } from '../model/instance.js';
+import type { Schedule, ScheduleFigures } from '../model/schedule.js';
+import type { Usage } from '../model/usage.js';
+import type { Facts } from '../ratio-bounds/facts.js';
+import type { Theorems } from '../ratio-bounds/verdict.js';
+
+/** A coloring gives each request a server. A schedule also gives it a start. */
+export type AnswerForm = 'coloring' | 'schedule';
+
+export interface ScheduleOutcome extends ScheduleFigures {
+  /** The makespan from the earliest release. */
+  readonly span: number;
+  readonly feasible: 'yes' | 'no' | 'undecided';
+}
+
+/** The figures of one run. A study stores them as they are. */
+export interface RunFigures {
+  /** What is set against the optimum. */
+  readonly cost: number;
+  readonly colors: number;
+  readonly passes?: readonly number[];
+  readonly schedule?: ScheduleOutcome;
+  /** For an exact method: its lower bound on the cost, and what that rests on. A search for a schedule leaves no certificate. */
+  readonly lower?: number;
+  readonly evidence?: Evidence['kind'] | 'schedule-search';
+}
+
+/** The bulky part of a run's result. */
+export interface Answer {
+  readonly assignment: Assignment;
+  readonly starts?: Schedule['starts'];
+  readonly evidence?: Evidence;
+}
+
+export interface RunOutcome extends RunFigures {
+  readonly answer: Answer;
+}
+
+/** What a result file says. */
+export type Claims = ClaimedResult | Omit<ClaimedSchedule, 'servers'>;
+
+export interface CheckReport {
+  readonly verification: { readonly valid: boolean; readonly certified?: boolean };
+  /** The same in words. */
+  readonly text: string;
+}
+
+/** How tables, figures and messages speak of an objective. */
+export interface Wording {
+  /** As in "colors / optimum". */
+  readonly cost: string;
+  /** What the better of two algorithms does, as in "uses fewer colors". */
+  readonly wins: string;
+  /** Explains a win and a difference in a paired comparison. */
+  readonly pairNote: string;
+  /** Where the confidence interval of a difference is less sure than usual. */
+  readonly intervalCaveat?: string;
+  /** Explains a ratio, where that is not the usual one. */
+  readonly ratioNote?: string;
+  /** Follows the title of a table that another objective has too. */
+  readonly tableSuffix?: string;
+  /** Explains what an exact method proved, and its gap. */
+  provedNote(timeLimit: number): string;
+  /** Why an entry of an experiment cannot take an algorithm. */
+  refusal(algorithm: string): string;
+}
+
+export interface Objective extends Theorems {
+  readonly name: string;
+  readonly answers: AnswerForm;
+  readonly wording: Wording;
+  /** What a study runs where it names no algorithm. */
+  readonly usualAlgorithms: readonly Algorithm[];
+  /** What it asks of the reader of a file. */
+  readonly readOptions?: { readonly deadlines?: true };
+  takes(algorithm: AlgorithmIdentity): boolean;
+  /** Throws if a valid instance still lacks something that it needs. */
+  validate?(instance: Instance): void;
+  factsOf(instance: Instance): Facts;
+  /** The instance whose optimum a ratio divides by. */
+  ratioInstance(instance: Instance): Instance;
+  /** Runs a heuristic or an exact method on a valid instance. The answer has passed the checker. */
+  run(algorithm: Algorithm, instance: Instance, options: RunOptions): Promise<RunOutcome>;
+  /** Measures how the answers on an instance use their servers. */
+  usageMeter?(instance: Instance): (assignment: Assignment) => Usage;
+  /** Verifies a result in exact arithmetic, with no solver. */
+  check(instance: Instance, claims: Claims, timeLimit: number): CheckReport;
+  /** The ILP for another solver. `safe` is false if that solver's tolerance could hide an overload. */
+  exportModel(instance: Instance, format: 'lp' | 'mps'): Promise<{ text: string; safe: boolean }>;
+}
