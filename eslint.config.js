@@ -76,6 +76,8 @@ export default defineConfig(
     plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // A named interface for a derived type gives editors and the API reference its fields.
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
       'local/no-import-circle': 'error',
       ...oneStepOnALine,
     },

@@ -1,118 +1,124 @@
-import type { Progress } from '../exact/control.js';
-import { BACKENDS, type BackendName } from '../exact/ilp/backend.js';
+// `solve`: one algorithm on one instance, for the fewest servers.
 import { simpleBound } from '../exact/bounds/simple-bounds.js';
+import type { Progress } from '../exact/control.js';
 import type { Params } from '../heuristics/heuristic.js';
-import { requireRule, type Rule } from '../heuristics/rules.js';
+import { RULES } from '../heuristics/rules.js';
 import { compile } from '../model/core.js';
-import { InputError, quote, requireKnownKeys, unknownName } from '../model/errors.js';
+import { InputError, quote } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
+import {
+  choiceOption,
+  libraryOption,
+  numberOption,
+  settingsFrom,
+  withDefault,
+  type OptionsOf,
+} from '../model/options.js';
 import { validateInstance } from '../model/validate.js';
 import { colorChecked } from './color.js';
 import { findAlgorithm } from './find.js';
+import {
+  algorithmOption,
+  BACKEND,
+  MEMORY_LIMIT,
+  paramsField,
+  paramsOption,
+  SEARCH_TIME_LIMIT,
+  SEED,
+} from './options.js';
 import type { AlgorithmSource } from './plugins/source.js';
-import type { PluginLimits } from './plugins/host.js';
-import { isRecord } from './plugins/plugin.js';
 
-export const DEFAULT_TIME_LIMIT = 60;
-const MOST_JOBS = 256;
-
-export interface SolveOptions extends Pick<PluginLimits, 'memoryLimit'> {
-  /** The default is `exact`, or what `backend` or `rule` goes with. */
-  readonly algorithm?: AlgorithmSource;
+export const SOLVE_OPTIONS = {
+  /** The default is `exact`, or `ilp` if `backend` is given, or `greedy` if `rule` is. */
+  algorithm: algorithmOption(
+    'exact (the default), ilp, backtracking, greedy, first-color, three-pass, a baseline such as next-fit, or your own .ts, .js or .py file',
+  ),
   /** The algorithm's parameters. */
-  readonly params?: Params;
-  /** For `greedy`. The default is `first`. */
-  readonly rule?: Rule;
-  /** For `ilp`. The default is `highs`. */
-  readonly backend?: BackendName;
-  /** In seconds. The default is 60. */
-  readonly timeLimit?: number;
-  readonly seed?: number;
-  /** Cores for `exact`. The default is 1, which alone repeats from its seed. */
-  readonly jobs?: number;
+  params: paramsOption(),
+  /** How `greedy` chooses among the servers that fit. The default is `first`. */
+  rule: choiceOption(RULES, "Greedy's rule of choice"),
+  /** The solver behind `ilp`. The default is `highs`. */
+  backend: BACKEND,
+  /** Seconds, after which the best coloring so far is the answer. The default is 60. */
+  timeLimit: SEARCH_TIME_LIMIT,
   /** Aims an exact method at the question whether this many servers are enough, and ends it at the answer. */
-  readonly colors?: number;
+  colors: numberOption('Ask only whether this many servers are enough (Problem 2), and stop at the answer', {
+    whole: true,
+  }),
+  /** Cores for `exact`. The default is 1. With more, two runs with the same seed may differ. */
+  jobs: withDefault(
+    numberOption('Cores for exact; with more than one, a seed does not fix the result', {
+      least: 1,
+      most: 256,
+      whole: true,
+    }),
+    1,
+  ),
+  /** The seed of random choices. The default is 1. */
+  seed: SEED,
+  /** Megabytes for a user's file or program. The default is 1024. */
+  memoryLimit: MEMORY_LIMIT,
   /** Ends an exact method early, with the best that it has found. */
-  readonly signal?: AbortSignal;
+  signal: libraryOption<AbortSignal>(),
   /** Called when an exact method's bracket has narrowed. */
-  readonly onProgress?: (progress: Progress) => void;
-}
+  onProgress: libraryOption<(progress: Progress) => void>(),
+};
 
+/** The options of {@link solve}. */
+export interface SolveOptions extends OptionsOf<typeof SOLVE_OPTIONS> {}
+
+/** A coloring that has passed the checker, with a lower bound on the optimum. */
 export interface Result {
+  /** The version of this format. */
   readonly version: 1;
+  /** The name of the algorithm that ran. */
   readonly algorithm: string;
   /** The parameters that were given, if any. */
   readonly params?: Params;
+  /** The number of servers that the coloring uses. */
   readonly colors: number;
+  /** No coloring uses fewer servers. */
   readonly lowerBound: number;
   /** True only when `lowerBound` equals `colors`. */
   readonly optimal: boolean;
+  /** The time of the run, its check included. */
   readonly seconds: number;
   /** Three-Pass-Greedy: the colors of each pass. */
   readonly passes?: readonly number[];
   /** Set when a back end broke down or was wrong. The rest of the result still holds. */
   readonly warning?: string;
+  /** Each request's server, counted from 1. */
   readonly assignment: Assignment;
+  /** What `lowerBound` rests on. */
   readonly evidence: Evidence;
 }
 
+/** To the microsecond. */
 export function secondsSince(started: number): number {
   return Math.round(1000 * (performance.now() - started)) / 1e6;
 }
 
-const OPTION_KEYS: readonly (keyof SolveOptions)[] = [
-  'algorithm',
-  'params',
-  'rule',
-  'backend',
-  'timeLimit',
-  'seed',
-  'jobs',
-  'colors',
-  'memoryLimit',
-  'signal',
-  'onProgress',
-];
-
+/** The algorithm that the options name or imply. */
 export function sourceOf({ algorithm, rule, backend }: SolveOptions): AlgorithmSource {
-  const source = algorithm ?? (backend ? 'ilp' : rule ? 'greedy' : 'exact');
-  if (rule === undefined) return source;
-  requireRule(rule);
+  if (rule === undefined) return algorithm ?? (backend ? 'ilp' : 'exact');
+  const source = algorithm ?? (backend ? 'ilp' : 'greedy');
   if (source !== 'greedy')
     throw new InputError(`a rule goes with the algorithm greedy, not with ${quote(source)}`);
   return `greedy-${rule}`;
 }
 
-/** The field of a result that records its parameters, or nothing if it had none. */
-export function paramsField(params: Params | undefined): { params?: Params } {
-  return isRecord(params) && Object.keys(params).length > 0 ? { params } : {};
-}
-
 /** Colors an instance. The coloring has passed the exact checker, and the lower bound comes with its evidence. */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
-  requireKnownKeys('option', options, OPTION_KEYS);
-  const { timeLimit = DEFAULT_TIME_LIMIT, seed = 1, backend, memoryLimit, params } = options;
-  const source = sourceOf(options);
-  if (!(timeLimit >= 0))
-    throw new InputError(`the time limit must be a number of seconds, not ${quote(timeLimit)}`);
-  if (backend && !BACKENDS.includes(backend))
-    throw new InputError(unknownName('back end', backend, BACKENDS));
-  const { jobs = 1, colors: asked = 0 } = options;
-  if (!(Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS))
-    throw new InputError(`jobs must be a whole number from 1 to ${MOST_JOBS}, not ${quote(jobs)}`);
-  if (!(Number.isInteger(asked) && asked >= 0))
-    throw new InputError(`colors must be a whole number from 0, not ${quote(asked)}`);
+  const settings = settingsFrom(SOLVE_OPTIONS, options);
+  const { timeLimit, memoryLimit, params } = settings;
+  const source = sourceOf(settings);
   validateInstance(instance);
   const algorithm = await findAlgorithm(source, { runLimit: timeLimit, memoryLimit, params });
   const started = performance.now();
-  const answer = await colorChecked(algorithm, instance, {
-    ...options,
-    timeLimit,
-    seed,
-    runLimit: Math.max(1, timeLimit),
-  });
-  const { colors, assignment, passes, warning, evidence = simpleBound(compile(instance)) } = answer;
+  const answer = await colorChecked(algorithm, instance, { ...settings, runLimit: Math.max(1, timeLimit) });
+  const { colors, assignment, passes, warning } = answer;
+  const evidence = answer.evidence ?? simpleBound(compile(instance));
   return {
     version: 1,
     algorithm: algorithm.name,

@@ -1,4 +1,5 @@
-import { printable, toTerminal, type Table } from '../report/table.js';
+// Everything that a command prints goes through here.
+import { printable } from '../report/printable.js';
 import { writeWhole } from '../system/files.js';
 
 export const EXIT = { finding: 1, badInput: 2, interrupted: 130 } as const;
@@ -10,13 +11,16 @@ export interface Io {
   onInterrupt(listener: () => void): void;
 }
 
+/** The call of `main` that is under way. */
 let current: { readonly io: Io; exitCode: number };
 
+/** Starts a call. The exit code in what it returns follows `fail`. */
 export function writeTo(io: Io): { readonly exitCode: number } {
   current = { io, exitCode: 0 };
   return current;
 }
 
+/** The streams and signals of this process. */
 export function processIo(): Io {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     // A closed pipe, as after `| head`, is no error.
@@ -42,10 +46,6 @@ export function print(text: string): void {
 
 export function printJson(value: unknown): void {
   print(JSON.stringify(value));
-}
-
-export function printTables(tables: readonly Table[]): void {
-  print(tables.map(toTerminal).join('\n'));
 }
 
 /** To a file if one is named, and otherwise to standard output. */

@@ -1,6 +1,5 @@
 // The flags that say how to read a file.
 import { resolve } from 'node:path';
-import type { Options } from 'yargs';
 import type { LeftOutCounts } from '../formats/left-out.js';
 import type { Reading } from '../formats/read-instance.js';
 import { OTHER_CATEGORIES, pickReadOptions, splitPair, type ReadOptions } from '../formats/read-options.js';
@@ -10,10 +9,17 @@ import { groupBy } from '../model/arrays.js';
 import { at, InputError, quote } from '../model/errors.js';
 import { parseExact } from '../model/exact-number.js';
 import { PROBLEMS, type Instance } from '../model/instance.js';
-import { choiceFlag, repeatableFlag, textFlag } from './flags.js';
+import {
+  choiceOption,
+  inGroup,
+  listOption,
+  switchOption,
+  textOption,
+  type Option,
+  type OptionsOf,
+} from '../model/options.js';
 import { note } from './output.js';
 
-const group = 'Reading files:';
 const KEEP_OR_SKIP = ['keep', 'skip'] as const;
 
 /** The last value counts, as for every flag. Here that changes the instance, so it is said. */
@@ -25,12 +31,12 @@ function warnIfReplaced(flag: string, values: readonly string[]): void {
     );
 }
 
-function single<Flag extends { coerce(value: string): unknown }>(name: string, flag: Flag): Flag {
+function single<Value>(option: Option<Value>): Option<Value> {
   return {
-    ...flag,
-    coerce(value: string) {
-      warnIfReplaced(`--${name}`, [value].flat());
-      return flag.coerce(value);
+    ...option,
+    parse(texts, flag) {
+      warnIfReplaced(flag, texts);
+      return option.parse!(texts, flag);
     },
   };
 }
@@ -44,77 +50,47 @@ function mapOf(flag: string, pairs: readonly string[][]): Record<string, string>
   return Object.fromEntries(pairs);
 }
 
-export const readFlags = {
-  k: { ...single('k', textFlag('The limit of a server, which a table does not give')), group },
-  h: { ...repeatableFlag('The limit of every category (4), or of each (video=6,mail=4)'), group },
-  capacity: {
-    ...repeatableFlag('The resource columns and what a server has of each, as in cpu=64,memory=256Gi'),
-    group,
-  },
-  problem: {
-    ...single('problem', choiceFlag("A table's problem, where its columns should not decide", PROBLEMS)),
-    group,
-  },
-  column: {
-    ...repeatableFlag("A field's header or position, as in start=Submitted, start=4 or id=job+task"),
-    group,
-  },
-  unit: {
-    ...repeatableFlag('The unit of a time that the header does not give, as in duration=min or start=ms'),
-    group,
-  },
-  ignore: { ...repeatableFlag('Do not read this column'), group },
-  where: { ...repeatableFlag('Only the rows with this value, as in role=HN'), group },
-  'missing-start': {
-    ...single(
-      'missing-start',
-      choiceFlag('Rows with no start: keep them as begun before all else, or skip them', KEEP_OR_SKIP),
+export const READ_FLAGS = inGroup('Reading files', {
+  k: single(textOption('N', 'The limit of a server, which a table does not give')),
+  h: listOption('N', 'The limit of every category (4), or of each (video=6,mail=4)'),
+  capacity: listOption(
+    'COLUMN=N',
+    'The resource columns and what a server has of each, as in cpu=64,memory=256Gi',
+  ),
+  problem: single(choiceOption(PROBLEMS, "A table's problem, where its columns should not decide")),
+  column: listOption(
+    'FIELD=COLUMN',
+    "A field's header or position, as in start=Submitted, start=4 or id=job+task",
+  ),
+  unit: listOption(
+    'FIELD=UNIT',
+    'The unit of a time that the header does not give, as in duration=min or start=ms',
+  ),
+  ignore: listOption('COLUMN', 'Do not read this column'),
+  where: listOption('COLUMN=VALUE', 'Only the rows with this value, as in role=HN'),
+  missingStart: single(
+    choiceOption(KEEP_OR_SKIP, 'Rows with no start: keep them as begun before all else, or skip them'),
+  ),
+  missingEnd: single(
+    choiceOption(KEEP_OR_SKIP, 'Rows with no end: keep them as lasting past all else, or skip them'),
+  ),
+  skipInvalid: switchOption('Leave out rows that cannot be served or read, and count them'),
+  allOverlap: switchOption('The table has no starts: all requests are there from 0'),
+  events: single(
+    textOption(
+      'COLUMN=START,END',
+      "A log's column of events, with the values of a start and an end, as in type=0,1",
     ),
-    group,
-  },
-  'missing-end': {
-    ...single(
-      'missing-end',
-      choiceFlag('Rows with no end: keep them as lasting past all else, or skip them', KEEP_OR_SKIP),
-    ),
-    group,
-  },
-  'skip-invalid': {
-    type: 'boolean',
-    describe: 'Leave out rows that cannot be served or read, and count them',
-    group,
-  },
-  'all-overlap': {
-    type: 'boolean',
-    describe: 'The table has no starts: all requests are there from 0',
-    group,
-  },
-  events: {
-    ...single(
-      'events',
-      textFlag("A log's column of events, with the values of a start and an end, as in type=0,1"),
-    ),
-    group,
-  },
-  window: {
-    ...single(
-      'window',
-      textFlag('One instance for each window of this length, of the requests that start in it'),
-    ),
-    group,
-  },
-  instance: {
-    ...single('instance', textFlag('One instance of a file that holds several, or one window')),
-    group,
-  },
-  sheet: { ...single('sheet', textFlag('The sheet of a workbook')), group },
-  'date-order': {
-    ...single('date-order', choiceFlag('Whether the day or the month comes first', ['dmy', 'mdy'] as const)),
-    group,
-  },
-  decimal: { ...single('decimal', choiceFlag('The decimal mark', ['point', 'comma'] as const)), group },
-  encoding: { ...single('encoding', textFlag('The code page of a file that is not Unicode')), group },
-} as const satisfies Record<string, Options>;
+  ),
+  window: single(
+    textOption('LENGTH', 'One instance for each window of this length, of the requests that start in it'),
+  ),
+  instance: single(textOption('NAME', 'One instance of a file that holds several, or one window')),
+  sheet: single(textOption('NAME', 'The sheet of a workbook')),
+  dateOrder: single(choiceOption(['dmy', 'mdy'], 'Whether the day or the month comes first')),
+  decimal: single(choiceOption(['point', 'comma'], 'The decimal mark')),
+  encoding: single(textOption('NAME', 'The code page of a file that is not Unicode')),
+});
 
 /** Repeated limits are merged: a plain number holds for the categories that are not named, and the later one wins. */
 function parseLimits(values: readonly string[]): Instance['h'] {
@@ -133,17 +109,11 @@ function parseLimits(values: readonly string[]): Instance['h'] {
   );
 }
 
-type ReadArgs = Omit<ReadOptions, 'k' | 'h' | 'column' | 'capacity' | 'unit'> & {
-  k?: string;
-  h?: string[];
-  column?: string[];
-  capacity?: string[];
-  unit?: string[];
-};
+type ReadArgs = OptionsOf<typeof READ_FLAGS> & Pick<ReadOptions, 'deadlines'>;
 
 function readOptionsOf({ k, h, column, capacity, unit, ...rest }: ReadArgs): ReadOptions {
   return pickReadOptions({
-    ...rest,
+    ...(rest as ReadOptions),
     k: k === undefined ? undefined : at('--k', () => parseExact(k)),
     h: h && parseLimits(h),
     columns:

@@ -1,29 +1,31 @@
 import { join } from 'node:path';
+import type { SlurmSettings } from '../experiments/planning/specification.js';
 import { prepareJobs, submitJobs, toRanges, type SlurmRequest } from '../experiments/running/slurm.js';
 import { count } from '../model/errors.js';
-import { numberFlag, textFlag } from './flags.js';
+import { inGroup, numberOption, switchOption, textOption, type OptionsOf } from '../model/options.js';
 import { print } from './output.js';
 
-const group = 'Slurm:';
+export const SLURM_FLAGS = inGroup('Slurm', {
+  slurm: switchOption('Submit what is missing as a job array, with a job that reports'),
+  partition: textOption('NAME', 'The partition'),
+  account: textOption('NAME', 'The account to charge'),
+  time: textOption('TIME', 'For each task, such as 2:00:00'),
+  memory: textOption('SIZE', 'For each task, such as 2G'),
+  shards: numberOption("Tasks in the array [default: 100, within the cluster's limit]", {
+    least: 1,
+    whole: true,
+  }),
+});
 
-export const slurmFlags = {
-  slurm: {
-    type: 'boolean',
-    describe: 'Submit what is missing as a job array, with a job that reports',
-    group,
-  },
-  partition: { ...textFlag('The partition'), group },
-  account: { ...textFlag('The account to charge'), group },
-  time: { ...textFlag('For each task, such as 2:00:00'), group },
-  memory: { ...textFlag('For each task, such as 2G'), group },
-  shards: {
-    ...numberFlag('shards', "Tasks in the array [default: 100, within the cluster's limit]", {
-      least: 1,
-      whole: true,
-    }),
-    group,
-  },
-} as const;
+/** A flag comes before the experiment file's setting. */
+export function slurmSettings(
+  inFile: SlurmSettings | undefined,
+  flags: OptionsOf<typeof SLURM_FLAGS> & { jobs?: number },
+): SlurmSettings {
+  const { partition, account, time, memory, shards, jobs: cpus } = flags;
+  const given = Object.entries({ partition, account, time, memory, shards, cpus });
+  return { ...inFile, ...Object.fromEntries(given.filter(([, value]) => value !== undefined)) };
+}
 
 export function runOnSlurm(request: SlurmRequest, dryRun: boolean | undefined, storePlan: () => void): void {
   const { folder } = request;

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Note } from '../formats/text/text.js';
 import { InputError, unknownName } from '../model/errors.js';
+import { listOption, numberOption, switchOption, textOption, type OptionsOf } from '../model/options.js';
 import { slug } from '../system/files.js';
 import { packageFile } from '../system/package.js';
 import type { Plan, PlannedAlgorithm } from './planning/plan.js';
@@ -13,17 +14,18 @@ import { replacePlan, requireSameStudy } from './store/earlier.js';
 import type { RerunRecord } from './store/records.js';
 import { readResults, StoreWriter } from './store/store.js';
 
-export interface StudyChoices {
+export const STUDY_CHOICES = {
   /** The result folder. The default is results/NAME. */
-  readonly out?: string;
+  out: textOption('FOLDER', 'The result folder [default: results/NAME]'),
   /** Seconds for one optimum, in place of the experiment's. */
-  readonly timeLimit?: number;
-  /** Algorithms, by name or label, whose stored results are set aside. */
-  readonly rerun?: readonly string[];
-  readonly retryFailed?: boolean;
-  /** Uses a folder that holds another study. */
-  readonly replace?: boolean;
-}
+  timeLimit: numberOption("Seconds for one optimum, in place of the file's"),
+  /** Algorithms, by name or label, that run again whatever is stored. */
+  rerun: listOption('NAME', 'Run this algorithm again, whatever is stored'),
+  /** Also repeats the runs that failed. */
+  retryFailed: switchOption('Also repeat the runs that failed'),
+  /** Uses a folder that holds another study, and keeps that one's report in earlier/. */
+  replace: switchOption("Use a folder that holds another study, and keep that one's report in earlier/"),
+};
 
 export interface Study {
   readonly plan: Plan;
@@ -59,7 +61,7 @@ function keysNamed(names: readonly string[], algorithms: readonly PlannedAlgorit
 
 export async function prepareStudy(
   experiment: string | Experiment,
-  choices: StudyChoices,
+  choices: OptionsOf<typeof STUDY_CHOICES>,
   note: Note,
 ): Promise<Study> {
   const planned = await planExperiment(

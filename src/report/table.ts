@@ -1,6 +1,7 @@
 import stringWidth from 'string-width';
 import { writeCsv } from '../formats/tables/write-csv.js';
 import { largest, range } from '../model/arrays.js';
+import { printable } from './printable.js';
 
 export interface Table {
   readonly title: string;
@@ -9,11 +10,6 @@ export interface Table {
   readonly notes?: readonly string[];
   /** In CSV these columns come last, since scripts may count on the places of the others. */
   readonly lastInCsv?: readonly string[];
-}
-
-/** Control characters in a name from a user's file would act on a terminal or break a row. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\ufffe\uffff]/gu, ' ');
 }
 
 /** The columns that a text takes in a terminal, where a Chinese character takes two. */

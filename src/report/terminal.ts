@@ -3,7 +3,8 @@ import { range, sum } from '../model/arrays.js';
 import { shorten } from './figures/figure.js';
 import { withoutPath } from './figures/styles.js';
 import type { Report } from './sections.js';
-import { aligned, displayWidth, printable } from './table.js';
+import { aligned, displayWidth } from './table.js';
+import { printable } from './printable.js';
 import { OURS_NOTE } from './tables/findings.js';
 
 const COLUMNS = 100;

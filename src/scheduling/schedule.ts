@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import {
   backendOf,
   requireApplicable,
@@ -10,18 +9,26 @@ import {
 } from '../algorithms/algorithm.js';
 import { BUILT_IN_PRIORITY_RULES } from '../algorithms/built-in.js';
 import { findAlgorithm } from '../algorithms/find.js';
-import type { AlgorithmSource } from '../algorithms/plugins/source.js';
-import { DEFAULT_TIME_LIMIT, paramsField, secondsSince } from '../algorithms/solve.js';
+import {
+  algorithmOption,
+  BACKEND,
+  MEMORY_LIMIT,
+  paramsField,
+  paramsOption,
+  SEARCH_TIME_LIMIT,
+  SEED,
+  serversOption,
+} from '../algorithms/options.js';
+import { secondsSince, sourceOf } from '../algorithms/solve.js';
 import { Control } from '../exact/control.js';
 import { drive } from '../exact/engine.js';
-import { BACKENDS, type BackendName } from '../exact/ilp/backend.js';
-import { conform } from '../model/conform.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { PRIORITY_ORDERS } from '../heuristics/priorities.js';
 import { measureSchedule } from '../model/checkers/schedule.js';
 import { InputError, RunError } from '../model/errors.js';
 import type { Exact } from '../model/exact-number.js';
 import type { Instance } from '../model/instance.js';
+import { libraryOption, required, settingsFrom, type OptionsOf } from '../model/options.js';
 import { within } from '../exact/task.js';
 import {
   spanOf,
@@ -38,19 +45,29 @@ import { narrowSchedule } from './exact/strategy.js';
 import { listSchedule } from './list/list.js';
 import { earlier, toSchedule, workloadOf, type Tick, type Timetable, type Workload } from './workload.js';
 
-export interface ScheduleOptions {
-  readonly servers: number;
-  /** `exact` by default; `ilp`; a built-in priority rule; or your own. */
-  readonly algorithm?: AlgorithmSource;
-  readonly params?: Params;
-  readonly backend?: BackendName;
-  /** In seconds. The default is 60. */
-  readonly timeLimit?: number;
-  readonly seed?: number;
-  readonly memoryLimit?: number;
+export const SCHEDULE_OPTIONS = {
+  /** The number of servers. */
+  servers: required(serversOption('The number of servers')),
+  /** `exact`, `ilp`, a built-in priority rule or your own. The default is `exact`, or `ilp` if `backend` is given. */
+  algorithm: algorithmOption(
+    'exact (the default), ilp, arrival, earliest-deadline, longest-first, heaviest-first, or your own .ts, .js or .py file that exports priority',
+  ),
+  /** The algorithm's parameters. */
+  params: paramsOption(),
+  /** The solver behind `ilp`. The default is `highs`. */
+  backend: BACKEND,
+  /** Seconds, after which the best schedule so far is the answer. The default is 60. */
+  timeLimit: SEARCH_TIME_LIMIT,
+  /** The seed of random choices. The default is 1. */
+  seed: SEED,
+  /** Megabytes for a user's file. The default is 1024. */
+  memoryLimit: MEMORY_LIMIT,
   /** Ends an exact method early, with the best that it has found. */
-  readonly signal?: AbortSignal;
-}
+  signal: libraryOption<AbortSignal>(),
+};
+
+/** The options of {@link schedule}. */
+export interface ScheduleOptions extends OptionsOf<typeof SCHEDULE_OPTIONS> {}
 
 export interface ScheduleAnswer extends ScheduleFigures, Schedule {
   /** No schedule that meets the deadlines ends sooner. */
@@ -61,14 +78,21 @@ export interface ScheduleAnswer extends ScheduleFigures, Schedule {
   readonly feasible: 'yes' | 'no' | 'undecided';
   /** Why they cannot. */
   readonly reason?: string;
+  /** Set when a back end broke down or was wrong. The rest of the result still holds. */
   readonly warning?: string;
 }
 
+/** A schedule that has passed the checker, with its figures and a lower bound on the makespan. */
 export interface ScheduleResult extends ScheduleAnswer {
+  /** The version of this format. */
   readonly version: 1;
+  /** The name of the algorithm that ran. */
   readonly algorithm: string;
+  /** The parameters that were given, if any. */
   readonly params?: Params;
+  /** The number of servers that were given. */
   readonly servers: number;
+  /** The time of the run, its check included. */
   readonly seconds: number;
 }
 
@@ -187,31 +211,15 @@ export async function scheduleChecked(
   };
 }
 
-const OPTIONS = z.strictObject({
-  servers: z.unknown(),
-  algorithm: z.unknown().optional(),
-  params: z.unknown().optional(),
-  backend: z.enum(BACKENDS).optional(),
-  timeLimit: z.number().min(0).or(z.literal(Infinity)).default(DEFAULT_TIME_LIMIT),
-  seed: z.int().default(1),
-  memoryLimit: z.number().positive().optional(),
-  signal: z.instanceof(AbortSignal).optional(),
-});
-
 /** Schedules an instance on given servers for the least makespan, as `infostation schedule` does. */
 export async function schedule(instance: Instance, options: ScheduleOptions): Promise<ScheduleResult> {
-  const { servers, backend, timeLimit, seed, memoryLimit, signal } = conform(OPTIONS, options);
-  const { algorithm: source = backend ? 'ilp' : 'exact', params } = options;
+  const settings = settingsFrom(SCHEDULE_OPTIONS, options);
+  const { servers, timeLimit, memoryLimit, params } = settings;
   validateInstance(instance);
   validateForSchedule(instance, servers);
-  const algorithm = await findAlgorithm(source, { runLimit: timeLimit, memoryLimit, params });
+  const algorithm = await findAlgorithm(sourceOf(settings), { runLimit: timeLimit, memoryLimit, params });
   const started = performance.now();
-  const { starts, assignment, ...answer } = await scheduleChecked(algorithm, instance, servers, {
-    timeLimit,
-    seed,
-    signal,
-    backend,
-  });
+  const { starts, assignment, ...answer } = await scheduleChecked(algorithm, instance, servers, settings);
   return {
     version: 1,
     algorithm: algorithm.name,

@@ -1,28 +1,57 @@
 // Running and reporting a study, for the command and for programs alike.
 import { availableParallelism } from 'node:os';
-import type { PairChoice } from '../experiments/planning/plan.js';
 import type { Experiment } from '../experiments/planning/specification.js';
 import { runPool } from '../experiments/running/pool.js';
-import { prepareStudy, type StudyChoices } from '../experiments/prepare.js';
+import { prepareStudy, STUDY_CHOICES } from '../experiments/prepare.js';
 import type { Note } from '../formats/text/text.js';
-import { InputError, quote, requireKnownKeys } from '../model/errors.js';
+import {
+  libraryOption,
+  numberOption,
+  settingsFrom,
+  switchOption,
+  textOption,
+  type OptionsOf,
+} from '../model/options.js';
 import { planToReport, reportFolder } from '../report/folder.js';
 import type { Table } from '../report/table.js';
 import { resultRecords } from '../report/tables/results.js';
 
-export interface ReportOptions extends PairChoice {
-  readonly onNote?: Note;
-}
+export const REPORT_OPTIONS = {
+  /** The algorithm that each other one is compared with, in place of the experiment's. */
+  baseline: textOption('NAME', 'Compare each algorithm with this one'),
+  /** Compares every two algorithms, however many there are. */
+  allPairs: switchOption('Compare every two algorithms'),
+  /** Is told notes and warnings, which the command prints. */
+  onNote: libraryOption<Note>(),
+};
 
-export interface StudyOptions extends StudyChoices {
+/** The options of {@link reportStudy}. */
+export interface ReportOptions extends OptionsOf<typeof REPORT_OPTIONS> {}
+
+const POOL_OPTIONS = {
   /** Worker processes. The default is all cores. */
-  readonly jobs?: number;
+  jobs: numberOption('Worker processes [default: all cores; with --slurm, 1 a task]', {
+    least: 1,
+    whole: true,
+  }),
   /** Stops the work. What has finished is stored and reported. */
-  readonly signal?: AbortSignal;
-  readonly onNote?: Note;
-}
+  signal: libraryOption<AbortSignal>(),
+  /** Is told notes and warnings, which the command prints. */
+  onNote: libraryOption<Note>(),
+};
 
+// An inferred type would lose the comments of the options from the other file.
+export const STUDY_OPTIONS: typeof STUDY_CHOICES & typeof POOL_OPTIONS = {
+  ...STUDY_CHOICES,
+  ...POOL_OPTIONS,
+};
+
+/** The options of {@link runStudy}. */
+export interface StudyOptions extends OptionsOf<typeof STUDY_OPTIONS> {}
+
+/** What a study found. The same is written to its folder, with the figures and the page. */
 export interface StudyReport {
+  /** The result folder. */
   readonly folder: string;
   /** The findings in sentences, with whatever limits them. */
   readonly headline: readonly string[];
@@ -34,8 +63,8 @@ export interface StudyReport {
 
 /** Rebuilds the tables, the figures and the page of a result folder. */
 export async function reportStudy(folder: string, options: ReportOptions = {}): Promise<StudyReport> {
-  requireKnownKeys('option', options, ['baseline', 'allPairs', 'onNote']);
-  const { rows, report } = await reportFolder(folder, planToReport(folder, options), options.onNote);
+  const settings = settingsFrom(REPORT_OPTIONS, options);
+  const { rows, report } = await reportFolder(folder, planToReport(folder, settings), settings.onNote);
   const { headline, findings, sections } = report;
   return {
     folder,
@@ -50,22 +79,9 @@ export async function runStudy(
   experiment: string | Experiment,
   options: StudyOptions = {},
 ): Promise<StudyReport> {
-  requireKnownKeys('option', options, [
-    'out',
-    'timeLimit',
-    'rerun',
-    'retryFailed',
-    'replace',
-    'jobs',
-    'signal',
-    'onNote',
-  ]);
-  const { jobs = availableParallelism(), signal, onNote = () => {}, timeLimit = 0 } = options;
-  if (!(Number.isInteger(jobs) && jobs >= 1))
-    throw new InputError(`jobs must be a whole number from 1, not ${quote(jobs)}`);
-  if (!(timeLimit >= 0))
-    throw new InputError(`the time limit must be a number of seconds, not ${quote(timeLimit)}`);
-  const study = await prepareStudy(experiment, options, onNote);
+  const settings = settingsFrom(STUDY_OPTIONS, options);
+  const { jobs = availableParallelism(), signal, onNote = () => {} } = settings;
+  const study = await prepareStudy(experiment, settings, onNote);
   study.store(onNote);
   await runPool(study.plan, study.pending, study.folder, { jobs, signal, onNote });
   return reportStudy(study.folder, { onNote });

@@ -2,10 +2,20 @@ import { colorChecked } from '../algorithms/color.js';
 import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
 import { findAlgorithm } from '../algorithms/find.js';
 import type { AlgorithmSource } from '../algorithms/plugins/source.js';
-import { paramsField, secondsSince, solve, type SolveOptions } from '../algorithms/solve.js';
+import { secondsSince, solve } from '../algorithms/solve.js';
+import { MEMORY_LIMIT, paramsField, paramsOption, SEED } from '../algorithms/options.js';
 import type { Params } from '../heuristics/heuristic.js';
-import { InputError, requireKnownKeys, RunError } from '../model/errors.js';
+import { InputError, RunError } from '../model/errors.js';
 import type { Instance, Problem } from '../model/instance.js';
+import {
+  libraryOption,
+  listOption,
+  numberOption,
+  settingsFrom,
+  withDefault,
+  type Option,
+  type OptionsOf,
+} from '../model/options.js';
 import { FEWEST_SERVERS } from '../objectives/servers.js';
 import {
   boundFor,
@@ -51,17 +61,40 @@ export interface Comparison {
   readonly note?: string;
 }
 
-export interface CompareOptions extends Pick<SolveOptions, 'timeLimit' | 'seed' | 'signal' | 'memoryLimit'> {
-  /** Further algorithms. */
-  readonly algorithms?: readonly AlgorithmSource[];
-  /** For each of the further algorithms. */
-  readonly params?: Params;
-}
+const FURTHER_ALGORITHMS: Option<readonly AlgorithmSource[]> = listOption(
+  'NAME',
+  'A further algorithm, such as your own .ts, .js or .py file',
+  'algorithm',
+);
+
+export const COMPARE_OPTIONS = {
+  /** Algorithms to run beside the built-in heuristics. */
+  algorithms: FURTHER_ALGORITHMS,
+  /** The parameters of each of those. */
+  params: paramsOption('each further algorithm'),
+  /** Seconds for the optimum, and for each run. The default is 10. */
+  timeLimit: withDefault(numberOption('Seconds for the optimum of one instance'), 10),
+  /** The seed of random choices. The default is 1. */
+  seed: SEED,
+  /** Megabytes for a user's file or program. The default is 1024. */
+  memoryLimit: MEMORY_LIMIT,
+  /** Ends the search for the optimum early, with its bracket. */
+  signal: libraryOption<AbortSignal>(),
+};
+
+/** The options of {@link compare}. */
+export interface CompareOptions extends OptionsOf<typeof COMPARE_OPTIONS> {}
 
 /** Runs every heuristic that applies, and judges each against the optimum and its bound. */
 export async function compare(instance: Instance, options: CompareOptions = {}): Promise<Comparison> {
-  requireKnownKeys('option', options, ['algorithms', 'params', 'timeLimit', 'seed', 'memoryLimit', 'signal']);
-  const { timeLimit = 10, seed = 1, signal, memoryLimit, algorithms = [], params } = options;
+  const {
+    timeLimit,
+    seed,
+    signal,
+    memoryLimit,
+    algorithms = [],
+    params,
+  } = settingsFrom(COMPARE_OPTIONS, options);
   if (paramsField(params).params && algorithms.length === 0)
     throw new InputError('parameters go to the further algorithms, and none is named');
   const runLimit = Math.max(1, timeLimit);

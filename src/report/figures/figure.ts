@@ -2,7 +2,8 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { largest, sum } from '../../model/arrays.js';
 import { shapePath, type Shape } from './shapes.js';
-import { displayWidth, printable } from '../table.js';
+import { displayWidth } from '../table.js';
+import { printable } from '../printable.js';
 
 /** A piece of SVG, without its root element. */
 export interface Drawing {

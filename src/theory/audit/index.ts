@@ -1,12 +1,20 @@
-import { z } from 'zod';
 import { requireApplicable } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
 import { findBuiltIn } from '../../algorithms/built-in.js';
-import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
-import { conform } from '../../model/conform.js';
-import type { Params } from '../../heuristics/heuristic.js';
+import { algorithmOption, MEMORY_LIMIT, paramsOption, SEED } from '../../algorithms/options.js';
+import {
+  choiceOption,
+  libraryOption,
+  listOption,
+  numberOption,
+  settingsFrom,
+  switchOption,
+  textOption,
+  withDefault,
+  type OptionsOf,
+} from '../../model/options.js';
 import { InputError } from '../../model/errors.js';
-import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
+import { PROBLEMS, type Instance } from '../../model/instance.js';
 import { conjecture } from '../../ratio-bounds/bound.js';
 import type { FailedRuns } from '../failures.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
@@ -16,29 +24,35 @@ import { allClaims, auditClaims, claimsOn, selectClaims, stagesOf, type Claim } 
 import { scheduleClaim } from './schedule-claims.js';
 import type { Heading, Origin, Tally, Trial } from './claim.js';
 
-export interface AuditOptions {
+export const AUDIT_OPTIONS = {
   /** Audit only this algorithm. The default is every claim of the paper and of this project. */
-  readonly algorithm?: AlgorithmSource;
-  readonly params?: Params;
+  algorithm: algorithmOption('Audit only this algorithm: a name, or your own .ts, .js or .py file'),
+  /** The algorithm's parameters. */
+  params: paramsOption(),
   /** A bound on its colors, in opt, k, h, d and n. The default is the one that it declares. */
-  readonly bound?: string;
+  bound: textOption('FORMULA', 'Your bound on its colors, in opt, k, h, d and n'),
   /** Hold it to this built-in algorithm's proven bounds. */
-  readonly as?: string;
+  as: textOption('NAME', "Hold it to this built-in algorithm's proven bounds"),
   /** Try it on this problem alone. */
-  readonly problem?: Problem;
-  /** Audit only these ids. */
-  readonly claims?: readonly string[];
+  problem: choiceOption(PROBLEMS, 'Try it on this problem alone'),
+  /** Audit only the claims with these ids. */
+  claims: listOption('ID', 'Audit only this claim', 'claim'),
   /** Multiplies the number of instances. The default is 1. */
-  readonly effort?: number;
-  readonly seed?: number;
+  effort: withDefault(numberOption('Multiplies the number of instances', { least: 0.01, most: 100 }), 1),
   /** Judges a randomised algorithm by its expected colors, and not by each run. */
-  readonly expectation?: boolean;
-  /** Seconds for one run of a user's file or command. The default is 2. */
-  readonly timeLimit?: number;
-  readonly memoryLimit?: number;
+  expectation: switchOption("The bound is on a randomised algorithm's expected colors, not on every run"),
+  /** The seed of the random instances. The default is 1. */
+  seed: SEED,
+  /** Seconds for one run of a user's file or program. The default is 2. */
+  timeLimit: withDefault(numberOption('Seconds for one run of your own code'), 2),
+  /** Megabytes for a user's file or program. The default is 1024. */
+  memoryLimit: MEMORY_LIMIT,
   /** Called at the start, and after each stage. */
-  readonly onProgress?: (done: number, stages: number) => void;
-}
+  onProgress: libraryOption<(done: number, stages: number) => void>(),
+};
+
+/** The options of {@link audit}. */
+export interface AuditOptions extends OptionsOf<typeof AUDIT_OPTIONS> {}
 
 export interface AuditedClaim extends Pick<Heading, 'id' | 'source' | 'label'> {
   /** Its finite form. */
@@ -61,21 +75,6 @@ export interface Audit {
   readonly claims: readonly AuditedClaim[];
   readonly failures?: FailedRuns;
 }
-
-const OPTIONS = z.strictObject({
-  algorithm: z.unknown().optional(),
-  params: z.unknown().optional(),
-  bound: z.string().optional(),
-  as: z.string().optional(),
-  problem: z.enum(PROBLEMS).optional(),
-  claims: z.array(z.string()).default([]),
-  effort: z.number().min(0.01).max(100).default(1),
-  seed: z.int().default(1),
-  expectation: z.boolean().optional(),
-  timeLimit: z.number().min(0).or(z.literal(Infinity)).default(2),
-  memoryLimit: z.number().positive().optional(),
-  onProgress: z.function().optional(),
-});
 
 async function claimsAbout(options: AuditOptions, runLimit: number): Promise<Claim[]> {
   const { algorithm: source, params, bound, as, problem, memoryLimit } = options;
@@ -132,7 +131,7 @@ function outcomeOf({ claim, verdict, instances, origins, worstRatio, witness, wo
 
 /** Tries claims on exhaustive, random and adversarial instances, as `infostation theorems` does. */
 export async function audit(options: AuditOptions = {}): Promise<Audit> {
-  const { claims: ids, effort, seed, timeLimit, expectation } = conform(OPTIONS, options);
+  const { claims: ids = [], effort, seed, timeLimit, expectation } = settingsFrom(AUDIT_OPTIONS, options);
   const claims = selectClaims(await claimsAbout(options, timeLimit), ids);
   let done = 0;
   const report = (): void => options.onProgress?.(done++, stagesOf(claims));

@@ -1,9 +1,15 @@
-import { z } from 'zod';
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
-import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
-import { paramsField } from '../../algorithms/solve.js';
-import { conform } from '../../model/conform.js';
+import { algorithmOption, MEMORY_LIMIT, paramsField, paramsOption, SEED } from '../../algorithms/options.js';
+import {
+  choiceOption,
+  libraryOption,
+  numberOption,
+  required,
+  settingsFrom,
+  withDefault,
+  type OptionsOf,
+} from '../../model/options.js';
 import type { Params } from '../../heuristics/heuristic.js';
 import { InputError } from '../../model/errors.js';
 import {
@@ -60,22 +66,33 @@ export async function playGame(
   };
 }
 
-export interface DuelOptions {
-  readonly algorithm: AlgorithmSource;
-  readonly params?: Params;
-  readonly problem: Problem;
-  /** The servers that suffice. */
-  readonly opt: number;
-  /** For Problem 1. The defaults are 4 and 1. */
-  readonly k?: number;
-  readonly h?: number;
-  readonly seed?: number;
+const FROM_ONE = { least: 1, whole: true };
+
+export const DUEL_OPTIONS = {
+  /** The problem that the game is played on. There is no adversary for `multidimensional`. */
+  problem: required(choiceOption(PROBLEMS, 'The problem')),
+  /** An on-line rule. The default is `first-color`. */
+  algorithm: algorithmOption('An on-line heuristic, or your own .ts, .js or .py file [default: first-color]'),
+  /** The algorithm's parameters. */
+  params: paramsOption(),
+  /** The number of servers that suffice for the adversary's requests. The default is 3. */
+  opt: withDefault(numberOption('The servers that suffice', FROM_ONE), 3),
+  /** For Problem 1: the most requests on a server. The default is 4. */
+  k: numberOption('For Problem 1: the limit of a server [default: 4]', FROM_ONE),
+  /** For Problem 1: the most requests of one category on a server. The default is 1. */
+  h: numberOption('For Problem 1: the limit of a category [default: 1]', FROM_ONE),
+  /** The seed of the rule's random choices. The default is 1. */
+  seed: SEED,
   /** Seconds for one run of a user's code on the game so far. The default is 10. */
-  readonly timeLimit?: number;
-  readonly memoryLimit?: number;
+  timeLimit: withDefault(numberOption('Seconds for one run of your own code'), 10),
+  /** Megabytes for a user's file or program. The default is 1024. */
+  memoryLimit: MEMORY_LIMIT,
   /** Called each time that the rule has answered. */
-  readonly onMove?: () => void;
-}
+  onMove: libraryOption<() => void>(),
+};
+
+/** The options of {@link duel}. */
+export interface DuelOptions extends OptionsOf<typeof DUEL_OPTIONS> {}
 
 export interface Duel extends Game {
   readonly algorithm: string;
@@ -86,19 +103,6 @@ export interface Duel extends Game {
   /** What the game proves, in words. */
   readonly conclusion: string;
 }
-
-const OPTIONS = z.strictObject({
-  algorithm: z.unknown(),
-  params: z.unknown().optional(),
-  problem: z.enum(PROBLEMS),
-  opt: z.int().min(1),
-  k: z.int().min(1).optional(),
-  h: z.int().min(1).optional(),
-  seed: z.int().default(1),
-  timeLimit: z.number().min(0).or(z.literal(Infinity)).default(10),
-  memoryLimit: z.number().positive().optional(),
-  onMove: z.function().optional(),
-});
 
 function conclusionOf(adversary: Adversary, name: string, game: Game, seed: number | undefined): string {
   if (game.escaped) {
@@ -116,13 +120,13 @@ function conclusionOf(adversary: Adversary, name: string, game: Game, seed: numb
 
 /** Plays an adversary against an on-line rule, as `infostation duel` does. */
 export async function duel(options: DuelOptions): Promise<Duel> {
-  const { problem, opt, k, h, seed, timeLimit, memoryLimit } = conform(OPTIONS, options);
+  const { problem, opt, k, h, seed, timeLimit, memoryLimit } = settingsFrom(DUEL_OPTIONS, options);
   const adversary = adversaryFor(problem);
   if (!adversary)
     throw new InputError(
       `there is no adversary for Problem ${PROBLEM_NUMBER[problem]}; "infostation hunt" searches for a bad instance of it`,
     );
-  const algorithm = await findAlgorithm(options.algorithm, {
+  const algorithm = await findAlgorithm(options.algorithm ?? 'first-color', {
     runLimit: timeLimit,
     memoryLimit,
     params: options.params,

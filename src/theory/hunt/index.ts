@@ -1,12 +1,26 @@
-import { z } from 'zod';
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
-import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
-import { paramsField } from '../../algorithms/solve.js';
-import { conform } from '../../model/conform.js';
+import {
+  algorithmOption,
+  MEMORY_LIMIT,
+  paramsField,
+  paramsOption,
+  SEED,
+  serversOption,
+} from '../../algorithms/options.js';
+import {
+  choiceOption,
+  libraryOption,
+  numberOption,
+  required,
+  settingsFrom,
+  switchOption,
+  withDefault,
+  type OptionsOf,
+} from '../../model/options.js';
 import type { Params } from '../../heuristics/heuristic.js';
 import { count, InputError } from '../../model/errors.js';
-import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
+import { PROBLEMS, type Instance } from '../../model/instance.js';
 import { boundFor, boundInForce, verdictOn } from '../../ratio-bounds/verdict.js';
 import { factsOf } from '../../ratio-bounds/facts.js';
 import { Failures, type FailedRuns } from '../failures.js';
@@ -18,7 +32,7 @@ import type { Span } from '../../statistics/span.js';
 import { ratioOfFind, searchAgainst, type Find } from './hunt.js';
 import { searchSchedules, type ScheduleFind } from './schedules.js';
 
-export const DEFAULT_HUNT_SECONDS = 45;
+const DEFAULT_HUNT_SECONDS = 45;
 /** Seconds for one run of a user's code; the instances are tiny. */
 const RUN_LIMIT = 2;
 /** The seeds that give a randomised algorithm's ratio. They follow those that users try first. */
@@ -38,31 +52,48 @@ export interface BadCase {
   readonly instance: Instance;
 }
 
-export interface HuntOptions {
-  readonly problem: Problem;
-  /** The default is `first-color`. */
-  readonly algorithm?: AlgorithmSource;
-  readonly params?: Params;
+const UP_TO_20 = { least: 1, most: 20, whole: true };
+
+const COMMON_OPTIONS = {
+  /** The problem whose instances are searched. */
+  problem: required(choiceOption(PROBLEMS, 'The problem')),
+  /** The default is `first-color`, and on given servers `arrival`. */
+  algorithm: algorithmOption('A heuristic, or your own .ts, .js or .py file [default: first-color]'),
+  /** The algorithm's parameters. */
+  params: paramsOption(),
   /** Whether to use category limits. The default is true. */
-  readonly categories?: boolean;
-  /** For Problem 6. The default is 2. */
-  readonly dimensions?: number;
-  /** The hidden servers; by default the search tries 1 to 4. */
-  readonly opt?: number;
+  categories: withDefault(switchOption('Use category limits; --no-categories searches without'), true),
+  /** The resources of a server in Problem 6. The default is 2. */
+  dimensions: withDefault(numberOption('The resources of a server in Problem 6', UP_TO_20), 2),
   /** In seconds. The default is 45, or none with `steps`. */
-  readonly timeLimit?: number;
-  /** Unlike a time limit, this gives the same result on every machine. */
-  readonly steps?: number;
+  timeLimit: numberOption(`Seconds [default: ${DEFAULT_HUNT_SECONDS}, or none with --steps]`),
+  /** Stop after this many steps. Unlike a time limit, this gives the same result on every machine. */
+  steps: numberOption('Stop after this many steps, for the same result on every machine', {
+    least: 1,
+    whole: true,
+  }),
   /** Stop at this ratio. */
-  readonly target?: number;
-  readonly seed?: number;
-  /** Starts from no ladder and no duel. */
-  readonly fromScratch?: boolean;
-  readonly memoryLimit?: number;
+  target: numberOption('Stop at this ratio'),
+  /** The seed of the search. The default is 1. */
+  seed: SEED,
+  /** Megabytes for a user's file or program. The default is 1024. */
+  memoryLimit: MEMORY_LIMIT,
   /** Ends the search early, with the best that it has found. */
-  readonly signal?: AbortSignal;
-  readonly onRecord?: (found: BadCase, seconds: number) => void;
-}
+  signal: libraryOption<AbortSignal>(),
+};
+
+export const HUNT_OPTIONS = {
+  ...COMMON_OPTIONS,
+  /** The search builds instances that fit this many servers. By default it tries 1 to 4 in turn. */
+  opt: numberOption('Build instances that fit this many servers [default: 1 to 4 in turn]', UP_TO_20),
+  /** Starts from no ladder and no duel. */
+  fromScratch: switchOption('Start from no ladder and no duel'),
+  /** Called with each instance that beats all earlier ones. */
+  onRecord: libraryOption<(found: BadCase, seconds: number) => void>(),
+};
+
+/** The options of {@link hunt}. */
+export interface HuntOptions extends OptionsOf<typeof HUNT_OPTIONS> {}
 
 export interface Hunt {
   readonly algorithm: string;
@@ -75,25 +106,6 @@ export interface Hunt {
   readonly steps: number;
   readonly failures?: FailedRuns;
 }
-
-const unbounded = z.number().min(0).or(z.literal(Infinity)).optional();
-
-const OPTIONS = z.strictObject({
-  problem: z.enum(PROBLEMS),
-  algorithm: z.unknown().optional(),
-  params: z.unknown().optional(),
-  categories: z.boolean().default(true),
-  dimensions: z.int().min(1).max(20).default(2),
-  opt: z.int().min(1).max(20).optional(),
-  timeLimit: unbounded,
-  steps: z.int().min(1).optional(),
-  target: unbounded,
-  seed: z.int().default(1),
-  fromScratch: z.boolean().optional(),
-  memoryLimit: z.number().positive().optional(),
-  signal: z.instanceof(AbortSignal).optional(),
-  onRecord: z.function().optional(),
-});
 
 function caseOf(find: Find, algorithm: string, isRandom: boolean): BadCase {
   const { colors, known } = find;
@@ -124,7 +136,7 @@ async function onFreshSeeds(algorithm: Algorithm, find: Find): Promise<BadCase> 
 
 /** Searches for an instance on which an algorithm does badly, as `infostation hunt` does. */
 export async function hunt(options: HuntOptions): Promise<Hunt> {
-  const settings = conform(OPTIONS, options);
+  const settings = settingsFrom(HUNT_OPTIONS, options);
   const { algorithm: source = 'first-color', params, problem, memoryLimit } = options;
   if (!settings.categories && problem === 'double-weighted')
     throw new InputError('a double-weighted instance always has categories');
@@ -165,20 +177,22 @@ export async function hunt(options: HuntOptions): Promise<Hunt> {
   };
 }
 
-export interface ScheduleHuntOptions extends Omit<HuntOptions, 'opt' | 'fromScratch' | 'onRecord'> {
-  readonly servers: number;
-  readonly onRecord?: (found: ScheduleFind, seconds: number) => void;
-}
+const SCHEDULE_HUNT_OPTIONS = {
+  ...COMMON_OPTIONS,
+  /** The number of servers. */
+  servers: required(serversOption('The number of servers', 20)),
+  /** Called with each instance that beats all earlier ones. */
+  onRecord: libraryOption<(found: ScheduleFind, seconds: number) => void>(),
+};
+
+/** The options of {@link huntSchedule}. */
+export interface ScheduleHuntOptions extends OptionsOf<typeof SCHEDULE_HUNT_OPTIONS> {}
 
 export type ScheduleHunt = Omit<Hunt, 'best'> & { readonly best?: ScheduleFind };
 
-const SCHEDULE_OPTIONS = OPTIONS.omit({ opt: true, fromScratch: true }).extend({
-  servers: z.int().min(1).max(20),
-});
-
 /** Searches for an instance on which a priority rule, `arrival` by default, ends late, as `hunt --servers` does. */
 export async function huntSchedule(options: ScheduleHuntOptions): Promise<ScheduleHunt> {
-  const settings = conform(SCHEDULE_OPTIONS, options);
+  const settings = settingsFrom(SCHEDULE_HUNT_OPTIONS, options);
   const { algorithm: source = 'arrival', params, problem, memoryLimit, servers, onRecord } = options;
   const algorithm = await findAlgorithm(source, { runLimit: RUN_LIMIT, memoryLimit, params });
   if (algorithm.kind !== 'priority')

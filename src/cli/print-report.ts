@@ -1,11 +1,12 @@
+// What `run` and `report` print at their end.
 import { join } from 'node:path';
 import type { Plan, Source } from '../experiments/planning/plan.js';
 import type { Row } from '../experiments/summaries/rows.js';
 import type { FailureRecord } from '../experiments/store/records.js';
 import { groupBy } from '../model/arrays.js';
 import { count } from '../model/errors.js';
+import { missingIn, reportFolder } from '../report/folder.js';
 import { toTerminal } from '../report/table.js';
-import { defineCommand, textFlag } from './flags.js';
 import { EXIT, fail, note, print, tell } from './output.js';
 
 const MOST_FAILURES_SHOWN = 10;
@@ -41,14 +42,12 @@ function failuresIn(rows: readonly Row[]): Failed[] {
 }
 
 /** Writes and prints the report of a result folder, and sets the exit code by what it finds. */
-export async function report(folder: string, plan: Plan, allTables: boolean | undefined): Promise<void> {
-  const [{ missingIn, reportFolder }, { findingsForTerminal: answerOf }] = await Promise.all([
-    import('../report/folder.js'),
-    import('../report/terminal.js'),
-  ]);
+export async function printReport(folder: string, plan: Plan, allTables: boolean | undefined): Promise<void> {
+  // This loads the libraries that draw, which a shard with --no-report does without.
+  const { findingsForTerminal } = await import('../report/terminal.js');
   const { rows, report: written } = await reportFolder(folder, plan, note);
   const tables = allTables ? written.sections.flatMap((section) => section.tables) : [];
-  print([...tables.map(toTerminal), answerOf(written)].join('\n'));
+  print([...tables.map(toTerminal), findingsForTerminal(written)].join('\n'));
   tellFailures(failuresIn(rows), 'are in results.csv');
   if (rows.some(({ verdict }) => verdict === 'violated')) fail(EXIT.finding);
   const unused = plan.algorithms.filter(({ name }) => !rows.some(({ algorithm }) => algorithm.name === name));
@@ -59,20 +58,3 @@ export async function report(folder: string, plan: Plan, allTables: boolean | un
   tell(`wrote ${join(folder, 'report.html')}, with results.csv, tables/ and figures/ beside it`);
   if (!allTables) tell('--verbose, or "infostation report" on that folder, prints every table');
 }
-
-export const reportCommand = defineCommand({
-  command: 'report <dir>',
-  describe: 'Rebuild the tables and figures from stored results alone',
-  builder: (yargs) =>
-    yargs
-      .positional('dir', { type: 'string', demandOption: true, describe: 'A folder that run has filled' })
-      .options({
-        baseline: textFlag('Compare each algorithm with this one'),
-        'all-pairs': { type: 'boolean', describe: 'Compare every two algorithms' },
-      })
-      .example('$0 report results/paper', ''),
-  async handler({ dir, baseline, allPairs }) {
-    const { planToReport } = await import('../report/folder.js');
-    await report(dir, planToReport(dir, { baseline, allPairs }), true);
-  },
-});

@@ -1,23 +1,17 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError } from '../model/errors.js';
-import { writeWhole } from '../system/files.js';
-import { packageFile } from '../system/package.js';
-import { defineCommand } from './flags.js';
-import { print } from './output.js';
+import { InputError } from '../../model/errors.js';
+import { switchOption } from '../../model/options.js';
+import { writeWhole } from '../../system/files.js';
+import { packageFile } from '../../system/package.js';
+import { defineCommand } from '../command.js';
+import { print } from '../output.js';
 
-export const initCommand = defineCommand({
-  command: 'init <dir>',
-  describe: 'Start a study from working examples',
-  builder: (yargs) =>
-    yargs
-      .positional('dir', { type: 'string', demandOption: true, describe: 'The folder to fill' })
-      .options({
-        python: { type: 'boolean', describe: 'Write the examples in Python' },
-        cpp: { type: 'boolean', describe: 'Add a rule in C++' },
-      })
-      .example('$0 init my-study', ''),
-  handler({ dir, python, cpp }) {
+export const command = defineCommand({
+  positionals: { dir: { help: 'The folder to fill' } },
+  options: { python: switchOption('Write the examples in Python'), cpp: switchOption('Add a rule in C++') },
+  examples: [['init my-study']],
+  run({ dir, python, cpp }) {
     const starter = packageFile(`experiments/starter${python ? '-python' : ''}`);
     const files = readdirSync(starter).map((name) => join(starter, name));
     if (cpp) files.push(packageFile('docs/examples/best-fit.cpp'));

@@ -1,27 +1,16 @@
 import { join } from 'node:path';
-import { formatInstance } from '../formats/json/instance-json.js';
-import { count, InputError } from '../model/errors.js';
-import { PROBLEMS } from '../model/instance.js';
-import type { Table } from '../report/table.js';
-import { fingerprint, writeWhole } from '../system/files.js';
-import { ladderReach, type LadderReach } from '../theory/audit/claim.js';
-import type { AuditedClaim } from '../theory/audit/index.js';
-import { reportFailures } from './failures.js';
-import {
-  choiceFlag,
-  chosenAlgorithm,
-  commandFlag,
-  defineCommand,
-  jsonFlag,
-  memoryFlag,
-  numberFlag,
-  paramFlag,
-  repeatableFlag,
-  seedFlag,
-  textFlag,
-  timeLimitFlag,
-} from './flags.js';
-import { EXIT, fail, printJson, printTables } from './output.js';
+import { formatInstance } from '../../formats/json/instance-json.js';
+import { count, InputError } from '../../model/errors.js';
+import { textOption, withDefault } from '../../model/options.js';
+import { toTerminal, type Table } from '../../report/table.js';
+import { fingerprint, writeWhole } from '../../system/files.js';
+import { ladderReach, type LadderReach } from '../../theory/audit/claim.js';
+import { audit, AUDIT_OPTIONS, type AuditedClaim } from '../../theory/audit/index.js';
+import { reportFailures } from '../failures.js';
+import { defineCommand } from '../command.js';
+import { chosenAlgorithm, COMMAND_FLAG, JSON_FLAG, optionsFor } from '../flags.js';
+import { progressBar } from '../progress.js';
+import { EXIT, fail, print, printJson } from '../output.js';
 
 const CAVEAT = 'Passing is evidence, not proof: "holds" means that no instance tried breaks the claim.';
 
@@ -82,41 +71,19 @@ function tableOf(
   };
 }
 
-export const theoremsCommand = defineCommand({
-  command: 'theorems',
-  describe: "Audit the paper's claims, or a bound of your own",
-  builder: (yargs) =>
-    yargs
-      .options({
-        algorithm: textFlag('Audit only this algorithm: a name, or your own .ts, .js or .py file'),
-        command: commandFlag,
-        param: paramFlag,
-        bound: textFlag('Your bound on its colors, in opt, k, h, d and n'),
-        as: textFlag("Hold it to this built-in algorithm's proven bounds"),
-        problem: choiceFlag('Try it on this problem alone', PROBLEMS),
-        claim: repeatableFlag('Audit only this id'),
-        effort: {
-          ...numberFlag('effort', 'Multiplies the number of instances', { least: 0.01, most: 100 }),
-          default: 1,
-        },
-        expectation: {
-          type: 'boolean',
-          describe: "The bound is on a randomised algorithm's expected colors, not on every run",
-        },
-        seed: seedFlag,
-        'time-limit': timeLimitFlag('Seconds for one run of your own code', 2),
-        'memory-limit': memoryFlag,
-        out: { ...textFlag('The folder for witnesses'), default: join('results', 'theorems') },
-        json: jsonFlag,
-      })
-      .example('$0 theorems', 'Every claim')
-      .example('$0 theorems --algorithm first-color --bound "2*opt + 1"', 'A conjecture'),
-  async handler(args) {
-    const [{ audit }, { progressBar }] = await Promise.all([
-      import('../theory/audit/index.js'),
-      import('./progress.js'),
-    ]);
-    const { bound, as, problem, effort, seed, timeLimit, memoryLimit, param: params } = args;
+export const command = defineCommand({
+  options: {
+    ...AUDIT_OPTIONS,
+    command: COMMAND_FLAG,
+    out: withDefault(textOption('FOLDER', 'The folder for witnesses'), join('results', 'theorems')),
+    json: JSON_FLAG,
+  },
+  examples: [
+    ['theorems', 'Every claim'],
+    ['theorems --algorithm first-color --bound "2*opt + 1"', 'A conjecture'],
+  ],
+  async run(args) {
+    const { bound, as, problem, effort, params } = args;
     const algorithm = chosenAlgorithm(args);
     if (algorithm === undefined && (bound ?? as ?? problem ?? params ?? args.expectation) !== undefined)
       throw new InputError(
@@ -124,24 +91,15 @@ export const theoremsCommand = defineCommand({
       );
     let bar: ReturnType<typeof progressBar> | undefined;
     const { claims, failures: failed } = await audit({
+      ...optionsFor(AUDIT_OPTIONS, args),
       algorithm,
-      params,
-      bound,
-      as,
-      problem,
-      claims: args.claim,
-      effort,
-      expectation: args.expectation,
-      seed,
-      timeLimit,
-      memoryLimit,
       onProgress(done, stages) {
         bar ??= progressBar(stages, 'stages');
         if (done > 0) bar.advance();
       },
     }).finally(() => bar?.stop());
     // Each conjecture has a file of its own, so that the next one leaves its counterexample alone.
-    const subject = args.algorithm ?? args.command;
+    const subject = (args.algorithm as string | undefined) ?? args.command;
     const setting = [
       bound ?? '',
       problem ?? '',
@@ -168,7 +126,7 @@ export const theoremsCommand = defineCommand({
       );
     const failures = reportFailures(failed, join(args.out, 'failure.json'));
     if (claims.some(({ verdict }) => verdict === 'violated')) fail(EXIT.finding);
-    if (!args.json) return printTables([tableOf(claims, fileOf, ladderReach(effort))]);
+    if (!args.json) return print(toTerminal(tableOf(claims, fileOf, ladderReach(effort))));
     const entries = claims.map((claim) => ({
       ...claim,
       witness: fileOf(claim),

@@ -1,0 +1,64 @@
+// The options that most commands share.
+import { BACKENDS } from '../exact/ilp/backend.js';
+import type { Params } from '../heuristics/heuristic.js';
+import { InputError, quote } from '../model/errors.js';
+import { choiceOption, numberOption, textOption, withDefault, type Option } from '../model/options.js';
+import type { AlgorithmSource } from './plugins/source.js';
+
+export function algorithmOption(help: string): Option<AlgorithmSource> {
+  return textOption('NAME', help);
+}
+
+/** A number, or JSON, or else the text itself. */
+function parseValue(text: string): unknown {
+  const looksNumeric = /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text);
+  if (looksNumeric) return Number.isFinite(Number(text)) ? Number(text) : text;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function parseParam(pair: string): [name: string, value: unknown] {
+  const match = /^([^=]+)=(.*)$/s.exec(pair);
+  if (!match) throw new InputError(`--param must be name=value, not ${quote(pair)}`);
+  return [match[1], parseValue(match[2])];
+}
+
+export function paramsOption(whose = 'the algorithm'): Option<Params> {
+  return {
+    flag: 'param',
+    help: `A parameter of ${whose}; repeatable`,
+    placeholder: 'NAME=VALUE',
+    parse: (pairs) => Object.fromEntries(pairs.map(parseParam)),
+  };
+}
+
+/** The field of a result that records its parameters, or nothing if it had none. */
+export function paramsField(params: Params | undefined): { params?: Params } {
+  return params && Object.keys(params).length > 0 ? { params } : {};
+}
+
+/** Released programs may pass any number for such an option, so only its flag is held to the range. */
+const uncheckedInLibrary = (option: Option<number>): Option<number> => ({ ...option, check: undefined });
+
+export const SEED = withDefault(
+  uncheckedInLibrary(numberOption('The seed of random choices', { whole: true })),
+  1,
+);
+
+export const MEMORY_LIMIT = uncheckedInLibrary(
+  numberOption('Megabytes for your own code [default: 1024]', { least: 64 }),
+);
+
+export const BACKEND = choiceOption(BACKENDS, 'The solver behind ilp; highs by default');
+
+export const SEARCH_TIME_LIMIT = withDefault(
+  numberOption('Seconds, after which the best so far is the answer'),
+  60,
+);
+
+export function serversOption(help: string, most?: number): Option<number> {
+  return numberOption(help, { least: 1, most, whole: true });
+}

@@ -1,0 +1,102 @@
+import { availableParallelism } from 'node:os';
+import type { Limits } from '../../experiments/planning/plan.js';
+import { prepareStudy } from '../../experiments/prepare.js';
+import { refusalsIn } from '../../experiments/running/measure.js';
+import { runPool } from '../../experiments/running/pool.js';
+import { inShard, type Job, type Shard } from '../../experiments/running/work.js';
+import { sum } from '../../model/arrays.js';
+import { count, InputError, quote } from '../../model/errors.js';
+import { switchOption, textOption, withDefault } from '../../model/options.js';
+import { STUDY_OPTIONS } from '../../study/study.js';
+import { defineCommand } from '../command.js';
+import { noteDigest } from '../note-digest.js';
+import { EXIT, fail, interruption, note, print, printJson, tell } from '../output.js';
+import { printReport, tellFailures } from '../print-report.js';
+import { progressBar } from '../progress.js';
+import { runOnSlurm, SLURM_FLAGS, slurmSettings } from '../slurm.js';
+
+function parseShard(text: string): Shard {
+  const match = /^(\d+)\/(\d+)$/.exec(text);
+  const shard = { index: Number(match?.[1]), count: Number(match?.[2]) };
+  if (shard.index >= 1 && shard.index <= shard.count) return shard;
+  throw new InputError(`--shard must be I/N with I from 1 to N, not ${quote(text)}`);
+}
+
+function workIn(jobs: readonly Job[]): { instances: number; optima: number; runs: number } {
+  return {
+    instances: jobs.length,
+    optima: jobs.filter((job) => job.needsOptimum).length,
+    runs: sum(jobs.map((job) => job.runs.length)),
+  };
+}
+
+async function tellRefusals(jobs: readonly Job[], limits: Limits): Promise<void> {
+  const refusals = await refusalsIn(jobs, limits);
+  const failures = [...refusals].map(([{ source, label }, failure]) => ({ failure, source, what: label }));
+  tellFailures(failures, 'would follow');
+}
+
+export const command = defineCommand({
+  positionals: { experiment: { help: 'An experiment file, or "paper" for the bundled main job' } },
+  options: {
+    ...STUDY_OPTIONS,
+    shard: textOption('I/N', 'Do only part I of N, as in 2/8; shards share the folder'),
+    dryRun: switchOption('Count the work, try the files and generators, and change nothing'),
+    json: switchOption('With --dry-run, print the counts as JSON'),
+    report: withDefault(switchOption('Report at the end; --no-report skips it'), true),
+    verbose: switchOption('Print every table, and not the findings alone'),
+    ...SLURM_FLAGS,
+  },
+  examples: [
+    ['run paper', "The paper's tables"],
+    ['run study.yaml --out results --shard 2/8', 'One eighth of a study'],
+  ],
+  async run(args) {
+    const shard = parseShard(args.shard ?? '1/1');
+    if (args.rerun && args.shard)
+      throw new InputError(
+        "with --shard, each shard's --rerun would set the others' results aside; use it without, or with --slurm",
+      );
+    if (args.slurm && args.shard)
+      throw new InputError('--slurm makes its own shards; set their number with --shards');
+
+    const notes = noteDigest();
+    const study = await prepareStudy(args.experiment, args, notes.add).finally(notes.flush);
+    const { plan, folder } = study;
+    const all = study.all.filter((job) => inShard(job, shard));
+    const pending = study.pending.filter((job) => inShard(job, shard));
+    const total = workIn(all);
+    const toDo = workIn(pending);
+    const summary = `${count(total.instances, 'instance')}; to do: ${count(toDo.optima, 'optimum', 'optima')} and ${count(toDo.runs, 'run')}`;
+    if (args.dryRun) await tellRefusals(all, plan);
+    if (args.slurm && pending.length > 0) {
+      tell(summary);
+      const request = {
+        experiment: plan.file!,
+        folder,
+        plan,
+        instances: total.instances,
+        pending,
+        settings: slurmSettings(study.slurm, args),
+        retryFailed: args.retryFailed,
+      };
+      return runOnSlurm(request, args.dryRun, () => study.store(note));
+    }
+    if (args.dryRun) return args.json ? printJson({ total, toDo }) : print(summary);
+
+    tell(summary);
+    study.store(note);
+    const signal = interruption();
+    const bar = progressBar(pending.length, 'instances');
+    const jobs = args.jobs ?? availableParallelism();
+    await runPool(plan, pending, folder, { jobs, signal, onDone: bar.advance, onNote: notes.add }).finally(
+      bar.stop,
+    );
+    notes.flush();
+    if (signal.aborted) {
+      tell('interrupted; the finished results are stored, and the same command does the rest');
+      return fail(EXIT.interrupted);
+    }
+    if (args.report) await printReport(folder, plan, args.verbose);
+  },
+});

@@ -1,0 +1,131 @@
+// An option is declared once. Its declaration gives the library's type and check, and the command's flag and help.
+import { InputError, quote, requireKnownKeys, unknownName } from './errors.js';
+
+export interface Option<Value> {
+  /** Its line in a command's help. An option without one has no flag. */
+  readonly help?: string;
+  /** The name of its flag, where that is not its own name in kebab case. */
+  readonly flag?: string;
+  /** The heading that its flag stands under in the help. */
+  readonly group?: string;
+  /** Stands for its value in the help. A switch takes none. */
+  readonly placeholder?: string;
+  readonly default?: Value;
+  readonly isRequired?: true;
+  /** Throws if a program may not pass this value. */
+  check?(value: unknown, name: string): void;
+  /** Its value, from the text after each use of its flag. */
+  parse?(texts: readonly string[], flag: string): Value;
+}
+
+export type OptionTable = Readonly<Record<string, Option<unknown>>>;
+
+type ValueOf<Declared> = Declared extends Option<infer Value> ? Value : never;
+type KeysWith<Table, Mark> = { [Key in keyof Table]: Table[Key] extends Mark ? Key : never }[keyof Table];
+type Values<Table> = { readonly [Key in keyof Table]: ValueOf<Table[Key]> };
+type WithOnly<Table, Sure extends keyof Table> = Pick<Values<Table>, Sure> &
+  Partial<Omit<Values<Table>, Sure>>;
+
+/** What a caller passes. */
+export type OptionsOf<Table> = WithOnly<Table, KeysWith<Table, { isRequired: true }>>;
+
+/** The same once the defaults are filled in. */
+export type SettingsOf<Table> = WithOnly<Table, KeysWith<Table, { isRequired: true } | { default: unknown }>>;
+
+export function withDefault<Value>(
+  option: Option<Value>,
+  value: NoInfer<Value>,
+): Option<Value> & { default: Value } {
+  return { ...option, default: value };
+}
+
+export function required<Value>(option: Option<Value>): Option<Value> & { isRequired: true } {
+  return { ...option, isRequired: true };
+}
+
+export function inGroup<Table extends OptionTable>(group: string, table: Table): Table {
+  const grouped = Object.entries(table).map(([name, option]) => [name, { ...option, group }]);
+  return Object.fromEntries(grouped) as Table;
+}
+
+/** An option with no flag, such as a callback. */
+export function libraryOption<Value>(): Option<Value> {
+  return {};
+}
+
+export function switchOption(help: string): Option<boolean> {
+  return { help, parse: (texts) => texts.at(-1) === 'true' };
+}
+
+/** A flag that is given twice has its last value. */
+export function textOption(placeholder: string, help: string): Option<string> {
+  return { help, placeholder, parse: (texts) => texts.at(-1)! };
+}
+
+export function listOption(placeholder: string, help: string, flag?: string): Option<readonly string[]> {
+  return { help: `${help}; repeatable`, flag, placeholder, parse: (texts) => texts };
+}
+
+export function choiceOption<const Choice extends string>(
+  choices: readonly Choice[],
+  help: string,
+): Option<Choice> {
+  const check = (value: unknown, name: string): void => {
+    if (!choices.includes(value as Choice))
+      throw new InputError(`${name}: ${unknownName('value', String(value), choices)}`);
+  };
+  return {
+    help: `${help} (${choices.join(', ')})`,
+    placeholder: 'NAME',
+    check,
+    parse(texts, flag) {
+      check(texts.at(-1), flag);
+      return texts.at(-1) as Choice;
+    },
+  };
+}
+
+interface NumberRange {
+  readonly least?: number;
+  readonly most?: number;
+  readonly whole?: boolean;
+}
+
+export function numberOption(
+  help: string,
+  { least = 0, most = Infinity, whole = false }: NumberRange = {},
+): Option<number> {
+  const allowed = `a ${whole ? 'whole ' : ''}number from ${least}${most < Infinity ? ` to ${most}` : ''}`;
+  const requireAllowed = (number: number, name: string, given: unknown): void => {
+    const isAllowed = number >= least && number <= most && (!whole || Number.isSafeInteger(number));
+    if (!isAllowed) throw new InputError(`${name} must be ${allowed}, not ${quote(given)}`);
+  };
+  return {
+    help,
+    placeholder: 'N',
+    check: (value, name) => requireAllowed(value as number, name, value),
+    parse(texts, flag) {
+      const text = texts.at(-1)!;
+      const number = text.trim() === '' ? NaN : Number(text);
+      requireAllowed(number, flag, text);
+      return number;
+    },
+  };
+}
+
+/** Checks what a program passed, and fills in the defaults. */
+export function settingsFrom<Table extends OptionTable>(
+  table: Table,
+  options: OptionsOf<Table>,
+): SettingsOf<Table> {
+  requireKnownKeys('option', options, Object.keys(table));
+  const settings: Record<string, unknown> = {};
+  for (const [name, option] of Object.entries(table)) {
+    const value = (options as Record<string, unknown>)[name] ?? option.default;
+    if (value === undefined && option.isRequired) throw new InputError(`the option ${name} is missing`);
+    if (value === undefined) continue;
+    option.check?.(value, name);
+    settings[name] = value;
+  }
+  return settings as SettingsOf<Table>;
+}
