@@ -7,30 +7,29 @@ import { readInstance } from '../src/formats/read-instance.js';
 import { groupBy, sum } from '../src/model/arrays.js';
 import type { Instance } from '../src/model/instance.js';
 import { findFiles } from '../src/system/find-files.js';
-import { defineCommand, timeLimitFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { numberOption, withDefault } from '../src/model/options.js';
+import { defineCommand } from '../src/cli/command.js';
+import { printTables } from './common.js';
 
 async function attempt(
   instance: Instance,
   timeLimit: number,
   without?: Part,
 ): Promise<{ gap: number; seconds: number }> {
-  const [control, bracket] = [new Control({ timeLimit }), new Bracket(instance)];
+  const control = new Control({ timeLimit });
+  const bracket = new Bracket(instance);
   await drive(narrow(bracket, exactStrategy(0, 1, without), 1), control);
   return { gap: bracket.upper - bracket.lower.evidence.bound, seconds: control.seconds };
 }
 
-export const partsCommand = defineCommand({
-  command: 'parts <folders..>',
-  describe: 'What exact loses without each part, on the instances that it proves in half the time limit',
-  builder: (yargs) =>
-    yargs
-      .positional('folders', { type: 'string', array: true, demandOption: true })
-      .options({ 'time-limit': timeLimitFlag('Seconds for each solve', 4) }),
-  async handler({ folders, timeLimit }) {
+export const command = defineCommand({
+  positionals: { folders: { help: 'Folders of instances', isList: true } },
+  options: { timeLimit: withDefault(numberOption('Seconds for each solve'), 4) },
+  async run({ folders, timeLimit }) {
     const trials: { folder: string; part?: Part; gap: number; seconds: number }[] = [];
     for (const file of folders.flatMap((folder) => findFiles(folder))) {
-      const [instance, folder] = [await readInstance(file), basename(dirname(file))];
+      const instance = await readInstance(file);
+      const folder = basename(dirname(file));
       const whole = await attempt(instance, timeLimit / 2);
       if (whole.gap > 0) continue;
       trials.push({ folder, ...whole });

@@ -11,8 +11,8 @@ import { range } from '../src/model/arrays.js';
 import { InputError, RunError } from '../src/model/errors.js';
 import { PROBLEMS, type Problem } from '../src/model/instance.js';
 import { packageFile } from '../src/system/package.js';
-import { defineCommand, numberFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { defineCommand } from '../src/cli/command.js';
+import { countOption, printTables } from './common.js';
 
 const TYPESCRIPT = 'export const choose = (request, servers) => servers.find((server) => server.fits);\n';
 const PYTHON = `def choose(request, servers, context):
@@ -53,22 +53,17 @@ async function timeEach(
       const started = performance.now();
       const { assignment } = await colorChecked(algorithm, instance, RUN_OPTIONS);
       totals[at] += performance.now() - started;
-      if (!isDeepStrictEqual(assignment, (expected ??= assignment)))
+      expected ??= assignment;
+      if (!isDeepStrictEqual(assignment, expected))
         throw new RunError(`${algorithm.name} differs from first-color on ${problem}, seed ${index + 1}`);
     }
   }
   return totals.map((total) => total / instances);
 }
 
-export const pluginsCommand = defineCommand({
-  command: 'plugins',
-  describe: 'First-Color as a plug-in in TypeScript, Python and C++, beside the built-in one',
-  builder: (yargs) =>
-    yargs.options({
-      instances: { ...numberFlag('instances', 'For each problem', { least: 1, whole: true }), default: 1000 },
-      n: { ...numberFlag('n', 'Requests', { least: 1, whole: true }), default: 100 },
-    }),
-  async handler({ instances, n }) {
+export const command = defineCommand({
+  options: { instances: countOption('For each problem', 1000), n: countOption('Requests', 100) },
+  async run({ instances, n }) {
     const folder = mkdtempSync(join(tmpdir(), 'infostation-bench-'));
     const rows: string[][] = [];
     try {

@@ -4,10 +4,12 @@ import { groupBy } from '../src/model/arrays.js';
 import { spanOf } from '../src/model/schedule.js';
 import type { MakespanBracket } from '../src/scheduling/exact/bracket.js';
 import { firstStanding } from '../src/scheduling/schedule.js';
-import { defineCommand, numberFlag, textFlag, timeLimitFlag } from '../src/cli/flags.js';
-import { EXIT, fail, printTables, tell } from '../src/cli/output.js';
+import { numberOption, textOption, withDefault } from '../src/model/options.js';
+import { defineCommand } from '../src/cli/command.js';
+import { EXIT, fail, tell } from '../src/cli/output.js';
 import { loadCpSat, narrowByCpSat } from './cp-sat.js';
 import { bundledExperiment, runMethods } from './methods.js';
+import { countOption, printTables } from './common.js';
 
 const EXPERIMENT = bundledExperiment('schedules');
 
@@ -31,16 +33,13 @@ function standingOf({ group: { source, servers }, instance }: Measured): Makespa
   );
 }
 
-export const schedulesCommand = defineCommand({
-  command: 'schedules',
-  describe: 'The exact methods for schedules side by side, on experiments/schedules.yaml',
-  builder: (yargs) =>
-    yargs.options({
-      'time-limit': timeLimitFlag('Seconds for each solve', EXPERIMENT.timeLimit!),
-      jobs: { ...numberFlag('jobs', 'Solves at once', { least: 1, whole: true }), default: 1 },
-      'cp-sat': textFlag('Measure CP-SAT too: the folder of an installed or-tools-wasm'),
-    }),
-  async handler({ timeLimit, jobs, cpSat: folder }) {
+export const command = defineCommand({
+  options: {
+    timeLimit: withDefault(numberOption('Seconds for each solve'), EXPERIMENT.timeLimit!),
+    jobs: countOption('Solves at once', 1),
+    cpSat: textOption('FOLDER', 'Measure CP-SAT too: the folder of an installed or-tools-wasm'),
+  },
+  async run({ timeLimit, jobs, cpSat: folder }) {
     const cpSat = folder === undefined ? undefined : await loadCpSat(folder);
     const rows = (await runMethods({ ...EXPERIMENT, timeLimit }, jobs)).filter(isMeasured);
     const trials: { label: string; size: number; outcomes: Map<string, Outcome> }[] = [];

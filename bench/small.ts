@@ -1,18 +1,16 @@
 import { solve } from '../src/algorithms/solve.js';
 import { generate } from '../src/generators/index.js';
 import { PROBLEMS } from '../src/model/instance.js';
-import { defineCommand, numberFlag, timeLimitFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { numberOption, withDefault } from '../src/model/options.js';
+import { defineCommand } from '../src/cli/command.js';
+import { countOption, printTables } from './common.js';
 
-export const smallCommand = defineCommand({
-  command: 'small',
-  describe: 'Many random 30-request instances of each problem, in one process',
-  builder: (yargs) =>
-    yargs.options({
-      instances: { ...numberFlag('instances', 'For each problem', { least: 1, whole: true }), default: 1000 },
-      'time-limit': timeLimitFlag('Seconds for each solve', 0.1),
-    }),
-  async handler({ instances, timeLimit }) {
+export const command = defineCommand({
+  options: {
+    instances: countOption('For each problem', 1000),
+    timeLimit: withDefault(numberOption('Seconds for each solve'), 0.1),
+  },
+  async run({ instances, timeLimit }) {
     const rows: string[][] = [];
     for (const problem of PROBLEMS) {
       for (const algorithm of ['exact', 'backtracking']) {

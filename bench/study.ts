@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from '../src/model/arrays.js';
-import { defineCommand, numberFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { defineCommand } from '../src/cli/command.js';
 import { inScratchFolder, timeCommand } from './time-command.js';
+import { countOption, printTables } from './common.js';
 
 function timeStudy(instances: number, jobs: number): ReturnType<typeof timeCommand> {
   return inScratchFolder((folder) => {
@@ -24,21 +24,12 @@ function timeStudy(instances: number, jobs: number): ReturnType<typeof timeComma
   });
 }
 
-export const studyCommand = defineCommand({
-  command: 'study',
-  describe: 'How `run` scales with cores and with instances',
-  builder: (yargs) =>
-    yargs.options({
-      instances: {
-        ...numberFlag('instances', 'In the full study', { least: 10, whole: true }),
-        default: 10_000,
-      },
-      rounds: {
-        ...numberFlag('rounds', 'Each time is the median of this many', { least: 1, whole: true }),
-        default: 3,
-      },
-    }),
-  handler({ instances, rounds }) {
+export const command = defineCommand({
+  options: {
+    instances: countOption('In the full study', 10_000),
+    rounds: countOption('Each time is the median of this many', 3),
+  },
+  run({ instances, rounds }) {
     const settings = [
       { size: instances, jobs: 1 },
       { size: instances, jobs: 2 },

@@ -2,9 +2,9 @@ import { appendFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from '../src/model/arrays.js';
 import { createRandom } from '../src/model/random.js';
-import { defineCommand, numberFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { defineCommand } from '../src/cli/command.js';
 import { inScratchFolder, timeCommand } from './time-command.js';
+import { countOption, printTables } from './common.js';
 
 const HEADER =
   'name,role,app,cpu,cpu_limit,gpu,memory,memory_limit,disk,zone,phase,qos,creation_time,scheduled_time,deletion_time';
@@ -39,14 +39,9 @@ function writeTrace(path: string, rows: number): void {
     );
 }
 
-export const traceCommand = defineCommand({
-  command: 'trace',
-  describe: 'Time and memory of solve on a long table of 15 columns',
-  builder: (yargs) =>
-    yargs.options({
-      rows: { ...numberFlag('rows', 'In the longer table', { least: 10, whole: true }), default: 1e6 },
-    }),
-  handler({ rows }) {
+export const command = defineCommand({
+  options: { rows: countOption('In the longer table', 1e6) },
+  run({ rows }) {
     const lines = [Math.floor(rows / 10), rows].flatMap((length) =>
       inScratchFolder((folder) => {
         const path = join(folder, 'trace.csv');

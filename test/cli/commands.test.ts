@@ -1,40 +1,41 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../src/index.js';
+import { generate, solve } from '../../src/index.js';
 import { workspace } from '../support/command.js';
 
-test('every command has help with an example', () => {
-  const { run } = workspace();
-  const commands = [
-    ...run('--help')
-      .stdout.split('Options:')[0]
-      .matchAll(/^ {2}infostation (\w+)/gm),
-  ].map((match) => match[1]);
-  expect(commands).toContain('solve');
+test('every command has help with an example', async () => {
+  const { main } = workspace();
+  const menu = (await main('--help')).stdout;
+  const commands = [...menu.matchAll(/^ {2}(\w+) {2}/gm)].map((match) => match[1]);
+  expect(commands).toEqual(expect.arrayContaining(['solve', 'generate', 'schema']));
   for (const command of commands)
-    expect(run([command, '--help']).stdout).toMatch(new RegExp(`Examples:\\s+infostation ${command}`));
+    expect((await main([command, '--help'])).stdout).toMatch(
+      new RegExp(`Examples:\\s+infostation ${command}`),
+    );
 });
 
-test('generate, solve and check work together', () => {
-  const { run, write } = workspace();
-  run('generate greedy-tight --k 3 --out a.json');
-  const result = JSON.parse(run('solve a.json --json').stdout);
+test('generate, solve and check work together', async () => {
+  const { main, run, write } = workspace();
+  await main('generate greedy-tight --k 3 --out a.json');
+  const result = JSON.parse((await main('solve a.json --json')).stdout);
   expect(result).toMatchObject({ algorithm: 'exact', colors: 3, lowerBound: 3, optimal: true });
   expect(run('check a.json -', { input: JSON.stringify(result) })).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('is optimal'),
   });
   write('bad.json', { ...result, assignment: result.assignment.map(() => 1) });
-  expect(run('check a.json bad.json')).toMatchObject({
+  expect(await main('check a.json bad.json')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('constraint (1) fails'),
   });
-  expect(JSON.parse(run('solve a.json --algorithm greedy --rule last --json').stdout)).toMatchObject({
-    colors: 5,
-    optimal: false,
-  });
-  expect(
-    [2, 3].map((colors) => JSON.parse(run(`solve a.json --colors ${colors} --json`).stdout).enough),
-  ).toEqual(['no', 'yes']);
+  expect(JSON.parse((await main('solve a.json --algorithm greedy --rule last --json')).stdout)).toMatchObject(
+    {
+      colors: 5,
+      optimal: false,
+    },
+  );
+  const enough = async (colors) =>
+    JSON.parse((await main(`solve a.json --colors ${colors} --json`)).stdout).enough;
+  expect([await enough(2), await enough(3)]).toEqual(['no', 'yes']);
 });
 
 test.each([
@@ -43,27 +44,63 @@ test.each([
   ['solve a.json --algorithm three-pass', 'not multidimensional ones'],
   ['solve a.json --time-limit soon', '--time-limit must be a number'],
   ['solve a.json --frobnicate', 'Unknown argument'],
+  ['solve a.json b.json', 'Unknown argument: b.json'],
+  ['solve', 'Missing required argument: file'],
+  ['solve a.json --seed', 'Not enough arguments following: seed'],
+  ['solve a.json --no-seed', 'there is no --no-seed'],
+  ['solve a.json --backend higs', '--backend: unknown value "higs"; did you mean "highs"'],
+  ['export a.json', 'Missing required argument: format'],
+  ['slove a.json', 'did you mean "solve"'],
+  ['generate', 'name a command'],
   ['generate reduction --nodes 10 --colors 3', 'cannot be split'],
   ['report .', 'not a result folder'],
-])('%s is bad input', (args, cause) => {
-  const { status, stdout, stderr } = workspace({
+])('%s is bad input', async (args, cause) => {
+  const { status, stdout, stderr } = await workspace({
     'a.json': generate('random', { problem: 'multidimensional' }),
-  }).run(args);
+  }).main(args);
   expect([status, stdout]).toEqual([2, '']);
   expect(stderr).toContain(cause);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
-test('compare goes on after a bad file', () => {
-  const { status, stdout } = workspace({ 'in/a.json': '{', 'in/b.json': generate('greedy-tight') }).run(
-    'compare in --json',
-  );
+test.each([
+  'solve jobs.csv --k 2 --h 1 --time-limit 5 --json',
+  'solve jobs.csv -k 2 -h 1 --timeLimit=5 --json=true',
+  '--k 2 solve --json --h=1 -- jobs.csv',
+  'solve jobs.csv --k 9 --k 2 --h 1 --no-json --json',
+])('%s is one way to write the same', async (line) => {
+  const { main } = workspace({ 'jobs.csv': 'start,end,category\n0,1,a\n0,1,a\n0,1,b\n0,1,c\n0,1,d\n' });
+  expect(JSON.parse((await main(line)).stdout)).toMatchObject({ colors: 3, optimal: true });
+});
+
+test.each(['solve -h', 'solve a.json --help', 'solve help'])('%s asks for help', async (line) => {
+  expect(await workspace().main(line)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--time-limit N'),
+  });
+});
+
+test('a flag and an option of the library are held to the same range', async () => {
+  const instance = generate('greedy-tight');
+  const { stderr } = await workspace({ 'a.json': instance }).main('solve a.json --jobs 257');
+  expect(stderr).toContain('--jobs must be a whole number from 1 to 256');
+  await expect(solve(instance, { jobs: 257 })).rejects.toMatchObject({
+    code: 'bad-input',
+    message: expect.stringMatching(/^jobs must be a whole number from 1 to 256/),
+  });
+});
+
+test('compare goes on after a bad file', async () => {
+  const { status, stdout } = await workspace({
+    'in/a.json': '{',
+    'in/b.json': generate('greedy-tight'),
+  }).main('compare in --json');
   const { instances, errors } = JSON.parse(stdout);
   expect([status, errors[0].file, instances[0].optimum]).toEqual([2, 'in/a.json', { lower: 3, upper: 3 }]);
 });
 
-test('run writes the tables, keeps open brackets in them, and report rebuilds them', () => {
-  const { run, rows, read, write } = workspace({
+test('run writes the tables, keeps open brackets in them, and report rebuilds them', async () => {
+  const { main, rows, read, write } = workspace({
     'traces/open.json': generate('random', {
       problem: 'multidimensional',
       n: 60,
@@ -73,7 +110,7 @@ test('run writes the tables, keeps open brackets in them, and report rebuilds th
     'study.yaml':
       'instances:\n- files: traces/*.json\n- { generator: greedy-tight, k: [2, 4] }\nalgorithms: [greedy, first-color]\ntimeLimit: 0',
   });
-  const { status, stdout } = run('run study.yaml --out out --verbose');
+  const { status, stdout } = await main('run study.yaml --out out --verbose');
   expect(status).toBe(0);
   const results = rows('out/results.csv');
   expect(results.map(({ verdict }) => verdict)).toEqual([
@@ -94,11 +131,11 @@ test('run writes the tables, keeps open brackets in them, and report rebuilds th
   });
   expect(read('out/tables/study.tex')).toContain('\\toprule');
   write('study.yaml', 'gone');
-  expect(run('report out').stdout).toBe(stdout);
+  expect((await main('report out')).stdout).toBe(stdout);
 });
 
-test('a study in one folder with its results and mixed problems counts each run once', () => {
-  const { run, rows } = workspace({
+test('a study in one folder with its results and mixed problems counts each run once', async () => {
+  const { main, rows } = workspace({
     'own/a.json': generate('random', { problem: 'bounded', n: 5 }),
     'own/b.json': generate('random', { problem: 'weighted', n: 5 }),
     'own/rule.js': 'export const choose = (request, servers) => servers.find(({ fits }) => fits);',
@@ -107,8 +144,8 @@ test('a study in one folder with its results and mixed problems counts each run 
       algorithms: ['rule.js', './rule.js'],
     },
   });
-  run('run own/study.yaml --out own/out');
-  const again = run('run own/study.yaml --out own/out --verbose');
+  await main('run own/study.yaml --out own/out');
+  const again = await main('run own/study.yaml --out own/out --verbose');
   expect(again).toMatchObject({ status: 0, stdout: expect.stringMatching(/own bounded .*\nown weighted /) });
   expect(rows('own/out/results.csv').map(({ instance }) => instance)).toEqual([
     'a.json',
@@ -117,18 +154,18 @@ test('a study in one folder with its results and mixed problems counts each run 
   ]);
 });
 
-test('solve shows the optimum that a file certifies, and export leaves its input alone', () => {
-  const { run } = workspace({ 'a.json': generate('greedy-tight', { k: 3 }) });
-  expect(run('export a.json --format lp --out ./a.json').status).toBe(2);
-  expect(run('solve a.json --algorithm greedy').stdout).toMatch(/5 servers, .*the optimum is 3 /);
+test('solve shows the optimum that a file certifies, and export leaves its input alone', async () => {
+  const { main } = workspace({ 'a.json': generate('greedy-tight', { k: 3 }) });
+  expect((await main('export a.json --format lp --out ./a.json')).status).toBe(2);
+  expect((await main('solve a.json --algorithm greedy')).stdout).toMatch(/5 servers, .*the optimum is 3 /);
 });
 
-test('theorems saves the instance of the worst ratio that it reports', () => {
-  const { run } = workspace();
+test('theorems saves the instance of the worst ratio that it reports', async () => {
+  const { main } = workspace();
   const [{ worstRatio, worstInstance }] = JSON.parse(
-    run('theorems --claim theorem-5.2 --effort 0.05 --json').stdout,
+    (await main('theorems --claim theorem-5.2 --effort 0.05 --json')).stdout,
   ).claims;
-  const colorsOf = (algorithm) =>
-    JSON.parse(run(['solve', worstInstance, '--algorithm', algorithm, '--json']).stdout).colors;
-  expect(colorsOf('first-color') / colorsOf('exact')).toBe(worstRatio);
+  const colorsOf = async (algorithm) =>
+    JSON.parse((await main(['solve', worstInstance, '--algorithm', algorithm, '--json'])).stdout).colors;
+  expect((await colorsOf('first-color')) / (await colorsOf('exact'))).toBe(worstRatio);
 });

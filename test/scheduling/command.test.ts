@@ -19,9 +19,9 @@ const graham = {
 };
 const TABLE = 'id,start,end,deadline\na,100,101,\nb,100,101,\nc,100,102,102\n';
 
-test('a table is scheduled, checked, drawn and exported', () => {
-  const { run, read, write } = workspace({ 'jobs.csv': TABLE });
-  const { stdout, status } = run('schedule jobs.csv --k 1 --servers 2 --json --plot plan.svg');
+test('a table is scheduled, checked, drawn and exported', async () => {
+  const { main, read, write } = workspace({ 'jobs.csv': TABLE });
+  const { stdout, status } = await main('schedule jobs.csv --k 1 --servers 2 --json --plot plan.svg');
   const result = JSON.parse(stdout);
   expect([status, result]).toMatchObject([
     0,
@@ -30,13 +30,13 @@ test('a table is scheduled, checked, drawn and exported', () => {
   expect(result).toMatchObject({ totalCompletion: 5, longestWait: 1, meanWait: 1 / 3 });
   expect(read('plan.svg')).toContain('makespan 102');
   write('result.json', stdout);
-  expect(run('check jobs.csv result.json --k 1 --require-certificate').status).toBe(0);
-  expect(run('check jobs.csv result.json --k 1 --servers 1').status).toBe(1);
-  expect(run('export jobs.csv --k 1 --servers 2 --format lp').stdout).toContain('makespan:');
+  expect((await main('check jobs.csv result.json --k 1 --require-certificate')).status).toBe(0);
+  expect((await main('check jobs.csv result.json --k 1 --servers 1')).status).toBe(1);
+  expect((await main('export jobs.csv --k 1 --servers 2 --format lp')).stdout).toContain('makespan:');
 });
 
-test('a rule that is late says so, and never that no schedule exists', () => {
-  const { status, stdout } = workspace({ 'jobs.csv': TABLE }).run(
+test('a rule that is late says so, and never that no schedule exists', async () => {
+  const { status, stdout } = await workspace({ 'jobs.csv': TABLE }).main(
     'schedule jobs.csv --k 1 --servers 2 --algorithm arrival',
   );
   expect(status).toBe(0);
@@ -44,8 +44,8 @@ test('a rule that is late says so, and never that no schedule exists', () => {
   expect(stdout).toMatch(/ratio in \[1.000, 1.500\].*Bound S1 of 2: holds/);
 });
 
-test('a deadline before the earliest end is a no that names the request', () => {
-  const { status, stdout } = workspace({ 'jobs.csv': TABLE.replace('102,102', '102,101.5') }).run(
+test('a deadline before the earliest end is a no that names the request', async () => {
+  const { status, stdout } = await workspace({ 'jobs.csv': TABLE.replace('102,102', '102,101.5') }).main(
     'schedule jobs.csv --k 1 --servers 2 --json',
   );
   expect([status, JSON.parse(stdout)]).toMatchObject([
@@ -60,12 +60,12 @@ test.each([
   ['jobs.csv --k 1 --servers 1 --algorithm greedy', /greedy does not schedule/],
   ['heavy.csv --k 10 --servers 1', /heavy.csv.*line 2/s],
   ['soon.csv --k 1 --servers 1', /soon.csv.*line 4.*soon/s],
-])('schedule %s is refused', (line, message) => {
-  const { status, stderr } = workspace({
+])('schedule %s is refused', async (line, message) => {
+  const { status, stderr } = await workspace({
     'jobs.csv': TABLE,
     'heavy.csv': 'start,end,weight\n0,1,11\n',
     'soon.csv': TABLE.replace('102,102', '102,soon'),
-  }).run(`schedule ${line}`);
+  }).main(`schedule ${line}`);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
@@ -83,20 +83,20 @@ test.each([
 test.each([
   ['rule.ts', 'export function priority({ start, end }) { return start - end; }'],
   ['rule.py', 'def priority(request, context):\n    return request["start"] - request["end"]\n'],
-])("the user's priority rule in %s orders the queue", (file, code) => {
-  const { stdout, stderr } = workspace({ 'jobs.csv': TABLE, [file]: code }).run(
+])("the user's priority rule in %s orders the queue", async (file, code) => {
+  const { stdout, stderr } = await workspace({ 'jobs.csv': TABLE, [file]: code }).main(
     `schedule jobs.csv --k 1 --servers 2 --algorithm ./${file} --json`,
   );
   expect(stdout, stderr).toContain('"starts":[100,101,100]');
 });
 
-test('a study has servers as an axis, and ratios from the earliest release', () => {
-  const { run, read, rows } = workspace({
+test('a study has servers as an axis, and ratios from the earliest release', async () => {
+  const { main, read, rows } = workspace({
     'jobs.csv': TABLE,
     'study.yaml':
       'algorithms: [first-color, arrival, exact]\ninstances:\n  - { files: jobs.csv, k: 1, servers: [1, 2, 3] }\n  - { files: jobs.csv, k: 1 }\n',
   });
-  expect(run('run study.yaml --out out --jobs 1').status).toBe(0);
+  expect((await main('run study.yaml --out out --jobs 1')).status).toBe(0);
   const columns = ['algorithm', 'servers', 'makespan', 'ratio_upper', 'late', 'verdict'];
   expect(rows('out/results.csv').map((row) => columns.map((column) => row[column]).join())).toEqual([
     'arrival,1,104,1,1,holds',
@@ -110,24 +110,24 @@ test('a study has servers as an axis, and ratios from the earliest release', () 
   ]);
   for (const figure of ['makespan', 'waiting'])
     expect(read(`out/figures/study-on-given-servers-${figure}-against-servers.svg`)).toContain('servers');
-  expect(run('run study.yaml --out out --dry-run').stdout).toContain('0 optima and 0 runs');
+  expect((await main('run study.yaml --out out --dry-run')).stdout).toContain('0 optima and 0 runs');
 });
 
-test('a row that is left out counts once, however many numbers of servers there are', () => {
-  const { run } = workspace({
+test('a row that is left out counts once, however many numbers of servers there are', async () => {
+  const { main } = workspace({
     'jobs.csv': `${TABLE}d,100,100,\n`,
     'study.yaml': 'instances:\n  - { files: jobs.csv, k: 1, servers: [1, 2], skipInvalid: true }\n',
   });
-  expect(run('run study.yaml').stdout).toContain('Left out of the files: 1 row of zero length');
+  expect((await main('run study.yaml')).stdout).toContain('Left out of the files: 1 row of zero length');
 });
 
-test("a user's generator keeps its own option called servers", () => {
-  const { run, read } = workspace({
+test("a user's generator keeps its own option called servers", async () => {
+  const { main, read } = workspace({
     'mine.ts':
       "export function generate({ servers }) { return { problem: 'bounded', k: 1, requests: Array(servers).fill({ start: 0, end: 1 }) }; }",
     'study.yaml': 'algorithms: [greedy]\ninstances:\n  - { generator: ./mine.ts, servers: 3 }\n',
   });
-  expect(run('run study.yaml --out out').status).toBe(0);
+  expect((await main('run study.yaml --out out')).status).toBe(0);
   expect(read('out/results.csv')).toMatch(/,greedy,3,3,3,holds/);
 });
 
