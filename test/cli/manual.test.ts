@@ -1,70 +1,17 @@
-import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import process from 'node:process';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/model/limits.js';
-import { installed, MAIN, ROOT, workspace } from '../support/command.js';
+import { blocks, examplesOf, expectTableOn, follow, page, readersFolder } from './manual-pages.js';
 
-const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8');
-const blocks = (name, language) =>
-  [...page(name).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map((match) => match[1]);
-
-/** Runs a script in a folder where the package is installed and the example instances are at hand. */
-function runAsUser(program, script, files = {}) {
-  const space = workspace({
-    ...files,
-    'bin/infostation': `#!/bin/sh\nexec "${process.execPath}" "${MAIN}" "$@"`,
-    'script.mjs': script,
-  });
-  chmodSync(space.path('bin/infostation'), 0o755);
-  cpSync(join(ROOT, 'instances'), space.path('instances'), { recursive: true });
-  mkdirSync(space.path('node_modules'));
-  symlinkSync(ROOT, space.path('node_modules/infostation'));
-  const env = { ...process.env, PATH: `${space.path('bin')}:${process.env.PATH}` };
-  const { status, stdout, stderr } = spawnSync(program, ['script.mjs'], {
-    cwd: space.folder,
-    env,
-    encoding: 'utf8',
-  });
-  expect(status, stderr).toBe(0);
-  return { ...space, stdout };
-}
-
-const runPage = (name, files, language = 'sh') =>
-  runAsUser('bash', ['set -euo pipefail', ...blocks(name, language)].join('\n'), files);
-
-test('the tutorial goes from init to a table and a figure', () => {
-  const { read, path } = runPage('tutorial.md');
-  expect(read('my-study/results/tables/my-study.tex')).toContain('closest-end.ts');
-  expect(read('my-study/results/figures/my-study-ratio-against-n.svg')).toContain('>closest-end<');
-  expect(existsSync(path('my-study/results/figures/my-study-ratio-against-n.pdf'))).toBe(true);
+test("the README's commands print what it shows", async () => {
+  const space = readersFolder();
+  const examples = examplesOf('README.md').filter(({ command }) => !command.startsWith('npm '));
+  expect(examples.map(({ command }) => command.split(' ')[1])).toEqual(['solve', 'solve', 'schedule', 'run']);
+  await follow(space, examples);
+  expect(blocks('README.md', 'json')).toEqual([page('docs/examples/small.json')]);
+  expect(space.read('results/small.svg')).toBe(page('docs/examples/small.svg'));
+  expectTableOn('README.md', space.read('results/example/tables/example.md'));
 });
-
-test.runIf(installed('python3') && installed('g++'))(
-  "the tutorial's second half is one file and one command",
-  () => {
-    const pods = Array.from(
-      { length: 60 },
-      (_, pod) => `p${pod},${9000 * (pod % 9)},1024,${pod % 3},${30_000 * pod},${30_000 * pod + 200_000}`,
-    );
-    const trace = ['name,cpu_milli,memory_mib,num_gpu,creation_time,deletion_time', ...pods].join('\n');
-    const { read, rows } = runPage('tutorial.md', { 'openb_pod_list_default.csv': trace }, 'bash');
-    expect(read('paper/results/tables/paper-costs.tex')).toMatch(
-      /Busy time[^]*openb .* Headroom headroom=0.4[^]*Best fit/,
-    );
-    for (const quantity of ['ratio', 'busy-time'])
-      expect(read(`paper/results/figures/paper-${quantity}-against-headroom.svg`)).toContain('>Best fit<');
-    const busyTimes = (wanted) =>
-      rows('paper/results/results.csv')
-        .filter(wanted)
-        .map((row) => row.busy_time);
-    expect(busyTimes(({ params }) => params === 'headroom=0')).toEqual(
-      busyTimes(({ algorithm }) => algorithm === 'first-color'),
-    );
-  },
-);
 
 const swfJob = '1 0 5 60 8 -1 -1 8 90 -1 1 1 1 -1 1 -1 -1 -1';
 
@@ -86,48 +33,56 @@ const DOWNLOADS = {
   'binpack1.txt': '1\nu120_00\n10 2 1\n4\n5\n',
 };
 
-test('the page on traces ends in a table, and each of its commands reads its layout', () => {
-  const { read, run } = runPage('traces.md', DOWNLOADS);
-  expect(read('results/tables/trace.tex')).toContain('first-color');
-  expect(read('results/tables/rows-left-out.tex')).toContain('with no start');
-  const commands = [...page('traces.md').matchAll(/\| `([\w.]+\.(?:csv|txt|gz)[^`]*)`/g)].map(
-    (match) => match[1],
-  );
+test('the page on traces ends in a table, and each of its commands reads its layout', async () => {
+  const space = readersFolder(DOWNLOADS);
+  await follow(space, examplesOf('docs/traces.md'));
+  expect(space.read('results/tables/trace.tex')).toContain('first-color');
+  expect(space.read('results/tables/rows-left-out.tex')).toContain('with no start');
+  const cells = page('docs/traces.md').matchAll(/\| `([\w.]+\.(?:csv|txt|gz)[^`]*)`/g);
+  const commands = [...cells].map((match) => match[1]);
   expect(new Set(commands.map((command) => command.split(' ')[0]))).toEqual(new Set(Object.keys(DOWNLOADS)));
-  for (const command of commands) expect(run(`solve ${command}`).stdout, command).toContain('proven optimal');
+  for (const command of commands)
+    expect((await space.main(`solve ${command}`)).stdout, command).toContain('proven optimal');
 });
 
-test("the command reference's examples run", () => {
-  expect(runPage('commands.md').stdout).toContain('so the coloring is optimal');
+test.each(['docs/formats.md', 'docs/timelines.md'])('the examples of %s run', async (path) => {
+  expect(await follow(readersFolder(), examplesOf(path))).toContain('lower bound 2');
 });
 
-test('the page on scheduling runs, and its experiment gives waiting against servers', () => {
-  const pods = Array.from(
-    { length: 40 },
-    (_, pod) => `p${pod},64000,1024,${1 + (pod % 8)},${pod},${pod + 50}`,
-  );
-  const { stdout, run, read } = runPage('scheduling.md', {
-    'openb_pod_list_default.csv': [
-      'name,cpu_milli,memory_mib,num_gpu,creation_time,deletion_time',
-      ...pods,
-    ].join('\n'),
-    'waiting.yaml': blocks('scheduling.md', 'yaml')[0],
-  });
+test('the examples of the page on scheduling run', async () => {
+  const stdout = await follow(readersFolder(), examplesOf('docs/scheduling.md'));
   expect(stdout).toMatch(/proven optimal[^]*valid schedule/);
-  expect(run('run waiting.yaml --time-limit 0.1').status).toBe(0);
-  expect(read('results/waiting/figures/waiting-waiting-against-servers.svg')).toContain('>longest-first<');
 });
 
-test("the library page's examples print what their comments say", () => {
-  const script = blocks('library.md', 'js').join('\n');
-  expect(runAsUser(process.execPath, script).stdout.trim().split('\n')).toEqual(
-    [...script.matchAll(/console\.log.*\/\/ (.*)/g)].map((match) => match[1]),
-  );
-});
+/** The first cell of each limit's row on the page. */
+const LIMIT_ROWS = {
+  fileBytes: 'A file, unpacked',
+  workbookBytes: "A workbook's sheets that are read, unpacked",
+  workbookCells: 'Cells of a sheet, as rows times columns',
+  yamlBytes: 'An experiment file',
+  requests: 'Requests, copies included',
+  dimensions: 'Dimensions',
+  amounts: 'Requests times dimensions',
+  digits: 'Characters in a number',
+  exponent: 'Size of an exponent',
+  nesting: 'Nesting in JSON and YAML',
+  nodes: 'Nodes in a graph',
+  gridInstances: 'Generated instances in an experiment',
+  parameterPoints: "Combinations of an algorithm's parameters",
+  repeats: 'Repeats',
+  duelRequests: 'Requests in a duel',
+  duelDigits: "Digits in a duel's times",
+  windows: 'Windows with requests in them',
+  ilpEntries: 'Coefficients in an ILP',
+  denseCells: 'Cells in the dense tableau of `jslp`',
+};
 
-test('the page on limits states each one', () => {
-  for (const { most } of Object.values(LIMITS))
-    expect(page('limits.md')).toContain(
-      most % 2 ** 20 === 0 ? `${most / 2 ** 20} MiB` : most.toLocaleString('en-US'),
-    );
+test('the page on limits states each one in its own row', () => {
+  const MIB = 2 ** 20;
+  const rows = page('docs/limits.md').matchAll(/^\| (.*?) +\| (.*?) +\|$/gm);
+  const stated = new Map([...rows].map(([, what, limit]) => [what, limit]));
+  for (const [name, { most }] of Object.entries(LIMITS)) {
+    const expected = most % MIB === 0 ? `${most / MIB} MiB` : most.toLocaleString('en-US');
+    expect(stated.get(LIMIT_ROWS[name]), name).toBe(expected);
+  }
 });
