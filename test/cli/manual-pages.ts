@@ -52,12 +52,22 @@ export function examplesOf(path) {
   });
 }
 
+/** A word of a command line, which may be in quotes. */
+const WORD = /"[^"]*"|'[^']*'|\S+/g;
+/** How the manual writes a command that is meant to find a violated bound, and so to exit with 1. */
+const OR_REFUTED = ' || echo refuted';
+
 /** A lone call of infostation runs in this process, which is much quicker than a shell. */
-function runCommand(space, command) {
-  const needsShell = !command.startsWith('infostation ') || /[|>'"]/.test(command);
+async function runCommand(space, command) {
+  if (command.endsWith(OR_REFUTED)) {
+    const result = await runCommand(space, command.slice(0, -OR_REFUTED.length));
+    expect(result.status, command).toBe(1);
+    return { ...result, status: 0, stdout: `${result.stdout}refuted\n` };
+  }
+  const needsShell = !command.startsWith('infostation ') || /[|>]/.test(command);
   if (needsShell) return runInShell(space, command);
-  const [, ...args] = command.replaceAll('\\\n', ' ').split(/\s+/);
-  return space.main(args);
+  const [, ...words] = command.replaceAll('\\\n', ' ').match(WORD);
+  return space.main(words.map((word) => word.replace(/^["']|["']$/g, '')));
 }
 
 /** Times differ from run to run. They stand as "(0.016 s)", or with four decimals in a table. */
