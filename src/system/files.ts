@@ -1,8 +1,10 @@
+// Writes files safely, names them, and words the file system's refusals.
 import { createHash, randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../model/errors.js';
 
+/** By the system's error code. */
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
   EISDIR: 'this is a folder, not a file',
@@ -23,7 +25,8 @@ export function withFile<T>(path: string, action: () => T): T {
     return action();
   } catch (error) {
     const { code, syscall, message } = error as NodeJS.ErrnoException;
-    throw syscall === undefined ? error : new InputError(`${path}: ${CAUSES[code!] ?? message}`);
+    if (syscall === undefined) throw error;
+    throw new InputError(`${path}: ${CAUSES[code!] ?? message}`);
   }
 }
 
@@ -35,7 +38,7 @@ export function makeFolder(path: string): void {
   withFile(path, () => mkdirSync(path, { recursive: true }));
 }
 
-/** Readers see the old file or the whole new one, never a part. */
+/** Writes a file and its folders. Readers see the old file or the whole new one, never a part. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
   makeFolder(dirname(path));
   withFile(path, () => {
@@ -52,6 +55,7 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
   });
 }
 
+/** A short hash of contents. Stored results are keyed by it, so it must not change. */
 export function fingerprint(...parts: readonly (string | Uint8Array)[]): string {
   const hash = createHash('sha256');
   for (const part of parts) hash.update(part).update('\0');
@@ -68,11 +72,7 @@ export function slug(name: string, longest = 60): string {
     .replace(/[^\p{L}\p{N}.]+/gu, '-')
     .replace(/^[-.]+|[-.]+$/g, '')
     .slice(0, longest);
+  const shortened = Buffer.from(plain).subarray(0, LONGEST_SLUG_BYTES).toString();
   // A cut inside a character leaves a replacement character.
-  return (
-    Buffer.from(plain)
-      .subarray(0, LONGEST_SLUG_BYTES)
-      .toString()
-      .replace(/\ufffd+$/, '') || 'unnamed'
-  );
+  return shortened.replace(/\ufffd+$/, '') || 'unnamed';
 }

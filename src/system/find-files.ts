@@ -1,3 +1,4 @@
+// Expands the paths, folders and globs by which a user names files.
 import { statSync, type Stats } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
@@ -15,18 +16,34 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
+const withForwardSlashes = (path: string): string => path.split(sep).join('/');
+
 /** A study's results may lie among its instances, and must not be read as more of them. */
 function outsideResultFolders(paths: readonly string[], root: string): string[] {
   const known = new Map<string, boolean>();
   const isInResults = (folder: string): boolean => {
     if (folder.length <= root.length) return false;
     if (!known.has(folder)) {
-      const holdsResults = statOf(join(folder, 'plan.json')) && statOf(join(folder, 'records'));
-      known.set(folder, holdsResults !== undefined || isInResults(dirname(folder)));
+      const holdsResults = ['plan.json', 'records'].every((name) => statOf(join(folder, name)));
+      known.set(folder, holdsResults || isInResults(dirname(folder)));
     }
     return known.get(folder)!;
   };
   return paths.filter((path) => !isInResults(dirname(path)));
+}
+
+/** The longest start of a pattern that exists is taken literally, so that a folder may have brackets in its name. */
+function splitPattern(pattern: string, base: string): { literal: string; glob: string } {
+  const exists = (path: string): boolean => statOf(resolve(base, path)) !== undefined;
+  if (exists(pattern)) return { literal: pattern, glob: '' };
+  const portable = pattern.replaceAll('\\', '/');
+  if (exists(portable)) return { literal: portable, glob: '' };
+  const parts = portable.split('/');
+  for (let count = parts.length - 1; count > 0; count--) {
+    const literal = `${parts.slice(0, count).join('/')}/`;
+    if (exists(literal)) return { literal, glob: parts.slice(count).join('/') };
+  }
+  return { literal: '', glob: portable };
 }
 
 /**
@@ -35,22 +52,18 @@ function outsideResultFolders(paths: readonly string[], root: string): string[] 
  * files alone, unless `anyKind` is set.
  */
 export function findFiles(pattern: string, base = '.', anyKind = false): string[] {
-  const portable = statOf(resolve(base, pattern)) ? pattern : pattern.replaceAll('\\', '/');
-  // The part that exists is taken literally, so that a folder may have brackets in its name.
-  const parts = portable.split(/[/\\]/);
-  let fixed = parts.length;
-  const prefix = (): string =>
-    fixed === parts.length ? portable : `${parts.slice(0, fixed).join('/')}${fixed > 0 ? '/' : ''}`;
-  while (fixed > 0 && !statOf(resolve(base, prefix()))) fixed--;
-  const root = resolve(base, prefix());
-  const glob = parts.slice(fixed).join('/');
-  if (glob === '' && !statOf(root)?.isDirectory()) return [portable.split(sep).join('/')];
-  if (glob !== '' && !isDynamicPattern(glob)) throw new InputError(`${pattern}: no such file or folder`);
-  const found = outsideResultFolders(globSync(glob || '**/*', { cwd: root, absolute: true }), root).filter(
-    (path) => anyKind || glob !== '' || !NOT_INSTANCES.test(path),
-  );
+  const { literal, glob } = splitPattern(pattern, base);
+  const root = resolve(base, literal);
+  const hasGlob = glob !== '';
+  if (!hasGlob && !statOf(root)?.isDirectory()) return [withForwardSlashes(literal)];
+  if (hasGlob && !isDynamicPattern(glob)) throw new InputError(`${pattern}: no such file or folder`);
+
+  const matches = globSync(hasGlob ? glob : '**/*', { cwd: root, absolute: true });
+  let found = outsideResultFolders(matches, root);
+  if (!hasGlob && !anyKind) found = found.filter((path) => !NOT_INSTANCES.test(path));
   if (found.length === 0)
-    throw new InputError(`${pattern}: ${glob ? 'no file matches' : 'the folder holds no instance file'}`);
-  const folder = prefix().replace(/([^/])$/, '$1/');
-  return found.map((path) => (folder + relative(root, path)).split(sep).join('/')).sort();
+    throw new InputError(`${pattern}: ${hasGlob ? 'no file matches' : 'the folder holds no instance file'}`);
+
+  const folder = literal === '' || literal.endsWith('/') ? literal : `${literal}/`;
+  return found.map((path) => withForwardSlashes(folder + relative(root, path))).sort();
 }

@@ -1,3 +1,4 @@
+// Where this package is installed, and which version it is.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';

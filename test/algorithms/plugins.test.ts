@@ -4,28 +4,33 @@ import { workspace } from '../support/command.js';
 
 const instance = generate('random', { problem: 'weighted', n: 20 });
 const FIRST = 'export const choose = (request, servers) => servers.find((server) => server.fits);';
+const firstColor = (await solve(instance, { algorithm: 'first-color' })).assignment;
+const jsonOf = ({ stdout }) => JSON.parse(stdout);
 
 test.each([
   [
     'rule.ts',
     'export default { choose(request: unknown, servers: { fits: boolean }[]) { return servers.find((s) => s.fits); } };',
   ],
-  ['rule.js', `${FIRST} console.log('noise');`],
   ['rule.cjs', 'module.exports = { choose: (request, servers) => servers.find((s) => s.fits)?.color };'],
   [
     'rule.mjs',
     `import { solve } from 'infostation'; await 0; export const color = async (i) => (await solve(i, { algorithm: 'greedy' })).assignment;`,
   ],
-])('%s runs with no build step', (name, code) => {
-  const { run } = workspace({ 'a.json': instance, [name]: code });
-  const [own, builtIn] = [name, 'first-color'].map((algorithm) =>
-    JSON.parse(run(`solve a.json --json --algorithm ${algorithm}`).stdout),
-  );
-  expect(own.assignment).toEqual(builtIn.assignment);
+])('%s runs with no build step', async (name, code) => {
+  const { main } = workspace({ 'a.json': instance, [name]: code });
+  expect(jsonOf(await main(`solve a.json --json --algorithm ${name}`)).assignment).toEqual(firstColor);
 });
 
-test('an on-line rule sees no later request, and an off-line one no known assignment', () => {
-  const { run } = workspace({
+test('what rule.js prints goes to standard error', () => {
+  const { run } = workspace({ 'a.json': instance, 'rule.js': `${FIRST} console.log('noise');` });
+  const result = run('solve a.json --json --algorithm rule.js');
+  expect(jsonOf(result).assignment).toEqual(firstColor);
+  expect(result.stderr).toContain('noise');
+});
+
+test('an on-line rule sees no later request, and an off-line one no known assignment', async () => {
+  const { main } = workspace({
     'a.json': generate('greedy-tight'),
     'peek.js': `export function choose(...given) {
       const starts = [...JSON.stringify(given).matchAll(/"start":(\\d+)/g)].map((match) => Number(match[1]));
@@ -33,14 +38,14 @@ test('an on-line rule sees no later request, and an off-line one no known assign
     }`,
     'copy.js': 'export const color = (instance) => instance.knownAssignment;',
   });
-  expect(JSON.parse(run('solve a.json --json --algorithm peek.js').stdout).colors).toBe(9);
-  expect(run('solve a.json --algorithm copy.js')).toMatchObject({
+  expect(jsonOf(await main('solve a.json --json --algorithm peek.js')).colors).toBe(9);
+  expect(await main('solve a.json --algorithm copy.js')).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('invalid coloring'),
   });
 });
 
-test('each kind of failure is recorded against its one run', () => {
+test('each kind of failure is recorded against its one run', async () => {
   const onThree = (code) =>
     `export function color({ requests }) { if (requests.length === 3) { ${code} } return requests.map((_, i) => i + 1); }`;
   const causes = {
@@ -51,7 +56,7 @@ test('each kind of failure is recorded against its one run', () => {
     'buffers.js': [onThree('for (const all = []; ; ) all.push(Buffer.alloc(1e7, 1));'), /out of memory/],
     'exits.js': [onThree('process.exit(7);'), /code 7/],
   };
-  const { run, rows } = workspace({
+  const { main, rows } = workspace({
     ...Object.fromEntries(Object.entries(causes).map(([name, [code]]) => [name, code])),
     'study.json': {
       instances: [{ generator: 'random', n: [2, 3, 4] }],
@@ -60,7 +65,7 @@ test('each kind of failure is recorded against its one run', () => {
       memoryLimit: 128,
     },
   });
-  expect(run('run study.json --out out --jobs 1').status).toBe(1);
+  expect((await main('run study.json --out out --jobs 1')).status).toBe(1);
   const results = rows('out/results.csv');
   expect(results).toHaveLength(21);
   for (const { requests, algorithm, status, error } of results) {
@@ -73,37 +78,36 @@ test.each([
   ['export const choose = (;', /rule.ts: cannot be loaded: line 1/],
   ['export const other = 1;', /must export choose/],
   ['export const generate = () => {};', /this generator is no algorithm/],
-])('a file that is no algorithm is bad input: %s', (code, cause) => {
-  const { status, stderr } = workspace({ 'a.json': instance, 'rule.ts': code }).run(
+])('a file that is no algorithm is bad input: %s', async (code, cause) => {
+  const { status, stderr } = await workspace({ 'a.json': instance, 'rule.ts': code }).main(
     'solve a.json --algorithm rule.ts',
   );
   expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
 });
 
-test('a claimed bound is judged by compare, theorems and hunt', () => {
-  const { run } = workspace({
+test('a claimed bound is judged by compare, theorems and hunt', async () => {
+  const { main } = workspace({
     'a.json': instance,
     'new.js': 'export const bound = "2*opt"; export const choose = () => undefined;',
   });
   expect(
-    JSON.parse(run('compare a.json --algorithm new.js --json').stdout).instances[0].results.at(-1),
+    jsonOf(await main('compare a.json --algorithm new.js --json')).instances[0].results.at(-1),
   ).toMatchObject({ colors: 20, verdict: 'violated' });
   expect(
-    JSON.parse(run('theorems --algorithm new.js --effort 0.02 --json').stdout).claims[0].counterexample
-      .requests,
+    jsonOf(await main('theorems --algorithm new.js --effort 0.02 --json')).claims[0].counterexample.requests,
   ).toHaveLength(3);
-  expect(JSON.parse(run('hunt --algorithm new.js --problem bounded --steps 60 --json').stdout).refutes).toBe(
+  expect(jsonOf(await main('hunt --algorithm new.js --problem bounded --steps 60 --json')).refutes).toBe(
     true,
   );
 });
 
-test("a run sees nothing of the last one's variables", () => {
-  const { run, rows } = workspace({
+test("a run sees nothing of the last one's variables", async () => {
+  const { main, rows } = workspace({
     'count.js':
       'let calls = 0; export function color({ requests }) { if (calls++) throw new Error("stale"); return requests.map((_, i) => i + 1); }',
     'study.json': { instances: [{ generator: 'random', n: 3, seeds: 3 }], algorithms: ['count.js'] },
   });
-  run('run study.json --out out --jobs 1');
+  await main('run study.json --out out --jobs 1');
   expect(rows('out/results.csv').map(({ status }) => status)).toEqual(['done', 'done', 'done']);
 });
 
@@ -126,24 +130,22 @@ test.each([
   ],
   ['a broken tsconfig', { 'rule.ts': FIRST, 'tsconfig.json': { extends: 'absent' } }],
 ])('a rule with %s runs', async (_, files) => {
-  const [own, builtIn] = await Promise.all(
-    [workspace(files).path('rule.ts'), 'first-color'].map((algorithm) => solve(instance, { algorithm })),
-  );
-  expect(own.assignment).toEqual(builtIn.assignment);
+  const algorithm = workspace(files).path('rule.ts');
+  expect((await solve(instance, { algorithm })).assignment).toEqual(firstColor);
 });
 
-test('parameters reach the code over its defaults, and no others are accepted', () => {
-  const { run } = workspace({
+test('parameters reach the code over its defaults, and no others are accepted', async () => {
+  const { main } = workspace({
     'a.json': instance,
     'rule.js': `export const params = { a: 1, b: 2, c: 3, classes: 4 };
       export function color(instance, { params }) { throw new Error(JSON.stringify(params)); }`,
   });
-  const stderrOf = (flags) => run(`solve a.json --algorithm rule.js ${flags}`).stderr;
-  expect(stderrOf('--param a=.5 --param b=[1,true] --param c=x=1/3')).toContain(
+  const stderrOf = async (flags) => (await main(`solve a.json --algorithm rule.js ${flags}`)).stderr;
+  expect(await stderrOf('--param a=.5 --param b=[1,true] --param c=x=1/3')).toContain(
     '{"a":0.5,"b":[1,true],"c":"x=1/3","classes":4}',
   );
-  expect(stderrOf('--param clases=2')).toContain(
+  expect(await stderrOf('--param clases=2')).toContain(
     'rule.js: unknown parameter "clases"; did you mean "classes"',
   );
-  expect(stderrOf('--param classes')).toContain('--param must be name=value');
+  expect(await stderrOf('--param classes')).toContain('--param must be name=value');
 });

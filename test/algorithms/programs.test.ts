@@ -157,27 +157,20 @@ test.each([
   expect(error.message).toMatch(cause);
 });
 
-test('--command and --param work in each command', () => {
-  const { run } = workspace({
+test('--command and --param work in each command', async () => {
+  const { main } = workspace({
     'a.json': instance,
     'my p.cjs': program(
       `if (message.type === 'begin') globalThis.waste = message.params.waste; if (waste && message.fits) message.fits = [];`,
       { bound: '2*opt', params: { waste: false }, problems: ['weighted'] },
     ),
   });
-  const json = (words) =>
-    JSON.parse(
-      run([
-        ...words.split(' '),
-        '--json',
-        '--param',
-        'waste=true',
-        '--command',
-        `"${process.execPath}" 'my p.cjs'`,
-      ]).stdout,
-    );
-  expect(json('solve a.json')).toMatchObject({ colors: 20, params: { waste: true } });
-  expect(json('compare a.json').instances[0].results.at(-1).verdict).toBe('violated');
-  expect(json('theorems --effort 0.01').claims[0].verdict).toBe('violated');
-  expect(json('hunt --problem weighted --steps 100').refutes).toBe(true);
+  const json = async (words) => {
+    const flags = ['--json', '--param', 'waste=true', '--command', `"${process.execPath}" 'my p.cjs'`];
+    return JSON.parse((await main([...words.split(' '), ...flags])).stdout);
+  };
+  expect(await json('solve a.json')).toMatchObject({ colors: 20, params: { waste: true } });
+  expect((await json('compare a.json')).instances[0].results.at(-1).verdict).toBe('violated');
+  expect((await json('theorems --effort 0.01')).claims[0].verdict).toBe('violated');
+  expect((await json('hunt --problem weighted --steps 100')).refutes).toBe(true);
 });

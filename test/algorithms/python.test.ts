@@ -193,16 +193,16 @@ def color(instance, context):
     expect(stderr).toBe('error: rule.py on a.json: the process ended with code 3\n');
   });
 
-  test('init --python starts a study that runs', () => {
-    const { run, read, write, rows } = workspace();
-    run('init . --python');
+  test('init --python starts a study that runs', async () => {
+    const { main, read, write, rows } = workspace();
+    await main('init . --python');
     write(
       'study.yaml',
       read('study.yaml')
         .replace(/seeds: \d+/g, 'seeds: 1')
         .replace('25, 50, 100', '10'),
     );
-    expect(run('run study.yaml --out out --jobs 1').status).toBe(0);
+    expect((await main('run study.yaml --out out --jobs 1')).status).toBe(0);
     expect(rows('out/results.csv').filter(({ algorithm }) => algorithm.endsWith('.py'))).toHaveLength(8);
   });
 });

@@ -1,26 +1,22 @@
-// Makes an algorithm or a generator of a user's file, command or function.
+// Makes an algorithm or a generator of a user's file, command or function. Each language is loaded when it is first used.
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Params } from '../../heuristics/heuristic.js';
-import { at, InputError, quote, RunError, unknownName } from '../../model/errors.js';
+import { at, InputError, messageOf, quote, RunError, unknownName } from '../../model/errors.js';
 import { nameRequest, PROBLEMS, type Assignment, type Instance, type Problem } from '../../model/instance.js';
 import { validateInstance } from '../../model/validate.js';
 import { withFile } from '../../system/files.js';
-import { locateCommand } from './command/locate.js';
-import { commandPlugin } from './command/protocol.js';
-import { inMemoryPlugin } from './javascript/in-memory.js';
-import { scriptPlugin } from './javascript/script.js';
-import type { Description, Plugin } from './plugin.js';
-import { findPython } from './python/interpreter.js';
-import { pythonPlugin } from './python/python.js';
+import type { Description, Plugin, Question } from './plugin.js';
 import { isCommand, isPythonPath, nameOfSource, type AlgorithmSource } from './source.js';
+import type { Command } from './types.js';
 
 export { isPluginPath } from './source.js';
 
+/** The limits on a user's file or program. */
 export interface PluginLimits {
-  /** Seconds for one run of a user's code. */
+  /** Seconds for one run. The default is 10. */
   readonly runLimit?: number;
-  /** Megabytes for the process that runs it. */
+  /** Megabytes for the process that runs a user's file or program. The default is 1,024. */
   readonly memoryLimit?: number;
 }
 
@@ -28,45 +24,60 @@ export const DEFAULT_PLUGIN_LIMITS = { runLimit: 10, memoryLimit: 1024 };
 
 const running = new Map<string, { version: string; plugin: Plugin }>();
 
-/** A process serves every call, until its code changes. */
+/** One process serves every call with the same `identity`, until the `version` of its code changes. */
 function reuse(identity: readonly unknown[], version: string, create: () => Plugin): Plugin {
   const key = JSON.stringify(identity);
   const known = running.get(key);
   if (known?.version === version) return known.plugin;
-  known?.plugin.stop();
+  known?.plugin.stop('it was stopped, since its code has changed');
   const plugin = create();
   running.set(key, { version, plugin });
   return plugin;
 }
 
-function pluginOf(source: AlgorithmSource, memoryLimit = DEFAULT_PLUGIN_LIMITS.memoryLimit): Plugin {
-  if (isCommand(source)) {
-    const { files, ...launch } = locateCommand(source);
-    const version = [launch.executable, ...files].map((file) => statSync(file).mtimeMs).join();
-    return reuse([launch, memoryLimit], version, () => commandPlugin({ ...launch, memoryLimit }));
-  }
-  if (typeof source !== 'string')
-    return inMemoryPlugin(typeof source === 'function' ? { choose: source } : source);
-  const file = resolve(source);
-  const code = withFile(source, () => readFileSync(file, 'utf8'));
-  const python = isPythonPath(source) ? at(source, () => findPython()) : undefined;
-  return reuse([file, python, memoryLimit], code, () =>
-    python ? pythonPlugin(python, file, memoryLimit) : scriptPlugin(file, memoryLimit),
-  );
+async function openCommand(command: Command, memoryLimit: number): Promise<Plugin> {
+  const { locateCommand } = await import('./command/locate.js');
+  const { commandPlugin } = await import('./command/protocol.js');
+  const { executable, args, folder, files } = locateCommand(command);
+  const program = { executable, args, folder, memoryLimit };
+  const changeTimes = [executable, ...files].map((file) => statSync(file).mtimeMs);
+  return reuse([program], changeTimes.join(), () => commandPlugin(program));
 }
 
-async function load(
-  source: AlgorithmSource,
-  { runLimit = DEFAULT_PLUGIN_LIMITS.runLimit, memoryLimit }: PluginLimits,
-  wanted: 'algorithm' | 'generator',
-): Promise<Description & { plugin: Plugin; runLimit: number }> {
-  const plugin = pluginOf(source, memoryLimit);
-  const description = await plugin.describe(runLimit).catch((error: Error) => {
-    throw new InputError(`${nameOfSource(source)}: cannot be loaded: ${error.message}`);
-  });
-  if ((description.kind === 'generator') !== (wanted === 'generator'))
-    throw new InputError(`${nameOfSource(source)}: this ${description.kind} is no ${wanted}`);
-  return { ...description, plugin, runLimit };
+async function openFile(path: string, memoryLimit: number): Promise<Plugin> {
+  const file = resolve(path);
+  const code = withFile(path, () => readFileSync(file, 'utf8'));
+  if (!isPythonPath(path)) {
+    const { scriptPlugin } = await import('./runner.js');
+    return reuse([file, memoryLimit], code, () => scriptPlugin(file, memoryLimit));
+  }
+  const { findPython } = await import('./python/interpreter.js');
+  const { pythonPlugin } = await import('./python/python.js');
+  const python = at(path, () => findPython());
+  return reuse([file, memoryLimit, python], code, () => pythonPlugin(python, file, memoryLimit));
+}
+
+async function open(source: AlgorithmSource, memoryLimit: number): Promise<Plugin> {
+  if (typeof source === 'string') return openFile(source, memoryLimit);
+  if (isCommand(source)) return openCommand(source, memoryLimit);
+  const { inMemoryPlugin } = await import('./javascript/exported.js');
+  return inMemoryPlugin(typeof source === 'function' ? { choose: source } : source);
+}
+
+interface LoadedPlugin extends Description {
+  ask(question: Question): Promise<unknown>;
+}
+
+async function load(source: AlgorithmSource, limits: PluginLimits): Promise<LoadedPlugin> {
+  const { runLimit = DEFAULT_PLUGIN_LIMITS.runLimit, memoryLimit = DEFAULT_PLUGIN_LIMITS.memoryLimit } =
+    limits;
+  const plugin = await open(source, memoryLimit);
+  try {
+    const description = await plugin.describe(runLimit);
+    return { ...description, ask: (question) => plugin.ask(question, runLimit) };
+  } catch (error) {
+    throw new InputError(`${nameOfSource(source)}: cannot be loaded: ${messageOf(error)}`);
+  }
 }
 
 /** A user's algorithm, as it describes itself. Its kind says which of the two methods it has. */
@@ -81,66 +92,64 @@ export interface PluginAlgorithm {
   priorities(instance: Instance, params: Params, seed: number): Promise<number[]>;
 }
 
+function requireDeclaredParams(name: string, given: Params, declared: readonly string[]): void {
+  const unknown = Object.keys(given).find((param) => !declared.includes(param));
+  if (unknown === undefined) return;
+  if (declared.length === 0) throw new InputError(`${name} has no parameter ${quote(unknown)}`);
+  throw new InputError(`${name}: ${unknownName('parameter', unknown, declared)}`);
+}
+
+/** An off-line algorithm could copy the known assignment. */
+const withoutAnswer = (instance: Instance): Instance => ({ ...instance, knownAssignment: undefined });
+
 /** `given` are the parameters that its runs will get. */
 export async function loadPluginAlgorithm(
   source: AlgorithmSource,
   limits: PluginLimits,
   given: Params = {},
 ): Promise<PluginAlgorithm> {
-  const {
-    plugin,
-    runLimit,
-    kind,
-    problems = PROBLEMS,
-    bound,
-    options,
-  } = await load(source, limits, 'algorithm');
+  const { kind, problems = PROBLEMS, bound, options, ask } = await load(source, limits);
   const name = nameOfSource(source);
-  const unknown = options && Object.keys(given).find((param) => !options.includes(param));
-  if (unknown !== undefined) {
-    throw new InputError(
-      options!.length > 0
-        ? `${name}: ${unknownName('parameter', unknown, options!)}`
-        : `${name} has no parameter ${quote(unknown)}`,
-    );
-  }
-  // The known assignment is held back, or an off-line algorithm could copy it.
-  const ask = (instance: Instance, params: Params, seed: number): Promise<unknown> =>
-    plugin.ask(
-      { ask: 'color', instance: { ...instance, knownAssignment: undefined }, params, seed },
-      runLimit,
-    );
+  if (kind === 'generator') throw new InputError(`${name}: this generator is no algorithm`);
+  if (options) requireDeclaredParams(name, given, options);
   return {
     name,
     kind,
     problems,
     claim: bound,
-    color: (instance, params, seed) => ask(instance, params, seed) as Promise<Assignment>,
+    async color(instance, params, seed) {
+      return (await ask({ ask: 'color', instance: withoutAnswer(instance), params, seed })) as Assignment;
+    },
     async priorities(instance, params, seed) {
-      const keys = (await ask(instance, params, seed)) as number[];
-      const wrong = keys.findIndex((key) => !Number.isFinite(key));
-      if (wrong >= 0)
-        throw new RunError(
-          `priority must return a finite number, and does not for ${nameRequest(instance.requests, wrong)}`,
-        );
-      return keys;
+      const answer = await ask({ ask: 'priorities', instance: withoutAnswer(instance), params, seed });
+      const priorities = answer as number[];
+      const wrong = priorities.findIndex((priority) => !Number.isFinite(priority));
+      if (wrong < 0) return priorities;
+      const request = nameRequest(instance.requests, wrong);
+      throw new RunError(`priority must return a finite number, and does not for ${request}`);
     },
   };
 }
 
-export async function loadPluginGenerator(
-  path: string,
-  limits: PluginLimits = {},
-): Promise<{ options?: readonly string[]; generate(options: object, seed: number): Promise<Instance> }> {
-  const { plugin, runLimit, options: names } = await load(path, limits, 'generator');
+interface PluginGenerator {
+  /** The names of its options, if it declares them. */
+  readonly options?: readonly string[];
+  /** Resolves to a valid instance. */
+  generate(options: object, seed: number): Promise<Instance>;
+}
+
+export async function loadPluginGenerator(path: string, limits: PluginLimits = {}): Promise<PluginGenerator> {
+  const plugin = await load(path, limits);
+  if (plugin.kind !== 'generator') throw new InputError(`${path}: this ${plugin.kind} is no generator`);
   return {
-    options: names,
+    options: plugin.options,
     async generate(options, seed) {
-      const instance = (await plugin.ask({ ask: 'generate', options, seed }, runLimit)) as Instance;
+      const instance = (await plugin.ask({ ask: 'generate', options, seed })) as Instance;
       try {
-        at('invalid instance', () => validateInstance(instance));
+        validateInstance(instance);
       } catch (error) {
-        throw error instanceof InputError ? new RunError(error.message) : error;
+        // The fault lies with this run of the generator, and not with the study's input.
+        throw error instanceof InputError ? new RunError(`invalid instance: ${error.message}`) : error;
       }
       return instance;
     },

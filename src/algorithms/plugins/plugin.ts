@@ -3,51 +3,58 @@ import type { Params } from '../../heuristics/heuristic.js';
 import { InputError, unknownName } from '../../model/errors.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
 
-export const KINDS = {
+/** The kind of a plug-in, by its entry: the function that it exports. Of several entries, the first here counts. */
+export const KIND_BY_ENTRY = {
   choose: 'on-line rule',
   color: 'off-line algorithm',
   generate: 'generator',
   priority: 'priority rule',
 } as const;
 
+export type EntryName = keyof typeof KIND_BY_ENTRY;
+
+/** What a plug-in says of itself, unchecked. */
+export interface Declared {
+  readonly entry?: EntryName;
+  readonly problems?: unknown;
+  readonly bound?: unknown;
+  readonly options?: readonly string[];
+}
+
 export interface Description {
-  readonly kind: (typeof KINDS)[keyof typeof KINDS];
+  readonly kind: (typeof KIND_BY_ENTRY)[EntryName];
   readonly problems?: readonly Problem[];
   readonly bound?: string;
   /** The names of its parameters, or of a generator's options, if it declares them. */
   readonly options?: readonly string[];
 }
 
+/** What one run of an algorithm gets. */
 export interface ColorQuestion {
-  readonly ask: 'color';
   readonly instance: Instance;
   readonly params: Params;
   readonly seed: number;
 }
 
-export type Question = ColorQuestion | { ask: 'generate'; options: object; seed: number };
+/** Each kind of plug-in answers one of these: with an assignment, a priority for each request, or an instance. */
+export type Question =
+  | ({ readonly ask: 'color' } & ColorQuestion)
+  | ({ readonly ask: 'priorities' } & ColorQuestion)
+  | { readonly ask: 'generate'; readonly options: object; readonly seed: number };
 
+/** A user's code, ready to run. `runLimit` is the seconds for one run. */
 export interface Plugin {
   describe(runLimit: number): Promise<Description>;
-  /** Resolves to an assignment, a list of priorities or an instance, which nobody has checked yet. */
+  /** Nobody has checked the answer yet. */
   ask(question: Question, runLimit: number): Promise<unknown>;
-  stop(): void;
+  /** Ends its process, if it has one. */
+  stop(reason: string): void;
 }
-
-/** Compiling and importing are not part of a run. */
-export const loadSeconds = (runLimit: number): number => Math.max(10, runLimit);
 
 export const isRecord = (value: unknown): value is Params =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Checks what a user's code declares. `entry` is the name of its function. */
-export function describe(declared: {
-  entry?: keyof typeof KINDS;
-  problems?: unknown;
-  bound?: unknown;
-  options?: readonly string[];
-}): Description {
-  const { entry, problems, bound, options } = declared;
+export function checkDeclared({ entry, problems, bound, options }: Declared): Description {
   if (!entry) {
     throw new InputError(
       'it must export choose (an on-line rule), color (an off-line algorithm), priority (for schedules) or generate; "infostation init DIR" writes examples',
@@ -58,5 +65,5 @@ export function describe(declared: {
     if (!PROBLEMS.includes(problem)) throw new InputError(unknownName('problem', String(problem), PROBLEMS));
   if (bound !== undefined && typeof bound !== 'string')
     throw new InputError('bound must be a formula in a string, such as "2*opt"');
-  return { kind: KINDS[entry], problems, bound, options };
+  return { kind: KIND_BY_ENTRY[entry], problems, bound, options };
 }

@@ -1,3 +1,4 @@
+// The types that a user's algorithm or generator is written against.
 import type { Params } from '../../heuristics/heuristic.js';
 import type { Assignment, Instance, Problem } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
@@ -11,12 +12,17 @@ export interface ServerView {
   readonly fits: boolean;
   /** How full it is, from 0 to 1; in Problem 6, the mean over the dimensions. */
   readonly load: number;
+  /** The requests that it holds at this moment. */
   readonly active: readonly RequestView[];
 }
 
+/** What an algorithm gets beside its request or instance. It is new for each run. */
 export interface PluginContext<P extends object = Params> {
+  /** Which of the four problems the instance is. */
   readonly problem: Problem;
+  /** The instance's `k`: in Problems 1 and 5, what one server holds in all. It may be a string such as "1/3". */
   readonly k?: Instance['k'];
+  /** The instance's `h`, the limit for a category on one server, if it has one. */
   readonly h?: Instance['h'];
   /** The parameters that were given, over the declared defaults. */
   readonly params: P;
@@ -26,6 +32,7 @@ export interface PluginContext<P extends object = Params> {
   readonly seed: number;
 }
 
+/** What any algorithm may say of itself. */
 interface Declarations<P extends object> {
   /** What results call a rule that is handed to the library. A file goes by its path. */
   readonly name?: string;
@@ -37,8 +44,9 @@ interface Declarations<P extends object> {
   readonly bound?: string;
 }
 
+/** Places each request as it arrives, and sees nothing of the future. */
 export interface OnlineRule<P extends object = Params> extends Declarations<P> {
-  /** Returns one of the servers (or its color), or undefined to open a new one. */
+  /** Returns one of the servers (or its color), or undefined to open a new one. It must not be async. */
   choose(
     request: RequestView,
     servers: readonly ServerView[],
@@ -46,6 +54,7 @@ export interface OnlineRule<P extends object = Params> extends Declarations<P> {
   ): ServerView | number | undefined | null;
 }
 
+/** What an off-line algorithm gets beside its instance. */
 export interface OfflineContext<P extends object = Params> extends PluginContext<P> {
   /** The instance's requests with float numbers. */
   readonly requests: readonly RequestView[];
@@ -53,12 +62,13 @@ export interface OfflineContext<P extends object = Params> extends PluginContext
   fitTogether(indices: readonly number[]): boolean;
 }
 
+/** Sees the whole instance, and colors it at once. */
 export interface OfflineAlgorithm<P extends object = Params> extends Declarations<P> {
   /** Returns a color, counted from 1, for each request. */
   color(instance: Instance, context: OfflineContext<P>): Assignment | Promise<Assignment>;
 }
 
-/** For a schedule on given servers. */
+/** Orders the requests that wait, for a schedule on a given number of servers. */
 export interface PriorityRule<P extends object = Params> extends Declarations<P> {
   /** Of the waiting requests, the one with the lowest number is tried first. Ties go by arrival. */
   priority(request: RequestView, context: PluginContext<P>): number;
@@ -72,8 +82,10 @@ export interface Command {
   readonly folder?: string;
 }
 
+/** Makes instances for `infostation generate` and for experiments. */
 export interface InstanceGenerator<Options extends object = Record<string, unknown>> {
   /** Its options with their defaults. Where they are given, no other option is accepted. */
   readonly defaults?: Options;
+  /** Returns one instance. `options` lie over the defaults, and `random` is seeded for this instance. */
   generate(options: Options, random: Random): Instance | Promise<Instance>;
 }

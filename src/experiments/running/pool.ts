@@ -1,120 +1,143 @@
+// Does a study's jobs on several processes at once. worker.ts is what each of them runs.
 import { setImmediate } from 'node:timers/promises';
 import { range } from '../../model/arrays.js';
 import { RunError } from '../../model/errors.js';
-import { Subprocess } from '../../system/subprocess.js';
-import { failureOf, measure } from './measure.js';
+import { launchScript } from '../../system/processes/launch.js';
+import { unpackReply } from '../../system/processes/messages.js';
+import { Supervisor } from '../../system/processes/supervisor.js';
 import type { Plan } from '../planning/plan.js';
 import { StoreWriter } from '../store/store.js';
+import { failureOf, measure } from './measure.js';
 import type { Job } from './work.js';
 
 export interface PoolOptions {
+  /** How many workers run at once. */
   readonly jobs: number;
   readonly signal?: AbortSignal;
+  /** Called with the number of jobs that have just finished. */
   onDone?(count: number): void;
   onNote(note: string): void;
 }
 
-/** Quick jobs go out in batches of about this many milliseconds, to save messages. */
-const BATCH_TIME = 50;
+/** Quick jobs go out in batches that take about this long, to save messages. */
+const BATCH_MS = 50;
+const LARGEST_BATCH = 20;
 
 /** Each worker keeps to one core, or its compiler and garbage collector would take time from the others. */
 const WORKER_FLAGS = ['--single-threaded'];
 
-/** Does jobs on several processes, which store the results in `folder`. */
-async function runInWorkers(
-  plan: Plan,
-  pending: readonly Job[],
-  folder: string,
-  options: PoolOptions,
-): Promise<void> {
-  const { timeLimit, runLimit, memoryLimit } = plan;
-  const args = [folder, JSON.stringify({ timeLimit, runLimit, memoryLimit })];
-  const workers = range(Math.min(options.jobs, pending.length)).map(
-    () => new Subprocess<Job[]>('experiments/running/worker.js', args, WORKER_FLAGS),
-  );
-  const writer = new StoreWriter(folder);
-  let next = 0;
-  let stopped = options.signal?.aborted === true;
-  const stop = (): void => {
-    stopped = true;
-    for (const worker of workers) worker.stop();
-  };
+/** Hands out jobs to workers, which store their own results. */
+class Pool {
+  private readonly workers: Supervisor[];
+  private next = 0;
+  private isStopped = false;
 
-  async function send(worker: Subprocess<Job[]>, batch: Job[], isRetry = false): Promise<void> {
+  constructor(
+    private readonly pending: readonly Job[],
+    workerArgs: readonly string[],
+    private readonly options: PoolOptions,
+    private readonly onFailure: (job: Job, error: RunError) => void,
+  ) {
+    const launch = () =>
+      launchScript('experiments/running/worker.js', workerArgs, { nodeFlags: WORKER_FLAGS });
+    const count = Math.min(options.jobs, pending.length);
+    this.workers = range(count).map(() => new Supervisor(launch, async () => {}));
+  }
+
+  async run(): Promise<void> {
+    const { signal } = this.options;
+    if (signal?.aborted) return;
+    const stop = (): void => {
+      this.isStopped = true;
+      for (const worker of this.workers) worker.stop('the study has ended');
+    };
+    signal?.addEventListener('abort', stop);
     try {
-      for (const note of await worker.ask<string[]>(batch)) options.onNote(note);
+      await Promise.all(this.workers.map((worker) => this.keepBusy(worker)));
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      stop();
+    }
+  }
+
+  private async keepBusy(worker: Supervisor): Promise<void> {
+    let size = 1;
+    while (!this.isStopped && this.next < this.pending.length) {
+      // A batch stays within one point of the grid, whose jobs take about as long as each other.
+      const { source } = this.pending[this.next];
+      const batch = this.pending.slice(this.next, this.next + size).filter((job) => job.source === source);
+      this.next += batch.length;
+
+      const started = performance.now();
+      await this.doBatch(worker, batch);
+      const msPerJob = (performance.now() - started) / batch.length;
+      if (!this.isStopped) this.options.onDone?.(batch.length);
+
+      const fitting = Math.min(LARGEST_BATCH, Math.floor(BATCH_MS / msPerJob));
+      const isSamePoint = this.pending[this.next]?.source === source;
+      size = isSamePoint ? Math.max(1, fitting) : 1;
+    }
+  }
+
+  /** If the worker dies, each job gets a second try on its own. Only a job that kills a second worker is to blame. */
+  private async doBatch(worker: Supervisor, batch: readonly Job[]): Promise<void> {
+    const batchError = await this.attempt(worker, batch);
+    if (!batchError) return;
+    for (const job of batch) {
+      const error = await this.attempt(worker, [job]);
+      if (error) this.onFailure(job, error);
+    }
+  }
+
+  /** Resolves to the error, if the worker failed. */
+  private async attempt(worker: Supervisor, jobs: readonly Job[]): Promise<RunError | undefined> {
+    if (this.isStopped) return undefined;
+    try {
+      const reply = await worker.run(Infinity, (connection) => connection.ask(jobs));
+      for (const note of unpackReply(reply) as string[]) this.options.onNote(note);
+      return undefined;
     } catch (error) {
-      if (stopped) return;
-      if (!(error instanceof RunError)) throw error;
-      // The worker died. Only a job that kills a second one is to blame.
-      if (isRetry) writer.write(failureOf(batch[0], error, plan));
-      else for (const job of batch) if (!stopped) await send(worker, [job], true);
+      if (this.isStopped) return undefined;
+      if (error instanceof RunError) return error;
+      throw error;
     }
-  }
-
-  options.signal?.addEventListener('abort', stop);
-  try {
-    await Promise.all(
-      workers.map(async (worker) => {
-        for (let size = 1; !stopped && next < pending.length;) {
-          // A batch stays within one point of the grid, whose jobs take about as long as each other.
-          const batch = pending
-            .slice(next, next + size)
-            .filter(({ source }) => source === pending[next].source);
-          next += batch.length;
-          const started = performance.now();
-          await send(worker, batch);
-          size = Math.max(
-            1,
-            Math.min(20, Math.floor((batch.length * BATCH_TIME) / (performance.now() - started))),
-          );
-          if (pending[next]?.source !== batch[0].source) size = 1;
-          if (!stopped) options.onDone?.(batch.length);
-        }
-      }),
-    );
-  } finally {
-    options.signal?.removeEventListener('abort', stop);
-    stop();
-    writer.close();
   }
 }
 
-/** A function cannot be sent to a worker. */
-async function runHere(
-  plan: Plan,
-  pending: readonly Job[],
-  folder: string,
-  { signal, onNote }: PoolOptions,
-): Promise<void> {
-  const writer = new StoreWriter(folder);
-  try {
-    for (const job of pending) {
-      if (signal?.aborted) return;
-      for await (const [record, detail] of measure(job, plan, onNote)) writer.write(record, detail);
-      // Timers, and so a signal's time limit, get their turn.
-      await setImmediate();
-    }
-  } finally {
-    writer.close();
+/** A function cannot be sent to a worker, so its runs are split off, to be done in this process. */
+function splitOffInMemoryRuns(pending: readonly Job[]): { forWorkers: Job[]; forHere: Job[] } {
+  const forWorkers: Job[] = [];
+  const forHere: Job[] = [];
+  for (const job of pending) {
+    const inMemory = job.runs.filter(({ algorithm }) => algorithm.inMemory !== undefined);
+    const others = job.runs.filter(({ algorithm }) => algorithm.inMemory === undefined);
+    if (job.needsOptimum || others.length > 0) forWorkers.push({ ...job, runs: others });
+    if (inMemory.length > 0) forHere.push({ ...job, needsOptimum: false, runs: inMemory });
   }
+  return { forWorkers, forHere };
 }
 
-/** Does the pending jobs, and stores each result as it finishes. */
+/** Does the pending jobs, and stores each result in `folder` as it finishes. */
 export async function runPool(
   plan: Plan,
   pending: readonly Job[],
   folder: string,
   options: PoolOptions,
 ): Promise<void> {
-  const partOf = (here: boolean): Job[] =>
-    pending
-      .map((job) => ({
-        ...job,
-        needsOptimum: job.needsOptimum && !here,
-        runs: job.runs.filter(({ algorithm }) => (algorithm.inMemory !== undefined) === here),
-      }))
-      .filter(({ needsOptimum, runs }) => needsOptimum || runs.length > 0);
-  await runInWorkers(plan, partOf(false), folder, options);
-  await runHere(plan, partOf(true), folder, options);
+  const { forWorkers, forHere } = splitOffInMemoryRuns(pending);
+  const { timeLimit, runLimit, memoryLimit } = plan;
+  const workerArgs = [folder, JSON.stringify({ timeLimit, runLimit, memoryLimit })];
+  const writer = new StoreWriter(folder);
+  const storeFailure = (job: Job, error: RunError): void => writer.write(failureOf(job, error, plan));
+  try {
+    await new Pool(forWorkers, workerArgs, options, storeFailure).run();
+    for (const job of forHere) {
+      if (options.signal?.aborted) return;
+      for await (const [record, detail] of measure(job, plan, options.onNote)) writer.write(record, detail);
+      // Timers, and so a signal's time limit, get their turn.
+      await setImmediate();
+    }
+  } finally {
+    writer.close();
+  }
 }

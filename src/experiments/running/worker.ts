@@ -1,5 +1,5 @@
 // One process of the pool. It stores its own results, so the parent only hands out jobs.
-import { serve } from '../../system/subprocess.js';
+import { serve } from '../../system/processes/serve.js';
 import { measure } from './measure.js';
 import type { Limits } from '../planning/plan.js';
 import { StoreWriter } from '../store/store.js';

@@ -1,141 +1,127 @@
-// Our end of docs/protocol.md.
+// A user's program as an algorithm. This is our end of docs/protocol.md, which is released and must not change.
 import { colorOnlineAwaiting } from '../../../heuristics/allocator.js';
 import { range } from '../../../model/arrays.js';
-import { compile } from '../../../model/core.js';
+import { compile, type Core } from '../../../model/core.js';
 import { quote, RunError } from '../../../model/errors.js';
 import { toFloat } from '../../../model/exact-number.js';
 import type { Instance } from '../../../model/instance.js';
 import { ceil, integer, multiply } from '../../../model/rational.js';
-import type { Connection, Launch, Message } from '../../../system/programs/connection.js';
-import { Program } from '../../../system/programs/program.js';
+import type { Connection } from '../../../system/processes/connection.js';
+import { launchProgram, type Program } from '../../../system/processes/launch.js';
+import type { Message } from '../../../system/processes/messages.js';
+import { Supervisor } from '../../../system/processes/supervisor.js';
 import { serverChosen } from '../online-rule.js';
+import { checkDeclared, isRecord, type ColorQuestion, type Description, type Plugin } from '../plugin.js';
 import { viewOf } from '../request-view.js';
-import {
-  describe,
-  isRecord,
-  loadSeconds,
-  type ColorQuestion,
-  type Description,
-  type Plugin,
-} from '../plugin.js';
 
 const PROTOCOL = 1;
-const GREETING = `{"protocol":${PROTOCOL},"kind":"online"}`;
+const EXAMPLE_GREETING = `{"protocol":${PROTOCOL},"kind":"online"}`;
+const PROGRAM_WORDING = { verb: 'it answered', allowed: 'a color from 1, or null' };
 
-type Greeting = Description & { readonly defaults?: Message };
+interface Greeting extends Description {
+  readonly defaultParams?: Message;
+}
 
-async function greet(connection: Connection): Promise<Greeting> {
-  const greeting = await connection.receive();
+async function readGreeting(connection: Connection): Promise<Greeting> {
+  const greeting = await connection.receive(
+    `; it must first print a line such as ${EXAMPLE_GREETING}, and flush it`,
+  );
   const { protocol, kind, problems, bound, params } = greeting;
   if (typeof protocol === 'number' && protocol !== PROTOCOL)
     throw new RunError(`it speaks protocol ${protocol}, and this infostation speaks ${PROTOCOL}`);
   if (protocol !== PROTOCOL || (kind !== 'online' && kind !== 'offline'))
     throw new RunError(
-      `its first line must be ${GREETING} or the same with "offline", not ${quote(greeting)}`,
+      `its first line must be ${EXAMPLE_GREETING} or the same with "offline", not ${quote(greeting)}`,
     );
   if (params !== undefined && !isRecord(params)) throw new RunError('params must be an object of defaults');
   const entry = kind === 'online' ? 'choose' : 'color';
-  return {
-    ...describe({ entry, problems, bound, options: params && Object.keys(params) }),
-    defaults: params,
-  };
+  const options = params && Object.keys(params);
+  return { ...checkDeclared({ entry, problems, bound, options }), defaultParams: params };
 }
 
 /** Sends a message, and returns the field that its answer must have. */
-async function exchange(connection: Connection, message: Message, field: string): Promise<unknown> {
-  connection.send(message);
-  const answer = await connection.receive();
+async function askFor(field: string, connection: Connection, message: Message): Promise<unknown> {
+  const answer = await connection.ask(message);
   if (field in answer) return answer[field];
   throw new RunError(
     `garbage on standard output: ${quote(answer)} (the answer to "${message.type}" must have "${field}")`,
   );
 }
 
+function hAsFloats({ h }: Instance): unknown {
+  if (typeof h !== 'object') return h && toFloat(h);
+  return Object.fromEntries(Object.entries(h).map(([category, limit]) => [category, toFloat(limit)]));
+}
+
 /** A request is sent only once the last one is placed, so the program cannot look ahead. */
-function playOnline(connection: Connection, instance: Instance): Promise<number[]> {
+function colorOnlineByProgram(connection: Connection, instance: Instance): Promise<number[]> {
   return colorOnlineAwaiting(instance, async (servers, demand) => {
     const inUse = range(servers.count);
-    const message = {
+    const color = await askFor('color', connection, {
       type: 'request',
       fits: inUse.filter((server) => servers.fits(server, demand)).map((server) => server + 1),
       loads: inUse.map((server) => servers.fullness(server)),
       request: viewOf(demand.request),
-    };
-    const color = await exchange(connection, message, 'color');
-    return serverChosen(
-      color,
-      servers,
-      demand,
-      () => `it answered ${quote(color)}`,
-      'a color from 1, or null',
-    );
+    });
+    return serverChosen({ answer: color, color }, servers, demand, PROGRAM_WORDING);
   });
 }
 
-/** Amounts that are too fine for whole numbers are rounded up, so that what fits by these does fit. */
-function offlineMessage(instance: Instance): Message {
+/** An item's pairs of a resource and a whole amount. Finer amounts are rounded up, so that what fits by these does fit. */
+function wholeDemand(core: Core, item: number): number[][] {
+  return range(core.width).map((slot) => {
+    const cell = item * core.width + slot;
+    const resource = core.resource[cell];
+    if (!core.rounding) return [resource, core.amount[cell]];
+    const exactAmount = multiply(core.share(core.request[item], slot), integer(core.capacity[resource]));
+    return [resource, Number(ceil(exactAmount))];
+  });
+}
+
+function colorOfflineByProgram(connection: Connection, instance: Instance): Promise<unknown> {
   const core = compile(instance);
   const demands = new Array<number[][]>(core.size);
-  core.request.forEach((request, item) => {
-    demands[request] = range(core.width).map((slot) => {
-      const cell = item * core.width + slot;
-      const resource = core.resource[cell];
-      if (!core.rounding) return [resource, core.amount[cell]];
-      return [resource, Number(ceil(multiply(core.share(request, slot), integer(core.capacity[resource]))))];
-    });
-  });
-  const requests = instance.requests.map(viewOf);
-  return {
+  for (let item = 0; item < core.size; item++) demands[core.request[item]] = wholeDemand(core, item);
+  return askFor('assignment', connection, {
     type: 'instance',
     capacities: core.capacity,
     demands,
     rounded: core.rounding === 1,
-    requests,
+    requests: instance.requests.map(viewOf),
     instance,
-  };
+  });
 }
 
-function limitsAsFloats({ k, h }: Instance): Message {
-  const byCategory =
-    typeof h === 'object' && Object.entries(h).map(([name, limit]) => [name, toFloat(limit)]);
-  return {
-    k: k && toFloat(k),
-    h: byCategory ? Object.fromEntries(byCategory) : h && toFloat(h as string | number),
-  };
+async function colorByProgram(
+  connection: Connection,
+  { kind, defaultParams }: Greeting,
+  { instance, params, seed }: ColorQuestion,
+): Promise<unknown> {
+  connection.send({
+    type: 'begin',
+    params: { ...defaultParams, ...params },
+    seed,
+    problem: instance.problem,
+    k: instance.k && toFloat(instance.k),
+    h: hAsFloats(instance),
+  });
+  const color = kind === 'on-line rule' ? colorOnlineByProgram : colorOfflineByProgram;
+  const assignment = await color(connection, instance);
+  // Without this, a stray line or a late crash would be blamed on the next run.
+  await askFor('done', connection, { type: 'end' });
+  return assignment;
 }
 
-export function commandPlugin(launch: Launch): Plugin {
-  const program = new Program(launch, greet);
+export function commandPlugin(program: Program): Plugin {
+  const supervisor = new Supervisor(() => launchProgram(program), readGreeting);
   return {
-    describe: (runLimit) =>
-      program.start(loadSeconds(runLimit)).catch((error: Error) => {
-        const advice = `; it must first print a line such as ${GREETING}, and flush it`;
-        throw new RunError(
-          error.message.replace(/^(timed out|the process ended with code 0).*/, `$&${advice}`),
-        );
-      }),
-    ask: (question, runLimit) =>
-      program.run(
-        { start: loadSeconds(runLimit), task: runLimit },
-        async (connection, { kind, defaults }) => {
-          const { instance, params, seed } = question as ColorQuestion;
-          const { problem } = instance;
-          connection.send({
-            type: 'begin',
-            params: { ...defaults, ...params },
-            seed,
-            problem,
-            ...limitsAsFloats(instance),
-          });
-          const assignment =
-            kind === 'on-line rule'
-              ? await playOnline(connection, instance)
-              : await exchange(connection, offlineMessage(instance), 'assignment');
-          // Without this, a stray line or a late crash would be blamed on the next run.
-          await exchange(connection, { type: 'end' }, 'done');
-          return assignment;
-        },
-      ),
-    stop: () => program.stop(),
+    describe: (runLimit) => supervisor.start(runLimit).greeting,
+    async ask(question, runLimit) {
+      if (question.ask !== 'color') throw new Error(`the protocol cannot ask for ${question.ask}`);
+      return supervisor.run(runLimit, (connection, greeting) =>
+        colorByProgram(connection, greeting, question),
+      );
+    },
+    stop: (reason) => supervisor.stop(reason),
   };
 }

@@ -1,73 +1,107 @@
-// Calls a user's functions. The guest process and the library's in-memory rules both come through here.
+// Calls the functions that a user's JavaScript exports: those of a file, in guest.ts, or those handed to the library.
 import { basename } from 'node:path';
 import type { Params } from '../../../heuristics/heuristic.js';
 import { checkColoring } from '../../../model/checkers/coloring.js';
 import { InputError, quote, RunError } from '../../../model/errors.js';
-import { subInstance } from '../../../model/instance.js';
-import type { Random } from '../../../model/random.js';
+import { subInstance, type Instance } from '../../../model/instance.js';
+import { createRandom, type Random } from '../../../model/random.js';
 import { colorByRule } from '../online-rule.js';
+import { checkDeclared, isRecord, KIND_BY_ENTRY } from '../plugin.js';
+import type { Declared, EntryName, Plugin, Question } from '../plugin.js';
 import { viewOf } from '../request-view.js';
-import { describe, isRecord, KINDS, type ColorQuestion, type Description } from '../plugin.js';
-import type { InstanceGenerator, OfflineAlgorithm, OnlineRule, PriorityRule } from '../types.js';
+import type {
+  InstanceGenerator,
+  OfflineAlgorithm,
+  OnlineRule,
+  PluginContext,
+  PriorityRule,
+} from '../types.js';
 
 export type Exported = Partial<OnlineRule & OfflineAlgorithm & PriorityRule & InstanceGenerator>;
 
-const ENTRIES = Object.keys(KINDS) as (keyof typeof KINDS)[];
+const ENTRIES = Object.keys(KIND_BY_ENTRY) as EntryName[];
 const MEMBERS = [...ENTRIES, 'problems', 'bound', 'params', 'defaults'];
 
 /** The members that we read, also inherited ones. Methods keep their `this`. */
-export function membersOf(owner: object): Exported {
-  const members = MEMBERS.filter((name) => name in owner).map((name) => {
+export function boundMembers(owner: object): Exported {
+  const members: Record<string, unknown> = {};
+  for (const name of MEMBERS.filter((member) => member in owner)) {
     const value = (owner as Params)[name];
-    return [name, typeof value === 'function' ? value.bind(owner) : value];
-  });
-  return Object.fromEntries(members);
+    members[name] = typeof value === 'function' ? value.bind(owner) : value;
+  }
+  return members;
 }
 
-const paramsOf = ({ params, defaults }: Exported): Params | undefined => [params, defaults].find(isRecord);
+const defaultParams = ({ params, defaults }: Exported): Params | undefined =>
+  [params, defaults].find(isRecord);
 
-export function describeExported(exported: Exported): Description {
+export function declaredBy(exported: Exported): Declared {
   const entry = ENTRIES.find((name) => typeof exported[name] === 'function');
-  const defaults = entry === 'generate' ? exported.defaults : paramsOf(exported);
+  const defaults = entry === 'generate' ? exported.defaults : defaultParams(exported);
   const { problems, bound } = exported;
-  return describe({ entry, problems, bound, options: defaults && Object.keys(defaults) });
+  return { entry, problems, bound, options: defaults && Object.keys(defaults) };
 }
 
-export async function colorWith(
-  exported: Exported,
-  question: ColorQuestion,
-  random: Random,
+async function colorOffline(
+  algorithm: OfflineAlgorithm,
+  instance: Instance,
+  context: PluginContext,
 ): Promise<unknown> {
+  const fitTogether = (indices: readonly number[]): boolean => {
+    const oneServer = indices.map(() => 1);
+    return checkColoring(subInstance(instance, indices), oneServer).valid;
+  };
+  const requests = instance.requests.map(viewOf);
+  const colors = await algorithm.color(structuredClone(instance), { ...context, requests, fitTogether });
+  return ArrayBuffer.isView(colors) ? Array.from(colors) : colors;
+}
+
+export async function callExported(exported: Exported, question: Question, random: Random): Promise<unknown> {
+  if (question.ask === 'generate')
+    return exported.generate!({ ...exported.defaults, ...question.options }, random);
   const { instance } = question;
-  const params = { ...paramsOf(exported), ...question.params };
   const context = {
     problem: instance.problem,
     k: instance.k,
     h: structuredClone(instance.h),
-    params,
+    params: { ...defaultParams(exported), ...question.params },
     random,
     seed: question.seed >>> 0,
   };
-  if (typeof exported.choose === 'function') return colorByRule(instance, exported as OnlineRule, context);
-  if (typeof exported.color !== 'function')
+  if (question.ask === 'priorities')
     return instance.requests.map((request) => exported.priority!(viewOf(request), context));
-  const colors = await exported.color!(structuredClone(instance), {
-    ...context,
-    requests: instance.requests.map(viewOf),
-    fitTogether: (indices) =>
-      checkColoring(
-        subInstance(instance, indices),
-        indices.map(() => 1),
-      ).valid,
-  });
-  return ArrayBuffer.isView(colors) ? Array.from(colors) : colors;
+  if (typeof exported.choose === 'function') return colorByRule(instance, exported as OnlineRule, context);
+  return colorOffline(exported as OfflineAlgorithm, instance, context);
 }
 
-/** An exception of the user's code, with its line in `file` in place of a stack trace. */
-export function explain(error: unknown, file?: string): RunError {
-  if (error instanceof RunError || error instanceof InputError) return new RunError(error.message);
+/** An exception of the user's code as a failed run, with its line in `file` in place of a stack trace. */
+export function asRunError(error: unknown, file?: string): RunError {
+  if (error instanceof RunError) return new RunError(error.message, { code: error.code });
+  if (error instanceof InputError) return new RunError(error.message);
   if (!(error instanceof Error)) return new RunError(`exception: ${quote(error)}`);
   const line = file && error.stack?.split(`${file}:`)[1]?.match(/^\d+/);
   const place = line ? ` (${basename(file)}, line ${line})` : '';
-  return new RunError(`exception: ${error.name}: ${error.message.split('\n')[0]}${place}`, { cause: error });
+  const [firstLine] = error.message.split('\n');
+  return new RunError(`exception: ${error.name}: ${firstLine}${place}`, { cause: error });
+}
+
+/** A rule that a program hands to the library. It runs in this process, so no limit can stop it. */
+export function inMemoryPlugin(owner: object): Plugin {
+  return {
+    describe: async () => checkDeclared(declaredBy(boundMembers(owner))),
+    ask(question) {
+      const random = createRandom(question.seed);
+      // Math.random belongs to the whole process, so it is seeded only until the user's code first awaits.
+      const unseeded = Math.random;
+      Math.random = random.float;
+      try {
+        return callExported(boundMembers(owner), question, random).catch((error) => {
+          throw asRunError(error);
+        });
+      } finally {
+        Math.random = unseeded;
+      }
+    },
+    stop() {},
+  };
 }

@@ -1,51 +1,47 @@
-// The process in which a user's file runs.
+// The process in which a user's .ts or .js file runs. runner.ts is its other end.
 import { Console } from 'node:console';
 import { readFileSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
 import { compileFunction } from 'node:vm';
-import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../model/errors.js';
 import { createRandom } from '../../../model/random.js';
-import { builtFile } from '../../../system/package.js';
-import { serve } from '../../../system/subprocess.js';
-import { colorWith, describeExported, explain, membersOf, type Exported } from './exported.js';
-import { loaderFor } from './loader.js';
-import type { GuestQuestion } from './script.js';
+import { serve } from '../../../system/processes/serve.js';
+import { checkDeclared } from '../plugin.js';
+import type { RunnerQuestion } from '../runner.js';
+import { asRunError, boundMembers, callExported, declaredBy, type Exported } from './exported.js';
+import { loaderFor } from './imports.js';
 
-const [file, megabytes] = process.argv.slice(2);
+/** The file's top level as a function, which takes the variables that the compiled code expects. */
+type TopLevel = (...scope: unknown[]) => Promise<void>;
+const SCOPE = 'exports, require, module, __filename, __dirname, jitiImport, jitiESMResolve';
+
+const file = process.argv[2];
 const jiti = loaderFor(file);
-let evaluate: ((...scope: unknown[]) => Promise<void>) | undefined;
+let topLevel: TopLevel | undefined;
 
-/** Runs the file's top level afresh, so that no run sees what an earlier one left in its variables. */
-async function instantiate(): Promise<Exported> {
-  if (!evaluate) {
-    const code = jiti.transform({
-      source: readFileSync(file, 'utf8'),
-      filename: file,
-      ts: /ts$/i.test(file),
-      async: true,
-      retainLines: true,
-    });
-    const broken = /__JITI_ERROR__ = (.*)/.exec(code);
-    if (broken) {
-      const { line, message } = JSON.parse(broken[1].replace(/;$/, '')) as { line: number; message: string };
-      throw new InputError(
-        `line ${line}: ${message
-          .replace(file, '')
-          .replace(/^[\s:]+/, '')
-          .trim()}`,
-      );
-    }
-    const scope = 'exports, require, module, __filename, __dirname, jitiImport, jitiESMResolve';
-    evaluate = compileFunction(`return async (${scope}) => {${code.replace(/^#!.*/, '')}\n}`, [], {
-      filename: file,
-    })();
-  }
-  const module = { exports: {} as Exported & { default?: Exported } };
-  await evaluate!(module.exports, jiti, module, file, dirname(file), jiti.import, jiti.esmResolve);
-  const owners = [module.exports, module.exports.default];
-  return Object.assign({}, ...owners, ...owners.filter(hasClass).map(membersOf));
+/** jiti does not throw a syntax error, but writes it into the code that it returns. */
+function requireNoSyntaxError(code: string): void {
+  const report = /__JITI_ERROR__ = (.*)/.exec(code)?.[1];
+  if (report === undefined) return;
+  const { line, message } = JSON.parse(report.replace(/;$/, '')) as { line: number; message: string };
+  const cause = message.replace(file, '').replace(/^[\s:]+/, '');
+  throw new InputError(`line ${line}: ${cause.trim()}`);
+}
+
+function compileTopLevel(): TopLevel {
+  const source = readFileSync(file, 'utf8');
+  const code = jiti.transform({
+    source,
+    filename: file,
+    ts: /ts$/i.test(file),
+    async: true,
+    retainLines: true,
+  });
+  requireNoSyntaxError(code);
+  const body = code.replace(/^#!.*/, '');
+  // The body starts on the first line, so that a stack trace has the file's own line numbers.
+  return compileFunction(`return async (${SCOPE}) => {${body}\n}`, [], { filename: file })();
 }
 
 /** A copy of such an object would lose its methods and private fields. */
@@ -53,16 +49,31 @@ function hasClass(owner: unknown): owner is object {
   return owner instanceof Object && Object.getPrototypeOf(owner) !== Object.prototype;
 }
 
-async function answer(question: GuestQuestion): Promise<unknown> {
-  const random = createRandom(question.ask === 'load' ? 1 : question.seed);
-  Math.random = random.float;
-  const plugin = await instantiate();
-  if (question.ask === 'load') return describeExported(plugin);
-  if (question.ask === 'color') return colorWith(plugin, question, random);
-  return plugin.generate!({ ...plugin.defaults, ...question.options }, random);
+/** Runs the file's top level afresh, so that no run sees what an earlier one left in its variables. */
+async function runTopLevel(): Promise<Exported> {
+  topLevel ??= compileTopLevel();
+  const module = { exports: {} as Exported & { default?: Exported } };
+  await topLevel(module.exports, jiti, module, file, dirname(file), jiti.import, jiti.esmResolve);
+  const owners = [module.exports, module.exports.default];
+  return Object.assign({}, ...owners, ...owners.filter(hasClass).map(boundMembers));
 }
 
-// Standard error is kept for the cause of a crash, so all of the user's printing goes to the other stream.
+async function answer(question: RunnerQuestion): Promise<unknown> {
+  const random = createRandom(question.seed);
+  Math.random = random.float;
+  try {
+    const exported = await runTopLevel();
+    if (question.ask !== 'load') return await callExported(exported, question, random);
+    const declared = declaredBy(exported);
+    // JSON would hide some mistakes, such as a bound that is a function.
+    checkDeclared(declared);
+    return declared;
+  } catch (error) {
+    throw asRunError(error, file);
+  }
+}
+
+// Standard error is kept for the cause of a crash, so all of the user's printing goes to standard output.
 const output = new Writable({
   write(chunk: Buffer, _encoding, done) {
     writeSync(1, chunk);
@@ -70,12 +81,4 @@ const output = new Writable({
   },
 });
 globalThis.console = new Console(output, output);
-new Worker(builtFile('algorithms/plugins/javascript/watchdog.js'), {
-  workerData: Number(megabytes),
-  execArgv: [],
-}).unref();
-serve((question: GuestQuestion) =>
-  answer(question).catch((error) => {
-    throw explain(error, file);
-  }),
-);
+serve(answer);

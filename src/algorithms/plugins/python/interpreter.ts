@@ -1,8 +1,10 @@
+// Finds the Python that runs a user's .py file, and sets its variables.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { InputError } from '../../../model/errors.js';
-import { findExecutable, mayExecute, pathsOf } from '../../../system/programs/executable.js';
+import { executablePaths, findExecutable, mayExecute } from '../../../system/executables.js';
 
+/** Where a virtual environment or one of conda keeps its interpreter. */
 const IN_ENVIRONMENT = ['bin/python3', 'bin/python', 'Scripts/python.exe', 'python.exe'];
 const NAMES = ['python3', 'python', 'py'];
 /** Python 2 can run this too. */
@@ -25,7 +27,7 @@ export function pythonVariables(): Record<string, string> {
   };
 }
 
-/** Kept by path, since the search is made again for every generated instance. */
+/** The answers of `whyUnusable` by path, since the search is made again for every generated instance. */
 const checked = new Map<string, string | undefined>();
 
 /** A name proves nothing: `python` may be Python 2, and Windows has stubs that only point to its Store. */
@@ -39,12 +41,13 @@ function whyUnusable(path: string): string | undefined {
   if (error) return 'it cannot be started';
   if (stdout.trim().endsWith('True')) return undefined;
   const lines = (stdout + stderr).trim().split(/\r?\n/);
-  return lines.find((line) => line.startsWith('Fatal Python error')) ?? (lines[0] || 'it gives no answer');
+  const fatal = lines.find((line) => line.startsWith('Fatal Python error'));
+  return fatal || lines[0] || 'it gives no answer';
 }
 
 function inActiveEnvironment(): string | undefined {
-  const roots = [process.env.VIRTUAL_ENV, process.env.CONDA_PREFIX];
-  const paths = roots.flatMap((root) => (root ? IN_ENVIRONMENT.map((path) => resolve(root, path)) : []));
+  const roots = [process.env.VIRTUAL_ENV, process.env.CONDA_PREFIX].filter(Boolean) as string[];
+  const paths = roots.flatMap((root) => IN_ENVIRONMENT.map((path) => resolve(root, path)));
   return paths.find((path) => findExecutable(path));
 }
 
@@ -53,7 +56,7 @@ export function findPython(platform: NodeJS.Platform = process.platform): string
   const active = inActiveEnvironment();
   if (active) return active;
   // Node.js cannot tell that a Python from the Store is a file, so findExecutable would miss it.
-  const candidates = NAMES.flatMap((name) => pathsOf(name, '.', platform)).filter(mayExecute);
+  const candidates = NAMES.flatMap((name) => executablePaths(name, '.', platform)).filter(mayExecute);
   const refusals: string[] = [];
   for (const path of new Set(candidates)) {
     if (!checked.has(path)) checked.set(path, whyUnusable(path));

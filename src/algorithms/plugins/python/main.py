@@ -1,4 +1,4 @@
-"""The process in which a user's .py file runs. python.ts is its other end."""
+"""The process in which a user's .py file runs. runner.ts is its other end."""
 
 import os
 import sys

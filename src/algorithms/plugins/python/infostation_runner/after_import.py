@@ -5,6 +5,8 @@ import sys
 
 
 class ImportHook:
+    """A finder for `sys.meta_path`. It finds one module as usual, and calls `action` once that has run."""
+
     def __init__(self, name, action):
         self.name = name
         self.action = action

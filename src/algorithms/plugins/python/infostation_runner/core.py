@@ -9,7 +9,7 @@ LARGEST_SCALE = 2**1000
 
 def whole_shares(shares):
     """Fractions of a server as amounts and a capacity. Integers are much quicker, unless their scale explodes."""
-    shares = [(int(top, 16), int(bottom, 16)) for top, bottom in shares]
+    shares = [(int(top, 16), int(bottom, 16)) for top, bottom in shares]  # They are sent in hexadecimal.
     scale = 1
     for bottom in {bottom for _, bottom in shares}:
         scale *= bottom // gcd(scale, bottom)
@@ -20,22 +20,28 @@ def whole_shares(shares):
 
 class Core:
     def __init__(self, sent):
-        self.request, self.start, self.end = sent["request"], sent["start"], sent["end"]
+        self.request = sent["request"]  # By item: its place in the instance.
+        self.start = sent["start"]
+        self.end = sent["end"]
         resources = sent["resource"]
         if "shares" in sent:
             amounts, scale = whole_shares(sent["shares"])
             self.capacity = [scale] * (max(resources) + 1)
         else:
-            amounts, self.capacity = sent["amount"], sent["capacity"]
+            amounts = sent["amount"]
+            self.capacity = sent["capacity"]
         cells = zip(resources, amounts)
-        # By item: its pairs of resource and amount.
+        # By item: its pairs of resource and amount. Zipping one iterator with itself cuts it into rows.
         self.demands = list(zip(*[cells] * sent["width"]))
 
     def fit_together(self, items):
-        room, leaving = {}, []
+        """Whether one server can hold these items."""
+        room = {}  # By resource.
+        leaving = []  # A heap of the present items, by their end.
         for item in sorted(items):
             while leaving and leaving[0][0] <= self.start[item]:
-                for resource, amount in self.demands[heappop(leaving)[1]]:
+                _, ended = heappop(leaving)
+                for resource, amount in self.demands[ended]:
                     room[resource] += amount
             for resource, amount in self.demands[item]:
                 room[resource] = room.get(resource, self.capacity[resource]) - amount

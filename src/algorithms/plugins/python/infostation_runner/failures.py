@@ -15,6 +15,7 @@ def is_ours(frame):
 
 
 def drop_our_frames(report):
+    """Leaves the user's own calls in a traceback, and in those of the exceptions that led to it."""
     if report is not None:
         report.stack[:] = [frame for frame in report.stack if not is_ours(frame)]
         drop_our_frames(report.__cause__)
@@ -23,8 +24,6 @@ def drop_our_frames(report):
 
 def explain(error, path):
     """One line with the cause and its place in the file, and then the traceback, indented."""
-    if isinstance(error, MemoryError):
-        return "out of memory"
     report = traceback.TracebackException.from_exception(error)
     drop_our_frames(report)
     lines = [frame.lineno for frame in report.stack if frame.filename == path]
@@ -33,4 +32,5 @@ def explain(error, path):
     text = str(error.msg if isinstance(error, SyntaxError) else error).split("\n")[0]
     cause = type(error).__name__ + (f": {text}" if text else "")
     place = f" ({os.path.basename(path)}, line {lines[-1]})" if lines else ""
-    return "\n  ".join([f"exception: {cause}{place}", *"".join(report.format()).splitlines()])
+    details = "".join(report.format()).splitlines()
+    return "\n  ".join([f"exception: {cause}{place}", *details])

@@ -24,7 +24,6 @@ class Seeds:
     """Seeds the global generators. That of numpy may be loaded in the middle of a run."""
 
     def __init__(self):
-        self.random = Random()
         self.seed = 1
         after_import("numpy.random", lambda module: module.seed(self.seed))
 

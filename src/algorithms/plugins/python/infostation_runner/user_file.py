@@ -9,18 +9,26 @@ from .workers import Workers
 ENTRIES = ("choose", "color", "generate", "priority")
 
 
+def find_packages(folder):
+    """The names of the packages that a folder lies in, the outermost first, and the folder above them."""
+    packages = []
+    while os.path.isfile(os.path.join(folder, "__init__.py")) and folder != os.path.dirname(folder):
+        folder, package = os.path.split(folder)
+        packages.insert(0, package)
+    return packages, folder
+
+
 class UserFile:
+    """Sets up the process as if the file were its script, so that its imports work."""
+
     def __init__(self, path):
         self.path = path
         self.code = None
-        folder = root = os.path.dirname(path)
-        packages = []
-        while os.path.isfile(os.path.join(root, "__init__.py")) and root != os.path.dirname(root):
-            root, package = os.path.split(root)
-            packages.insert(0, package)
+        folder = os.path.dirname(path)
+        packages, root = find_packages(folder)
         self.package = ".".join(packages)
         stem = os.path.splitext(os.path.basename(path))[0]
-        # To pickle, a dot would mean a package.
+        # A dot in the file's name would make pickle look for a package.
         self.name = ".".join([*packages, stem.replace(".", "_")])
         if self.name in sys.modules:
             self.name = f"your_{self.name}"
@@ -30,27 +38,32 @@ class UserFile:
         sys.argv = [path]
         self.workers = Workers(self.name, path)
 
-    def instantiate(self):
+    def run_top_level(self):
         """Runs the top level afresh, so that no run sees an earlier one's variables. Its imports stay loaded."""
         if self.code is None:
             with open(self.path, "rb") as file:
                 self.code = compile(file.read(), self.path, "exec", dont_inherit=True)
         self.workers.end_unused_pools()
         module = types.ModuleType(self.name)
-        module.__file__, module.__package__ = self.path, self.package
+        module.__file__ = self.path
+        module.__package__ = self.package
         sys.modules[self.name] = module  # dataclasses and pickle look for it there.
         exec(self.code, vars(module))
         return module
 
 
 def entry_of(module):
-    """The file's own functions come first, since `from numpy import *` brings a `choose`."""
+    """The name of the function to call. The file's own come first, since `from numpy import *` brings a `choose`."""
     found = [name for name in ENTRIES if callable(getattr(module, name, None))]
     own = [name for name in found if getattr(getattr(module, name), "__module__", None) == module.__name__]
-    return next(iter(own or found), None)
+    names = own or found
+    return names[0] if names else None
 
 
 def defaults_of(module, entry):
+    """The defaults of its parameters or options, if it declares them."""
     names = ("defaults",) if entry == "generate" else ("params", "defaults")
-    values = (getattr(module, name, None) for name in names)
-    return next((value for value in values if isinstance(value, dict)), None)
+    for name in names:
+        if isinstance(getattr(module, name, None), dict):
+            return getattr(module, name)
+    return None

@@ -24,11 +24,11 @@ def allow_repeated_start_method(multiprocessing):
 
 
 class Workers:
-    """The runner's side."""
+    """The runner's side: it tells workers where the file is, and ends those that a run has left."""
 
     def __init__(self, name, path):
         self.name = name
-        self.known = set()
+        self.lasting_pids = set()  # The workers that outlived the last collection.
         self.own_processes = weakref.WeakSet()
         os.environ[NAME_VARIABLE] = name
         os.environ[PATH_VARIABLE] = path
@@ -43,7 +43,8 @@ class Workers:
 
         def start_and_note(process):
             start(process)
-            if sys._getframe(1).f_globals.get("__name__") == self.name:
+            calling_module = sys._getframe(1).f_globals.get("__name__")
+            if calling_module == self.name:
                 self.own_processes.add(process)
 
         module.BaseProcess.start = start_and_note
@@ -55,18 +56,18 @@ class Workers:
 
     def end_unused_pools(self):
         """A pool in the last run's variables ends once it is collected. Left to chance, such pools would pile up."""
-        if self.living() <= self.known:
+        if child_pids() <= self.lasting_pids:
             return
         for process in self.own_processes.intersection(children()):
             process.terminate()
             process.join(1)
         forget_variables(sys.modules.pop(self.name, None))
         gc.collect()
-        self.known = self.living()
+        self.lasting_pids = child_pids()
 
-    @staticmethod
-    def living():
-        return {child.pid for child in children()}
+
+def child_pids():
+    return {child.pid for child in children()}
 
 
 def children():
