@@ -1,5 +1,4 @@
 import { chmodSync } from 'node:fs';
-import process from 'node:process';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { codeKey, commandKey } from '../../src/experiments/planning/code-key.js';
 import { fingerprint } from '../../src/system/files.js';
@@ -67,6 +66,6 @@ test("a command's key follows its words, its executable and the files that it na
   };
   expect(followed({ ...used, 'other.txt': '' }, keyOf)).toEqual(Object.keys(used));
   expect(keyOf(workspace(used))).toBe(keyOf(workspace(used)));
-  const [fast, slow] = ['--fast', '--slow'].map((flag) => commandKey({ command: [process.execPath, flag] }));
+  const [fast, slow] = ['--fast', '--slow'].map((flag) => commandKey({ command: ['tool', flag] }));
   expect(fast).not.toBe(slow);
 });

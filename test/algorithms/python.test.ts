@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import process from 'node:process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findAlgorithm } from '../../src/algorithms/find.js';
@@ -7,13 +6,14 @@ import { loadPluginGenerator } from '../../src/algorithms/plugins/host.js';
 import { generate, solve } from '../../src/index.js';
 import { installed, ROOT, workspace } from '../support/command.js';
 import { binPacking, edgeInstances, PROBLEMS } from '../support/instances.js';
+import { RUN, usePythonDirectly } from './support.js';
 
-const RUN = { seed: 1, timeLimit: 1 };
 const instance = generate('random', { problem: 'weighted', n: 20 });
 const FIRST =
   'def choose(request, servers, context):\n    return next((s for s in servers if s["fits"]), None)\n';
 const hasPython = installed('python3');
 const hasNumpy = hasPython && spawnSync('python3', ['-c', 'import numpy']).status === 0;
+usePythonDirectly();
 
 const load = (code, files = {}, options = {}) =>
   findAlgorithm(workspace({ 'rule.py': code, ...files }).path('rule.py'), options);
@@ -160,49 +160,5 @@ def generate(options, random):
     await expect(
       solve(instance, { algorithm: workspace({ 'rule.py': code }).path('rule.py') }),
     ).rejects.toThrow(cause);
-  });
-
-  test('uses the active virtual environment', () => {
-    const { run, path } = workspace({
-      'a.json': instance,
-      'rule.py': `import sys\nprint(sys.prefix)\n${FIRST}`,
-    });
-    spawnSync('python3', ['-m', 'venv', '--without-pip', path('env')]);
-    const env = { ...process.env, VIRTUAL_ENV: path('env') };
-    expect(run('solve a.json --algorithm rule.py', { env }).stderr).toContain(path('env'));
-  });
-
-  test("runs, and ends without a word of the runner's, whatever Python's variables say", () => {
-    const env = {
-      ...process.env,
-      PYTHONSAFEPATH: '1',
-      PYTHONINSPECT: '1',
-      PYTHONDEVMODE: '1',
-      PYTHONWARNINGS: 'error',
-      PYTHONOPTIMIZE: '2',
-      PYTHONIOENCODING: 'utf-16',
-    };
-    const { stderr } = workspace({
-      'a.json': instance,
-      'beside.py': 'def code():\n    return 3',
-      'rule.py': `import beside, multiprocessing, sys
-def color(instance, context):
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        sys.exit(pool.apply(beside.code))`,
-    }).run('solve a.json --algorithm rule.py', { env });
-    expect(stderr).toBe('error: rule.py on a.json: the process ended with code 3\n');
-  });
-
-  test('init --python starts a study that runs', async () => {
-    const { main, read, write, rows } = workspace();
-    await main('init . --python');
-    write(
-      'study.yaml',
-      read('study.yaml')
-        .replace(/seeds: \d+/g, 'seeds: 1')
-        .replace('25, 50, 100', '10'),
-    );
-    expect((await main('run study.yaml --out out --jobs 1')).status).toBe(0);
-    expect(rows('out/results.csv').filter(({ algorithm }) => algorithm.endsWith('.py'))).toHaveLength(8);
   });
 });

@@ -9,6 +9,7 @@ const [folder, limitsText] = process.argv.slice(2);
 const limits = JSON.parse(limitsText) as Limits;
 const writer = new StoreWriter(folder);
 
+// The answer to a batch of jobs is the notes for the user.
 serve(async (jobs: Job[]) => {
   const notes: string[] = [];
   for (const job of jobs) {

@@ -33,6 +33,9 @@ function parseMessage(line: string): Message | undefined {
 export class Connection {
   private readonly streams: readonly Socket[];
   private readonly lines = new LineSplitter();
+  /** It runs across tasks, so that memory which grows over many short ones is noticed too. */
+  private readonly memoryPoll = setInterval(() => this.checkMemory(), MEMORY_POLL_MS);
+  private isBusy = false;
   private receiver?: Receiver;
   private failure?: Promise<LostProcess>;
   /** The end of what the process wrote to standard error in this task. */
@@ -56,7 +59,7 @@ export class Connection {
       this.log = (this.log + piece).slice(-LOG_CHARACTERS);
     });
     // An idle process must not keep ours alive. During a task, its timer does.
-    for (const handle of [subprocess, ...this.streams]) handle.unref();
+    for (const handle of [subprocess, this.memoryPoll, ...this.streams]) handle.unref();
   }
 
   get isOpen(): boolean {
@@ -103,6 +106,7 @@ export class Connection {
   }
 
   private async close(cause: LostProcess): Promise<LostProcess> {
+    clearInterval(this.memoryPoll);
     this.child.tracked?.kill();
     let timer: NodeJS.Timeout | undefined;
     await new Promise((resolve) => {
@@ -118,12 +122,12 @@ export class Connection {
 
   private async withinLimits<T>(seconds: number, task: () => Promise<T>): Promise<T> {
     const timer = setTimeout(() => this.timeOut(seconds), Math.min(1000 * seconds, LONGEST_TIMEOUT_MS));
-    const poll = setInterval(() => this.checkMemory(), MEMORY_POLL_MS);
+    this.isBusy = true;
     try {
       return await task();
     } finally {
       clearTimeout(timer);
-      clearInterval(poll);
+      this.isBusy = false;
     }
   }
 
@@ -135,7 +139,7 @@ export class Connection {
 
   private checkMemory(): void {
     const { tracked, memoryLimit } = this.child;
-    if (!this.isOpen || memoryLimit === undefined) return;
+    if (!this.isBusy || memoryLimit === undefined) return;
     if (tracked?.usesMoreThan(memoryLimit)) void this.end(OUT_OF_MEMORY, 'out-of-memory');
   }
 

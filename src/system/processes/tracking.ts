@@ -22,7 +22,7 @@ const IS_WINDOWS = process.platform === 'win32';
 const HAS_PROC = process.platform === 'linux' && existsSync('/proc/self/stat');
 
 /** Without /proc, each look at the memory starts a program. */
-export const MEMORY_POLL_MS = HAS_PROC ? 50 : 250;
+export const MEMORY_POLL_MS = HAS_PROC ? 50 : 500;
 
 function outputOf(program: string, args: readonly string[]): string {
   return spawnSync(program, args, { encoding: 'utf8', windowsHide: true }).stdout ?? '';

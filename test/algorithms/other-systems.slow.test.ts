@@ -4,18 +4,20 @@ import process from 'node:process';
 import { describe, expect, test } from 'vitest';
 import { installed, workspace } from '../support/command.js';
 import { binPacking } from '../support/instances.js';
-import { expectGone } from './processes.js';
+import { expectGone, usePythonDirectly } from './support.js';
 
 const RULE = 'choose = lambda request, servers, context: None';
+usePythonDirectly();
 
 function workspaceOn(platform, files) {
   const space = workspace({
     'a.json': binPacking(10, [1, 1]),
     'platform.cjs': `Object.defineProperty(process, 'platform', { value: '${platform}' });`,
     'bin/taskkill': '#!/bin/sh\necho "$@" >> killed; kill -9 $2',
+    'bin/tasklist': `#!/bin/sh\necho '"node.exe","1","Console","1","900.000 K"'`,
     ...files,
   });
-  chmodSync(space.path('bin/taskkill'), 0o755);
+  for (const tool of ['bin/taskkill', 'bin/tasklist']) chmodSync(space.path(tool), 0o755);
   const env = {
     ...process.env,
     NODE_OPTIONS: '--require ./platform.cjs',
@@ -41,6 +43,16 @@ describe.skipIf(process.platform !== 'linux' || !installed('python3'))('pretendi
     const { run, read } = workspaceOn('win32', { 'one.py': RULE, 'other.py': RULE });
     expect(warningsIn(run('compare a.json --algorithm one.py --algorithm other.py'))).toHaveLength(1);
     expect(read('killed')).toMatch(/^(\/pid \d+ \/t \/f\n){2}$/);
+  });
+
+  test.for(['win32', 'darwin'])("on %s, a script's buffers count, with no warning", (platform, { skip }) => {
+    skip(platform === 'darwin' && !installed('ps'));
+    const { run } = workspaceOn(platform, {
+      'rule.js': 'export function color() { globalThis.kept = Buffer.alloc(3e8, 1); for (;;); }',
+    });
+    expect(run('solve a.json --algorithm rule.js --memory-limit 100').stderr).toMatch(
+      /^error: .*out of memory\n$/,
+    );
   });
 
   test.skipIf(!installed('ps'))(
