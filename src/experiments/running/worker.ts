@@ -1,5 +1,5 @@
 // One process of the pool. It stores its own results, so the parent only hands out jobs.
-import { serve } from '../../system/subprocess.js';
+import { serve } from '../../system/processes/serve.js';
 import { measure } from './measure.js';
 import type { Limits } from '../planning/plan.js';
 import { StoreWriter } from '../store/store.js';
@@ -9,6 +9,7 @@ const [folder, limitsText] = process.argv.slice(2);
 const limits = JSON.parse(limitsText) as Limits;
 const writer = new StoreWriter(folder);
 
+// The answer to a batch of jobs is the notes for the user.
 serve(async (jobs: Job[]) => {
   const notes: string[] = [];
   for (const job of jobs) {
