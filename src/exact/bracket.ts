@@ -6,58 +6,71 @@ import { LowerBound } from './lower-bound.js';
 import { simpleBound } from './bounds/simple-bounds.js';
 import { splitInTime, Stretch } from './stretch.js';
 
+/** The items of one stretch and their coloring. A trace has thousands, so a `Stretch` is built only for work on it. */
+interface Piece {
+  readonly items: number[];
+  colors: number[];
+  upper: number;
+  /** Once it is set, it holds the coloring. */
+  stretch?: Stretch;
+}
+
+const serversOf = (piece: Piece): number => piece.stretch?.upper ?? piece.upper;
+
 /** Where a solve stands: a lower bound, and a coloring of each stretch. It starts from First-Color and the load. */
 export class Bracket {
   readonly lower: LowerBound;
   private readonly core: Core;
-  private readonly parts: { items: number[]; colors: number[]; upper: number; stretch?: Stretch }[];
+  private readonly pieces: Piece[];
 
+  /** `asked`: the number of servers in question, if the solve only decides whether they are enough. */
   constructor(instance: Instance, asked?: number) {
-    const core = (this.core = compile(instance));
-    this.lower = new LowerBound(simpleBound(core), asked);
-    const starts = [
-      firstColor.color(instance, 1).assignment,
-      ...(instance.knownAssignment ? [instance.knownAssignment] : []),
-    ];
-    this.parts = splitInTime(core).map((items) => {
-      const [colors] = starts
-        .map((assignment) => items.map((item) => assignment[core.request[item]]))
-        .sort((a, b) => countColors(a) - countColors(b));
-      return { items, colors, upper: countColors(colors) };
-    });
+    this.core = compile(instance);
+    this.lower = new LowerBound(simpleBound(this.core), asked);
+    this.pieces = splitInTime(this.core).map((items) => ({ items, colors: [], upper: Infinity }));
+    this.adopt(firstColor.color(instance, 1).assignment);
+    if (instance.knownAssignment) this.adopt(instance.knownAssignment);
   }
 
+  /** The servers of the best coloring. */
   get upper(): number {
-    return largest(this.parts.map((part) => part.stretch?.upper ?? part.upper));
+    return largest(this.pieces.map(serversOf));
   }
 
   /** The stretches that need the most servers, for as long as the bracket is open. */
   *worstStretches(): Generator<Stretch> {
     const { upper } = this;
-    for (const part of this.parts) {
+    for (const piece of this.pieces) {
       if (!this.lower.isOpen(upper)) return;
-      if ((part.stretch?.upper ?? part.upper) < upper) continue;
-      yield (part.stretch ??= new Stretch(
-        this.parts.length > 1 ? restrict(this.core, part.items) : this.core,
-        part.colors,
-      ));
+      if (serversOf(piece) < upper) continue;
+      piece.stretch ??= new Stretch(
+        this.pieces.length > 1 ? restrict(this.core, piece.items) : this.core,
+        piece.colors,
+      );
+      yield piece.stretch;
     }
   }
 
   /** Takes over each stretch of a valid coloring that is better than its own. */
   adopt(assignment: Assignment): void {
-    for (const part of this.parts) {
-      const colors = part.items.map((item) => assignment[this.core.request[item]]);
-      if (part.stretch) part.stretch.keepIfBetter(colors);
-      else if (countColors(colors) < part.upper) [part.colors, part.upper] = [colors, countColors(colors)];
+    for (const piece of this.pieces) {
+      const colors = piece.items.map((item) => assignment[this.core.request[item]]);
+      if (piece.stretch) {
+        piece.stretch.keepIfBetter(colors);
+        continue;
+      }
+      const upper = countColors(colors);
+      if (upper >= piece.upper) continue;
+      piece.colors = colors;
+      piece.upper = upper;
     }
   }
 
   assignment(): number[] {
     const colors = new Int32Array(this.core.size);
-    for (const part of this.parts) {
-      const own = part.stretch?.colors ?? compactColors(part.colors).map((color) => color - 1);
-      part.items.forEach((item, index) => (colors[item] = own[index]));
+    for (const piece of this.pieces) {
+      const own = piece.stretch?.colors ?? compactColors(piece.colors).map((color) => color - 1);
+      for (let index = 0; index < own.length; index++) colors[piece.items[index]] = own[index];
     }
     return toAssignment(this.core, colors);
   }

@@ -1,9 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Bracket } from './bracket.js';
 
+/** Where an exact solve stands. The optimum lies from `lowerBound` to `colors`. */
 export interface Progress {
+  /** No coloring has fewer servers. */
   readonly lowerBound: number;
+  /** The servers of the best coloring so far. */
   readonly colors: number;
+  /** The time since the solve began. */
   readonly seconds: number;
 }
 

@@ -1,3 +1,4 @@
+// The engine's two loops: `narrow` shares the work out among the stretches, and `drive` runs it against the clock.
 import { createRandom } from '../model/random.js';
 import type { Bracket } from './bracket.js';
 import type { Control } from './control.js';
@@ -12,20 +13,20 @@ const TURN = 2e7;
 export function* narrow(bracket: Bracket, strategy: Strategy, seed: number): Task {
   const random = createRandom(seed);
   const tasks = new Map<Stretch, Task>();
-  for (let active = true; active;) {
-    active = false;
+  let isActive = true;
+  while (isActive) {
+    isActive = false;
     for (const stretch of bracket.worstStretches()) {
-      if (!tasks.has(stretch))
-        tasks.set(
-          stretch,
-          during(() => bracket.lower.isOpen(stretch.upper), strategy(stretch, bracket.lower, random)),
-        );
-      const { upper } = stretch;
+      if (!tasks.has(stretch)) {
+        const isOpen = (): boolean => bracket.lower.isOpen(stretch.upper);
+        tasks.set(stretch, during(isOpen, strategy(stretch, bracket.lower, random)));
+      }
+      const upperBefore = stretch.upper;
       for (const work of within(TURN, tasks.get(stretch)!)) {
-        active = true;
+        isActive = true;
         yield work;
       }
-      active ||= stretch.upper < upper;
+      if (stretch.upper < upperBefore) isActive = true;
     }
   }
 }

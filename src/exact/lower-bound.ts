@@ -1,22 +1,24 @@
-import type { Core } from '../model/core.js';
 import { isCertificate, type Evidence } from '../model/evidence.js';
 
 /** The best lower bound so far, shared by every part of a solve. */
 export class LowerBound {
-  private testimony?: Evidence;
+  /** A bound with no certificate, which only the result shows. See `keepInReserve`. */
+  private reserve?: Evidence;
 
   /** `asked`: the number of servers in question, if the solve only decides whether they are enough. */
   constructor(
-    private settled: Evidence,
+    private known: Evidence,
     readonly asked?: number,
   ) {}
 
+  /** The bound that the parts work from. */
   get value(): number {
-    return this.settled.bound;
+    return this.known.bound;
   }
 
+  /** The evidence for the result, which may be for more than `value`. */
   get evidence(): Evidence {
-    return this.testimony && this.testimony.bound > this.value ? this.testimony : this.settled;
+    return this.reserve && this.reserve.bound > this.value ? this.reserve : this.known;
   }
 
   /** The servers that a coloring must reach, and a bound must pass, to be of use. */
@@ -31,18 +33,13 @@ export class LowerBound {
 
   /** A certificate also replaces an equal bound that has none. */
   raise(evidence: Evidence): void {
-    const isBetterFounded = isCertificate(evidence) && !isCertificate(this.settled);
+    const isBetterFounded = isCertificate(evidence) && !isCertificate(this.known);
     if (evidence.bound > this.value || (evidence.bound === this.value && isBetterFounded))
-      this.settled = evidence;
+      this.known = evidence;
   }
 
   /** Keeps a bound for the result, while the parts go on as if it were unknown: one of them may find a certificate. */
-  keepInReserve(testimony: Evidence): void {
-    if (testimony.bound > this.evidence.bound) this.testimony = testimony;
+  keepInReserve(evidence: Evidence): void {
+    if (evidence.bound > this.evidence.bound) this.reserve = evidence;
   }
-}
-
-/** Items as certificates list them. */
-export function positionsOf(core: Core, items: readonly number[]): number[] {
-  return items.map((item) => core.request[item] + 1);
 }

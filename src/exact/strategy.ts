@@ -1,8 +1,9 @@
+// Which parts of the engine work on a stretch, and what share of the work each gets. docs/engine.md describes them.
 import { byDecreasing, firstFit } from '../heuristics/offline-first-fit.js';
 import { totalShare } from '../model/core.js';
 import type { Random } from '../model/random.js';
 import { backtrack } from './backtracking/search.js';
-import { localSearch } from './local-search/search.js';
+import { improveColoring } from './local-search/search.js';
 import type { LowerBound } from './lower-bound.js';
 import { solveAtOnce } from './patterns/at-once.js';
 import { boundInstants } from './patterns/instants.js';
@@ -11,25 +12,22 @@ import { conflictBound } from './bounds/simple-bounds.js';
 import type { Stretch } from './stretch.js';
 import { after, interleave, type Task } from './task.js';
 
-/** After a search whose tree is too large to keep, backtracking's share of the work that may go into another proof. */
+/** The work that backtracking waits, after a proof too large to keep, for another part to find a certificate. */
 const CERTIFICATE_WAIT = 5e7;
-
 /** Most small stretches close before the parts that are dear to set up have waited this long. */
 const HEAD_START = 1e5;
+/** Backtracking finishes stretches of up to this many items, and seldom larger ones. */
+const SMALL_STRETCH = 60;
 
 /** Narrows the bracket of one stretch. It is stopped from outside when the bracket closes. */
 export type Strategy = (stretch: Stretch, lower: LowerBound, random: Random) => Task;
 
-export function* firstFitDecreasing(stretch: Stretch): Task {
+/** Offers the coloring of first-fit decreasing. */
+export function* offerFirstFit(stretch: Stretch): Task {
   const { core, rows } = stretch;
+  const order = byDecreasing(core, (item) => totalShare(core, item));
   const colors = new Int32Array(core.size);
-  for (const tried of firstFit(
-    core,
-    rows,
-    byDecreasing(core, (item) => totalShare(core, item)),
-    colors,
-  ))
-    yield 500 + 40 * tried;
+  for (const serversTried of firstFit(core, rows, order, colors)) yield 500 + 40 * serversTried;
   stretch.offer(colors);
 }
 
@@ -43,12 +41,13 @@ const ALONE: Shares = {
   atOnce: { search: 10, diving: 20, branching: 20 },
   overTime: { search: 10, bounds: 4 },
 };
-/** Jobs side by side take these in turn, so that each part gets more than half as much again. */
+/** Jobs side by side take these in turn. Each job leaves some parts to the others, and gives its own more work. */
 const IN_A_TEAM: readonly Shares[] = [
   { atOnce: { search: 10, diving: 0, branching: 20 }, overTime: { search: 3, bounds: 10 } },
   { atOnce: { search: 2, diving: 20, branching: 0 }, overTime: { search: 10, bounds: 0 } },
 ];
 
+/** The parts that a benchmark may leave out. */
 export const PARTS = [
   'local search',
   'exact fills',
@@ -70,39 +69,32 @@ export function exactStrategy(job = 0, jobs = 1, without?: Part): Strategy {
     fillsExactly: without !== 'exact fills',
   };
   return (stretch, lower, random) => {
-    const search = localSearch(stretch, random, () => lower.target);
-    const parts: [number, Task][] =
-      stretch.cliqueTimes.length === 1
-        ? [
-            [share('local search', atOnce.search), search],
-            [packing.diving + packing.branching, solveAtOnce(stretch, lower, random, packing)],
-          ]
-        : [
-            [share('local search', overTime.search), search],
-            [share('instants', overTime.bounds), after(HEAD_START, boundInstants(stretch, lower))],
-            [share('windows', overTime.bounds), boundWindows(stretch, lower, random)],
-          ];
-    return interleave([
-      [10, firstFitDecreasing(stretch)],
-      ...parts,
-      // Backtracking finishes small stretches, and seldom large ones.
-      [
-        share('backtracking', stretch.core.size <= 60 ? 5 : 1),
-        after(
-          HEAD_START,
-          backtrack(stretch, lower, () => lower.target, CERTIFICATE_WAIT),
-        ),
-      ],
-    ]);
+    const target = (): number => lower.target;
+    const search = improveColoring(stretch, random, target);
+    const parts: [number, Task][] = [[10, offerFirstFit(stretch)]];
+    if (stretch.cliqueTimes.length === 1) {
+      parts.push(
+        [share('local search', atOnce.search), search],
+        [packing.diving + packing.branching, solveAtOnce(stretch, lower, random, packing)],
+      );
+    } else {
+      parts.push(
+        [share('local search', overTime.search), search],
+        [share('instants', overTime.bounds), after(HEAD_START, boundInstants(stretch, lower))],
+        [share('windows', overTime.bounds), boundWindows(stretch, lower, random)],
+      );
+    }
+    const backtracking = after(HEAD_START, backtrack(stretch, lower, target, CERTIFICATE_WAIT));
+    parts.push([share('backtracking', stretch.core.size <= SMALL_STRETCH ? 5 : 1), backtracking]);
+    return interleave(parts);
   };
 }
 
 /** Backtracking alone, from both ends of the bracket. */
-export const backtrackingStrategy: Strategy = function* (stretch, lower) {
-  yield* interleave([
-    [10, firstFitDecreasing(stretch)],
+export const backtrackingStrategy: Strategy = (stretch, lower) =>
+  interleave([
+    [10, offerFirstFit(stretch)],
     [10, conflictBound(stretch, lower)],
     [1, backtrack(stretch, lower, () => lower.target)],
     [lower.asked === undefined ? 1 : 0, backtrack(stretch, lower, () => stretch.upper - 1)],
   ]);
-};

@@ -1,34 +1,39 @@
+// A stretch is a run of time that no request enters or leaves. Stretches are colored one by one, on the same servers.
 import { firstIndex, groupBy, largest, range } from '../model/arrays.js';
 import { membersOf, neighborFinder, rowsOf, type Rows } from '../model/cliques.js';
 import { fitsExactly, restrict, type Core } from '../model/core.js';
 import { compactColors } from '../model/instance.js';
 import { sweep } from '../model/timeline.js';
 
-/** The sets of items that overload their server, by true amounts. */
-export function overloadedSets(
-  core: Core,
-  colors: ArrayLike<number>,
-): { items: number[]; resource: number }[] {
-  return [...groupBy(range(core.size), (item) => colors[item]).values()].flatMap((items) => {
+const MOST_CACHED_ROWS = 5000;
+
+/** Simultaneous items that hold more of a resource than a server has. */
+interface Overload {
+  readonly items: number[];
+  readonly resource: number;
+}
+
+/** The overloads of a coloring, by true amounts. */
+export function overloadedSets(core: Core, colors: ArrayLike<number>): Overload[] {
+  const overloads: Overload[] = [];
+  for (const items of groupBy(range(core.size), (item) => colors[item]).values()) {
     const server = restrict(core, items);
     const rows = rowsOf(server);
-    return range(rows.count)
-      .map((row) => ({ row, members: membersOf(server, rows, row) }))
-      .filter(({ row, members }) => !fitsExactly(server, members, rows.resource[row]))
-      .map(({ row, members }) => ({
-        items: members.map((member) => items[member]),
-        resource: rows.resource[row],
-      }));
-  });
+    for (const [row, resource] of rows.resource.entries()) {
+      const members = membersOf(server, rows, row);
+      if (fitsExactly(server, members, resource)) continue;
+      overloads.push({ items: members.map((member) => items[member]), resource });
+    }
+  }
+  return overloads;
 }
 
 function holdsNothing(core: Core, item: number): boolean {
-  for (let slot = 0; slot < core.width; slot++)
-    if (
-      core.amount[item * core.width + slot] > 0 ||
-      (core.rounding && core.share(core.request[item], slot).num > 0n)
-    )
-      return false;
+  for (let slot = 0; slot < core.width; slot++) {
+    if (core.amount[item * core.width + slot] > 0) return false;
+    // A tiny amount may have been rounded to 0.
+    if (core.rounding && core.share(core.request[item], slot).num > 0n) return false;
+  }
   return true;
 }
 
@@ -36,27 +41,27 @@ function holdsNothing(core: Core, item: number): boolean {
 export function splitInTime(core: Core): number[][] {
   const parts: number[][] = [];
   const weightless: number[] = [];
-  let reach = -Infinity;
+  let latestEnd = -Infinity;
   for (let item = 0; item < core.size; item++) {
     if (holdsNothing(core, item)) {
       weightless.push(item);
       continue;
     }
-    if (core.start[item] >= reach) parts.push([]);
+    if (core.start[item] >= latestEnd) parts.push([]);
     parts[parts.length - 1].push(item);
-    reach = Math.max(reach, core.end[item]);
+    latestEnd = Math.max(latestEnd, core.end[item]);
   }
   return weightless.length > 0 ? [...parts, weightless] : parts;
 }
 
-/** A part of an instance that overlaps no other, with its best coloring so far. Colors count from 0. */
+/** A stretch with its best coloring so far, which has `upper` servers. Colors count from 0. */
 export class Stretch {
   readonly rows: Rows;
   readonly neighbors: (item: number) => Int32Array;
   /** The instants of the maximal cliques. */
   readonly cliqueTimes: number[] = [];
   /** By clique: how often the local search was stuck there. */
-  readonly heat: Float64Array;
+  readonly searchFailures: Float64Array;
   colors: Int32Array = new Int32Array();
   upper = Infinity;
   private readonly memberCache = new Map<number, number[]>();
@@ -68,24 +73,31 @@ export class Stretch {
     this.rows = rowsOf(core);
     this.neighbors = neighborFinder(core);
     sweep(core, range(core.size), { enter() {}, peak: (time) => this.cliqueTimes.push(time), leave() {} });
-    this.heat = new Float64Array(this.cliqueTimes.length);
+    this.searchFailures = new Float64Array(this.cliqueTimes.length);
     this.keepIfBetter(colors);
   }
 
+  /** The items that load a row. */
   members(row: number): number[] {
-    if (this.memberCache.size > 5000) this.memberCache.clear();
-    let members = this.memberCache.get(row);
-    if (!members) this.memberCache.set(row, (members = membersOf(this.core, this.rows, row)));
-    return members;
+    if (this.memberCache.size > MOST_CACHED_ROWS) this.memberCache.clear();
+    if (!this.memberCache.has(row)) this.memberCache.set(row, membersOf(this.core, this.rows, row));
+    return this.memberCache.get(row)!;
   }
 
-  /** The maximal clique that contains a row. */
-  cliqueOf(row: number): number {
-    return firstIndex(
-      0,
-      this.cliqueTimes.length,
-      (clique) => this.cliqueTimes[clique] >= this.rows.time[row],
-    );
+  /** The first maximal clique at or after an instant. */
+  cliqueAt(time: number): number {
+    return firstIndex(0, this.cliqueTimes.length, (clique) => this.cliqueTimes[clique] >= time);
+  }
+
+  /** By clique: the servers that its fullest resource fills, with each load multiplied by `factor`. */
+  cliqueLoads(factor: (clique: number, resource: number) => number = () => 1): Float64Array {
+    const { count, time, resource, total, capacity } = this.rows;
+    const loads = new Float64Array(this.cliqueTimes.length);
+    for (let row = 0; row < count; row++) {
+      const clique = this.cliqueAt(time[row]);
+      loads[clique] = Math.max(loads[clique], (factor(clique, resource[row]) * total[row]) / capacity[row]);
+    }
+    return loads;
   }
 
   /** Takes a coloring that is valid for the core's amounts. False if it only fits because they were rounded. */

@@ -36,6 +36,11 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
+/** The place, from 0, of the lowest bit that is set in a word of a bit set. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
 /** The first index in [from, to) at which `holds` is true, given that it stays true from there on; else `to`. */
 export function firstIndex(from: number, to: number, holds: (index: number) => boolean): number {
   while (from < to) {

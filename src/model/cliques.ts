@@ -1,3 +1,4 @@
+// The capacity constraints of an instance. Loads peak at the maximal cliques of the interval graph, so only those count.
 import { activeAt, slotOf, type Core } from './core.js';
 import { sweep } from './timeline.js';
 
@@ -7,7 +8,7 @@ import { sweep } from './timeline.js';
  */
 export interface Rows {
   readonly count: number;
-  /** By row. */
+  /** By row: its resource, the instant of its clique, what one server has, and what its items hold together. */
   readonly resource: Int32Array;
   readonly time: Float64Array;
   readonly capacity: Float64Array;
@@ -32,7 +33,9 @@ export function usersByResource(core: Core): Map<number, number[]> {
 
 export function rowsOf(core: Core): Rows {
   const { width, amount, rounding } = core;
-  const [resources, times, totals]: number[][] = [[], [], []];
+  const resources: number[] = [];
+  const times: number[] = [];
+  const totals: number[] = [];
   const from = new Int32Array(amount.length);
   const to = new Int32Array(amount.length);
   for (const [resource, users] of usersByResource(core)) {
@@ -69,6 +72,7 @@ export function rowsOf(core: Core): Rows {
   };
 }
 
+/** The items that load a row. */
 export function membersOf(core: Core, rows: Rows, row: number): number[] {
   const slot = slotOf(core, rows.resource[row]);
   return activeAt(core, rows.time[row]).filter((item) => {
@@ -77,9 +81,10 @@ export function membersOf(core: Core, rows: Rows, row: number): number[] {
   });
 }
 
+const MOST_CACHED_NEIGHBORS = 2e7;
+
 /** The other items that overlap an item in time, worked out on first use. */
 export function neighborFinder(core: Core): (item: number) => Int32Array {
-  const MOST_CACHED = 2e7;
   const cache = new Array<Int32Array | undefined>(core.size).fill(undefined);
   // The latest end so far tells how far back an overlapping item can lie.
   const reach = core.end.slice();
@@ -95,7 +100,8 @@ export function neighborFinder(core: Core): (item: number) => Int32Array {
     for (let other = item + 1; other < core.size && core.start[other] < core.end[item]; other++)
       found.push(other);
     const neighbors = Int32Array.from(found);
-    if ((cached += found.length) <= MOST_CACHED) cache[item] = neighbors;
+    cached += found.length;
+    if (cached <= MOST_CACHED_NEIGHBORS) cache[item] = neighbors;
     return neighbors;
   };
 }

@@ -1,3 +1,4 @@
+// Checks what a user wrote against a zod schema, and words the first fault for that user.
 import type { z } from 'zod';
 import { InputError, quote, unknownName } from './errors.js';
 
@@ -9,6 +10,7 @@ function describePath(path: Path): string {
   return path.map((step) => (typeof step === 'number' ? `item ${step + 1}` : String(step))).join(', ');
 }
 
+/** The keys that a schema allows at a path. */
 function keysAt(schema: z.ZodType, path: Path): string[] {
   const { def } = schema as z.ZodType & {
     def: { shape?: Record<string, z.ZodType>; element?: z.ZodType; innerType?: z.ZodType };
@@ -19,24 +21,29 @@ function keysAt(schema: z.ZodType, path: Path): string[] {
   return inner ? keysAt(inner, path.slice(1)) : [];
 }
 
-/** Checks a value against a schema. An error names the place and, for a misspelt key, the nearest valid one. */
+function describeIssue(schema: z.ZodType, issue: z.core.$ZodIssue): string {
+  if (issue.code === 'unrecognized_keys')
+    return unknownName('key', issue.keys[0], keysAt(schema, issue.path));
+  if (issue.input === undefined) return 'is missing';
+  if (issue.code === 'invalid_value' && issue.values.length > 1)
+    return unknownName('value', String(issue.input), issue.values.map(String));
+  const expected = issue.message
+    .replace(/^Invalid input: /, '')
+    .replace(/, received \w+$/, '')
+    .replace(/^./, (first) => first.toLowerCase());
+  return `${expected}, not ${quote(issue.input)}`;
+}
+
+/** The value as the schema parses it. An error names the place and, for a misspelt key, the nearest valid one. */
 export function conform<T>(schema: z.ZodType<T>, value: unknown, lineOf?: (path: Path) => number): T {
   const result = schema.safeParse(value, { reportInput: true });
   if (result.success) return result.data;
+  const { issues } = result.error;
   // A misspelt key also leaves one missing, and is the better thing to report.
-  const issue =
-    result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
-  let { path } = issue;
-  let cause = `${issue.message
-    .replace(/^Invalid input: /, '')
-    .replace(/, received \w+$/, '')
-    .replace(/^./, (first) => first.toLowerCase())}, not ${quote(issue.input)}`;
-  if (issue.code === 'unrecognized_keys') {
-    cause = unknownName('key', issue.keys[0], keysAt(schema, issue.path));
-    path = [...path, issue.keys[0]];
-  } else if (issue.input === undefined) cause = 'is missing';
-  else if (issue.code === 'invalid_value' && issue.values.length > 1)
-    cause = unknownName('value', String(issue.input), issue.values.map(String));
+  const misspelt = issues.find((issue) => issue.code === 'unrecognized_keys');
+  const issue = misspelt ?? issues[0];
+  const path = misspelt ? [...issue.path, misspelt.keys[0]] : issue.path;
+  const cause = describeIssue(schema, issue);
   const place = [lineOf && `line ${lineOf(path)}`, describePath(issue.path)].filter(Boolean).join(', ');
   throw new InputError(place ? `${place}: ${cause}` : cause);
 }

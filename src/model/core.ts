@@ -1,8 +1,9 @@
+// The core is the form of an instance that the solvers work on: all four problems as whole amounts of resources.
 import { range } from './arrays.js';
 import { toRational, type Exact } from './exact-number.js';
-import type { Instance } from './instance.js';
+import type { Instance, Request } from './instance.js';
 import { add, compareRationals, divide, lcm, reduce, ZERO, type Rational } from './rational.js';
-import { resourcesOf } from './resources.js';
+import { exactShare, resourcesOf } from './resources.js';
 import { arrivalOrder, timelineOf, type Timeline } from './timeline.js';
 
 /** With capacities up to 2^30, a float holds the sum of all amounts of the largest instance exactly. */
@@ -13,7 +14,9 @@ const FINEST = 2n ** 30n;
  * cells `i * width` to `(i + 1) * width - 1`.
  */
 export interface Core extends Timeline {
+  /** The number of items. */
   readonly size: number;
+  /** As in `Resources`: each item has `width` slots, of which the first `shared` are common to all. */
   readonly shared: number;
   readonly width: number;
   /** By item: the request's index in the instance. */
@@ -26,7 +29,7 @@ export interface Core extends Timeline {
   readonly resourceName: readonly string[];
   /**
    * 1 if some amounts were too fine and are rounded down, else 0. Rounding down relaxes the instance, so lower bounds
-   * stay valid; a load within `rounding` a request of the capacity needs `fitsExactly`.
+   * stay valid; a load that is within one unit for each item of the capacity needs `fitsExactly`.
    */
   readonly rounding: number;
   /** By resource: whether it is one of those. The amounts of any other are exact. */
@@ -40,6 +43,7 @@ function scale(
   amounts: Iterable<Exact>,
   capacity: Rational,
 ): { units: Map<Exact, number>; capacity: number; rounded: boolean } {
+  // Each different amount is worked out once.
   const units = new Map<Exact, number>();
   for (const amount of amounts) units.set(amount, 0);
   let common = 1n;
@@ -65,28 +69,35 @@ export function compile(instance: Instance): Core {
   const resource = new Int32Array(size * width);
   const amount = new Float64Array(size * width);
 
+  const requestOf = (cell: number): Request => requests[request[Math.floor(cell / width)]];
+
+  // The shared resources come first, and then one for each category, in order of first arrival.
   const cellsOf: number[][] = range(size > 0 ? shared : 0).map(() => []);
   const categories = new Map<string | undefined, number>();
   for (let cell = 0; cell < resource.length; cell++) {
     const slot = cell % width;
-    const { category } = requests[request[(cell - slot) / width]];
-    if (slot === shared && !categories.has(category)) categories.set(category, cellsOf.push([]) - 1);
+    const { category } = requestOf(cell);
+    if (slot === shared && !categories.has(category)) {
+      categories.set(category, cellsOf.length);
+      cellsOf.push([]);
+    }
     resource[cell] = slot < shared ? slot : categories.get(category)!;
     cellsOf[resource[cell]].push(cell);
   }
 
+  const capacity: number[] = [];
   const resourceName: string[] = [];
   const isRounded: boolean[] = [];
-  const capacity = cellsOf.map((cells) => {
+  for (const cells of cellsOf) {
     const slot = cells[0] % width;
-    const first = requests[request[(cells[0] - slot) / width]];
-    const exact = cells.map((cell) => resources.amount(requests[request[(cell - slot) / width]], slot));
+    const first = requestOf(cells[0]);
+    const exact = cells.map((cell) => resources.amount(requestOf(cell), slot));
     const scaled = scale(exact, toRational(resources.capacity(first, slot)));
-    cells.forEach((cell, index) => (amount[cell] = scaled.units.get(exact[index])!));
+    for (let index = 0; index < cells.length; index++) amount[cells[index]] = scaled.units.get(exact[index])!;
+    capacity.push(scaled.capacity);
     resourceName.push(resources.name(first, slot));
     isRounded.push(scaled.rounded);
-    return scaled.capacity;
-  });
+  }
 
   return {
     size,
@@ -101,11 +112,7 @@ export function compile(instance: Instance): Core {
     isRounded,
     start: new Float64Array(size).map((_, item) => timeline.start[request[item]]),
     end: new Float64Array(size).map((_, item) => timeline.end[request[item]]),
-    share: (index, slot) =>
-      divide(
-        toRational(resources.amount(requests[index], slot)),
-        toRational(resources.capacity(requests[index], slot)),
-      ),
+    share: (index, slot) => exactShare(resources, requests[index], slot),
   };
 }
 
@@ -124,8 +131,18 @@ export function restrict(core: Core, items: readonly number[]): Core {
   };
 }
 
+/** The slot in which items hold a resource. All categories share the last. */
 export function slotOf(core: Core, resource: number): number {
   return Math.min(resource, core.shared);
+}
+
+/** How much an item holds of a resource that it uses. */
+export function amountIn(core: Core, item: number, resource: number): number {
+  return core.amount[item * core.width + slotOf(core, resource)];
+}
+
+export function overlapInTime({ start, end }: Core, a: number, b: number): boolean {
+  return start[a] < end[b] && start[b] < end[a];
 }
 
 /** Whether simultaneous items fit one server in one resource, by their true amounts. */
@@ -139,6 +156,7 @@ export function fitsExactly(core: Core, items: Iterable<number>, resource: numbe
   return compareRationals(load, { num: 1n, den: 1n }) <= 0;
 }
 
+/** The items that are active at an instant. */
 export function activeAt(core: Core, time: number): number[] {
   const items: number[] = [];
   for (let item = 0; item < core.size && core.start[item] <= time; item++) {
@@ -165,6 +183,11 @@ export function demandKey(core: Core, item: number): string {
     key += `${core.resource[cell]}:${share ? `${share.num}/${share.den}` : core.amount[cell]} `;
   }
   return key;
+}
+
+/** Items as certificates list them: by the positions of their requests in the instance, counted from 1. */
+export function requestPositions(core: Core, items: readonly number[]): number[] {
+  return items.map((item) => core.request[item] + 1);
 }
 
 /** Turns colors by item, counted from 0, into colors by request, counted from 1. */

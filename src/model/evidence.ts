@@ -1,74 +1,90 @@
 import { count } from './errors.js';
 
-/** Why a lower bound holds. `requests` are positions in the instance, counted from 1. */
-export type Evidence = Certificate | Testimony;
+/** Why a lower bound holds: a certificate that `check` verifies, or the word of a solver. */
+export type Evidence = Certificate | UncertifiedBound;
 
-/** Whole prices by kind, at which no server holds more than `perServer`. */
+/** A leaf of a branch-and-price tree: prices at which the requests are worth more than the servers can hold. */
 export interface PriceList {
+  /** A whole price for one copy of each kind. */
   readonly prices: readonly number[];
+  /** No server holds requests that are worth more. */
   readonly perServer: number;
 }
 
-/** A request that is larger than all the room left in a resource at an earlier instant. */
+/** A request that is larger than all the room left at an earlier instant, and so must follow one that has ended. */
 export interface Forced {
+  /** Its position in the instance, counted from 1. */
   readonly request: number;
+  /** The resource that has too little room. */
   readonly resource: string;
+  /** The position of the request whose start is that instant. */
   readonly atStartOf: number;
 }
 
-/** Evidence that `check` verifies in exact arithmetic. In the first three kinds, the requests are all active at one instant. */
-export type Certificate =
-  /** The requests together hold more of `resource` than `bound - 1` servers have. */
-  | {
-      readonly kind: 'load';
-      readonly bound: number;
-      readonly requests: readonly number[];
-      readonly resource: string;
-    }
-  /** No two of the requests fit one server. */
-  | { readonly kind: 'conflict'; readonly bound: number; readonly requests: readonly number[] }
-  /** No server holds requests worth more than `perServer`, and all are worth more than `bound - 1` times that. */
-  | {
-      readonly kind: 'pattern-lp';
-      readonly bound: number;
-      readonly requests: readonly number[];
-      readonly prices: readonly number[];
-      readonly perServer: number;
-    }
-  /** Prices rule out `bound - 1` servers in each branch of a tree that ties kinds together or keeps them apart. */
-  | {
-      readonly kind: 'branch-and-price';
-      readonly bound: number;
-      readonly requests: readonly number[];
-      /** The first kind is the first so many requests, and so on. Kinds count from 0, and a tie makes the next. */
-      readonly copies: readonly number[];
-      /** Kinds that fill a server exactly, and may be put on one before the tree starts. */
-      readonly filled: readonly (readonly number[])[];
-      /** In preorder: two kinds, with the branch that ties them and the one that parts them; or a leaf. */
-      readonly tree: readonly (readonly [number, number] | PriceList)[];
-    }
-  /** Each way to put the requests on `bound - 1` servers ends at one that fits none. */
-  | {
-      readonly kind: 'search-tree';
-      readonly bound: number;
-      readonly requests: readonly number[];
-      readonly forced: readonly Forced[];
-      /** In preorder: a request, with a branch for each used server that it fits, and for one new one. */
-      readonly tree: readonly number[];
-    };
-
-/** A bound that rests on a finished search of ours, or on the word of an ILP back end. It has no certificate. */
-export interface Testimony {
-  readonly kind: 'exhausted-search' | 'backend';
+/** What every certificate has. */
+interface CertificateBase {
+  /** No coloring has fewer servers. */
   readonly bound: number;
-  /** The search or the back end. */
+  /** The requests that show it, by their positions in the instance, counted from 1. */
+  readonly requests: readonly number[];
+}
+
+/** Evidence that `check` verifies in exact arithmetic. In the first three kinds, the requests are all active at one instant. */
+export type Certificate = CertificateBase &
+  (
+    | {
+        /** The requests together hold more of `resource` than `bound - 1` servers have. */
+        readonly kind: 'load';
+        /** `total`, `category NAME` or `dimension N`. */
+        readonly resource: string;
+      }
+    | {
+        /** No two of the requests fit one server. */
+        readonly kind: 'conflict';
+      }
+    | {
+        /** The requests together are worth more than `bound - 1` times `perServer`. */
+        readonly kind: 'pattern-lp';
+        /** A whole price for each of `requests`. */
+        readonly prices: readonly number[];
+        /** No server holds requests that are worth more. */
+        readonly perServer: number;
+      }
+    | {
+        /** Prices rule out `bound - 1` servers in each branch of a tree that ties kinds together or keeps them apart. */
+        readonly kind: 'branch-and-price';
+        /** The first kind is the first so many requests, and so on. Kinds count from 0, and a tie makes the next. */
+        readonly copies: readonly number[];
+        /** Kinds that fill a server exactly, and may be put on one before the tree starts. */
+        readonly filled: readonly (readonly number[])[];
+        /** In preorder: two kinds, with the branch that ties them and the one that parts them; or a leaf. */
+        readonly tree: readonly (readonly [number, number] | PriceList)[];
+      }
+    | {
+        /** Each way to put the requests on `bound - 1` servers ends at one that fits none. */
+        readonly kind: 'search-tree';
+        /** Requests that must share a server with others, and are placed with them. */
+        readonly forced: readonly Forced[];
+        /** In preorder: a request, with a branch for each used server that it fits, and for one new one. */
+        readonly tree: readonly number[];
+      }
+  );
+
+/** A bound with no certificate, which `check` cannot verify. */
+export interface UncertifiedBound {
+  /** It rests on a finished search whose tree was too large to keep, or on the word of an ILP back end. */
+  readonly kind: 'exhausted-search' | 'backend';
+  /** No coloring has fewer servers. */
+  readonly bound: number;
+  /** The name of the search or the back end. */
   readonly by: string;
 }
 
+/** Stored results also have the last two: for a schedule's bound, and for one that proved false. */
+const UNCERTIFIED_KINDS = ['exhausted-search', 'backend', 'schedule-search', 'withdrawn'];
+
 export function isCertificateKind(kind: string | undefined): boolean {
-  return (
-    kind !== undefined && !['exhausted-search', 'backend', 'schedule-search', 'withdrawn'].includes(kind)
-  );
+  return kind !== undefined && !UNCERTIFIED_KINDS.includes(kind);
 }
 
 export function isCertificate(evidence: Evidence): evidence is Certificate {

@@ -9,8 +9,9 @@ import { add, approximate, compareRationals, integer, reduce, subtract, type Rat
 export type Exact = number | string;
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?$/;
-// A float keeps any decimal of at most 15 digits.
-const SHORT_DECIMAL = /^-?\d+(?:\.\d+)?$/;
+/** A float keeps any decimal with at most this many digits. */
+const FLOAT_DIGITS = 15;
+const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
 function parseDecimal(text: string, whole: string): Rational {
   const match = DECIMAL.exec(text.trim());
@@ -41,15 +42,20 @@ export function toRational(value: Exact): Rational {
   let known = fractions.get(text);
   if (!known) {
     if (fractions.size === MOST_FRACTIONS_KEPT) fractions.clear();
-    fractions.set(text, (known = parseFraction(text, slash)));
+    known = parseFraction(text, slash);
+    fractions.set(text, known);
   }
   return known;
+}
+
+function printsAs(float: number, value: Rational): boolean {
+  return Number.isFinite(float) && compareRationals(toRational(float), value) === 0;
 }
 
 /** The `number` that prints as this value if there is one, and otherwise a string. */
 export function fromRational(value: Rational): Exact {
   const float = approximate(value);
-  if (Number.isFinite(float) && compareRationals(toRational(float), value) === 0) return float;
+  if (printsAs(float, value)) return float;
   const { num, den } = reduce(value);
   return den === 1n ? `${num}` : `${num}/${den}`;
 }
@@ -60,13 +66,14 @@ export function fraction(num: number, den: number): Exact {
 
 /** Reads a decimal or a fraction without losing a digit. */
 export function parseExact(text: string): Exact {
-  if (text.length <= 15 && SHORT_DECIMAL.test(text)) return Number(text) + 0;
+  // Adding 0 turns -0 into 0.
+  if (text.length <= FLOAT_DIGITS && PLAIN_DECIMAL.test(text)) return Number(text) + 0;
   enforceLimit('digits', text.length);
   const float = Number(text);
   if (Number.isFinite(float) && String(float) === text) return float;
   const value = toRational(text);
   if (text.includes('/')) return fromRational(value);
-  return Number.isFinite(float) && compareRationals(toRational(float), value) === 0 ? float + 0 : text.trim();
+  return printsAs(float, value) ? float + 0 : text.trim();
 }
 
 /** The nearest float, for display and for estimates. */
@@ -74,14 +81,20 @@ export function toFloat(value: Exact): number {
   return typeof value === 'number' ? value : approximate(toRational(value));
 }
 
+/** -1, 0 or 1, as a is below, equal to or above b. */
 export function compareExact(a: Exact, b: Exact): number {
+  if (typeof a !== 'number' || typeof b !== 'number') return compareRationals(toRational(a), toRational(b));
   // Floats are ordered as the decimals that they print as.
-  if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
-  return compareRationals(toRational(a), toRational(b));
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
+/** a + b, or with the sign -1, a - b. */
 export function addExact(a: Exact, b: Exact, sign: 1 | -1 = 1): Exact {
-  const quick = Number.isSafeInteger(a) && Number.isSafeInteger(b) && (a as number) + sign * (b as number);
-  if (Number.isSafeInteger(quick)) return quick as number;
-  return fromRational((sign > 0 ? add : subtract)(toRational(a), toRational(b)));
+  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) {
+    const whole = (a as number) + sign * (b as number);
+    if (Number.isSafeInteger(whole)) return whole;
+  }
+  const operation = sign > 0 ? add : subtract;
+  return fromRational(operation(toRational(a), toRational(b)));
 }

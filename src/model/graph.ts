@@ -2,7 +2,9 @@ import { InputError, quote } from './errors.js';
 
 /** An undirected graph on the nodes 1 to `nodes`, with each edge listed once. */
 export interface Graph {
+  /** The number of nodes. */
   readonly nodes: number;
+  /** The two different nodes that each edge joins. */
   readonly edges: readonly (readonly [number, number])[];
 }
 

@@ -8,6 +8,7 @@ export interface Random {
   float(): number;
   /** A whole number from `min` to `max`, both included. */
   int(min: number, max: number): number;
+  /** One of the items, each as likely as any other. */
   pick<T>(items: ArrayLike<T>): T;
   /** A shuffled copy. */
   shuffle<T>(items: readonly T[]): T[];

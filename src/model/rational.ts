@@ -11,7 +11,11 @@ export function integer(value: number | bigint): Rational {
 }
 
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
+  while (b !== 0n) {
+    const remainder = a % b;
+    a = b;
+    b = remainder;
+  }
   return a < 0n ? -a : a;
 }
 
@@ -44,9 +48,11 @@ export function divide(a: Rational, b: Rational): Rational {
   return { num: sign * a.num * b.den, den: sign * a.den * b.num };
 }
 
+/** -1, 0 or 1, as a is below, equal to or above b. */
 export function compareRationals(a: Rational, b: Rational): number {
   const difference = a.den === b.den ? a.num - b.num : a.num * b.den - b.num * a.den;
-  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+  if (difference < 0n) return -1;
+  return difference > 0n ? 1 : 0;
 }
 
 export function floor({ num, den }: Rational): bigint {
@@ -59,8 +65,10 @@ export function ceil({ num, den }: Rational): bigint {
 
 /** A float within a few units in the last place, also where both terms exceed the range of floats. */
 export function approximate({ num, den }: Rational): number {
-  const [top, bottom] = [Number(num), Number(den)];
+  const top = Number(num);
+  const bottom = Number(den);
   if (Number.isFinite(top) && Number.isFinite(bottom)) return top / bottom;
+  // Divides to 20 digits, which is more than a float keeps.
   const shift = Math.max(0, 20 + den.toString().length - num.toString().length);
   return Number(`${(num * 10n ** BigInt(shift)) / den}e-${shift}`);
 }

@@ -1,5 +1,6 @@
-import type { Exact } from './exact-number.js';
+import { toRational, type Exact } from './exact-number.js';
 import { categoryLimit, type Request, type ServerLimits } from './instance.js';
+import { divide, type Rational } from './rational.js';
 
 /**
  * The one form of all four problems. Each request holds an amount in each of `width` slots. The first `shared` slots
@@ -12,6 +13,11 @@ export interface Resources {
   capacity(request: Request, slot: number): Exact;
   /** As certificates name it. */
   name(request: Request, slot: number): string;
+}
+
+/** The part of a server that a request takes in a slot. */
+export function exactShare(resources: Resources, request: Request, slot: number): Rational {
+  return divide(toRational(resources.amount(request, slot)), toRational(resources.capacity(request, slot)));
 }
 
 export function resourcesOf(limits: ServerLimits, dimensions = 1): Resources {

@@ -5,31 +5,34 @@ import { nameRequest, type Assignment, type Instance } from './instance.js';
 import { add, approximate, subtract, ZERO } from './rational.js';
 import { requireNumber } from './validate.js';
 
+/** When and where each request runs. */
 export interface Schedule {
-  /** For each request in order. */
+  /** The time at which each request starts, in the order of the requests. */
   readonly starts: readonly Exact[];
+  /** The server of each request, counted from 1. */
   readonly assignment: Assignment;
 }
 
+/** What a schedule achieves. Times are in the instance's own unit. */
 export interface ScheduleFigures {
   /** The last completion time. */
   readonly makespan: Exact;
   /** The sum of the completion times, each counted from the earliest release. */
   readonly totalCompletion: Exact;
+  /** The mean time from a request's release to its start. */
   readonly meanWait: number;
+  /** The longest time from a request's release to its start. */
   readonly longestWait: Exact;
-  /** Missed deadlines. */
+  /** The number of requests that end after their deadline. */
   readonly late: number;
 }
 
-/** What a schedule needs beside a valid instance. A program may have had a field `deadline` of its own before. */
+/** What a schedule needs beside a valid instance. Only here must `deadline` be a number: a coloring ignores it. */
 export function validateForSchedule({ requests }: Instance, servers: unknown): asserts servers is number {
   if (!Number.isSafeInteger(servers) || (servers as number) < 1)
     throw new InputError(`a schedule needs a whole number of servers from 1, not ${quote(servers)}`);
-  requests.forEach(
-    ({ deadline }, index) =>
-      deadline === undefined || at(nameRequest(requests, index), () => requireNumber(deadline, 'deadline')),
-  );
+  for (const [index, { deadline }] of requests.entries())
+    if (deadline !== undefined) at(nameRequest(requests, index), () => requireNumber(deadline, 'deadline'));
 }
 
 export function earliestRelease({ requests }: Instance): Exact {
@@ -48,9 +51,9 @@ export function spanOf(instance: Instance, time: Exact): number {
 export function asScheduled(instance: Instance, starts: readonly Exact[]): Instance {
   const requests = instance.requests.map((request, index) => {
     const start = starts[index];
-    return start === request.start
-      ? request
-      : { ...request, start, end: addExact(request.end, addExact(start, request.start, -1)) };
+    if (start === request.start) return request;
+    const wait = addExact(start, request.start, -1);
+    return { ...request, start, end: addExact(request.end, wait) };
   });
   return { ...instance, requests, knownAssignment: undefined };
 }
@@ -58,13 +61,11 @@ export function asScheduled(instance: Instance, starts: readonly Exact[]): Insta
 /** `scheduled` is what `asScheduled` gives. */
 export function figuresOf(instance: Instance, scheduled: Instance): ScheduleFigures {
   const origin = earliestRelease(instance);
-  let [makespan, longestWait, completions, waits, late]: [Exact, Exact, typeof ZERO, typeof ZERO, number] = [
-    origin,
-    0,
-    ZERO,
-    ZERO,
-    0,
-  ];
+  let makespan = origin;
+  let longestWait: Exact = 0;
+  let completions = ZERO;
+  let waits = ZERO;
+  let late = 0;
   scheduled.requests.forEach(({ start, end, deadline }, index) => {
     const wait = addExact(start, instance.requests[index].start, -1);
     if (compareExact(end, makespan) > 0) makespan = end;

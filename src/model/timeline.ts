@@ -1,5 +1,5 @@
 import { range } from './arrays.js';
-import { toRational } from './exact-number.js';
+import { toRational, type Exact } from './exact-number.js';
 import type { Request } from './instance.js';
 import { compareRationals } from './rational.js';
 
@@ -9,26 +9,33 @@ export interface Timeline {
   readonly end: Float64Array;
 }
 
+/** Each time's rank among the different times. */
+function ranksOf(times: readonly Exact[]): Float64Array {
+  const values = times.map(toRational);
+  const order = range(times.length).sort((a, b) => compareRationals(values[a], values[b]));
+  const ranks = new Float64Array(times.length);
+  for (let at = 1; at < order.length; at++) {
+    const isLater = compareRationals(values[order[at]], values[order[at - 1]]) > 0;
+    ranks[order[at]] = ranks[order[at - 1]] + (isLater ? 1 : 0);
+  }
+  return ranks;
+}
+
+/** The times themselves if all are floats, and otherwise their ranks. */
 export function timelineOf(requests: readonly Request[]): Timeline {
   const count = requests.length;
-  const keys = new Float64Array(2 * count);
-  let allFloats = true;
-  for (let index = 0; allFloats && index < count; index++) {
+  let keys: Float64Array = new Float64Array(2 * count);
+  for (let index = 0; index < count; index++) {
     const { start, end } = requests[index];
-    allFloats = typeof start === 'number' && typeof end === 'number';
-    keys[index] = start as number;
-    keys[count + index] = end as number;
-  }
-  if (!allFloats) {
-    keys.fill(0);
-    const times = range(2 * count).map((at) =>
-      toRational(at < count ? requests[at].start : requests[at - count].end),
-    );
-    const order = range(2 * count).sort((a, b) => compareRationals(times[a], times[b]));
-    for (let rank = 1; rank < order.length; rank++) {
-      keys[order[rank]] =
-        keys[order[rank - 1]] + compareRationals(times[order[rank]], times[order[rank - 1]]);
+    if (typeof start !== 'number' || typeof end !== 'number') {
+      keys = ranksOf([
+        ...requests.map((request) => request.start),
+        ...requests.map((request) => request.end),
+      ]);
+      break;
     }
+    keys[index] = start;
+    keys[count + index] = end;
   }
   return { start: keys.subarray(0, count), end: keys.subarray(count) };
 }
@@ -36,9 +43,9 @@ export function timelineOf(requests: readonly Request[]): Timeline {
 /** The on-line order: by start time, and equal starts in input order. */
 export function arrivalOrder({ start }: Timeline): number[] {
   const order = range(start.length);
-  let sorted = true;
-  for (let index = 1; sorted && index < start.length; index++) sorted = start[index - 1] <= start[index];
-  return sorted ? order : order.sort((a, b) => start[a] - start[b]);
+  for (let index = 1; index < start.length; index++)
+    if (start[index - 1] > start[index]) return order.sort((a, b) => start[a] - start[b]);
+  return order;
 }
 
 /**

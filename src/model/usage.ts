@@ -13,9 +13,10 @@ import {
   ZERO,
   type Rational,
 } from './rational.js';
-import { resourcesOf } from './resources.js';
+import { exactShare, resourcesOf } from './resources.js';
 import { arrivalOrder, timelineOf } from './timeline.js';
 
+/** How a coloring uses its servers over time. */
 export interface Usage {
   /** The time for which a server holds anything, summed over the servers. */
   readonly busyTime: Exact;
@@ -27,9 +28,10 @@ export interface Usage {
   readonly utilisation: number;
 }
 
-/** Servers that each resource needs now, and the most of those. */
-class Needs {
+/** The servers that the fullest resource needs, as requests come and go. */
+class ServersNeeded {
   private readonly loads = new Map<string, Rational>();
+  /** By a number of servers: how many resources need that many. */
   private readonly resourcesNeeding = new Map<number, number>();
   most = 0;
 
@@ -37,7 +39,8 @@ class Needs {
     const before = this.loads.get(resource) ?? ZERO;
     const after = operation(before, share);
     this.loads.set(resource, after);
-    const [from, to] = [Number(ceil(before)), Number(ceil(after))];
+    const from = Number(ceil(before));
+    const to = Number(ceil(after));
     this.resourcesNeeding.set(from, (this.resourcesNeeding.get(from) ?? 0) - 1);
     this.resourcesNeeding.set(to, (this.resourcesNeeding.get(to) ?? 0) + 1);
     this.most = Math.max(this.most, to);
@@ -55,9 +58,13 @@ export function usageMeter(instance: Instance): (assignment: Assignment) => Usag
   const departures = arrivals.toSorted((a, b) => end[a] - end[b]);
 
   // The bound adds up, over time, the servers that the fullest resource needs.
-  const needs = new Needs();
-  let [bound, work, now] = [ZERO, ZERO, ZERO];
-  for (let [entered, left] = [0, 0]; left < requests.length;) {
+  const needs = new ServersNeeded();
+  let bound = ZERO;
+  let work = ZERO;
+  let now = ZERO;
+  let entered = 0;
+  let left = 0;
+  while (left < requests.length) {
     const present = entered - left;
     const enters = entered < requests.length && start[arrivals[entered]] < end[departures[left]];
     const request = requests[enters ? arrivals[entered++] : departures[left++]];
@@ -66,20 +73,23 @@ export function usageMeter(instance: Instance): (assignment: Assignment) => Usag
     bound = add(bound, multiply(subtract(time, now), integer(servers)));
     now = time;
     for (let slot = 0; slot < resources.width; slot++) {
-      const share = divide(
-        toRational(resources.amount(request, slot)),
-        toRational(resources.capacity(request, slot)),
-      );
+      const share = exactShare(resources, request, slot);
       needs.change(resources.name(request, slot), share, enters ? add : subtract);
-      if (slot < resources.shared) work = (enters ? subtract : add)(work, multiply(share, time));
+      if (slot >= resources.shared) continue;
+      // A request's work is its share times its end, less its share times its start.
+      work = enters ? subtract(work, multiply(share, time)) : add(work, multiply(share, time));
     }
   }
   const busyTimeBound = fromRational(bound);
 
   return (assignment) => {
-    let [busy, fireUps] = [ZERO, 0];
+    let busy = ZERO;
+    let fireUps = 0;
     for (const own of groupBy(arrivals, (index) => assignment[index]).values()) {
-      for (let next = 0; next < own.length; fireUps++) {
+      // Each turn takes one busy period, from the start of `first` to the end of `last`.
+      let next = 0;
+      while (next < own.length) {
+        fireUps++;
         const first = own[next];
         let last = first;
         for (; next < own.length && start[own[next]] <= end[last]; next++)

@@ -1,76 +1,142 @@
+// Backtracking with forward checking. It decides whether a number of servers is enough, and gives a coloring or a
+// search tree that `check` can verify. The next group to place is the one with the fewest servers left for its weight,
+// which grows with its failures (the dom/wdeg rule).
+import { range } from '../../model/arrays.js';
+import { requestPositions } from '../../model/core.js';
+import type { Certificate, Forced } from '../../model/evidence.js';
 import type { LowerBound } from '../lower-bound.js';
 import type { Stretch } from '../stretch.js';
 import { during, type Task } from '../task.js';
-import { Board } from './board.js';
-import { searchTree } from './tree.js';
+import { forcedGroups } from './forced.js';
+import { PartialColoring } from './partial-coloring.js';
 
+/** Past these, a stretch is left to the other parts. A cell is an item or a row on one server. */
 const MOST_CELLS = 1e7;
 const MOST_ITEMS = 30_000;
+/** Past these, a tree is too large to keep: the checker's work grows with the rows that the search visits. */
+const MOST_TREE_NODES = 200_000;
+const MOST_TREE_WORK = 3e7;
+const WORK_BETWEEN_YIELDS = 2e4;
+const WEIGHT_OF_A_FAILURE = 0.1;
+/** Restarts bring the groups that fail most to the top. They come ever later, so the search stays complete. */
+const FAILURES_TO_FIRST_RESTART = 100;
+const RESTART_GROWTH = 1.5;
 
-interface Decision {
-  readonly unit: number;
-  readonly server: number;
-  readonly mark: number;
-  /** Servers in use before it. */
-  readonly used: number;
+/** A group on the search's path, and the state before it was placed. */
+interface Step {
+  readonly group: number;
+  readonly checkpoint: number;
+  readonly serversUsed: number;
 }
 
-/** Takes a decision back and rules it out, with all that mirror it: identical units, and other empty servers. */
-function refute(board: Board, { unit, server, mark, used }: Decision): void {
-  board.unbanTo(mark);
-  board.remove(unit);
-  const last = server === used ? board.servers - 1 : server;
-  for (const twin of board.units[unit].twins) {
-    for (let other = server; other <= last && board.serverOf[twin] < 0; other++) board.ban(twin, other);
+/** Takes a step back and rules it out, with all that mirror it: identical groups, and other empty servers. */
+function refute(coloring: PartialColoring, { group, checkpoint, serversUsed }: Step): void {
+  const server = coloring.serverOf[group];
+  coloring.unbanTo(checkpoint);
+  coloring.remove(group);
+  const last = server === serversUsed ? coloring.servers - 1 : server;
+  for (const twin of coloring.groups[group].twins) {
+    if (coloring.isPlaced(twin)) continue;
+    for (let other = server; other <= last; other++) coloring.ban(twin, other);
   }
 }
 
-/** Problem 2's question: a coloring with `servers` colors, or, if there is none, the trouble that each unit caused. */
+/** Problem 2's question: a coloring with `servers` colors, or, if there is none, the weight that each group reached. */
 export function* decide(
   stretch: Stretch,
   servers: number,
-): Task<{ colors: Int32Array } | { trouble: Float64Array }> {
+): Task<{ colors: Int32Array } | { weights: Float64Array }> {
   // Charged in advance, so that an easy instance is closed by the other parts before this is built.
   yield 4000 * stretch.core.size;
-  const board = new Board(stretch, servers);
-  const trouble = Float64Array.from(board.units, ({ bulk }, unit) =>
-    board.fits(unit, 0) ? 1 + bulk : Infinity,
+  const coloring = new PartialColoring(stretch, servers, { countsWaste: true });
+  const weights = Float64Array.from(coloring.groups, ({ size }, group) =>
+    coloring.fits(group, 0) ? 1 + size : Infinity,
   );
-  if (trouble.includes(Infinity)) return { trouble };
+  if (weights.includes(Infinity)) return { weights };
   // Contraction helps no other part, so the more it merges the less this search is charged for its work.
-  const contraction = board.units.length / stretch.core.size;
-  const decisions: Decision[] = [];
-  let used = 0;
+  const contraction = coloring.groups.length / stretch.core.size;
+  const path: Step[] = [];
+  let serversUsed = 0;
   let failures = 0;
-  let restartAt = 100;
+  let restartAt = FAILURES_TO_FIRST_RESTART;
   for (;;) {
-    const unit = board.mostConstrained(trouble);
-    if (unit < 0) return { colors: board.colors() };
+    const group = coloring.mostConstrained(weights);
+    if (group < 0) return { colors: coloring.colors() };
     let server = 0;
-    while (server < servers && !board.allows(unit, server)) server++;
+    while (server < servers && !coloring.allows(group, server)) server++;
+    let isPlaced = false;
     if (server < servers) {
-      decisions.push({ unit, server, mark: board.mark, used });
-      used = Math.max(used, server + 1);
+      path.push({ group, checkpoint: coloring.checkpoint, serversUsed });
+      serversUsed = Math.max(serversUsed, server + 1);
+      isPlaced = coloring.place(group, server);
     }
-    if (server === servers || !board.place(unit, server)) {
-      const failed = decisions.pop();
-      if (!failed) return { trouble };
-      trouble[unit] += 0.1;
-      refute(board, failed);
-      used = failed.used;
-      // Restarts bring the troublesome units to the top. They grow longer, so the search stays complete.
-      if (++failures >= restartAt && decisions.length > 0) {
-        restartAt = 1.5 * failures;
-        board.unbanTo(decisions[0].mark);
-        for (const decision of decisions.splice(0)) board.remove(decision.unit);
-        used = 0;
+    if (!isPlaced) {
+      const failed = path.pop();
+      if (!failed) return { weights };
+      weights[group] += WEIGHT_OF_A_FAILURE;
+      refute(coloring, failed);
+      serversUsed = failed.serversUsed;
+      failures++;
+      if (failures >= restartAt && path.length > 0) {
+        restartAt = RESTART_GROWTH * failures;
+        coloring.unbanTo(path[0].checkpoint);
+        for (const step of path.splice(0)) coloring.remove(step.group);
+        serversUsed = 0;
       }
     }
-    if ((board.work += 20 + trouble.length) > 2e4) {
-      yield 3 * board.work * contraction * contraction;
-      board.work = 0;
+    coloring.work += 20 + weights.length;
+    if (coloring.work > WORK_BETWEEN_YIELDS) {
+      yield 3 * coloring.work * contraction * contraction;
+      coloring.work = 0;
     }
   }
+}
+
+/**
+ * Rules out `servers` once more, with nothing that a checker would have to take on trust: no restarts, no twins and no
+ * count of waste. `weights` are those that `decide` reached. Undefined if the tree grows too large.
+ */
+export function* searchTree(
+  stretch: Stretch,
+  servers: number,
+  weights: Float64Array,
+): Task<Certificate | undefined> {
+  const { core } = stretch;
+  const coloring = new PartialColoring(stretch, servers, { countsWaste: false });
+  const tree: number[] = [];
+  const path: (Step & { untried: number[] })[] = [];
+  let serversUsed = 0;
+  let charged = 0;
+  do {
+    const group = coloring.mostConstrained(weights);
+    if (group < 0) return undefined;
+    tree.push(coloring.groups[group].items[0]);
+    coloring.work += weights.length;
+    if (tree.length > MOST_TREE_NODES || coloring.work > MOST_TREE_WORK) return undefined;
+    const untried = range(Math.min(servers, serversUsed + 1)).filter((server) =>
+      coloring.fits(group, server),
+    );
+    path.push({ group, checkpoint: coloring.checkpoint, serversUsed, untried });
+    // Goes back to the last step that has a server left to try, and takes that.
+    for (; path.length > 0; path.pop()) {
+      const step = path[path.length - 1];
+      if (coloring.isPlaced(step.group)) coloring.remove(step.group);
+      coloring.unbanTo(step.checkpoint);
+      const server = step.untried.shift();
+      if (server === undefined) continue;
+      coloring.place(step.group, server);
+      serversUsed = Math.max(step.serversUsed, server + 1);
+      break;
+    }
+    if (coloring.work > charged + WORK_BETWEEN_YIELDS) {
+      yield coloring.work - charged;
+      charged = coloring.work;
+    }
+  } while (path.length > 0);
+  const forced: Forced[] = [];
+  forcedGroups(core, servers, (step) => forced.push(step));
+  const requests = requestPositions(core, range(core.size));
+  return { kind: 'search-tree', bound: servers + 1, requests, forced, tree: requestPositions(core, tree) };
 }
 
 /**
@@ -83,14 +149,16 @@ export function* backtrack(stretch: Stretch, lower: LowerBound, target: () => nu
     const servers = target();
     if (core.size > MOST_ITEMS || servers * Math.max(core.size, rows.count) > MOST_CELLS) return;
     const isWanted = (): boolean => target() === servers;
-    const found = yield* during(isWanted, decide(stretch, servers));
-    if (found && 'colors' in found) stretch.offer(found.colors);
-    else if (found) {
-      const testimony = { kind: 'exhausted-search', bound: servers + 1, by: 'backtracking' } as const;
-      lower.keepInReserve(testimony);
-      const certificate = yield* during(isWanted, searchTree(stretch, servers, found.trouble));
-      if (!certificate && isWanted()) yield wait;
-      lower.raise(certificate ?? testimony);
+    const answer = yield* during(isWanted, decide(stretch, servers));
+    if (!answer) continue;
+    if ('colors' in answer) {
+      stretch.offer(answer.colors);
+      continue;
     }
+    const uncertified = { kind: 'exhausted-search', bound: servers + 1, by: 'backtracking' } as const;
+    lower.keepInReserve(uncertified);
+    const certificate = yield* during(isWanted, searchTree(stretch, servers, answer.weights));
+    if (!certificate && isWanted()) yield wait;
+    lower.raise(certificate ?? uncertified);
   }
 }

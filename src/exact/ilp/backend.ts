@@ -1,9 +1,10 @@
+// What an ILP solver must offer. highs.ts, glpk.ts and jslp.ts each adapt one library to it.
 import type { IlpModel } from './model.js';
 
 export const BACKENDS = ['highs', 'glpk', 'jslp'] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
-export interface Outcome {
+export interface BackendResult {
   /** The variables at 1 in the best solution found. */
   readonly ones?: readonly number[];
   /** No solution has a smaller objective. Infinity if there is no solution. */
@@ -14,9 +15,10 @@ export interface Outcome {
 export type Backend = (
   model: IlpModel,
   seconds: number,
-  onSolution: (outcome: Outcome) => void,
-) => Promise<Outcome>;
+  onSolution: (result: BackendResult) => void,
+) => Promise<BackendResult>;
 
+/** The variables that a solver has set to 1, up to its tolerance. */
 export function onesOf(model: IlpModel, valueOf: (name: string, variable: number) => number): number[] {
   return model.names.flatMap((name, variable) => (valueOf(name, variable) > 0.5 ? [variable] : []));
 }

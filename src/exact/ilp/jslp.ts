@@ -1,4 +1,5 @@
 import library from 'javascript-lp-solver';
+import { largest } from '../../model/arrays.js';
 import { onesOf, type Backend } from './backend.js';
 
 // The package's types do not resolve for ES modules.
@@ -7,42 +8,37 @@ const solver = library as unknown as {
 };
 
 const SIDE = { '<=': 'max', '=': 'equal', '>=': 'min' } as const;
+const WHOLE_TOLERANCE = 1e-6;
 
 export const backend: Backend = async (model, seconds) => {
   const { names } = model;
   const timeout = Math.ceil(1000 * seconds);
+  const constraints: Record<string, object> = {};
+  const columns = names.map((_, variable): Record<string, number> => ({
+    servers: variable < model.counted ? 1 : 0,
+  }));
+  for (const { name, variables, coefficients, sense, limit } of model.constraints) {
+    // Its tableau is not scaled, so rows are brought to a largest coefficient of 1.
+    const scale = Math.max(1, largest(coefficients.map(Math.abs)));
+    constraints[name] = { [SIDE[sense]]: limit / scale };
+    for (const [index, variable] of variables.entries())
+      columns[variable][name] = coefficients[index] / scale;
+  }
   const problem = {
     optimize: 'servers',
     opType: 'min',
-    constraints: {} as Record<string, object>,
-    variables: Object.fromEntries(
-      names.map((name, variable) => [
-        name,
-        { servers: variable < model.counted ? 1 : 0 } as Record<string, number>,
-      ]),
-    ),
+    constraints,
+    variables: Object.fromEntries(names.map((name, variable) => [name, columns[variable]])),
     binaries: Object.fromEntries(names.map((name) => [name, true])),
     // By default a cycling simplex is reported as infeasible, which would pass for a proof.
     options: { timeout, exitOnCycles: false, presolve: false },
   };
-  for (const { name, variables, coefficients, sense, limit } of model.constraints) {
-    // Its tableau is not scaled, so rows are brought to a largest coefficient of 1.
-    const scale = coefficients.reduce((most, coefficient) => Math.max(most, Math.abs(coefficient)), 1);
-    problem.constraints[name] = { [SIDE[sense]]: limit / scale };
-    variables.forEach(
-      (variable, index) => (problem.variables[names[variable]][name] = coefficients[index] / scale),
-    );
-  }
   const started = Date.now();
   const result = solver.Solve(problem);
   // The result does not say whether the search ran out of time.
   const finished = Date.now() - started < timeout;
-  const whole = names.every(
-    (name) => Math.abs(Number(result[name] ?? 0) - Math.round(Number(result[name] ?? 0))) < 1e-6,
-  );
-  if (!result.feasible || !whole) return finished ? { bound: Infinity } : {};
-  return {
-    ones: onesOf(model, (name) => Number(result[name] ?? 0)),
-    bound: finished ? result.result : undefined,
-  };
+  const valueOf = (name: string): number => Number(result[name] ?? 0);
+  const isWhole = names.map(valueOf).every((value) => Math.abs(value - Math.round(value)) < WHOLE_TOLERANCE);
+  if (!result.feasible || !isWhole) return finished ? { bound: Infinity } : {};
+  return { ones: onesOf(model, valueOf), bound: finished ? result.result : undefined };
 };

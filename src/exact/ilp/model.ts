@@ -1,6 +1,8 @@
+// The assignment model of a coloring, as an integer linear program that every back end and `export` can take.
+import { byDecreasing } from '../../heuristics/offline-first-fit.js';
 import { range, sum } from '../../model/arrays.js';
 import { membersOf, type Rows } from '../../model/cliques.js';
-import { totalShare, slotOf, type Core } from '../../model/core.js';
+import { amountIn, totalShare, type Core } from '../../model/core.js';
 import { enforceLimit } from '../../model/limits.js';
 
 export interface Constraint {
@@ -29,20 +31,20 @@ export const SAFE_CAPACITY = 100_000;
 
 /** An item's amount in a row, rounded down to a capacity of at most `finest`. */
 export function coarseAmount(core: Core, rows: Rows, row: number, item: number, finest: number): number {
-  const amount = core.amount[item * core.width + slotOf(core, rows.resource[row])];
-  return rows.capacity[row] <= finest
-    ? amount
-    : Number((BigInt(amount) * BigInt(finest)) / BigInt(rows.capacity[row]));
+  const amount = amountIn(core, item, rows.resource[row]);
+  if (rows.capacity[row] <= finest) return amount;
+  return Number((BigInt(amount) * BigInt(finest)) / BigInt(rows.capacity[row]));
 }
 
 export function enforceModelSize(core: Core, rows: Rows, servers: number): void {
   enforceLimit('ilpEntries', servers * (core.size + sum(rows.to) - sum(rows.from)));
 }
 
-export interface ModelOptions {
+interface ModelOptions {
   readonly servers: number;
   readonly lowerBound: number;
   readonly covers: readonly Cover[];
+  /** The largest capacity; amounts are rounded down to it. */
   readonly finest?: number;
 }
 
@@ -56,71 +58,56 @@ export function buildModel(
   { servers, lowerBound, covers, finest = SAFE_CAPACITY }: ModelOptions,
 ): { model: IlpModel; colorsOf(ones: readonly number[]): Int32Array } {
   enforceModelSize(core, rows, servers);
-  const names = range(servers).map((server) => `y_${server + 1}`);
+  // The variable y_s has the number of its server.
+  const y = range(servers);
+  const names = y.map((server) => `y_${server + 1}`);
   const constraints: Constraint[] = [];
-  const require = (
-    name: string,
-    terms: (readonly number[])[],
-    sense: Constraint['sense'],
-    limit: number,
-  ): void => {
-    constraints.push({
-      name,
-      variables: terms.map((term) => term[0]),
-      coefficients: terms.map((term) => term[1]),
-      sense,
-      limit,
-    });
+  const requireSum = (name: string, variables: number[], sense: '=' | '>=', limit: number): void => {
+    constraints.push({ name, variables, coefficients: variables.map(() => 1), sense, limit });
   };
 
   // Symmetry: servers are numbered by their largest request, so the i-th largest needs only the first i servers.
   const x: number[][] = range(core.size).map(() => []);
-  const bulks = range(core.size).map((item) => totalShare(core, item));
-  for (const [rank, item] of range(core.size)
-    .sort((a, b) => bulks[b] - bulks[a])
-    .entries()) {
-    x[item] = range(Math.min(servers, rank + 1)).map(
-      (server) => names.push(`x_${core.request[item] + 1}_${server + 1}`) - 1,
-    );
-    require(`assign_${core.request[item] + 1}`, x[item].map((variable) => [variable, 1]), '=', 1);
-  }
-  for (let server = 1; server < servers; server++)
-    require(`order_${server}`, [
-      [server, 1],
-      [server - 1, -1],
-    ], '<=', 0);
-  require('lower_bound', range(servers).map((server) => [server, 1]), '>=', lowerBound);
-
-  const limitEachServer = (
-    name: string,
-    held: readonly { item: number; amount: number }[],
-    capacity: number,
-  ): void => {
-    for (let server = 0; server < servers; server++) {
-      const terms = held
-        .filter(({ item }) => server < x[item].length)
-        .map(({ item, amount }) => [x[item][server], amount]);
-      if (terms.length > 0) require(`${name}_${server + 1}`, [...terms, [server, -capacity]], '<=', 0);
+  const largestFirst = byDecreasing(core, (item) => totalShare(core, item));
+  for (const [rank, item] of largestFirst.entries()) {
+    for (let server = 0; server < Math.min(servers, rank + 1); server++) {
+      x[item].push(names.length);
+      names.push(`x_${core.request[item] + 1}_${server + 1}`);
     }
-  };
-  const inSomeRow = new Set<number>();
+    requireSum(`assign_${core.request[item] + 1}`, x[item], '=', 1);
+  }
+  for (let server = 1; server < servers; server++) {
+    const variables = [y[server], y[server - 1]];
+    constraints.push({ name: `order_${server}`, variables, coefficients: [1, -1], sense: '<=', limit: 0 });
+  }
+  requireSum('lower_bound', y, '>=', lowerBound);
+
+  /** Of these items, a used server holds at most `capacity`, and an unused one nothing. */
+  function limitEachServer(
+    name: string,
+    items: readonly number[],
+    capacity: number,
+    amountOf: (item: number) => number = () => 1,
+  ): void {
+    for (let server = 0; server < servers; server++) {
+      const allowed = items.filter((item) => server < x[item].length);
+      if (allowed.length === 0) continue;
+      const variables = [...allowed.map((item) => x[item][server]), y[server]];
+      const coefficients = [...allowed.map(amountOf), -capacity];
+      constraints.push({ name: `${name}_${server + 1}`, variables, coefficients, sense: '<=', limit: 0 });
+    }
+  }
+  const inNoRow = new Set(range(core.size));
+  const amounts = new Float64Array(core.size);
   for (let row = 0; row < rows.count; row++) {
-    const held = membersOf(core, rows, row)
-      .map((item) => ({ item, amount: coarseAmount(core, rows, row, item, finest) }))
-      .filter(({ amount }) => amount > 0);
-    for (const { item } of held) inSomeRow.add(item);
-    limitEachServer(`load_${row + 1}`, held, Math.min(finest, rows.capacity[row]));
+    const members = membersOf(core, rows, row);
+    for (const item of members) amounts[item] = coarseAmount(core, rows, row, item, finest);
+    const items = members.filter((item) => amounts[item] > 0);
+    for (const item of items) inNoRow.delete(item);
+    limitEachServer(`load_${row + 1}`, items, Math.min(finest, rows.capacity[row]), (item) => amounts[item]);
   }
-  for (const item of range(core.size).filter((item) => !inSomeRow.has(item))) {
-    limitEachServer(`use_${core.request[item] + 1}`, [{ item, amount: 1 }], 1);
-  }
-  covers.forEach(({ items, most }, index) =>
-    limitEachServer(
-      `cover_${index + 1}`,
-      items.map((item) => ({ item, amount: 1 })),
-      most,
-    ),
-  );
+  for (const item of inNoRow) limitEachServer(`use_${core.request[item] + 1}`, [item], 1);
+  for (const [index, { items, most }] of covers.entries()) limitEachServer(`cover_${index + 1}`, items, most);
 
   return {
     model: { counted: servers, names, constraints },

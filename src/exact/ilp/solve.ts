@@ -1,15 +1,19 @@
+// The algorithm `ilp`: the assignment model on a back end, with cover inequalities added as they are found to be needed.
 import { enforceLimit } from '../../model/limits.js';
 import { createRandom } from '../../model/random.js';
 import type { Bracket } from '../bracket.js';
 import type { Control } from '../control.js';
 import { drive, narrow } from '../engine.js';
-import { exactStrategy, firstFitDecreasing } from '../strategy.js';
+import { exactStrategy, offerFirstFit } from '../strategy.js';
 import { overloadedSets, type Stretch } from '../stretch.js';
 import { during } from '../task.js';
 import type { BackendName } from './backend.js';
 import { coverOf } from './covers.js';
 import { buildModel, type Cover } from './model.js';
 import { runBackend } from './thread.js';
+
+/** A back end's bound may pass a whole number by this much through its rounding errors. */
+const BOUND_TOLERANCE = 1e-3;
 
 /**
  * Rounding errors can make jslp call a feasible model infeasible, so its word is no proof. A bound that it claims
@@ -40,12 +44,15 @@ export async function solveStretch(
   const { core, rows } = stretch;
   const { lower } = bracket;
   const covers: Cover[] = [];
-  for (let known = -1; known < covers.length && lower.value < stretch.upper && !control.stopped;) {
-    known = covers.length;
+  let hasNewCovers = true;
+  while (hasNewCovers && lower.value < stretch.upper && !control.stopped) {
+    hasNewCovers = false;
     const servers = stretch.upper - 1;
-    // Variables times rows, with a row for each variable's upper bound.
-    if (backend === 'jslp')
-      enforceLimit('denseCells', servers * core.size * (servers * (core.size + rows.count) + core.size));
+    if (backend === 'jslp') {
+      // Its tableau also has a row for each variable's upper bound.
+      const variables = servers * core.size;
+      enforceLimit('denseCells', variables * (variables + servers * rows.count + core.size));
+    }
     const { model, colorsOf } = buildModel(core, rows, { servers, lowerBound: lower.value, covers });
     let claimed = 0;
     const failure = await runBackend(backend, model, control, ({ ones, bound }) => {
@@ -53,15 +60,18 @@ export async function solveStretch(
       if (colors && !colors.includes(-1)) {
         const overloaded = overloadedSets(core, colors);
         if (overloaded.length === 0) stretch.offer(colors);
+        else hasNewCovers = true;
         for (const { items, resource } of overloaded) covers.push(coverOf(core, items, resource));
       }
-      if (bound !== undefined) claimed = Math.min(stretch.upper, servers + 1, Math.ceil(bound - 1e-3));
+      if (bound !== undefined)
+        claimed = Math.min(stretch.upper, servers + 1, Math.ceil(bound - BOUND_TOLERANCE));
       if (backend !== 'jslp') lower.raise({ kind: 'backend', bound: claimed, by: backend });
       control.report();
     });
     if (failure) return `the ${backend} back end broke down (${failure})`;
-    const refuted = claimed > lower.value && (await confirmClaim(claimed, stretch, bracket, control));
-    if (refuted) return refuted;
+    if (claimed <= lower.value) continue;
+    const warning = await confirmClaim(claimed, stretch, bracket, control);
+    if (warning) return warning;
   }
   return undefined;
 }
@@ -72,13 +82,13 @@ export async function solveByIlp(
   backend: BackendName,
   control: Control,
 ): Promise<string | undefined> {
-  await drive(narrow(bracket, firstFitDecreasing, 1), control);
+  await drive(narrow(bracket, offerFirstFit, 1), control);
   while (!control.stopped) {
     const [stretch] = bracket.worstStretches();
     if (!stretch) break;
-    const before = stretch.upper - bracket.lower.value;
+    const gapBefore = stretch.upper - bracket.lower.value;
     const warning = await solveStretch(stretch, bracket, backend, control);
-    if (warning || stretch.upper - bracket.lower.value === before) return warning;
+    if (warning || stretch.upper - bracket.lower.value === gapBefore) return warning;
   }
   return undefined;
 }

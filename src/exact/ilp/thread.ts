@@ -1,23 +1,26 @@
+// Runs an ILP back end on a worker thread, so that it can be stopped when it ignores its time limit.
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../model/errors.js';
 import { builtFile } from '../../system/package.js';
 import type { Control } from '../control.js';
-import type { BackendName, Outcome } from './backend.js';
+import type { BackendName, BackendResult } from './backend.js';
 import type { IlpModel } from './model.js';
 
-export interface Job {
+export interface BackendCall {
   readonly backend: BackendName;
   readonly model: IlpModel;
+  /** As `Date.now()` counts. */
   readonly deadline: number;
 }
 
-export interface Reply {
+export interface BackendReply {
   readonly final: boolean;
-  readonly outcome: Outcome;
+  readonly result: BackendResult;
 }
 
 /** Seconds past the time limit in which a back end may still hand in its answer. */
 const GRACE = 0.3;
+const MILLISECONDS_BETWEEN_CHECKS = 20;
 
 /** Threads are kept, since loading a solver costs more than a small solve. */
 const idle: Worker[] = [];
@@ -32,12 +35,12 @@ function startThread(): Worker {
   });
 }
 
-/** Passes on every outcome of a back end. Resolves to the cause if it broke down. */
+/** Passes on every result of a back end. Resolves to the cause if it broke down. */
 export function runBackend(
   backend: BackendName,
   model: IlpModel,
   control: Control,
-  onOutcome: (outcome: Outcome) => void,
+  onResult: (result: BackendResult) => void,
   worker = idle.pop() ?? startThread(),
 ): Promise<string | undefined> {
   return new Promise((resolve) => {
@@ -51,13 +54,17 @@ export function runBackend(
     };
     const watch = setInterval(() => {
       if (control.aborted || control.secondsLeft < -GRACE) finish(false);
-    }, 20);
-    worker.on('message', ({ final, outcome }: Reply) => {
-      onOutcome(outcome);
+    }, MILLISECONDS_BETWEEN_CHECKS);
+    worker.on('message', ({ final, result }: BackendReply) => {
+      onResult(result);
       if (final) finish(true);
     });
     worker.on('error', (error) => finish(false, messageOf(error)));
     worker.on('exit', (code) => finish(false, `it ended with code ${code}`));
-    worker.postMessage({ backend, model, deadline: Date.now() + 1000 * control.secondsLeft } satisfies Job);
+    worker.postMessage({
+      backend,
+      model,
+      deadline: Date.now() + 1000 * control.secondsLeft,
+    } satisfies BackendCall);
   });
 }

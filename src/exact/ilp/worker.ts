@@ -1,15 +1,24 @@
-// A back end runs on this thread so that it can be stopped when it ignores its time limit.
+// The thread that thread.ts starts. It loads a back end when that is first asked for.
 import { parentPort } from 'node:worker_threads';
-import type { Backend } from './backend.js';
-import type { Job, Reply } from './thread.js';
+import type { BackendResult } from './backend.js';
+import type { BackendCall, BackendReply } from './thread.js';
 
-const reply = (message: Reply): void => parentPort!.postMessage(message);
+const LOADERS = {
+  highs: async () => (await import('./highs.js')).backend,
+  glpk: async () => (await import('./glpk.js')).backend,
+  jslp: async () => (await import('./jslp.js')).backend,
+};
 
-parentPort!.on('message', async ({ backend: name, model, deadline }: Job) => {
-  const { backend } = (await import(`./${name}.js`)) as { backend: Backend };
-  const seconds = Math.min(1e6, Math.max(0.01, (deadline - Date.now()) / 1000));
-  reply({
-    final: true,
-    outcome: await backend(model, seconds, (outcome) => reply({ final: false, outcome })),
-  });
+/** Solvers need a time limit that is positive and finite. */
+const FEWEST_SECONDS = 0.01;
+const MOST_SECONDS = 1e6;
+
+function reply(result: BackendResult, final = false): void {
+  parentPort!.postMessage({ final, result } satisfies BackendReply);
+}
+
+parentPort!.on('message', async ({ backend, model, deadline }: BackendCall) => {
+  const solve = await LOADERS[backend]();
+  const seconds = Math.min(MOST_SECONDS, Math.max(FEWEST_SECONDS, (deadline - Date.now()) / 1000));
+  reply(await solve(model, seconds, reply), true);
 });

@@ -1,33 +1,38 @@
+// Writes an ILP in the two text formats that solvers read.
 import type { IlpModel } from './model.js';
+
+const WORDS_IN_A_LINE = 8;
+const LONGEST_MPS_NAME = 8;
+const MPS_ROW_TYPE = { '<=': 'L', '=': 'E', '>=': 'G' };
 
 /** Readers limit the length of a line. */
 function wrap(words: readonly string[]): string {
-  return words.map((word, index) => (index % 8 === 7 ? `${word}\n ` : word)).join(' ');
+  return words.map((word, index) => ((index + 1) % WORDS_IN_A_LINE === 0 ? `${word}\n ` : word)).join(' ');
 }
 
 /** What the counted variables cost, if not 1 each. */
-interface Objective {
+interface IlpObjective {
   readonly name: string;
   readonly costs?: readonly number[];
 }
 
-const SERVERS: Objective = { name: 'servers' };
+const SERVERS: IlpObjective = { name: 'servers' };
+
+function lpTerm(name: string, coefficient?: number): string {
+  if (coefficient === undefined) return `+ ${name}`;
+  return `${coefficient < 0 ? '-' : '+'} ${Math.abs(coefficient)} ${name}`;
+}
 
 /** The CPLEX LP format. */
 export function writeLp(
   { counted, names, constraints }: IlpModel,
-  { name: goal, costs }: Objective = SERVERS,
+  { name: goal, costs }: IlpObjective = SERVERS,
 ): string {
   const rows = constraints.map(({ name, variables, coefficients, sense, limit }) => {
-    const terms = variables.map(
-      (variable, index) =>
-        `${coefficients[index] < 0 ? '-' : '+'} ${Math.abs(coefficients[index])} ${names[variable]}`,
-    );
+    const terms = variables.map((variable, index) => lpTerm(names[variable], coefficients[index]));
     return ` ${name}: ${wrap(terms)} ${sense} ${limit}`;
   });
-  const termOf = (name: string, cost?: number): string =>
-    cost === undefined ? `+ ${name}` : `${cost < 0 ? '-' : '+'} ${Math.abs(cost)} ${name}`;
-  const objective = wrap(names.slice(0, counted).map((name, variable) => termOf(name, costs?.[variable])));
+  const objective = wrap(names.slice(0, counted).map((name, variable) => lpTerm(name, costs?.[variable])));
   return [
     'Minimize',
     ` ${goal}: ${objective}`,
@@ -43,33 +48,28 @@ export function writeLp(
 /** MPS, for both of its dialects: names of at most eight characters, in the fixed columns. */
 export function writeMps(
   { counted, names, constraints }: IlpModel,
-  { name: goal, costs }: Objective = SERVERS,
+  { name: goal, costs }: IlpObjective = SERVERS,
 ): string {
   const line = (code: string, first: string, second: string, value: number | string = ''): string =>
     ` ${code.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${String(value).padStart(12)}`.trimEnd();
-  const column = (variable: number): string =>
-    names[variable].length <= 8 ? names[variable] : `v${variable}`;
-  const entries = names.map((_, variable) =>
-    variable < counted
-      ? [line('', column(variable), goal, Number((costs?.[variable] ?? 1).toPrecision(11)))]
-      : [],
-  );
-  constraints.forEach(({ variables, coefficients }, row) =>
-    variables.forEach((variable, index) =>
-      entries[variable].push(line('', column(variable), `r${row + 1}`, coefficients[index])),
-    ),
-  );
+  const columns = names.map((name, variable) => (name.length <= LONGEST_MPS_NAME ? name : `v${variable}`));
+  const entries: string[][] = names.map(() => []);
+  for (let variable = 0; variable < counted; variable++) {
+    // A number has twelve characters.
+    const cost = Number((costs?.[variable] ?? 1).toPrecision(11));
+    entries[variable].push(line('', columns[variable], goal, cost));
+  }
+  for (const [row, { variables, coefficients }] of constraints.entries()) {
+    for (const [index, variable] of variables.entries())
+      entries[variable].push(line('', columns[variable], `r${row + 1}`, coefficients[index]));
+  }
   const marker = (kind: string): string => `    MARKER    'MARKER'                 '${kind}'`;
   return [
     'NAME          SERVERS',
-    ...names.flatMap((name, variable) =>
-      name === column(variable) ? [] : [`* ${column(variable)} is ${name}`],
-    ),
+    ...columns.flatMap((column, at) => (column === names[at] ? [] : [`* ${column} is ${names[at]}`])),
     'ROWS',
     line('N', goal, ''),
-    ...constraints.map(({ sense }, row) =>
-      line({ '<=': 'L', '=': 'E', '>=': 'G' }[sense], `r${row + 1}`, ''),
-    ),
+    ...constraints.map(({ sense }, row) => line(MPS_ROW_TYPE[sense], `r${row + 1}`, '')),
     'COLUMNS',
     marker('INTORG'),
     ...entries.flat(),
@@ -77,7 +77,7 @@ export function writeMps(
     'RHS',
     ...constraints.flatMap(({ limit }, row) => (limit === 0 ? [] : [line('', 'rhs', `r${row + 1}`, limit)])),
     'BOUNDS',
-    ...names.map((_, variable) => line('UP', 'bound', column(variable), 1)),
+    ...columns.map((column) => line('UP', 'bound', column, 1)),
     'ENDATA',
     '',
   ].join('\n');

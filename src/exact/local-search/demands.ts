@@ -1,10 +1,9 @@
-import { firstIndex } from '../../model/arrays.js';
 import { totalShare, type Core } from '../../model/core.js';
 import { ceil, integer, multiply } from '../../model/rational.js';
 import type { Stretch } from '../stretch.js';
 
 /** What the items of a stretch ask of a server, with time counted in maximal cliques. */
-export interface Demands {
+export interface CliqueDemands {
   readonly size: number;
   readonly width: number;
   readonly cliques: number;
@@ -12,8 +11,8 @@ export interface Demands {
   readonly from: Int32Array;
   readonly to: Int32Array;
   /** By item: the sum of its shares of a server. */
-  readonly bulk: Float64Array;
-  /** By item: its bulk, summed over its cliques. */
+  readonly share: Float64Array;
+  /** By item: its share, summed over its cliques. */
   readonly area: Float64Array;
   /** By cell. */
   readonly resource: Int32Array;
@@ -22,20 +21,19 @@ export interface Demands {
   readonly capacity: Float64Array;
 }
 
-export function demandsOf({ core, cliqueTimes }: Stretch): Demands {
-  const cliques = cliqueTimes.length;
-  const cliqueAt = (time: number): number => firstIndex(0, cliques, (clique) => cliqueTimes[clique] >= time);
-  const from = new Int32Array(core.size).map((_, item) => cliqueAt(core.start[item]));
-  const to = new Int32Array(core.size).map((_, item) => cliqueAt(core.end[item]));
-  const bulks = new Float64Array(core.size).map((_, item) => totalShare(core, item));
+export function cliqueDemandsOf(stretch: Stretch): CliqueDemands {
+  const { core } = stretch;
+  const from = Int32Array.from(core.start, (time) => stretch.cliqueAt(time));
+  const to = Int32Array.from(core.end, (time) => stretch.cliqueAt(time));
+  const share = new Float64Array(core.size).map((_, item) => totalShare(core, item));
   return {
     size: core.size,
     width: core.width,
-    cliques,
+    cliques: stretch.cliqueTimes.length,
     from,
     to,
-    bulk: bulks,
-    area: bulks.map((share, item) => share * (to[item] - from[item])),
+    share,
+    area: share.map((own, item) => own * (to[item] - from[item])),
     resource: core.resource,
     amount: core.amount,
     capacity: Float64Array.from(core.capacity),
@@ -43,7 +41,7 @@ export function demandsOf({ core, cliqueTimes }: Stretch): Demands {
 }
 
 /** Demands that are at least the true ones. An amount that the core has exactly, such as a count, stays as it is. */
-export function roundedUp(demands: Demands, core: Core): Demands {
+export function roundedUp(demands: CliqueDemands, core: Core): CliqueDemands {
   const amount = demands.amount.map((_, cell) => {
     const share = core.share(core.request[Math.floor(cell / core.width)], cell % core.width);
     return Number(ceil(multiply(share, integer(core.capacity[core.resource[cell]]))));

@@ -1,35 +1,61 @@
+// One round of the local search: it places the items in batches, the peaks first, and repairs the overloads after each.
 import { range } from '../../model/arrays.js';
 import type { Random } from '../../model/random.js';
 import type { Stretch } from '../stretch.js';
 import type { Task } from '../task.js';
-import type { Demands } from './demands.js';
-import { peakFirst } from './order.js';
+import type { CliqueDemands } from './demands.js';
 import { Penalty } from './penalty.js';
-import { Profiles } from './profiles.js';
-import { Repair } from './repair.js';
+import { ServerLoads } from './server-loads.js';
+import { TabuSearch } from './tabu-search.js';
 import type { Weights } from './weights.js';
 
-/** The work between two yields. */
-const SLICE = 5e4;
+const BATCH_SIZE = 50;
+/** The work between two yields: while the items are put in order, and while they are placed. */
+const ORDERING_SLICE = 5e5;
+const PLACING_SLICE = 5e4;
 /** Most repairs end within this many steps, and one more for each item that lost its server. */
 const PATIENCE = 150;
 
 /** What all rebuilds of a stretch share. */
-export interface Site {
+export interface SearchContext {
   readonly stretch: Stretch;
-  readonly demands: Demands;
+  readonly demands: CliqueDemands;
   readonly weights: Weights;
   readonly random: Random;
 }
 
+/** Unlike a power, a square root gives the same bits on every machine. */
+const eighthRoot = (value: number): number => Math.sqrt(Math.sqrt(Math.sqrt(value)));
+
+/** The items in batches, by the hardest instant that each meets and then by area: the peaks first, and then outward. */
+function* batchesOf({ stretch, demands, weights }: SearchContext): Task<number[][]> {
+  const { size, cliques, from, to, area } = demands;
+  // A clique's load, corrected a little by how hard the search has found it.
+  const hardness = stretch.cliqueLoads((clique, resource) => eighthRoot(weights.at(clique, resource)));
+  const peak = new Float64Array(size);
+  let work = 100 * stretch.rows.count;
+  for (let item = 0; item < size; item++) {
+    for (let clique = from[item]; clique < to[item]; clique++)
+      if (hardness[clique] > peak[item]) peak[item] = hardness[clique];
+    work += 400 + 2 * (to[item] - from[item]);
+    if (work < ORDERING_SLICE) continue;
+    yield work;
+    work = 0;
+  }
+  yield work;
+  const order = range(size).sort((a, b) => peak[b] - peak[a] || area[b] - area[a]);
+  if (cliques === 1) return [order];
+  const batches = range(Math.ceil(size / BATCH_SIZE));
+  return batches.map((batch) => order.slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE));
+}
+
 /** The best coloring, with its servers numbered from the most used to the least. */
-function colorsByUse({ stretch, demands }: Site): Int32Array {
+function colorsByUse({ stretch, demands }: SearchContext): Int32Array {
   const use = new Float64Array(stretch.upper);
-  stretch.colors.forEach((color, item) => (use[color] += demands.area[item]));
+  for (let item = 0; item < demands.size; item++) use[stretch.colors[item]] += demands.area[item];
+  const mostUsedFirst = range(stretch.upper).sort((a, b) => use[b] - use[a]);
   const rank = new Int32Array(stretch.upper);
-  range(stretch.upper)
-    .sort((a, b) => use[b] - use[a])
-    .forEach((color, index) => (rank[color] = index));
+  for (const [index, color] of mostUsedFirst.entries()) rank[color] = index;
   return stretch.colors.map((color) => rank[color]);
 }
 
@@ -46,38 +72,38 @@ function cheapestServer(penalty: Penalty, item: number, servers: number): number
 }
 
 /**
- * Builds the best coloring anew on fewer servers, and repairs the overloads after each batch. So the peaks are packed
- * while nothing else is in their way. If a batch resists, a server is added, up to one fewer than the best coloring
- * has. Gives up only if a coloring from elsewhere is as good.
+ * Builds the best coloring anew on fewer servers. The peaks are packed while nothing else is in their way. If a batch
+ * resists, a server is added, up to one fewer than the best coloring has. Gives up only if a coloring from elsewhere
+ * is as good.
  */
-export function* rebuild(site: Site, servers: number): Task<Int32Array | undefined> {
-  const { stretch } = site;
-  const batches = yield* peakFirst(stretch, site.demands, site.weights);
+export function* rebuild(context: SearchContext, servers: number): Task<Int32Array | undefined> {
+  const { stretch, demands, weights, random } = context;
+  const batches = yield* batchesOf(context);
   if (servers >= stretch.upper) return undefined;
-  const former = colorsByUse(site);
-  const profiles = new Profiles(site.demands, stretch.upper - 1);
-  const penalty = new Penalty(profiles, site.weights);
-  const repair = new Repair(penalty, servers, stretch.heat, site.random);
+  const former = colorsByUse(context);
+  const loads = new ServerLoads(demands, stretch.upper - 1);
+  const penalty = new Penalty(loads, weights);
+  const search = new TabuSearch(penalty, servers, stretch.searchFailures, random);
   for (const batch of batches) {
-    const homeless: number[] = [];
+    const displaced: number[] = [];
     for (const item of batch) {
-      const stays = former[item] < repair.servers && penalty.cost(item, former[item], Number.MIN_VALUE) === 0;
-      if (stays) profiles.move(item, former[item]);
-      else homeless.push(item);
-      if (profiles.work > SLICE) yield profiles.takeWork();
+      const stays = former[item] < search.servers && penalty.cost(item, former[item], Number.MIN_VALUE) === 0;
+      if (stays) loads.move(item, former[item]);
+      else displaced.push(item);
+      if (loads.work > PLACING_SLICE) yield loads.takeWork();
     }
-    for (const item of homeless) {
-      profiles.move(item, cheapestServer(penalty, item, repair.servers));
-      if (profiles.work > SLICE) yield profiles.takeWork();
+    for (const item of displaced) {
+      loads.move(item, cheapestServer(penalty, item, search.servers));
+      if (loads.work > PLACING_SLICE) yield loads.takeWork();
     }
-    const easySteps = PATIENCE + homeless.length;
-    for (let step = 1; profiles.overloaded.length > 0; step++) {
-      if (repair.servers >= stretch.upper) return undefined;
-      if (step >= easySteps && step % PATIENCE === 0 && repair.servers < stretch.upper - 1) repair.servers++;
-      repair.step(step > PATIENCE);
-      if (profiles.work > SLICE) yield profiles.takeWork();
+    for (let step = 1; loads.overloaded.length > 0; step++) {
+      if (search.servers >= stretch.upper) return undefined;
+      const isOutOfPatience = step >= PATIENCE + displaced.length && step % PATIENCE === 0;
+      if (isOutOfPatience && search.servers < stretch.upper - 1) search.servers++;
+      search.step(step > PATIENCE);
+      if (loads.work > PLACING_SLICE) yield loads.takeWork();
     }
   }
-  yield profiles.takeWork();
-  return profiles.colors;
+  yield loads.takeWork();
+  return loads.colors;
 }

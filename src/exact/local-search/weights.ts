@@ -1,4 +1,4 @@
-import type { Demands } from './demands.js';
+import type { CliqueDemands } from './demands.js';
 
 /** A failure raises a weight by this many times its square root. */
 const GROWTH = 10;
@@ -9,13 +9,13 @@ const GROWTH = 10;
  */
 export class Weights {
   /** By `clique * resources + resource`: the weight of one unit, summed over all earlier cliques. */
-  readonly before: Float64Array;
+  readonly cumulative: Float64Array;
   private readonly weight: Float64Array;
 
-  constructor(private readonly demands: Demands) {
+  constructor(private readonly demands: CliqueDemands) {
     const { cliques, capacity } = demands;
     this.weight = new Float64Array(cliques * capacity.length).fill(1);
-    this.before = new Float64Array((cliques + 1) * capacity.length);
+    this.cumulative = new Float64Array((cliques + 1) * capacity.length);
     for (let resource = 0; resource < capacity.length; resource++) this.sumFrom(0, resource);
   }
 
@@ -31,10 +31,10 @@ export class Weights {
   }
 
   private sumFrom(clique: number, resource: number): void {
-    const { before, weight } = this;
+    const { cumulative, weight } = this;
     const { capacity } = this.demands;
     const perUnit = 1 / capacity[resource];
     for (let at = clique * capacity.length + resource; at < weight.length; at += capacity.length)
-      before[at + capacity.length] = before[at] + weight[at] * perUnit;
+      cumulative[at + capacity.length] = cumulative[at] + weight[at] * perUnit;
   }
 }

@@ -1,4 +1,5 @@
 // A stretch whose requests all overlap is a static packing problem, which the pattern LP can solve from both sides.
+// Branch-and-price raises the bound, while diving looks for colorings.
 import { range } from '../../model/arrays.js';
 import type { Random } from '../../model/random.js';
 import type { LowerBound } from '../lower-bound.js';
@@ -13,11 +14,17 @@ import { fill, packingOf, patternsOf, type Packing, type Pattern } from './packi
 import { coldStart, relax, roundUp, type Relaxation } from './relaxation.js';
 
 /** Branching seldom closes a wider gap between the LP and the target, and gets this part of its work then. */
-const [NARROW_GAP, WIDE_GAP_SHARE] = [0.1, 0.15];
+const NARROW_GAP = 0.1;
+const WIDE_GAP_SHARE = 0.15;
 /** Fewer exact fills than this part of the servers do not pay for an LP of their own. */
 const LEAST_FILLED = 0.1;
+/** The first LP stops this near its likely bound, or when a round gains less than this part of the room left. */
+const CONVERGED_GAP = 0.02;
+const LEAST_PART_GAINED = 0.03;
+const VALUE_TOLERANCE = 1e-4;
 
-export interface PackingShares {
+/** The shares of the work. */
+interface PackingShares {
   readonly diving: number;
   readonly branching: number;
   /** The default is true. */
@@ -29,13 +36,18 @@ function roughLp(packing: Packing, { colors }: Stretch, lower: LowerBound, fille
   let previous = Infinity;
   return relax(packing, coldStart(patternsOf(packing, colors)), {
     enough(value, likely) {
-      const [gain, room] = [previous - value, Math.max(lower.target - filled, Math.ceil(likely)) - value];
+      const gain = previous - value;
       previous = value;
-      return room > -1e-4 && (value - likely < 0.02 || gain < 0.03 * room);
+      const room = Math.max(lower.target - filled, Math.ceil(likely)) - value;
+      const canReachTarget = room > -VALUE_TOLERANCE;
+      const hasConverged = value - likely < CONVERGED_GAP;
+      const hasStalled = gain < LEAST_PART_GAINED * room;
+      return canReachTarget && (hasConverged || hasStalled);
     },
   });
 }
 
+/** Narrows the bracket of a stretch with one maximal clique: first with the exact fills fixed, then with nothing. */
 export function* solveAtOnce(
   stretch: Stretch,
   lower: LowerBound,
@@ -50,33 +62,34 @@ export function* solveAtOnce(
     const { servers: filled, rest } = fill(whole!, patterns);
     const offer = (servers: readonly number[][]): void => {
       const colors = new Int32Array(stretch.core.size);
-      [...filled, ...servers].forEach((items, color) => items.forEach((item) => (colors[item] = color)));
+      for (const [color, items] of [...filled, ...servers].entries())
+        for (const item of items) colors[item] = color;
       stretch.offer(colors);
     };
     const rough = yield* roughLp(rest, stretch, lower, filled.length);
     function* branching(): Task {
-      if (patterns.length === 0) yield* boundRoughly(rest, rough, lower);
-      const root = patterns.length === 0 ? yield* boundPacking(rest, rough, lower) : rough;
-      for (let target = 0; target < lower.target && isWanted();) {
+      let root = rough;
+      if (patterns.length === 0) {
+        yield* boundRoughly(rest, rough, lower);
+        root = yield* boundPacking(rest, rough, lower);
+      }
+      let target = 0;
+      while (target < lower.target && isWanted()) {
         target = lower.target;
         const servers = target - filled.length;
-        const cost = roundUp(root.value + NARROW_GAP) > servers ? 1 : 1 / WIDE_GAP_SHARE;
-        const found = yield* during(
-          () => lower.target === target,
-          weighted(cost, branchAndPrice(rest, root, servers)),
-        );
+        const isGapNarrow = roundUp(root.value + NARROW_GAP) > servers;
+        const search = weighted(isGapNarrow ? 1 : 1 / WIDE_GAP_SHARE, branchAndPrice(rest, root, servers));
+        const found = yield* during(() => lower.target === target, search);
         if (found && 'packed' in found) offer(found.packed);
         else if (found) lower.raise(treeEvidence(whole!, target + 1, patterns, found.refutation));
       }
     }
     const upper = (): number => Math.min(stretch.upper, (lower.asked ?? Infinity) + 1) - filled.length;
-    yield* during(
-      isWanted,
-      interleave([
-        [shares.branching, branching()],
-        [shares.diving, dive(rest, rough, { upper, offer }, random)],
-      ]),
-    );
+    const both = interleave([
+      [shares.branching, branching()],
+      [shares.diving, dive(rest, rough, { upper, offer }, random)],
+    ]);
+    yield* during(isWanted, both);
   }
 
   const { target } = lower;

@@ -1,53 +1,59 @@
+// Branch-and-price, depth first. It decides whether a packing fits some number of servers.
 import { bestBy } from '../../model/arrays.js';
 import type { Task } from '../task.js';
 import { pairsOf, separate, tie, type Branch } from './branches.js';
 import { priceListOf, type Pair, type Refutation } from './certificates.js';
 import { fill, isEmpty, type Packing } from './packing.js';
-import { relax, roundUp, wholePatterns, type Goal, type Relaxation, type Start } from './relaxation.js';
+import { relax, roundUp, wholePatterns, type Goal, type Relaxation, type WarmStart } from './relaxation.js';
 
 /** An LP that cannot close its branch goes on while a round gains this much, and this part of the room that is left. */
-const [LEAST_GAIN, LEAST_PART_GAINED] = [1e-4, 0.05];
+const LEAST_GAIN = 1e-4;
+const LEAST_PART_GAINED = 0.05;
 /** Past so many prices in its leaves, a tree is too large to keep. */
 const MOST_PRICES = 5e6;
 
-export type Outcome = { readonly packed: number[][] } | { readonly refutation?: Refutation };
+/** Each server's items, or else that there are too few servers, with the tree that shows it if that was kept. */
+type BranchingResult = { readonly packed: number[][] } | { readonly refutation?: Refutation };
 
-function decides(servers: number): Goal {
+/** An LP has done enough when it closes its branch, or cannot and has slowed down. */
+function goalAt(servers: number): Goal {
   let previous = Infinity;
   return {
     enough(value, likely, bound) {
       const gain = previous - value;
       previous = value;
-      const isSlow = value - likely < LEAST_GAIN || gain < LEAST_GAIN + LEAST_PART_GAINED * (servers - value);
-      return bound > servers || (roundUp(value) <= servers && isSlow);
+      const hasConverged = value - likely < LEAST_GAIN;
+      const hasStalled = gain < LEAST_GAIN + LEAST_PART_GAINED * (servers - value);
+      const canClose = roundUp(value) > servers;
+      return bound > servers || (!canClose && (hasConverged || hasStalled));
     },
     wants: (likely) => likely > servers,
   };
 }
 
 /** The same for the same two items, anywhere in the tree. */
-const keyOf = ({ kinds }: Packing, pair: Pair): string =>
-  pair
-    .map((kind) => kinds[kind].copies[0][0])
-    .sort()
-    .join();
+function keyOf({ kinds }: Packing, [a, b]: Pair): string {
+  return [kinds[a].copies[0][0], kinds[b].copies[0][0]].sort().join();
+}
 
-/**
- * A packing into `servers`, or the tree that shows there is none. A branch is only closed by a bound in whole numbers.
- * Undefined if some branch could be neither closed nor split.
- */
-export function* branchAndPrice(root: Packing, first: Start, servers: number): Task<Outcome | undefined> {
+/** A branch is only closed by a bound in whole numbers. Undefined if some branch could be neither closed nor split. */
+export function* branchAndPrice(
+  root: Packing,
+  first: WarmStart,
+  servers: number,
+): Task<BranchingResult | undefined> {
   const open: (Branch & { key?: string })[] = [{ packing: root, start: first }];
   // A pair that has closed branches is taken again where it can be, as da Silva and Schouery do.
-  const closed = new Map<string, number>();
+  const timesClosed = new Map<string, number>();
   let refutation: Refutation | undefined = [];
-  for (let node, nodes = 0; (node = open.pop()); nodes++) {
-    const { packing, start, key } = node;
+  for (let nodes = 0; open.length > 0; nodes++) {
+    const { packing, start, key } = open.pop()!;
+    // Half of the nodes are leaves, with a price for each kind.
     if (nodes * packing.kinds.length > 2 * MOST_PRICES) refutation = undefined;
-    const lp: Relaxation = yield* relax(packing, start, decides(servers));
+    const lp: Relaxation = yield* relax(packing, start, goalAt(servers));
     if (lp.bound > servers) {
       refutation?.push(priceListOf(packing, lp.proof!, servers));
-      if (key) closed.set(key, (closed.get(key) ?? 0) + 1);
+      if (key) timesClosed.set(key, (timesClosed.get(key) ?? 0) + 1);
       continue;
     }
     const rounded = fill(packing, wholePatterns(lp));
@@ -55,9 +61,9 @@ export function* branchAndPrice(root: Packing, first: Start, servers: number): T
     const pairs = pairsOf(packing, lp);
     yield 4000 * lp.used.length;
     // Over time, whole pairs at each instant mean that a coloring exists.
-    if (pairs.length === 0 || (packing.pricingOverTime && !pairs[0].isFractional)) return undefined;
+    if (pairs.length === 0 || (packing.overTime && !pairs[0].isFractional)) return undefined;
     const { pair } = bestBy(pairs, ({ pair, isFractional }) =>
-      isFractional ? (closed.get(keyOf(packing, pair)) ?? 0) : -1,
+      isFractional ? (timesClosed.get(keyOf(packing, pair)) ?? 0) : -1,
     );
     refutation?.push(pair);
     for (const branch of [separate, tie])

@@ -1,59 +1,60 @@
-// Ryan and Foster's branching, on kinds with copies.
+// Ryan and Foster's branching rule, on kinds with copies: either two kinds share some server, or they share none.
+import { overlapInTime } from '../../model/core.js';
 import type { Pair } from './certificates.js';
 import { fill, type Packing, type Pattern } from './packing.js';
-import type { Relaxation, Start } from './relaxation.js';
+import { WHOLE_TOLERANCE, type Relaxation, type WarmStart } from './relaxation.js';
 
-const LEAST_FRACTION = 1e-3;
+/** In place of 0 in a score, so that the other factors still decide. */
+const TINY = 1e-9;
 
 export interface Branch {
   readonly packing: Packing;
-  readonly start: Start;
+  readonly start: WarmStart;
 }
 
-/** The pairs of kinds that the LP puts together, the best to branch on first: large ones, half of the time. */
-export function pairsOf(
-  { kinds, capacity, core }: Packing,
-  { used }: Relaxation,
-): { pair: Pair; isFractional: boolean }[] {
+/** By `first * kinds + second`: on how many servers the LP puts two kinds together. */
+function amountsTogether({ used }: Relaxation, kinds: number): Map<number, number> {
   const together = new Map<number, number>();
   for (const { pattern, amount } of used) {
+    // Further copies of a kind are skipped, but for the second, which makes a pair with the first.
     for (let second = 1; second < pattern.length; second++) {
       if (pattern[second] === pattern[second - 2]) continue;
       for (let first = 0; first < second; first++) {
         if (pattern[first] === pattern[first - 1]) continue;
-        const key = pattern[first] * kinds.length + pattern[second];
+        const key = pattern[first] * kinds + pattern[second];
         together.set(key, (together.get(key) ?? 0) + amount);
       }
     }
   }
+  return together;
+}
+
+/** The overlapping pairs that the LP puts together. The best to branch on come first: large, and far from whole. */
+export function pairsOf(packing: Packing, lp: Relaxation): { pair: Pair; isFractional: boolean }[] {
+  const { kinds, capacity, core } = packing;
   const sizes = kinds.map(({ amounts }) =>
-    amounts.reduce((size, amount, at) => size + amount / capacity[at], 1e-9),
+    amounts.reduce((size, amount, at) => size + amount / capacity[at], TINY),
   );
-  const overlap = (a: number, b: number): boolean =>
-    kinds[a].copies[0].some((one) =>
-      kinds[b].copies[0].some(
-        (other) => core.start[one] < core.end[other] && core.start[other] < core.end[one],
-      ),
-    );
-  return [...together]
-    .map(([key, amount]) => {
-      const [a, b] = [Math.floor(key / kinds.length), key % kinds.length];
-      const fraction = Math.abs(amount - Math.round(amount));
-      const isFractional = fraction > LEAST_FRACTION;
-      return {
-        pair: [a, b] as Pair,
-        isFractional,
-        score: (isFractional ? Math.sqrt(fraction) : 1e-9) * sizes[a] * sizes[b],
-      };
-    })
-    .filter(({ pair }) => overlap(...pair))
-    .sort((a, b) => b.score - a.score);
+  const pairs: { pair: Pair; isFractional: boolean; score: number }[] = [];
+  for (const [key, amount] of amountsTogether(lp, kinds.length)) {
+    const a = Math.floor(key / kinds.length);
+    const b = key % kinds.length;
+    const overlapsB = (item: number): boolean =>
+      kinds[b].copies[0].some((other) => overlapInTime(core, item, other));
+    if (!kinds[a].copies[0].some(overlapsB)) continue;
+    const fraction = Math.abs(amount - Math.round(amount));
+    const isFractional = fraction > WHOLE_TOLERANCE;
+    const score = (isFractional ? Math.sqrt(fraction) : TINY) * sizes[a] * sizes[b];
+    pairs.push({ pair: [a, b], isFractional, score });
+  }
+  return pairs.sort((a, b) => b.score - a.score);
 }
 
 /** The branch in which a copy of each kind shares a server: the two become one new kind. */
-export function tie(packing: Packing, { basis, pool, prices }: Start, [a, b]: Pair): Branch {
+export function tie(packing: Packing, { basis, pool, prices }: WarmStart, [a, b]: Pair): Branch {
   const { servers, rest } = fill(packing, [[a, b]]);
-  const [first, second] = [packing.kinds[a], packing.kinds[b]];
+  const first = packing.kinds[a];
+  const second = packing.kinds[b];
   const tied = packing.kinds.length;
   const apart = [...new Set([...first.apart, ...second.apart])];
   const kinds = rest.kinds.map((kind, index) =>
@@ -64,18 +65,20 @@ export function tie(packing: Packing, { basis, pool, prices }: Start, [a, b]: Pa
     copies: servers,
     apart,
   });
-  const withTied = [...basis.patterns, ...pool].flatMap((pattern): Pattern[] => {
-    const [atA, atB] = [pattern.indexOf(a), pattern.lastIndexOf(b)];
-    return atA < 0 || atB < 0 || atA === atB
-      ? []
-      : [[...pattern.filter((_, at) => at !== atA && at !== atB), tied]];
-  });
+  // Each pattern that has both gets a twin with the new kind in their place.
+  const withTied: Pattern[] = [];
+  for (const pattern of [...basis.patterns, ...pool]) {
+    const atA = pattern.indexOf(a);
+    const atB = pattern.lastIndexOf(b);
+    if (atA < 0 || atB < 0 || atA === atB) continue;
+    withTied.push([...pattern.filter((_, at) => at !== atA && at !== atB), tied]);
+  }
   return {
     packing: { ...packing, kinds },
     start: {
       basis: {
         ...basis,
-        joints: [...basis.joints, { parts: [a, b], tied }],
+        ties: [...basis.ties, { pair: [a, b], tied }],
         tightKinds: [...basis.tightKinds, tied],
       },
       pool: [...pool, ...withTied],
@@ -88,9 +91,9 @@ export function tie(packing: Packing, { basis, pool, prices }: Start, [a, b]: Pa
 }
 
 /** The branch in which no copies of the two kinds share a server. */
-export function separate(packing: Packing, start: Start, [a, b]: Pair): Branch {
-  const kinds = packing.kinds.map((kind, index) =>
-    index === a || index === b ? { ...kind, apart: [...kind.apart, index === a ? b : a] } : kind,
-  );
+export function separate(packing: Packing, start: WarmStart, [a, b]: Pair): Branch {
+  const kinds = [...packing.kinds];
+  kinds[a] = { ...kinds[a], apart: [...kinds[a].apart, b] };
+  if (a !== b) kinds[b] = { ...kinds[b], apart: [...kinds[b].apart, a] };
   return { packing: { ...packing, kinds }, start };
 }

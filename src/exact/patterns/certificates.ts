@@ -1,9 +1,10 @@
 // From the engine's prices and trees to evidence, in as few digits as still prove the bound.
+import { requestPositions } from '../../model/core.js';
 import type { Evidence, PriceList } from '../../model/evidence.js';
-import { positionsOf } from '../lower-bound.js';
 import type { Packing, Pattern } from './packing.js';
-import { MOST_WORTH } from './pricing/pricer.js';
+import { MOST_WORTH, SERVER_PRICE } from './pricing/pricer.js';
 
+/** Two kinds. */
 export type Pair = readonly [number, number];
 
 /** A tree in preorder. A pair is followed by the branch that ties it, and then by the one that keeps it apart. */
@@ -11,7 +12,7 @@ export type Refutation = (Pair | PriceList)[];
 
 /** Proven prices that rule out `servers`. Dividing them all and rounding down leaves no pattern over the limit. */
 export function priceListOf({ kinds }: Packing, proven: Float64Array, servers: number): PriceList {
-  for (let divisor = 1e7; ; divisor /= 10) {
+  for (let divisor = SERVER_PRICE / 10; ; divisor /= 10) {
     const prices = kinds.map(({ copies }, kind) =>
       copies.length > 0 ? Math.floor(proven[kind] / divisor) : 0,
     );
@@ -29,37 +30,21 @@ export function treeEvidence(
   tree: Refutation | undefined,
 ): Evidence {
   if (!tree) return { kind: 'exhausted-search', bound, by: 'branch-and-price' };
-  return {
-    kind: 'branch-and-price',
-    bound,
-    requests: positionsOf(
-      core,
-      kinds.flatMap(({ copies }) => copies.flat()),
-    ),
-    copies: kinds.map(({ copies }) => copies.length),
-    filled,
-    tree,
-  };
+  const items = kinds.flatMap(({ copies }) => copies.flat());
+  const copies = kinds.map((kind) => kind.copies.length);
+  return { kind: 'branch-and-price', bound, requests: requestPositions(core, items), copies, filled, tree };
 }
 
 /** The certificate of a packing's own LP. */
 export function priceCertificate(packing: Packing, bound: number, proven: Float64Array): Evidence {
   const { core, kinds } = packing;
   const list = priceListOf(packing, proven, bound - 1);
-  if (packing.pricingOverTime) return treeEvidence(packing, bound, [], [list]);
-  const priced = kinds
-    .flatMap(({ copies }, kind) => copies.map(([item]) => ({ item, price: list.prices[kind] })))
-    .filter(({ price }) => price > 0)
-    .sort((a, b) => core.request[a.item] - core.request[b.item]);
-  const requests = positionsOf(
-    core,
-    priced.map(({ item }) => item),
-  );
-  return {
-    kind: 'pattern-lp',
-    bound,
-    requests,
-    prices: priced.map(({ price }) => price),
-    perServer: list.perServer,
-  };
+  if (packing.overTime) return treeEvidence(packing, bound, [], [list]);
+  const priceOf = new Map<number, number>();
+  for (const [kind, price] of list.prices.entries())
+    if (price > 0) for (const [item] of kinds[kind].copies) priceOf.set(item, price);
+  const items = [...priceOf.keys()].sort((a, b) => core.request[a] - core.request[b]);
+  const prices = items.map((item) => priceOf.get(item)!);
+  const requests = requestPositions(core, items);
+  return { kind: 'pattern-lp', bound, requests, prices, perServer: list.perServer };
 }

@@ -1,4 +1,5 @@
-import { range, sum } from '../../model/arrays.js';
+// A reduction for one resource with almost no room to waste: it fixes pairs and triples that fill a server exactly.
+import { lowestBit, range, sum } from '../../model/arrays.js';
 import type { Task } from '../task.js';
 import type { Packing, Pattern } from './packing.js';
 
@@ -6,7 +7,7 @@ const LARGEST_CAPACITY = 1e6;
 /** With more of a server to waste, nearly every item has other ways to fill one. */
 const MOST_WASTE = 0.01;
 
-/** Kinds, from those with a size, whose copies add up to between `least` and `most`; undefined if there are none. */
+/** Subset sum on a bit set: kinds whose copies add up to between `least` and `most`, or undefined if there are none. */
 function* subsetBetween(
   sizes: readonly number[],
   copies: readonly number[],
@@ -17,15 +18,19 @@ function* subsetBetween(
   const reached = new Int32Array((most >> 5) + 1);
   const reachedBy = new Int16Array(32 * reached.length);
   reached[0] = 1;
-  let [hit, work] = [0, most];
+  let hit = 0;
+  let work = most;
   for (let kind = 0; kind < sizes.length && hit === 0; kind++) {
-    const [words, bits] = [sizes[kind] >> 5, sizes[kind] & 31];
+    // Each copy shifts the sums that are reached by its size.
+    const words = sizes[kind] >> 5;
+    const bits = sizes[kind] & 31;
     for (let copy = 0; copy < copies[kind] && (copy + 1) * sizes[kind] <= most; copy++) {
       for (let word = reached.length - 1; word >= words; word--) {
         const carried = bits > 0 && word > words ? reached[word - words - 1] >>> (32 - bits) : 0;
         let fresh = ((reached[word - words] << bits) | carried) & ~reached[word];
-        for (reached[word] |= fresh; fresh !== 0; fresh &= fresh - 1) {
-          const total = 32 * word + 31 - Math.clz32(fresh & -fresh);
+        reached[word] |= fresh;
+        for (; fresh !== 0; fresh &= fresh - 1) {
+          const total = 32 * word + lowestBit(fresh);
           reachedBy[total] = kind;
           if (total >= least && total <= most) hit = total;
         }
@@ -57,27 +62,32 @@ export function* exactFills({ core, capacity, kinds }: Packing, servers: number)
   const areLeft = (pattern: Pattern): boolean =>
     pattern.every((kind) => left[kind] >= pattern.filter((other) => other === kind).length);
   /** By kind: a server with it that showed the rule not to apply. It shows that until one of its copies is gone. */
-  const otherWay = new Map<number, Pattern>();
+  const counterexample = new Map<number, Pattern>();
 
-  const triplesWith = (a: number): Pattern[] =>
-    range(kinds.length)
-      .filter((b) => left[b] > 0 && 2 * sizes[b] <= room - sizes[a] && kindOf.has(room - sizes[a] - sizes[b]))
-      .map((b) => [a, b, kindOf.get(room - sizes[a] - sizes[b])!])
-      .filter(areLeft);
+  function triplesWith(a: number): Pattern[] {
+    const free = room - sizes[a];
+    const triples: Pattern[] = [];
+    for (let b = 0; b < kinds.length; b++) {
+      if (left[b] === 0 || 2 * sizes[b] > free) continue;
+      const c = kindOf.get(free - sizes[b]);
+      if (c !== undefined && areLeft([a, b, c])) triples.push([a, b, c]);
+    }
+    return triples;
+  }
 
   function* fillWith(a: number): Task<Pattern | undefined> {
     const free = room - sizes[a];
-    const pair = [a, kindOf.get(free) ?? -1];
-    if (areLeft(pair)) return pair;
-    if (otherWay.has(a) && areLeft(otherWay.get(a)!)) return undefined;
+    const partner = kindOf.get(free);
+    if (partner !== undefined && areLeft([a, partner])) return [a, partner];
+    if (counterexample.has(a) && areLeft(counterexample.get(a)!)) return undefined;
     yield 30 * kinds.length;
     const triples = triplesWith(a);
-    if (triples.length > 1) otherWay.set(a, [...triples[0], ...triples[1].slice(1)]);
+    if (triples.length > 1) counterexample.set(a, [...triples[0], ...triples[1].slice(1)]);
     if (triples.length !== 1) return undefined;
     const [[, b, c]] = triples;
     const copies = left.map((count, kind) => (kind === b || kind === c ? 0 : count - Number(kind === a)));
     const others = yield* subsetBetween(sizes, copies, free - waste, free);
-    if (others) otherWay.set(a, [a, ...others]);
+    if (others) counterexample.set(a, [a, ...others]);
     return others ? undefined : triples[0];
   }
 
@@ -85,13 +95,18 @@ export function* exactFills({ core, capacity, kinds }: Packing, servers: number)
   const large = range(kinds.length)
     .filter((kind) => 3 * sizes[kind] >= room)
     .sort((a, b) => sizes[b] - sizes[a]);
-  for (let before = -1; before < filled.length;) {
-    before = filled.length;
+  let filledBefore;
+  do {
+    filledBefore = filled.length;
     for (const a of large) {
-      for (let pattern; left[a] > 0 && (pattern = yield* fillWith(a)); filled.push(pattern))
+      while (left[a] > 0) {
+        const pattern = yield* fillWith(a);
+        if (!pattern) break;
         for (const kind of pattern) left[kind]--;
+        filled.push(pattern);
+      }
     }
     yield 200 * large.length;
-  }
+  } while (filled.length > filledBefore);
   return filled.slice(0, servers - 1);
 }

@@ -1,30 +1,48 @@
-import { range } from '../../model/arrays.js';
+// The restricted master problem of column generation: cover each kind's copies with as few of the known patterns as
+// possible, in fractions. It gives the duals that pricing starts from.
+import { range, sum } from '../../model/arrays.js';
 import type { Task } from '../task.js';
 import { Simplex } from './lp/simplex.js';
 import { allows, demandOf, type Packing, type Pattern } from './packing.js';
 
-/** A basis that outlives its LP. The rows of the other kinds have their surplus in it. */
+/** An artificial column that turns a copy of two kinds into one of the kind that ties them. It must leave the basis. */
+interface TieColumn {
+  readonly pair: Pattern;
+  readonly tied: number;
+}
+
+const isPattern = (column: Pattern | TieColumn): column is Pattern => Array.isArray(column);
+
+/** A basis that outlives its LP, as a warm start for that of a related packing. */
 export interface Basis {
   readonly patterns: readonly Pattern[];
-  /** Each turns a copy of two kinds into one of the kind that ties them. They are no servers, and must leave. */
-  readonly joints: readonly { readonly parts: Pattern; readonly tied: number }[];
+  readonly ties: readonly TieColumn[];
+  /** The rows of all other kinds have their surplus in the basis. */
   readonly tightKinds: readonly number[];
 }
 
-export const NO_BASIS: Basis = { patterns: [], joints: [], tightKinds: [] };
+/** A pattern of the LP's solution, and on how many servers it is used. */
+export interface UsedPattern {
+  readonly pattern: Pattern;
+  readonly amount: number;
+}
+
+/** A smaller amount is rounding noise. */
+const LEAST_AMOUNT = 1e-4;
 
 /** Slightly uneven demands and costs keep the simplex method from stalling on ties. */
 const DEMAND_NOISE = 1e-6;
 const COST_NOISE = 1e-7;
+/** From 0 to 1, spread evenly by the golden ratio. */
 const scatter = (seed: number): number => (seed * 0.6180339887) % 1;
 
-/** The master problem: cover each kind's copies with as few patterns as possible, in fractions. */
 export class Master {
   private readonly lp: Simplex;
+  /** Between rows and kinds. A kind with no row has -1. */
   private readonly kindOf: number[];
   private readonly rowOf: Int32Array;
   /** By column, past the surpluses. */
-  private readonly columns: (Pattern | Basis['joints'][number])[] = [];
+  private readonly columns: (Pattern | TieColumn)[] = [];
 
   /** The basis may be that of a related packing: the dual simplex method drives out what this one does not allow. */
   constructor(
@@ -36,18 +54,19 @@ export class Master {
     const tight = new Set(basis.tightKinds);
     this.kindOf = range(kinds.length).filter((kind) => kinds[kind].copies.length > 0 || tight.has(kind));
     this.rowOf = new Int32Array(kinds.length).fill(-1);
-    this.kindOf.forEach((kind, row) => (this.rowOf[kind] = row));
+    for (let row = 0; row < this.rows; row++) this.rowOf[this.kindOf[row]] = row;
     this.lp = new Simplex(
       Float64Array.from(this.kindOf, (kind) => demandOf(kinds[kind]) - DEMAND_NOISE * (1 + scatter(kind))),
     );
     const basic = basis.patterns.map((pattern) => this.addPattern(pattern, !allows(packing, pattern)));
-    for (const joint of basis.joints) {
-      this.put([joint.tied], 1);
-      this.put(joint.parts, -1);
-      this.columns.push(joint);
+    for (const tie of basis.ties) {
+      this.put([tie.tied], 1);
+      this.put(tie.pair, -1);
+      this.columns.push(tie);
       basic.push(this.lp.closeColumn(0, true));
     }
-    basis.tightKinds.forEach((kind, at) => (this.lp.basis[this.rowOf[kind]] = basic[at]));
+    for (const [at, kind] of basis.tightKinds.entries()) this.lp.basis[this.rowOf[kind]] = basic[at];
+    // A server for each copy makes sure that there is a solution.
     for (const kind of this.kindOf) if (kinds[kind].copies.length > 0) this.addPattern([kind], false);
     for (const pattern of pool) if (allows(packing, pattern)) this.addPattern(pattern, false);
   }
@@ -56,22 +75,21 @@ export class Master {
     return this.kindOf.length;
   }
 
+  /** The number of patterns and ties. */
   get size(): number {
     return this.columns.length;
   }
 
   /** The fractional number of servers. */
   get value(): number {
-    return this.kindOf.reduce(
-      (total, kind, row) => total + demandOf(this.packing.kinds[kind]) * this.lp.duals[row],
-      0,
-    );
+    return sum(this.kindOf.map((kind, row) => demandOf(this.packing.kinds[kind]) * this.lp.duals[row]));
   }
 
   add(patterns: readonly Pattern[]): void {
     for (const pattern of patterns) this.addPattern(pattern, false);
   }
 
+  /** False if rounding errors kept it from finishing. */
   optimize(): Task<boolean> {
     return this.lp.optimize();
   }
@@ -79,22 +97,22 @@ export class Master {
   /** By kind, from 0 to 1. */
   duals(): Float64Array {
     const duals = new Float64Array(this.packing.kinds.length);
-    this.kindOf.forEach((kind, row) => (duals[kind] = Math.min(1, Math.max(0, this.lp.duals[row]))));
+    for (let row = 0; row < this.rows; row++)
+      duals[this.kindOf[row]] = Math.min(1, Math.max(0, this.lp.duals[row]));
     return duals;
   }
 
   /** The patterns of the solution, the most used first. */
-  used(): { pattern: Pattern; amount: number }[] {
-    const { basis } = this.lp;
-    const { values } = this.lp.rows;
-    return range(this.rows)
-      .filter((position) => basis[position] >= this.rows && values[position] > 1e-4)
-      .map((position) => ({
-        pattern: this.columns[basis[position] - this.rows] as Pattern,
-        amount: values[position],
-      }))
-      .filter(({ pattern }) => Array.isArray(pattern))
-      .sort((a, b) => b.amount - a.amount);
+  used(): UsedPattern[] {
+    const { rows, columns, lp } = this;
+    const used: UsedPattern[] = [];
+    for (let position = 0; position < rows; position++) {
+      if (lp.basis[position] < rows) continue;
+      const pattern = columns[lp.basis[position] - rows];
+      const amount = lp.rows.values[position];
+      if (amount > LEAST_AMOUNT && isPattern(pattern)) used.push({ pattern, amount });
+    }
+    return used.sort((a, b) => b.amount - a.amount);
   }
 
   basis(): Basis {
@@ -103,8 +121,8 @@ export class Master {
       .filter((column) => column >= this.rows)
       .map((column) => this.columns[column - this.rows]);
     return {
-      patterns: columns.filter((column) => Array.isArray(column)) as Pattern[],
-      joints: columns.filter((column) => 'tied' in column),
+      patterns: columns.filter(isPattern),
+      ties: columns.filter((column) => 'tied' in column),
       tightKinds: this.kindOf.filter((_, row) => !basic.has(row)),
     };
   }
@@ -114,25 +132,31 @@ export class Master {
     const { rows, columns } = this;
     const reduced = this.lp.columns.reduced.slice(rows, rows + columns.length);
     for (const column of this.lp.basis) if (column >= rows) reduced[column - rows] = Infinity;
-    columns.forEach((column, at) => ('tied' in column || column.length === 1) && (reduced[at] = Infinity));
+    // Every master problem makes its own patterns of one copy.
+    for (let at = 0; at < columns.length; at++) {
+      const column = columns[at];
+      if (!isPattern(column) || column.length === 1) reduced[at] = Infinity;
+    }
     const limit = reduced.toSorted()[most] ?? Infinity;
     return columns.filter((_, at) => reduced[at] < limit) as Pattern[];
   }
 
+  /** Puts each kind's number of copies in the column that is being built. */
   private put(pattern: Pattern, sign: number): void {
-    for (let at = 0, run = 1; at < pattern.length; at++, run++) {
+    let copies = 0;
+    for (let at = 0; at < pattern.length; at++) {
+      copies++;
       if (pattern[at] === pattern[at + 1]) continue;
-      if (this.rowOf[pattern[at]] >= 0) this.lp.matrix.put(this.rowOf[pattern[at]], sign * run);
-      run = 0;
+      const row = this.rowOf[pattern[at]];
+      if (row >= 0) this.lp.matrix.put(row, sign * copies);
+      copies = 0;
     }
   }
 
   private addPattern(pattern: Pattern, isBarred: boolean): number {
     this.put(pattern, 1);
     this.columns.push(pattern);
-    return this.lp.closeColumn(
-      1 + COST_NOISE * scatter(pattern[0] * 31 + pattern[pattern.length - 1] * pattern[pattern.length >> 1]),
-      isBarred,
-    );
+    const hash = pattern[0] * 31 + pattern[pattern.length - 1] * pattern[pattern.length >> 1];
+    return this.lp.closeColumn(1 + COST_NOISE * scatter(hash), isBarred);
   }
 }

@@ -1,9 +1,10 @@
+// The terms of the pattern LP (Gilmore and Gomory): items are merged into kinds, and a pattern is one server's content.
 import { groupBy, range } from '../../model/arrays.js';
-import type { Pricer } from './pricing/pricer.js';
 import { demandKey, fitsExactly, type Core } from '../../model/core.js';
+import type { Layers } from './pricing/layers.js';
 
 /** Identical things to pack. A copy is one item, or several that a branch has tied together. */
-export interface Kind {
+export interface ItemKind {
   /** By the packing's resource. */
   readonly amounts: Float64Array;
   readonly copies: readonly (readonly number[])[];
@@ -13,20 +14,20 @@ export interface Kind {
   readonly demand?: number;
 }
 
-export const demandOf = ({ demand, copies }: Kind): number => demand ?? copies.length;
+export const demandOf = ({ demand, copies }: ItemKind): number => demand ?? copies.length;
 
 /** What one server holds: a kind for each copy, in ascending order. */
 export type Pattern = readonly number[];
 
-/** Simultaneous items, as a static vector-packing problem. Kinds keep their index when they run out of copies. */
+/** Items to pack, as a vector-packing problem. Kinds keep their index when they run out of copies. */
 export interface Packing {
   readonly core: Core;
   /** The core's resources that these items can overload. */
   readonly resources: readonly number[];
   readonly capacity: Float64Array;
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly ItemKind[];
   /** Set if the items do not all overlap. Each is then a kind of its own. */
-  readonly pricingOverTime?: (packing: Packing) => Pricer;
+  readonly overTime?: Layers;
 }
 
 /** The master problem has a row for each. */
@@ -43,10 +44,8 @@ export function packingOf(
   const cellsOf = (item: number): number[] => range(core.width).map((slot) => item * core.width + slot);
   const totals = new Map<number, number>();
   for (const cell of items.flatMap(cellsOf)) {
-    totals.set(
-      core.resource[cell],
-      (totals.get(core.resource[cell]) ?? 0) + core.amount[cell] + core.rounding,
-    );
+    const resource = core.resource[cell];
+    totals.set(resource, (totals.get(resource) ?? 0) + core.amount[cell] + core.rounding);
   }
   const resources = [...totals.keys()].filter((resource) => totals.get(resource)! > core.capacity[resource]);
   resources.sort((a, b) => a - b);
@@ -58,12 +57,8 @@ export function packingOf(
     }
     return { amounts, copies: group.map((item) => [item]), apart: [] };
   });
-  return {
-    core,
-    resources,
-    capacity: Float64Array.from(resources, (resource) => core.capacity[resource]),
-    kinds,
-  };
+  const capacity = Float64Array.from(resources, (resource) => core.capacity[resource]);
+  return { core, resources, capacity, kinds };
 }
 
 /** Whether a pattern that fits by rounded amounts also fits by the true ones. */
@@ -71,17 +66,19 @@ export function patternFitsExactly({ core, resources, capacity, kinds }: Packing
   const items = pattern.flatMap((kind) => kinds[kind].copies[0]);
   return resources.every((resource, index) => {
     const load = pattern.reduce((total, kind) => total + kinds[kind].amounts[index], 0);
+    // Rounding took less than one unit from each item.
     return load + items.length <= capacity[index] || fitsExactly(core, items, resource);
   });
 }
 
 /** Whether there are copies for a pattern, and it keeps kinds apart as it must. */
 export function allows({ kinds }: Packing, pattern: Pattern): boolean {
-  for (let at = 0, run = 0; at < pattern.length; at++) {
+  let needed = 0;
+  for (let at = 0; at < pattern.length; at++) {
     const { copies, apart } = kinds[pattern[at]];
-    run = at > 0 && pattern[at] === pattern[at - 1] ? run + 1 : 1;
-    if (run > copies.length || (apart.length > 0 && apart.some((other) => pattern.includes(other, at + 1))))
-      return false;
+    needed = at > 0 && pattern[at] === pattern[at - 1] ? needed + 1 : 1;
+    if (needed > copies.length) return false;
+    if (apart.length > 0 && apart.some((other) => pattern.includes(other, at + 1))) return false;
   }
   return true;
 }
@@ -89,11 +86,16 @@ export function allows({ kinds }: Packing, pattern: Pattern): boolean {
 /** Fills a server by each pattern, as far as copies are left. Returns the servers' items and what remains. */
 export function fill(packing: Packing, patterns: readonly Pattern[]): { servers: number[][]; rest: Packing } {
   const left = packing.kinds.map(({ copies }) => copies.length);
-  const servers = patterns
-    .map((pattern) =>
-      pattern.flatMap((kind) => (left[kind] > 0 ? packing.kinds[kind].copies[--left[kind]] : [])),
-    )
-    .filter((items) => items.length > 0);
+  const servers: number[][] = [];
+  for (const pattern of patterns) {
+    const items: number[] = [];
+    for (const kind of pattern) {
+      if (left[kind] === 0) continue;
+      left[kind]--;
+      items.push(...packing.kinds[kind].copies[left[kind]]);
+    }
+    if (items.length > 0) servers.push(items);
+  }
   const kinds = packing.kinds.map((kind, index) =>
     left[index] === kind.copies.length ? kind : { ...kind, copies: kind.copies.slice(0, left[index]) },
   );

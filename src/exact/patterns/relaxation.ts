@@ -1,48 +1,58 @@
+// Column generation for the pattern LP. It gives fractional solutions to round, and whole prices that prove a bound.
+// Prices at which no pattern is worth more than a server show that the items need their total worth (Farley's bound).
+// That bound is "likely" if a quick search finds no such pattern, and "proven" if a complete one finds none.
 import { range } from '../../model/arrays.js';
 import { metered, type Task } from '../task.js';
-import { Master, NO_BASIS, type Basis } from './master.js';
+import { Master, type Basis, type UsedPattern } from './master.js';
 import { demandOf, type Packing, type Pattern } from './packing.js';
 import { KnapsackPricer } from './pricing/knapsack.js';
+import { PathPricer } from './pricing/paths.js';
 import { MOST_EFFORT, MOST_WORTH, SERVER_PRICE, type Pricer } from './pricing/pricer.js';
 
 /**
  * How far the prices that are tried go from the best so far toward the LP's (Wentges's smoothing). It shrinks while the
  * best stay the best: from prices by size, that finds patterns with ever less waste.
  */
-const [FIRST_REACH, LEAST_REACH] = [0.5, 0.01];
+const FIRST_STEP = 0.5;
+const LEAST_STEP = 0.01;
 /** Patterns for each row: those that are kept, and the number at which the others go. */
-const [KEPT_PATTERNS, MOST_PATTERNS] = [2, 6];
-
+const KEPT_PATTERNS = 2;
+const MOST_PATTERNS = 6;
 /** Pricing gets more effort while it takes less than this part of the LP's work. */
 const PRICING_SHARE = 0.25;
-/** Of the LP's lead over a whole number: the part that the best prices must have for a test, and keep in it. */
-const [LEAD_TO_TEST, LEAD_TESTED] = [0.1, 0.3];
+/** Of the LP's lead over a whole number: the part that the best prices must have for a proof, and keep in it. */
+const LEAD_NEEDED = 0.1;
+const LEAD_KEPT = 0.3;
+/** A pattern enters the LP if its reduced cost is below minus this. */
 const LEAST_GAIN = 2e-7;
+/** An amount this near a whole number counts as whole. */
+export const WHOLE_TOLERANCE = 1e-3;
 
-/** Whole prices by kind, at which no pattern was found to be worth more than `MOST_WORTH`. */
-export interface Prices {
+/** Whole prices by kind, at which a search with this effort found no pattern worth more than `MOST_WORTH`. */
+interface Prices {
   readonly byKind: Float64Array;
-  /** Set if there is none. */
+  /** Set if there is no such pattern. */
   readonly areProven: boolean;
   readonly effort: number;
 }
 
 /** What the LP of a packing hands on to that of a related one. */
-export interface Start {
+export interface WarmStart {
   readonly basis: Basis;
   readonly pool: readonly Pattern[];
   readonly prices?: Prices;
 }
 
-export interface Relaxation extends Start {
+export interface Relaxation extends WarmStart {
   /** The fractional number of servers reached. */
   readonly value: number;
-  readonly used: readonly { pattern: Pattern; amount: number }[];
+  readonly used: readonly UsedPattern[];
   /** The proven prices that give the best bound, and that bound. */
   readonly proof?: Float64Array;
   readonly bound: number;
 }
 
+/** What the caller needs of the LP. */
 export interface Goal {
   /** Whether there is no point in going on, given the LP's value, and the bounds that are likely and proven. */
   enough(value: number, likely: number, bound: number): boolean;
@@ -51,15 +61,19 @@ export interface Goal {
   onBound?(bound: number, proof: Float64Array): void;
 }
 
-export const roundUp = (value: number): number => Math.ceil(value - 1e-6 - 2e-7 * value);
+/** The servers that an LP's value asks for, with room for its rounding errors. */
+export const roundUp = (value: number): number => Math.ceil(value - 1e-6 - LEAST_GAIN * value);
 
-export const coldStart = (pool: readonly Pattern[]): Start => ({ basis: NO_BASIS, pool });
+export function coldStart(pool: readonly Pattern[]): WarmStart {
+  return { basis: { patterns: [], ties: [], tightKinds: [] }, pool };
+}
 
+/** The worth of all items, in servers. */
 export function serversAt({ kinds }: Packing, prices: Float64Array): number {
   return kinds.reduce((total, own, kind) => total + demandOf(own) * prices[kind], 0) / MOST_WORTH;
 }
 
-/** The best prices so far. Any at which no pattern is worth more than a server give a bound (Farley's). */
+/** The best prices so far: the center of the smoothing, which gives the likely bound, and the best proven ones. */
 class BestPrices {
   center?: Prices;
   proven?: Prices;
@@ -85,7 +99,8 @@ class BestPrices {
       this.proven = prices;
       if (this.bound > bound) this.goal.onBound?.(this.bound, prices.byKind);
     }
-    if (!this.center?.areProven && prices.effort > (this.center?.effort ?? -1)) this.center = this.proven;
+    const isCenterOutdated = !this.center?.areProven && prices.effort > (this.center?.effort ?? -1);
+    if (isCenterOutdated) this.center = this.proven;
     if (!this.center || servers >= this.likely) this.center = prices;
   }
 
@@ -96,9 +111,17 @@ class BestPrices {
     );
   }
 
-  scaledTo(servers: number): Float64Array {
-    const factor = servers / this.likely;
-    return this.center!.byKind.map((price) => Math.floor(price * factor));
+  /**
+   * Once the LP can give no higher bound than the center promises: the center, lowered to little more than that bound
+   * needs, since lower prices are quicker to prove.
+   */
+  toProve(lpValue: number): Float64Array | undefined {
+    const { likely, center } = this;
+    const toPass = roundUp(lpValue) - 1;
+    const hasLead = toPass >= this.bound && likely - toPass > LEAD_NEEDED * (lpValue - toPass);
+    if (!hasLead || center!.areProven || !this.goal.wants?.(likely)) return undefined;
+    const factor = (toPass + LEAD_KEPT * (likely - toPass)) / likely;
+    return center!.byKind.map((price) => Math.floor(price * factor));
   }
 
   private serversAt({ byKind }: Prices): number {
@@ -106,56 +129,56 @@ class BestPrices {
   }
 }
 
-/** Solves the pattern LP by column generation. */
-export function* relax(packing: Packing, start: Start, goal: Goal): Task<Relaxation> {
+/** Longer if pricing found few patterns. Otherwise shorter, unless the center has moved. */
+function nextStep(step: number, foundFew: boolean, hasCenterMoved: boolean): number {
+  if (foundFew) return Math.min(1, 1.5 * step);
+  return hasCenterMoved ? Math.min(FIRST_STEP, 1.5 * step) : Math.max(LEAST_STEP, step / 2);
+}
+
+/** Solves the pattern LP, as far as the goal needs it. */
+export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Relaxation> {
   let master = new Master(packing, start.basis, start.pool);
   yield 150 * master.size + 300 * packing.kinds.length;
   const best = new BestPrices(packing, goal);
   if (start.prices) best.consider(start.prices);
   let pricer: Pricer | undefined;
-  let [effort, reach] = [(goal.wants && start.prices?.effort) || 0, FIRST_REACH];
+  let effort = goal.wants ? (start.prices?.effort ?? 0) : 0;
+  let step = FIRST_STEP;
   let solved = yield* metered(master.optimize());
   while (solved.result && !goal.enough(master.value, best.likely, best.bound)) {
     if (!pricer) {
-      pricer = packing.pricingOverTime?.(packing) ?? new KnapsackPricer(packing);
+      pricer = packing.overTime ? new PathPricer(packing, packing.overTime) : new KnapsackPricer(packing);
       // Prices by size hold for any pattern.
-      best.consider({
-        byKind: pricer.shares.map((share) => Math.floor(share * SERVER_PRICE)),
-        areProven: true,
-        effort: 0,
-      });
+      const byKind = pricer.shares.map((share) => Math.floor(share * SERVER_PRICE));
+      best.consider({ byKind, areProven: true, effort: 0 });
     }
-    const center = best.center!;
-    // Once the LP can give no more than the best prices, those are put to a harder test.
-    const toPass = roundUp(master.value) - 1;
-    const isLast = toPass >= best.bound && best.likely - toPass > LEAD_TO_TEST * (master.value - toPass);
-    const isTest = isLast && !center.areProven && effort < MOST_EFFORT && goal.wants?.(best.likely);
-    if (isTest) effort = Math.min(MOST_EFFORT, effort + 2);
+    const { center } = best;
+    const toProve = effort < MOST_EFFORT ? best.toProve(master.value) : undefined;
+    if (toProve) effort = Math.min(MOST_EFFORT, effort + 2);
     const duals = master.duals();
-    // Cheaper prices are quicker to prove.
-    const byKind = isTest
-      ? best.scaledTo(toPass + LEAD_TESTED * (best.likely - toPass))
-      : best.mixedWith(duals, 1 - reach);
+    const byKind = toProve ?? best.mixedWith(duals, 1 - step);
     const priced = yield* metered(pricer.search(byKind, effort));
     const { patterns, isComplete } = priced.result;
     best.consider({ byKind, areProven: isComplete, effort });
-    const isCheap = priced.work < PRICING_SHARE * solved.work;
-    const gaining = patterns.filter(
+
+    const entering = patterns.filter(
       (pattern) => pattern.reduce((worth, kind) => worth + duals[kind], 0) > 1 + LEAST_GAIN,
     );
-    if (gaining.length > 0) {
+    if (entering.length > 0) {
+      const isPricingCheap = priced.work < PRICING_SHARE * solved.work;
+      if (!isComplete && isPricingCheap && effort < MOST_EFFORT) effort++;
       if (master.size > MOST_PATTERNS * master.rows)
         master = new Master(packing, master.basis(), master.pool(KEPT_PATTERNS * master.rows));
-      master.add(gaining);
+      master.add(entering);
       solved = yield* metered(master.optimize());
-      if (gaining.length < master.rows / 10) reach = Math.min(1, 1.5 * reach);
-      else if (best.center === center) reach = Math.max(LEAST_REACH, reach / 2);
-      else reach = Math.min(FIRST_REACH, 1.5 * reach);
-      if (!isComplete && isCheap && effort < MOST_EFFORT) effort++;
-    } else if (isTest) continue;
-    else if (reach < 1) reach = Math.min(1, 3 * reach);
-    else if (isComplete || effort === MOST_EFFORT || (!goal.wants && effort > 1)) break;
-    else effort++;
+      step = nextStep(step, entering.length < master.rows / 10, best.center !== center);
+    } else if (!toProve) {
+      // No pattern helps the LP. Try prices nearer to its own, and at its own try harder.
+      const isHardestTried = isComplete || effort === MOST_EFFORT || (!goal.wants && effort > 1);
+      if (step < 1) step = Math.min(1, 3 * step);
+      else if (isHardestTried) break;
+      else effort++;
+    }
   }
   const { center: prices, proven, bound } = best;
   return {
@@ -171,5 +194,7 @@ export function* relax(packing: Packing, start: Start, goal: Goal): Task<Relaxat
 
 /** The patterns that the LP uses whole, each as often as it does. */
 export function wholePatterns({ used }: Relaxation): Pattern[] {
-  return used.flatMap(({ pattern, amount }) => range(Math.floor(amount + 1e-3)).map(() => pattern));
+  return used.flatMap(({ pattern, amount }) =>
+    range(Math.floor(amount + WHOLE_TOLERANCE)).map(() => pattern),
+  );
 }

@@ -1,8 +1,9 @@
-// Bounds from several instants at once: what stays on a server links them.
+// Lower bounds from a window of several maximal cliques, by branch-and-price. A request stays on its server, so a
+// window can need more servers than any of its instants does.
 import { range, sum } from '../../model/arrays.js';
 import { restrict, type Core } from '../../model/core.js';
 import type { Random } from '../../model/random.js';
-import { localSearch } from '../local-search/search.js';
+import { improveColoring } from '../local-search/search.js';
 import type { LowerBound } from '../lower-bound.js';
 import { Stretch } from '../stretch.js';
 import { during, within, type Task } from '../task.js';
@@ -11,24 +12,25 @@ import { treeEvidence } from './certificates.js';
 import { boundPacking } from './instants.js';
 import { packingOf, patternsOf, type Packing } from './packing.js';
 import { layersOf, MOST_ACTIVE } from './pricing/layers.js';
-import { pathPricing } from './pricing/paths.js';
 import { coldStart } from './relaxation.js';
 
+/** A window with more items, or more states in its pricing, is passed over. */
 const MOST_ITEMS = 400;
 const MOST_STATES = 3e6;
+/** In cliques. */
 const SHORTEST_WINDOW = 3;
 /** In the first round: the windows of each length, the work to color one by local search, and the work to bound it. */
-const [FIRST_WINDOWS, FIRST_PATIENCE, FIRST_ALLOWANCE] = [2, 3e6, 1e8];
+const FIRST_WINDOWS = 2;
+const FIRST_PATIENCE = 3e6;
+const FIRST_ALLOWANCE = 1e8;
 
 /** Items that need not overlap, as a packing. Undefined if one server can hold too many sets of them. */
 export function* windowOf(core: Core, items: readonly number[]): Task<Packing | undefined> {
   const layers = yield* layersOf(core, items, MOST_STATES);
-  return (
-    layers && { ...packingOf(core, items, (item) => item)!, pricingOverTime: pathPricing(items, layers) }
-  );
+  return layers && { ...packingOf(core, items, (item) => item)!, overTime: layers };
 }
 
-/** Raises the bound to the pattern LP of some items over time, and then by branching. */
+/** Raises the bound to the pattern LP of some items over time, and then by branching. True when it has finished. */
 export function* boundOverTime(stretch: Stretch, items: readonly number[], lower: LowerBound): Task<true> {
   const packing = yield* windowOf(stretch.core, items);
   if (!packing) return true;
@@ -40,15 +42,18 @@ export function* boundOverTime(stretch: Stretch, items: readonly number[], lower
 }
 
 /** The first cliques of the windows of a length, which overlap by half: those where the search is stuck most, first. */
-function hottestWindows({ heat }: Stretch, length: number): number[] {
+function hardestWindows({ searchFailures }: Stretch, length: number): number[] {
   const step = Math.ceil(length / 2);
-  const firsts = range(Math.ceil((heat.length - length) / step) + 1).map((index) =>
-    Math.min(index * step, heat.length - length),
+  const firsts = range(Math.ceil((searchFailures.length - length) / step) + 1).map((index) =>
+    Math.min(index * step, searchFailures.length - length),
   );
-  const heatOf = new Map(firsts.map((first) => [first, sum(heat.subarray(first, first + length))]));
-  return firsts.sort((a, b) => heatOf.get(b)! - heatOf.get(a)!);
+  const failuresIn = new Map(
+    firsts.map((first) => [first, sum(searchFailures.subarray(first, first + length))]),
+  );
+  return firsts.sort((a, b) => failuresIn.get(b)! - failuresIn.get(a)!);
 }
 
+/** Whether the local search puts some items on `servers` within an amount of work. Then they prove no more. */
 function* isEasy(
   { core, colors }: Stretch,
   items: readonly number[],
@@ -56,19 +61,13 @@ function* isEasy(
   patience: number,
   random: Random,
 ): Task<boolean> {
-  const part = new Stretch(
-    restrict(core, items),
-    items.map((item) => colors[item]),
-  );
+  const ownColors = items.map((item) => colors[item]);
+  const window = new Stretch(restrict(core, items), ownColors);
   yield 3000 * items.length;
-  yield* within(
-    patience,
-    during(
-      () => part.upper > servers,
-      localSearch(part, random, () => servers),
-    ),
-  );
-  return part.upper <= servers;
+  const search = improveColoring(window, random, () => servers);
+  const isOpen = (): boolean => window.upper > servers;
+  yield* within(patience, during(isOpen, search));
+  return !isOpen();
 }
 
 /** Bounds the windows of cliques that the local search cannot color. Each round takes more, with more work for each. */
@@ -77,29 +76,31 @@ export function* boundWindows(stretch: Stretch, lower: LowerBound, random: Rando
   const done = new Set<string>();
   // The search needs some turns to get stuck, and most stretches are closed by then.
   yield FIRST_PATIENCE;
-  for (let scale = 1, isAnyLeft = true; isAnyLeft; scale *= 2) {
+
+  /** True if more work on this window would be of no use at the present target. */
+  function* boundWindow(first: number, length: number, scale: number): Task<boolean | undefined> {
+    const from = cliqueTimes[first];
+    const to = cliqueTimes[first + length - 1];
+    const items = range(core.size).filter((item) => core.start[item] <= to && core.end[item] > from);
+    yield 20 * core.size;
+    if (items.length > MOST_ITEMS) return true;
+    if (items.filter((item) => core.start[item] <= from).length > MOST_ACTIVE) return true;
+    if (yield* isEasy(stretch, items, lower.target, FIRST_PATIENCE * scale, random)) return true;
+    return yield* within(FIRST_ALLOWANCE * scale, boundOverTime(stretch, items, lower));
+  }
+
+  let isAnyLeft = true;
+  for (let scale = 1; isAnyLeft; scale *= 2) {
     isAnyLeft = false;
     for (let wanted = SHORTEST_WINDOW; wanted < 2 * cliqueTimes.length && wanted < MOST_ITEMS; wanted *= 2) {
       const length = Math.min(wanted, cliqueTimes.length);
       const keyOf = (first: number): string => `${lower.target} ${first} ${length}`;
-      const open = hottestWindows(stretch, length).filter((first) => !done.has(keyOf(first)));
+      const open = hardestWindows(stretch, length).filter((first) => !done.has(keyOf(first)));
       isAnyLeft ||= open.length > 0;
       yield 200 * cliqueTimes.length;
       for (const first of open.slice(0, FIRST_WINDOWS * scale)) {
         const key = keyOf(first);
-        const items = range(core.size).filter(
-          (item) =>
-            core.start[item] <= cliqueTimes[first + length - 1] && core.end[item] > cliqueTimes[first],
-        );
-        yield 20 * core.size;
-        const isSparse =
-          items.length <= MOST_ITEMS &&
-          items.filter((item) => core.start[item] <= cliqueTimes[first]).length <= MOST_ACTIVE;
-        const isDone =
-          !isSparse ||
-          (yield* isEasy(stretch, items, lower.target, FIRST_PATIENCE * scale, random)) ||
-          (yield* within(FIRST_ALLOWANCE * scale, boundOverTime(stretch, items, lower)));
-        if (isDone) done.add(key);
+        if (yield* boundWindow(first, length, scale)) done.add(key);
       }
     }
   }

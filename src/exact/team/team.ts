@@ -1,3 +1,4 @@
+// `--jobs`: several threads solve the same instance with different parts and seeds, and share what they find.
 import { Worker } from 'node:worker_threads';
 import { range } from '../../model/arrays.js';
 import type { Instance } from '../../model/instance.js';
@@ -6,9 +7,9 @@ import type { Bracket } from '../bracket.js';
 import type { Control } from '../control.js';
 import { drive, narrow } from '../engine.js';
 import { exactStrategy } from '../strategy.js';
-import { Correspondent, type News } from './news.js';
+import { Exchange, type Update } from './exchange.js';
 
-export interface Brief {
+export interface JobSetup {
   readonly instance: Instance;
   readonly asked?: number;
   readonly seed: number;
@@ -16,33 +17,36 @@ export interface Brief {
   readonly jobs: number;
 }
 
-/** Narrows a bracket on several threads, which share their bounds and colorings. Resolves to a warning if one fails. */
+/** This thread is the first job, and passes updates on between the others. Resolves to a warning if one fails. */
 export async function narrowAsTeam(
   bracket: Bracket,
   control: Control,
-  brief: Omit<Brief, 'job'>,
+  setup: Omit<JobSetup, 'job'>,
 ): Promise<string | undefined> {
   let workers: Worker[] | undefined;
   let warning: string | undefined;
-  const send = (news: News, from?: Worker): void =>
-    workers?.forEach((worker) => worker !== from && worker.postMessage(news));
-  const correspondent = new Correspondent(bracket, send);
-  const hire = (job: number): Worker => {
+  const send = (update: Update, from?: Worker): void => {
+    for (const worker of workers ?? []) if (worker !== from) worker.postMessage(update);
+  };
+  const exchange = new Exchange(bracket, send);
+  const startJob = (job: number): Worker => {
     const worker = new Worker(builtFile('exact/team/worker.js'), {
-      workerData: { ...brief, job },
+      workerData: { ...setup, job },
       execArgv: [],
     });
-    worker.on('error', (error) => (warning = `job ${job + 1} broke down: ${error.message}`));
-    return worker.on('message', (news: News) => {
-      correspondent.hear(news);
-      send(news, worker);
+    worker.on('error', (error) => {
+      warning = `job ${job + 1} broke down: ${error.message}`;
+    });
+    return worker.on('message', (update: Update) => {
+      exchange.receive(update);
+      send(update, worker);
     });
   };
   try {
     // Threads start at the first pause, by which most instances are solved.
-    await drive(narrow(bracket, exactStrategy(0, brief.jobs), brief.seed), control, () => {
-      workers ??= range(brief.jobs - 1).map((index) => hire(index + 1));
-      correspondent.tell();
+    await drive(narrow(bracket, exactStrategy(0, setup.jobs), setup.seed), control, () => {
+      workers ??= range(setup.jobs - 1).map((index) => startJob(index + 1));
+      exchange.publish();
     });
   } finally {
     await Promise.all((workers ?? []).map((worker) => worker.terminate()));

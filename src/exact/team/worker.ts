@@ -4,15 +4,14 @@ import { Bracket } from '../bracket.js';
 import { Control } from '../control.js';
 import { drive, narrow } from '../engine.js';
 import { exactStrategy } from '../strategy.js';
-import { Correspondent, type News } from './news.js';
-import type { Brief } from './team.js';
+import { Exchange, type Update } from './exchange.js';
+import type { JobSetup } from './team.js';
 
-const { instance, asked, seed, job, jobs } = workerData as Brief;
+const { instance, asked, seed, job, jobs } = workerData as JobSetup;
 const bracket = new Bracket(instance, asked);
-const correspondent = new Correspondent(bracket, (news) => parentPort!.postMessage(news));
-parentPort!.on('message', (news: News) => correspondent.hear(news));
-await drive(narrow(bracket, exactStrategy(job, jobs), seed + job), new Control({ timeLimit: Infinity }), () =>
-  correspondent.tell(),
-);
-correspondent.tell();
+const exchange = new Exchange(bracket, (update) => parentPort!.postMessage(update));
+parentPort!.on('message', (update: Update) => exchange.receive(update));
+const task = narrow(bracket, exactStrategy(job, jobs), seed + job);
+await drive(task, new Control({ timeLimit: Infinity }), () => exchange.publish());
+exchange.publish();
 parentPort!.unref();

@@ -14,7 +14,7 @@ import {
 import { add, compareRationals, subtract, ZERO, type Rational } from '../rational.js';
 
 /** One request's term in one of the paper's constraints. */
-export interface Term {
+interface Term {
   readonly constraint: number;
   /** What is summed. Terms with the same name share a limit. */
   readonly name: string;
@@ -22,7 +22,7 @@ export interface Term {
   readonly limit: Exact;
 }
 
-export type CheckResult =
+type CheckResult =
   | { readonly valid: true; readonly colors: number }
   | {
       readonly valid: false;
@@ -41,7 +41,7 @@ function categoryTerms(instance: Instance, { category }: Request, amount: Exact)
  * Constraints (3) and (4) are cases of a proof, and (6) is the sum of (5) over the dimensions. A category limit beside
  * several resources is not in the paper; it counts requests, as (2) does in Problem 1.
  */
-export function termsOf(instance: Instance, request: Request): Term[] {
+export function constraintTerms(instance: Instance, request: Request): Term[] {
   switch (instance.problem) {
     case 'bounded':
     case 'weighted': {
@@ -78,19 +78,19 @@ function checkServer(instance: Instance, color: number, members: number[]): Chec
   for (const [position, index] of arrivals.entries()) {
     const now = requests[index].start;
     for (; compareExact(requests[departures[departed]].end, now) <= 0; departed++) {
-      for (const { name, amount } of termsOf(instance, requests[departures[departed]])) {
+      for (const { name, amount } of constraintTerms(instance, requests[departures[departed]])) {
         const rest = subtract(loads.get(name)!, toRational(amount));
         loads.set(name, rest.num === 0n ? ZERO : rest);
       }
     }
-    for (const { constraint, name, amount, limit } of termsOf(instance, requests[index])) {
+    for (const { constraint, name, amount, limit } of constraintTerms(instance, requests[index])) {
       const load = add(loads.get(name) ?? ZERO, toRational(amount));
       loads.set(name, load);
       if (compareRationals(load, toRational(limit)) <= 0) continue;
       const involved = arrivals
         .slice(0, position + 1)
         .filter((other) => compareExact(requests[other].end, now) > 0)
-        .filter((other) => termsOf(instance, requests[other]).some((term) => term.name === name));
+        .filter((other) => constraintTerms(instance, requests[other]).some((term) => term.name === name));
       const reason =
         `constraint (${constraint}) fails on server ${color} at time ${now}: ` +
         `${nameRequest(requests, index)} brings the load (${name}) to ${fromRational(load)}, above ${limit}`;

@@ -1,29 +1,46 @@
+// `check`: verifies a coloring, what is claimed of it, and the certificate of its lower bound.
 import { certificateFault } from './certificates/certificate.js';
-import { OutOfTime } from './certificates/claims.js';
+import { OutOfTime } from './certificates/verifying.js';
 import { checkColoring } from './coloring.js';
 import { count, InputError, requireKnownKeys } from '../errors.js';
 import { isCertificate, type Evidence } from '../evidence.js';
 import { countColors, type Assignment, type Instance } from '../instance.js';
 import { validateInstance } from '../validate.js';
 
+/** A coloring and what is claimed of it. A result of `solve` is one. Claims that are left out are not checked. */
 export interface ClaimedResult {
+  /** One color, counted from 1, for each request in order. */
   readonly assignment: Assignment;
+  /** The number of different colors in `assignment`. */
   readonly colors?: number;
+  /** No coloring has fewer colors. */
   readonly lowerBound?: number;
+  /** That `lowerBound` equals the number of colors. */
   readonly optimal?: boolean;
+  /** Why `lowerBound` holds. */
   readonly evidence?: Evidence;
 }
 
+/** What `check` finds. */
 export type Verification =
-  | { readonly valid: false; readonly reason: string }
-  /** `certified`: the lower bound has a certificate, and it holds. */
   | {
+      /** The coloring, a claim or the certificate is wrong. */
+      readonly valid: false;
+      /** The first fault that was found, as a sentence. */
+      readonly reason: string;
+    }
+  | {
+      /** The coloring is valid, and no claim was found to be wrong. */
       readonly valid: true;
+      /** The number of different colors. */
       readonly colors: number;
+      /** Whether the lower bound has a certificate that holds. If not, the bound is unproven. */
       readonly certified: boolean;
-      /** Set if the time ran out before that was known. */ readonly timedOut?: true;
+      /** Set if the time ran out before the certificate was verified. */
+      readonly timedOut?: true;
     };
 
+/** The options of `check`. */
 export interface CheckOptions {
   /** Seconds for the certificate. By default there is no limit. */
   readonly timeLimit?: number;
@@ -46,7 +63,10 @@ function boundFault(
   return undefined;
 }
 
-/** Checks a coloring and its lower bound's certificate in exact arithmetic, with no solver. */
+/**
+ * Checks a coloring and its lower bound's certificate in exact arithmetic, with no solver. A wrong result gives
+ * `valid: false`; an invalid instance, or a result with no assignment, throws an `InputError`.
+ */
 export function check(instance: Instance, result: ClaimedResult, options: CheckOptions = {}): Verification {
   requireKnownKeys('option', options, ['timeLimit']);
   validateInstance(instance);

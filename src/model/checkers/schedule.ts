@@ -12,17 +12,32 @@ import {
 import { requireNumber, validateInstance } from '../validate.js';
 import { checkColoring } from './coloring.js';
 
+/** A schedule and what is claimed of it. A result of `schedule` is one. Claims that are left out are not checked. */
 export interface ClaimedSchedule extends Schedule, Partial<ScheduleFigures> {
+  /** How many servers are given. */
   readonly servers: number;
+  /** No schedule that meets the deadlines has a smaller makespan. */
   readonly lowerBound?: Exact;
+  /** That the schedule meets its deadlines, and its makespan equals `lowerBound`. */
   readonly optimal?: boolean;
+  /** Whether some schedule meets all deadlines. */
   readonly feasible?: 'yes' | 'no' | 'undecided';
 }
 
+/** What `checkSchedule` finds. A valid schedule comes with its figures. */
 export type ScheduleVerification =
-  | { readonly valid: false; readonly reason: string }
-  /** `certified`: the lower bound is no later than some request can end. Any other rests on the solver's word. */
-  | ({ readonly valid: true; readonly certified: boolean } & ScheduleFigures);
+  | {
+      /** The schedule or a claim is wrong. */
+      readonly valid: false;
+      /** The first fault that was found, as a sentence. */
+      readonly reason: string;
+    }
+  | ({
+      /** The schedule is valid, and no claim was found to be wrong. */
+      readonly valid: true;
+      /** Whether some request cannot end before the lower bound. Any other bound rests on the solver's word. */
+      readonly certified: boolean;
+    } & ScheduleFigures);
 
 function numberFault(value: unknown, what: string): string | undefined {
   try {
@@ -34,7 +49,7 @@ function numberFault(value: unknown, what: string): string | undefined {
   }
 }
 
-/** For a valid instance. */
+/** The figures of a schedule for a valid instance, or the reason why it is no schedule. */
 export function measureSchedule(
   instance: Instance,
   servers: number,
@@ -44,11 +59,10 @@ export function measureSchedule(
   if (starts.length !== requests.length)
     return `there are ${count(starts.length, 'start')} for ${count(requests.length, 'request')}`;
   for (const [index, { start: release }] of requests.entries()) {
-    const fault =
-      numberFault(starts[index], 'its start') ??
-      (compareExact(starts[index], release) < 0 &&
-        `it starts at ${starts[index]}, before its release at ${release}`);
+    const fault = numberFault(starts[index], 'its start');
     if (fault) return `${nameRequest(requests, index)}: ${fault}`;
+    if (compareExact(starts[index], release) < 0)
+      return `${nameRequest(requests, index)}: it starts at ${starts[index]}, before its release at ${release}`;
     if (assignment[index] > servers)
       return `${nameRequest(requests, index)} is on server ${quote(assignment[index])} of ${servers}`;
   }
@@ -64,30 +78,38 @@ function claimFault(claims: ClaimedSchedule, figures: ScheduleFigures): string |
     if (numberFault(claimed, name) || compareExact(claimed, figures[name]) !== 0)
       return `"${name}" is ${claimed}, but the schedule has ${figures[name]}`;
   }
-  if (((feasible === 'yes' || optimal) && figures.late > 0) || (feasible === 'no' && figures.late === 0))
-    return `it is called ${feasible === 'no' ? 'infeasible' : optimal ? 'optimal' : 'feasible'}, but misses ${count(figures.late, 'deadline')}`;
+  const misses = `but misses ${count(figures.late, 'deadline')}`;
+  const isCalledOnTime = feasible === 'yes' || optimal;
+  if (feasible === 'no' && (optimal || figures.late === 0)) return `it is called infeasible, ${misses}`;
+  if (isCalledOnTime && figures.late > 0)
+    return `it is called ${optimal ? 'optimal' : 'feasible'}, ${misses}`;
   if (lowerBound === undefined) return optimal ? '"optimal" is true, but there is no lower bound' : undefined;
-  const order = numberFault(lowerBound, 'the lower bound') ?? compareExact(lowerBound, figures.makespan);
-  if (typeof order === 'string') return order;
+  const fault = numberFault(lowerBound, 'the lower bound');
+  if (fault) return fault;
+  const order = compareExact(lowerBound, figures.makespan);
   if (order > 0) return `the lower bound ${lowerBound} is above the makespan ${figures.makespan}`;
-  return optimal && order < 0
-    ? `"optimal" is true, but the lower bound is ${lowerBound} and the makespan ${figures.makespan}`
-    : undefined;
+  if (optimal && order < 0)
+    return `"optimal" is true, but the lower bound is ${lowerBound} and the makespan ${figures.makespan}`;
+  return undefined;
 }
 
-/** Checks a schedule and what is said of it, in exact arithmetic and with no solver. */
+/**
+ * Checks a schedule and what is said of it, in exact arithmetic and with no solver. A wrong schedule gives
+ * `valid: false`; an invalid instance, or claims with no servers, starts or assignment, throw an `InputError`.
+ */
 export function checkSchedule(instance: Instance, claims: ClaimedSchedule): ScheduleVerification {
   validateInstance(instance);
   validateForSchedule(instance, claims?.servers);
   if (!Array.isArray(claims.starts) || !Array.isArray(claims.assignment))
     throw new InputError('a schedule needs starts and an assignment');
   const figures = measureSchedule(instance, claims.servers, claims);
-  const reason = typeof figures === 'string' ? figures : claimFault(claims, figures);
+  if (typeof figures === 'string') return { valid: false, reason: figures };
+  const reason = claimFault(claims, figures);
   if (reason !== undefined) return { valid: false, reason };
   const { lowerBound } = claims;
   const certified =
     lowerBound !== undefined &&
     claims.feasible !== 'no' &&
     instance.requests.some(({ end }) => compareExact(end, lowerBound) >= 0);
-  return { valid: true, certified, ...(figures as ScheduleFigures) };
+  return { valid: true, certified, ...figures };
 }

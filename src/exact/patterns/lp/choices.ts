@@ -1,35 +1,41 @@
-// The simplex method's four choices. The ratio tests are Harris's: of those that block at about the same step, the
-// one with the largest pivot.
+// The simplex method's pivot rules. Steepest edges choose the column that enters (primal) or the variable that leaves
+// (dual). The ratio tests are Harris's: of those that block at about the same step, the one with the largest pivot.
 
 const TOLERANCE = 1e-8;
 const SMALLEST_PIVOT = 1e-6;
+const LONGEST_STEP = 1e12;
 
 /** The basic variables, by position. */
-export interface Rows {
+export interface BasicVariables {
   readonly values: Float64Array;
   /** A barred variable must go to zero, and stay there. */
   readonly isBarred: Uint8Array;
+  /** The squared length of its edge. */
   readonly weight: Float64Array;
   /** How each falls as the entering column rises. */
   readonly direction: Float64Array;
 }
 
-export interface Columns {
+/** By column. The arrays may be longer than `count`. */
+export interface ColumnState {
   count: number;
+  /** The reduced cost. */
   reduced: Float64Array;
   mayEnter: Uint8Array;
+  /** The squared length of its edge. */
   weight: Float64Array;
   /** How the leaving variable falls as each rises. */
   pivotRow: Float64Array;
 }
 
 /** The position whose value is furthest out of bounds, or -1. */
-export function worstPosition({ values, isBarred, weight }: Rows): number {
+export function worstPosition({ values, isBarred, weight }: BasicVariables): number {
   let worst = -1;
   let worstScore = 0;
   for (let position = 0; position < values.length; position++) {
     const value = values[position];
-    if (value >= -2 * TOLERANCE && (isBarred[position] === 0 || value <= 2 * TOLERANCE)) continue;
+    const isInBounds = value >= -2 * TOLERANCE && (isBarred[position] === 0 || value <= 2 * TOLERANCE);
+    if (isInBounds) continue;
     if (value * value > worstScore * weight[position]) {
       worst = position;
       worstScore = (value * value) / weight[position];
@@ -39,7 +45,7 @@ export function worstPosition({ values, isBarred, weight }: Rows): number {
 }
 
 /** The column with the steepest gain, or -1. */
-export function bestColumn({ count, reduced, weight, mayEnter }: Columns): number {
+export function bestColumn({ count, reduced, weight, mayEnter }: ColumnState): number {
   let best = -1;
   let bestScore = 0;
   for (let column = 0; column < count; column++) {
@@ -53,8 +59,9 @@ export function bestColumn({ count, reduced, weight, mayEnter }: Columns): numbe
   return best;
 }
 
-export function primalRatioTest({ values, direction, isBarred }: Rows): number {
-  let step = 1e12;
+/** The position that leaves the basis, or -1. */
+export function primalRatioTest({ values, direction, isBarred }: BasicVariables): number {
+  let step = LONGEST_STEP;
   for (let position = 0; position < values.length; position++) {
     const rate = direction[position];
     if (isBarred[position] === 1 && Math.abs(rate) > SMALLEST_PIVOT) return position;
@@ -64,15 +71,17 @@ export function primalRatioTest({ values, direction, isBarred }: Rows): number {
   let leaving = -1;
   let largest = SMALLEST_PIVOT;
   for (let position = 0; position < values.length; position++) {
-    if (values[position] <= step * direction[position] && direction[position] > largest)
-      largest = direction[(leaving = position)];
+    if (values[position] <= step * direction[position] && direction[position] > largest) {
+      leaving = position;
+      largest = direction[position];
+    }
   }
   return leaving;
 }
 
-/** `sign` is that of the value which must go to zero. */
-export function dualRatioTest({ count, reduced, pivotRow, mayEnter }: Columns, sign: number): number {
-  let step = 1e12;
+/** The column that enters the basis, or -1. `sign` is that of the value which must go to zero. */
+export function dualRatioTest({ count, reduced, pivotRow, mayEnter }: ColumnState, sign: number): number {
+  let step = LONGEST_STEP;
   for (let column = 0; column < count; column++) {
     const rate = sign * pivotRow[column];
     const room = (Math.abs(reduced[column]) + reduced[column]) / 2 + TOLERANCE;

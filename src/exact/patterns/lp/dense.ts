@@ -1,3 +1,4 @@
+// Dense linear algebra for the simplex method. A matrix is one array, row after row.
 const SMALLEST_PIVOT = 1e-9;
 
 /** A dense square system, by Gaussian elimination with row exchanges. */
@@ -25,7 +26,8 @@ export class DenseSystem {
       for (let column = 0; best !== step && column < size; column++)
         swap(cells, top + column, best * size + column);
       for (let offset = top + size; offset < cells.length; offset += size) {
-        const factor = (cells[offset + step] /= pivot);
+        const factor = cells[offset + step] / pivot;
+        cells[offset + step] = factor;
         if (factor === 0) continue;
         for (let column = step + 1; column < size; column++)
           cells[offset + column] -= factor * cells[top + column];
@@ -34,6 +36,7 @@ export class DenseSystem {
     return true;
   }
 
+  /** A x = vector, in place. */
   solve(vector: Float64Array): void {
     const { cells, size } = this;
     for (let row = 0; row < size; row++) swap(vector, row, this.exchanged[row]);
@@ -42,11 +45,14 @@ export class DenseSystem {
       vector[row] = (vector[row] - dot(cells, row * size, vector, row + 1, size)) / cells[row * size + row];
   }
 
+  /** x A = vector, in place. */
   solveTransposed(vector: Float64Array): void {
     const { cells, size } = this;
-    for (let row = 0; row < size; row++)
-      subtract(vector, (vector[row] /= cells[row * size + row]), cells, row * size, row + 1, size);
-    for (let row = size - 1; row > 0; row--) subtract(vector, vector[row], cells, row * size, 0, row);
+    for (let row = 0; row < size; row++) {
+      vector[row] /= cells[row * size + row];
+      subtractMultiple(vector, vector[row], cells, row * size, row + 1, size);
+    }
+    for (let row = size - 1; row > 0; row--) subtractMultiple(vector, vector[row], cells, row * size, 0, row);
     for (let row = size - 1; row >= 0; row--) swap(vector, row, this.exchanged[row]);
   }
 }
@@ -76,7 +82,8 @@ export function dot(
   return even + odd + (at < to ? cells[offset + at] * vector[at] : 0);
 }
 
-export function subtract(
+/** Takes `factor` times the row that starts at `offset` from a vector's entries `from` to `to - 1`. */
+export function subtractMultiple(
   vector: Float64Array,
   factor: number,
   cells: Float64Array,

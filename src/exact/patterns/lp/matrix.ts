@@ -1,8 +1,8 @@
 /** Columns are padded with zeros to a multiple of this, so that the hottest loop is unrolled. */
 const LANES = 4;
 
-/** A sparse matrix that grows by columns. */
-export class Matrix {
+/** A matrix in compressed columns. It grows by one column at a time: `put` its entries, and `close` it. */
+export class SparseMatrix {
   count = 0;
   /** Column `j` has the entries `start[j]` to `start[j + 1] - 1`. */
   start = new Int32Array(64);
@@ -15,12 +15,16 @@ export class Matrix {
   }
 
   clear(): void {
-    this.count = this.filled = 0;
+    this.count = 0;
+    this.filled = 0;
   }
 
   /** Adds an entry to the column that is being built. */
   put(row: number, value: number): void {
-    if (this.filled === this.row.length) [this.row, this.value] = [doubled(this.row), doubled(this.value)];
+    if (this.filled === this.row.length) {
+      this.row = doubled(this.row);
+      this.value = doubled(this.value);
+    }
     this.row[this.filled] = row;
     this.value[this.filled++] = value;
   }
@@ -66,6 +70,7 @@ export class Matrix {
   }
 }
 
+/** A copy with twice the room. */
 export function doubled<T extends Int32Array | Float64Array | Uint8Array>(array: T): T {
   const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
   larger.set(array);

@@ -1,31 +1,30 @@
+// The revised simplex method: dual while a value is out of bounds and then primal, both with Forrest and Goldfarb's
+// projected steepest edges. It only proposes prices and patterns, so its rounding errors cannot reach a result.
+import { range } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
 import {
   bestColumn,
   dualRatioTest,
   primalRatioTest,
   worstPosition,
-  type Columns,
-  type Rows,
+  type ColumnState,
+  type BasicVariables,
 } from './choices.js';
-import { subtract } from './dense.js';
-import { Inverse } from './inverse.js';
-import { doubled, Matrix } from './matrix.js';
+import { subtractMultiple } from './dense.js';
+import { BasisInverse } from './inverse.js';
+import { doubled, SparseMatrix } from './matrix.js';
 
 const WORK_BETWEEN_YIELDS = 2e5;
 const FIRST_ROOM = 64;
 
-/**
- * Minimises a cost over x >= 0 with A x = demands: by the dual simplex method while a value is out of bounds, and then
- * by the primal one, both with Forrest and Goldfarb's projected steepest edges. The first columns are the rows'
- * surpluses. It only proposes prices and patterns, so its rounding errors cannot reach a result.
- */
+/** Minimises a cost over x >= 0 with A x = demands. The first columns are the rows' surpluses. */
 export class Simplex {
-  readonly matrix = new Matrix();
+  readonly matrix = new SparseMatrix();
   /** By position: a column. */
   readonly basis: Int32Array;
   readonly duals: Float64Array;
-  readonly rows: Rows;
-  readonly columns: Columns = {
+  readonly rows: BasicVariables;
+  readonly columns: ColumnState = {
     count: 0,
     reduced: new Float64Array(FIRST_ROOM),
     mayEnter: new Uint8Array(FIRST_ROOM),
@@ -41,7 +40,7 @@ export class Simplex {
   private method?: 'primal' | 'dual';
   private readonly input: Float64Array;
   private readonly output: Float64Array;
-  private readonly inverse: Inverse;
+  private readonly inverse: BasisInverse;
   private isFactored = false;
 
   constructor(private readonly demands: Float64Array) {
@@ -56,7 +55,7 @@ export class Simplex {
     this.duals = vector();
     this.input = vector();
     this.output = vector();
-    this.inverse = new Inverse(demands.length);
+    this.inverse = new BasisInverse(demands.length);
     for (let row = 0; row < demands.length; row++) {
       this.matrix.put(row, -1);
       this.basis[row] = this.closeColumn(0, false);
@@ -69,8 +68,10 @@ export class Simplex {
     if (columns.count === this.cost.length) {
       for (const name of ['reduced', 'weight', 'pivotRow'] as const) columns[name] = doubled(columns[name]);
       columns.mayEnter = doubled(columns.mayEnter);
-      [this.cost, this.products] = [doubled(this.cost), doubled(this.products)];
-      [this.isBarred, this.wasBasic] = [doubled(this.isBarred), doubled(this.wasBasic)];
+      this.cost = doubled(this.cost);
+      this.products = doubled(this.products);
+      this.isBarred = doubled(this.isBarred);
+      this.wasBasic = doubled(this.wasBasic);
     }
     this.matrix.closePadded();
     this.cost[columns.count] = cost;
@@ -97,14 +98,14 @@ export class Simplex {
 
   private refactor(): void {
     // The surpluses are a basis from which the dual method can always start again.
-    while (!this.inverse.factor(this.matrix, this.basis))
-      this.basis.forEach((_, row) => (this.basis[row] = row));
+    while (!this.inverse.factor(this.matrix, this.basis)) this.basis.set(range(this.basis.length));
     this.isFactored = true;
     this.input.set(this.demands);
     this.inverse.solve(this.input, this.rows.values);
     this.reprice();
   }
 
+  /** Works out the duals and the reduced costs afresh. */
   private reprice(): void {
     const { basis, cost, matrix, input } = this;
     const { reduced, mayEnter, count } = this.columns;
@@ -116,7 +117,8 @@ export class Simplex {
       mayEnter[column] = 1 - this.isBarred[column];
     }
     for (let position = 0; position < basis.length; position++) {
-      mayEnter[basis[position]] = reduced[basis[position]] = 0;
+      mayEnter[basis[position]] = 0;
+      reduced[basis[position]] = 0;
       this.rows.isBarred[position] = this.isBarred[basis[position]];
     }
     this.inverse.work += 2 * matrix.entries;
@@ -128,13 +130,14 @@ export class Simplex {
     const method = leaving < 0 ? 'primal' : 'dual';
     if (method !== this.method) {
       this.method = method;
-      (leaving < 0 ? this.columns : this.rows).weight.fill(1);
+      const { weight } = method === 'primal' ? this.columns : this.rows;
+      weight.fill(1);
       this.wasBasic.fill(0);
       for (const column of this.basis) this.wasBasic[column] = 1;
     }
-    const entering = leaving < 0 ? bestColumn(this.columns) : -1;
-    if (leaving < 0 && entering < 0) return false;
-    const hasMoved = leaving < 0 ? this.primalStep(entering) : this.dualStep(leaving);
+    const entering = method === 'primal' ? bestColumn(this.columns) : -1;
+    if (method === 'primal' && entering < 0) return false;
+    const hasMoved = method === 'primal' ? this.primalStep(entering) : this.dualStep(leaving);
     if (!hasMoved || this.inverse.isStale) this.refactor();
     this.inverse.work += 1000 + 20 * this.basis.length + 3.5 * this.matrix.entries;
     return true;
@@ -157,7 +160,7 @@ export class Simplex {
     }
     this.inverse.solveTransposed(input, this.output);
     this.matrix.dotAll(this.output, products);
-    turnEdges(weight, pivotRow, products, count, edge, pivot);
+    updateEdgeWeights(weight, pivotRow, products, count, edge, pivot);
     weight[basis[leaving]] = Math.max(1, edge / (pivot * pivot));
     this.exchange(entering, leaving);
     return true;
@@ -181,7 +184,7 @@ export class Simplex {
     }
     this.inverse.solve(input, this.output);
     const pivot = direction[leaving];
-    turnEdges(weight, direction, this.output, basis.length, edge, pivot);
+    updateEdgeWeights(weight, direction, this.output, basis.length, edge, pivot);
     weight[leaving] = Math.max(1, edge / (pivot * pivot));
     this.exchange(entering, leaving);
     return true;
@@ -202,18 +205,20 @@ export class Simplex {
     const { values, direction, isBarred } = this.rows;
     const { reduced, pivotRow, mayEnter, count } = this.columns;
     const step = values[leaving] / direction[leaving];
-    subtract(values, step, direction, 0, 0, values.length);
-    subtract(reduced, reduced[entering] / direction[leaving], pivotRow, 0, 0, count);
+    subtractMultiple(values, step, direction, 0, 0, values.length);
+    subtractMultiple(reduced, reduced[entering] / direction[leaving], pivotRow, 0, 0, count);
     values[leaving] = step;
     mayEnter[this.basis[leaving]] = 1 - isBarred[leaving];
-    mayEnter[entering] = reduced[entering] = isBarred[leaving] = 0;
+    mayEnter[entering] = 0;
+    reduced[entering] = 0;
+    isBarred[leaving] = 0;
     this.basis[leaving] = entering;
     this.inverse.exchange(leaving, direction);
   }
 }
 
 /** The squared lengths of the edges after a pivot, from their products with the edge that is taken. */
-function turnEdges(
+function updateEdgeWeights(
   weight: Float64Array,
   rates: Float64Array,
   products: Float64Array,

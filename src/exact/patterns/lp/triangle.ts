@@ -1,7 +1,10 @@
-import { Matrix } from './matrix.js';
+// Orders a sparse matrix for factoring, after Hellerman and Rarick: peel off single entries, and set a column aside
+// whenever there are none.
+import { range } from '../../../model/arrays.js';
+import { SparseMatrix } from './matrix.js';
 
 /** An order in which a square matrix is triangular, but for a few columns (the spikes) and as many rows. */
-export interface Triangle {
+interface Triangle {
   /** Each row has its last entry, spikes aside, in the column at the same place. */
   readonly rows: readonly number[];
   readonly columns: readonly number[];
@@ -15,11 +18,13 @@ class Lines {
   readonly isGone: Uint8Array;
   readonly singles: number[] = [];
 
-  constructor(readonly matrix: Matrix) {
+  constructor(readonly matrix: SparseMatrix) {
     this.left = new Int32Array(matrix.count);
     this.isGone = new Uint8Array(matrix.count);
-    for (let line = 0; line < matrix.count; line++)
-      if ((this.left[line] = matrix.start[line + 1] - matrix.start[line]) === 1) this.singles.push(line);
+    for (let line = 0; line < matrix.count; line++) {
+      this.left[line] = matrix.start[line + 1] - matrix.start[line];
+      if (this.left[line] === 1) this.singles.push(line);
+    }
   }
 
   remove(line: number, across: Lines): void {
@@ -45,9 +50,9 @@ class Lines {
   }
 }
 
-/** The places of the entries alone. */
-function transposed({ count, start, row, entries }: Matrix): Matrix {
-  const result = new Matrix();
+/** The places of the entries alone, by a counting sort. */
+function transposed({ count, start, row, entries }: SparseMatrix): SparseMatrix {
+  const result = new SparseMatrix();
   const next = new Int32Array(count + 2);
   for (let at = 0; at < entries; at++) next[row[at] + 2]++;
   for (let line = 2; line < next.length; line++) next[line] += next[line - 1];
@@ -68,8 +73,10 @@ function bestSpike(columns: Lines, rows: Lines): number {
     if (columns.isGone[column]) continue;
     let score = 0;
     for (let at = start[column]; at < start[column + 1]; at++) {
+      if (rows.isGone[row[at]]) continue;
       const left = rows.left[row[at]];
-      if (!rows.isGone[row[at]]) score += left === 2 ? 8 : left === 3 ? 3 : 1;
+      if (left === 2) score += 8;
+      else score += left === 3 ? 3 : 1;
     }
     if (score > bestScore) {
       best = column;
@@ -79,10 +86,15 @@ function bestSpike(columns: Lines, rows: Lines): number {
   return best;
 }
 
-/** After Hellerman and Rarick: peel off single entries, and set a column aside whenever there are none. */
-export function triangleOf(matrix: Matrix): Triangle {
-  const [byColumn, byRow] = [new Lines(matrix), new Lines(transposed(matrix))];
-  const [rows, columns, lastRows, lastColumns, spikes, otherRows]: number[][] = [[], [], [], [], [], []];
+export function triangleOf(matrix: SparseMatrix): Triangle {
+  const byColumn = new Lines(matrix);
+  const byRow = new Lines(transposed(matrix));
+  const rows: number[] = [];
+  const columns: number[] = [];
+  const spikes: number[] = [];
+  // Columns with a single entry end the triangle, and are found from the last one back.
+  const lastRows: number[] = [];
+  const lastColumns: number[] = [];
   byColumn.peel(byRow, lastColumns, lastRows);
   for (;;) {
     byRow.peel(byColumn, rows, columns);
@@ -91,11 +103,10 @@ export function triangleOf(matrix: Matrix): Triangle {
     spikes.push(spike);
     byColumn.remove(spike, byRow);
   }
-  for (let row = 0; row < matrix.count; row++) if (!byRow.isGone[row]) otherRows.push(row);
   return {
     rows: rows.concat(lastRows.reverse()),
     columns: columns.concat(lastColumns.reverse()),
     spikes,
-    otherRows,
+    otherRows: range(matrix.count).filter((row) => !byRow.isGone[row]),
   };
 }

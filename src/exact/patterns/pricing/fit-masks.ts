@@ -1,29 +1,33 @@
-import type { Kind } from '../packing.js';
+import type { ItemKind } from '../packing.js';
 
 const MOST_STEPS = 256;
 const MOST_WORDS = 4e6;
 
-/** For each resource and room, the kinds that may fit, as bits. Rooms go in steps, so a few that do not fit are among them. */
+/**
+ * For each resource and amount of free room, a bit set of the kinds that may fit. It lets the knapsack search skip 32
+ * kinds at a time. Rooms go in steps, so a few kinds that do not fit are among them.
+ */
 export class FitMasks {
+  /** The length of one bit set. */
   readonly words: number;
   readonly bits: Int32Array;
   /** By resource: steps for each unit. */
   private readonly scale: Float64Array;
   private readonly steps: number;
 
-  constructor(kinds: readonly Kind[], capacity: Float64Array) {
-    const words = (this.words = (kinds.length + 31) >> 5);
-    const steps = (this.steps = Math.min(
-      MOST_STEPS,
-      2 + kinds.length,
-      2 + Math.floor(MOST_WORDS / (capacity.length * words)),
-    ));
+  constructor(kinds: readonly ItemKind[], capacity: Float64Array) {
+    const words = Math.ceil(kinds.length / 32);
+    const stepsInMemory = 2 + Math.floor(MOST_WORDS / (capacity.length * words));
+    const steps = Math.min(MOST_STEPS, 2 + kinds.length, stepsInMemory);
+    const bits = new Int32Array(capacity.length * steps * words);
+    this.words = words;
+    this.steps = steps;
+    this.bits = bits;
     this.scale = capacity.map((room) => Math.min(1, (steps - 1) / room));
-    const bits = (this.bits = new Int32Array(capacity.length * steps * words));
     for (let resource = 0; resource < capacity.length; resource++) {
-      kinds.forEach(
-        ({ amounts }, at) => (bits[this.offset(resource, amounts[resource]) + (at >> 5)] |= 1 << at),
-      );
+      for (let at = 0; at < kinds.length; at++)
+        bits[this.offset(resource, kinds[at].amounts[resource]) + (at >> 5)] |= 1 << at;
+      // What fits one step of room fits the next.
       const first = resource * steps * words;
       for (let cell = first + words; cell < first + steps * words; cell++) bits[cell] |= bits[cell - words];
     }

@@ -1,20 +1,21 @@
-import { range } from '../../../model/arrays.js';
+// Pricing at one instant: a knapsack problem in several resources, solved by depth-first branch and bound.
+import { lowestBit, range } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
 import { patternFitsExactly, type Packing, type Pattern } from '../packing.js';
 import { FitMasks } from './fit-masks.js';
 import { MOST_WORTH, SERVER_PRICE, type Priced, type Pricer } from './pricer.js';
 import { mergeResources, WorthTable } from './worth-table.js';
 
-/** Each level of effort has a finer table of bounds, and more steps for each first kind. */
-const [FIRST_GRID, FIRST_STEPS] = [1000, 1000];
+/** At effort 0: the grid of the table of bounds, and the steps for each first kind. Both grow with the effort. */
+const FIRST_GRID = 1000;
+const FIRST_STEPS = 1000;
 /** A table in the instance's own units leaves nothing to search, which is worth so many times the cells. */
 const EXACT_GRID_FACTOR = 8;
-/** After this many patterns with one first kind, that kind alone pays for the next. */
-const SHARED_CUTS = 1;
 const NANOSECONDS_PER_STEP = 8;
+const WORK_BETWEEN_YIELDS = 2e5;
 
 /**
- * Prices the patterns of simultaneous items: for each kind, a depth-first search over the smaller ones. After each
+ * For each kind in turn, it searches the patterns in which that is the first and largest. After each
  * pattern its kinds get cheaper, so the next one uses others, and at the end no pattern is worth too much.
  */
 export class KnapsackPricer implements Pricer {
@@ -32,17 +33,22 @@ export class KnapsackPricer implements Pricer {
   private readonly masks: FitMasks;
   /** For each depth, the bits of the kinds that may be added. */
   private readonly candidates: Int32Array;
+  /** Where the masks that `extend` applies start. */
   private readonly offsets: Int32Array;
-  private readonly free: Float64Array;
+  /** The pattern that is being built, and the room that it leaves in each resource. */
   private readonly chosen: number[] = [];
+  private readonly free: Float64Array;
   private table!: WorthTable;
+  /** The best pattern with the present first kind, and its worth; `MOST_WORTH` until there is one. */
   private best: number[] = [];
   private toBeat = 0;
-  private steps = 0;
+  private stepsLeft = 0;
 
   constructor(private readonly packing: Packing) {
     const { kinds, capacity } = packing;
-    ({ shares: this.shares, units: this.units } = mergeResources(packing));
+    const { shares, units } = mergeResources(packing);
+    this.shares = shares;
+    this.units = units;
     this.order = range(kinds.length).filter((kind) => kinds[kind].copies.length > 0);
     this.order.sort((a, b) => this.shares[b] - this.shares[a]);
     const own = this.order.map((kind) => kinds[kind]);
@@ -53,14 +59,17 @@ export class KnapsackPricer implements Pricer {
     this.apart = own.map(({ apart }) =>
       apart.map((kind) => this.order.indexOf(kind)).filter((at) => at >= 0),
     );
-    const [resources, amounts]: number[][] = [[], []];
+    const resources: number[] = [];
+    const amounts: number[] = [];
     this.firstUse = new Int32Array(own.length + 1);
-    own.forEach((kind, at) => {
-      kind.amounts.forEach(
-        (amount, resource) => amount > 0 && resources.push(resource) && amounts.push(amount),
-      );
+    for (let at = 0; at < own.length; at++) {
+      for (let resource = 0; resource < capacity.length; resource++) {
+        if (own[at].amounts[resource] === 0) continue;
+        resources.push(resource);
+        amounts.push(own[at].amounts[resource]);
+      }
       this.firstUse[at + 1] = resources.length;
-    });
+    }
     this.usedResource = Int32Array.from(resources);
     this.usedAmount = Float64Array.from(amounts);
     this.masks = new FitMasks(own, capacity);
@@ -70,51 +79,78 @@ export class KnapsackPricer implements Pricer {
   }
 
   *search(prices: Float64Array, effort: number): Task<Priced> {
-    const { order, price, copies, candidates, units } = this;
-    const [grid, steps] = [FIRST_GRID * 2 ** effort, FIRST_STEPS * 4 ** effort];
-    const shares = Float64Array.from(order, (kind) => this.shares[kind]);
-    const table = (this.table = new WorthTable(shares, units <= EXACT_GRID_FACTOR * grid ? units : grid));
-    candidates.fill(0, 0, this.masks.words);
-    order.forEach((kind, at) => (price[at] = prices[kind]) > 0 && (candidates[at >> 5] |= 1 << at));
+    const { order, price, copies } = this;
+    const table = this.prepare(prices, effort);
+    const mostSteps = FIRST_STEPS * 4 ** effort;
     const patterns: Pattern[] = [];
     let tableWork = table.fill(price, copies, 0);
-    let [work, isComplete] = [tableWork + 200 * order.length, true];
+    let work = tableWork + 200 * order.length;
+    let isComplete = true;
     // Lower prices leave the table valid, but loose. It is made anew when that may have cost twice as much.
-    let [patternsInTable, looseSteps] = [0, 0];
-    for (let first = 0, found = 0; first < order.length;) {
+    let patternsInTable = 0;
+    let looseSteps = 0;
+    let first = 0;
+    let foundWithFirst = 0;
+    while (first < order.length) {
       const isLoose = patterns.length > patternsInTable;
-      const budget = isLoose
-        ? Math.min(steps, Math.ceil((2 * tableWork) / NANOSECONDS_PER_STEP) - looseSteps)
-        : steps;
-      [this.toBeat, this.steps] = [MOST_WORTH, budget];
+      const stepsToNewTable = Math.ceil((2 * tableWork) / NANOSECONDS_PER_STEP) - looseSteps;
+      const budget = isLoose ? Math.min(mostSteps, stepsToNewTable) : mostSteps;
+      this.toBeat = MOST_WORTH;
+      this.stepsLeft = budget;
       if (price[first] > 0) this.take(first, 0, table.grid, 0);
-      work += 100 + NANOSECONDS_PER_STEP * (budget - this.steps);
-      if (isLoose) looseSteps += budget - this.steps;
-      if (this.steps <= 0 && budget < steps) {
-        work += tableWork = table.fill(price, copies, first);
-        [patternsInTable, looseSteps] = [patterns.length, 0];
+      work += 100 + NANOSECONDS_PER_STEP * (budget - this.stepsLeft);
+      if (isLoose) looseSteps += budget - this.stepsLeft;
+      const needsNewTable = this.stepsLeft <= 0 && budget < mostSteps;
+      if (needsNewTable) {
+        tableWork = table.fill(price, copies, first);
+        work += tableWork;
+        patternsInTable = patterns.length;
+        looseSteps = 0;
         continue;
       }
-      if (this.toBeat > MOST_WORTH) patterns.push(this.best.map((at) => order[at]).sort((a, b) => a - b));
-      if (this.toBeat === MOST_WORTH || this.cutPrices(first, found++ >= SHARED_CUTS)) {
-        isComplete &&= this.steps > 0;
-        [first, found] = [first + 1, 0];
+      let isFirstSettled = true;
+      if (this.toBeat > MOST_WORTH) {
+        patterns.push(this.best.map((at) => order[at]).sort((a, b) => a - b));
+        isFirstSettled = this.lowerPrices(first, foundWithFirst > 0);
+        foundWithFirst++;
       }
-      if (work > 2e5) {
+      if (isFirstSettled) {
+        if (this.stepsLeft <= 0) isComplete = false;
+        first++;
+        foundWithFirst = 0;
+      }
+      if (work > WORK_BETWEEN_YIELDS) {
         yield work;
         work = 0;
       }
     }
     table.release();
-    order.forEach((kind, at) => (prices[kind] = price[at]));
+    for (let at = 0; at < order.length; at++) prices[order[at]] = price[at];
     yield work + 1000 * patterns.length;
     return { patterns, isComplete };
   }
 
-  /** Makes the best pattern worth a server. True if the first kind paid for it all, which settles all its patterns. */
-  private cutPrices(first: number, isFirstToPay: boolean): boolean {
+  /** Takes the prices in, makes the kinds that have one the first candidates, and sets up an empty table. */
+  private prepare(prices: Float64Array, effort: number): WorthTable {
+    const { order, price, candidates, units } = this;
+    candidates.fill(0, 0, this.masks.words);
+    for (let at = 0; at < order.length; at++) {
+      price[at] = prices[order[at]];
+      if (price[at] > 0) candidates[at >> 5] |= 1 << at;
+    }
+    const grid = FIRST_GRID * 2 ** effort;
+    const shares = Float64Array.from(order, (kind) => this.shares[kind]);
+    this.table = new WorthTable(shares, units <= EXACT_GRID_FACTOR * grid ? units : grid);
+    return this.table;
+  }
+
+  /**
+   * Makes the best pattern worth a server. All its kinds get cheaper, or, if `firstAlone` and its price is enough,
+   * only the first. True in that case, since no other pattern with the first kind is then worth more.
+   */
+  private lowerPrices(first: number, firstAlone: boolean): boolean {
     const { price, toBeat: worth } = this;
-    if (isFirstToPay && price[first] >= worth - SERVER_PRICE) {
+    if (firstAlone && price[first] >= worth - SERVER_PRICE) {
       price[first] -= worth - SERVER_PRICE;
       return true;
     }
@@ -122,7 +158,7 @@ export class KnapsackPricer implements Pricer {
     return false;
   }
 
-  /** Tries each number of copies of the kind at a place, then the later candidates. */
+  /** Tries each number of copies of the kind at a place, then the later candidates. `room` is in cells of the table. */
   private take(at: number, depth: number, room: number, worth: number): void {
     const { free, usedResource, usedAmount, chosen } = this;
     const { size, grid, worth: table } = this.table;
@@ -132,7 +168,7 @@ export class KnapsackPricer implements Pricer {
     for (let use = from; use < to; use++)
       if (taken * usedAmount[use] > free[usedResource[use]])
         taken = Math.floor(free[usedResource[use]] / usedAmount[use]);
-    this.steps -= 2 + to - from;
+    this.stepsLeft -= 2 + to - from;
     if (taken === 0) return;
     for (let use = from; use < to; use++) free[usedResource[use]] -= taken * usedAmount[use];
     for (let copy = 0; copy < taken; copy++) chosen.push(at);
@@ -140,9 +176,11 @@ export class KnapsackPricer implements Pricer {
       const left = room - taken * size[at];
       const total = worth + taken * this.price[at];
       const isPromising =
-        this.steps > 0 && left >= 0 && total + table[(at + 1) * (grid + 1) + left] > this.toBeat;
-      if (isPromising && (total <= this.toBeat || this.record(total)))
-        this.extend(at, depth + 1, left, total);
+        this.stepsLeft > 0 && left >= 0 && total + table[(at + 1) * (grid + 1) + left] > this.toBeat;
+      if (isPromising) {
+        const fits = total <= this.toBeat || this.record(total);
+        if (fits) this.extend(at, depth + 1, left, total);
+      }
       for (let use = from; use < to; use++) free[usedResource[use]] += usedAmount[use];
       chosen.pop();
     }
@@ -159,21 +197,24 @@ export class KnapsackPricer implements Pricer {
     const uses = this.firstUse[last + 1] - from;
     for (let use = 0; use < uses; use++)
       offsets[use] = masks.offset(usedResource[from + use], free[usedResource[from + use]]);
+    // This depth's candidates: those of the depth before that come after `last`, and pass each of its masks.
     let any = 0;
     for (let word = firstWord; word < words; word++) {
       let rest = candidates[own - words + word] & (word === firstWord ? -1 << (last + 1) : -1);
       for (let use = 0; use < uses && rest !== 0; use++) rest &= bits[offsets[use] + word];
-      any |= candidates[own + word] = rest;
+      candidates[own + word] = rest;
+      any |= rest;
     }
-    this.steps -= (uses + 2 * (words - firstWord)) >> 1;
+    this.stepsLeft -= (uses + 2 * (words - firstWord)) >> 1;
     if (any === 0) return;
     const apart = this.apart[last];
     for (let index = 0; index < apart.length; index++)
       candidates[own + (apart[index] >> 5)] &= ~(1 << apart[index]);
     for (let word = firstWord; word < words; word++) {
       for (let rest = candidates[own + word]; rest !== 0; rest &= rest - 1) {
-        const at = (word << 5) + 31 - Math.clz32(rest & -rest);
-        if (--this.steps <= 0 || worth + table[at * (grid + 1) + room] <= this.toBeat) return;
+        const at = (word << 5) + lowestBit(rest);
+        this.stepsLeft--;
+        if (this.stepsLeft <= 0 || worth + table[at * (grid + 1) + room] <= this.toBeat) return;
         // One copy and then this kind again bounds any number of copies.
         const next = copies[at] > 1 ? at : at + 1;
         if (room >= size[at] && worth + price[at] + table[next * (grid + 1) + room - size[at]] > this.toBeat)
@@ -185,18 +226,13 @@ export class KnapsackPricer implements Pricer {
   /** Keeps the chosen kinds as the best pattern. False if they only fit by rounded amounts. */
   private record(worth: number): boolean {
     if (this.packing.core.rounding) {
-      this.steps -= 50;
-      if (
-        !patternFitsExactly(
-          this.packing,
-          this.chosen.map((at) => this.order[at]),
-        )
-      )
-        return false;
+      this.stepsLeft -= 50;
+      const pattern = this.chosen.map((at) => this.order[at]);
+      if (!patternFitsExactly(this.packing, pattern)) return false;
     }
     this.toBeat = worth;
     this.best = this.chosen.slice();
-    this.steps -= 5 + (this.best.length >> 2);
+    this.stepsLeft -= 5 + (this.best.length >> 2);
     return true;
   }
 }

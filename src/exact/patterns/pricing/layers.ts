@@ -1,28 +1,37 @@
-import { range } from '../../../model/arrays.js';
+// Every way to fill one server over time, as a layered graph. There is a layer for each item, in order of start. Its
+// states are the sets of earlier items that the server may still hold, and a pattern is a path through the layers.
+import { lowestBit } from '../../../model/arrays.js';
 import type { Core } from '../../../model/core.js';
 import type { Task } from '../../task.js';
 
-/** A set of active items is two words of bits. */
+/** A set of items is two words of bits, and each active item has one of these slots in it. */
 export const MOST_ACTIVE = 64;
 
-/** The sets of earlier items that a server may still hold when an item arrives. Each is a state. */
-export interface Layer {
-  /** Two words a state. An item has the bit `slotOf[item]` while it is active. */
+interface Layer {
+  /** The slot of the layer's item. */
+  readonly slot: number;
+  /** Two words a state. */
   readonly sets: Int32Array;
   /** By state: the state of the next layer without the item, and with it, or -1 if it does not fit. */
-  readonly without: Int32Array;
-  readonly with: Int32Array;
+  readonly ifSkipped: Int32Array;
+  readonly ifTaken: Int32Array;
 }
 
-/** Every way to fill one server over time, as a path through a layer for each item. */
 export interface Layers {
   readonly layers: readonly Layer[];
-  readonly slotOf: readonly number[];
+  /** By item. */
+  readonly layerOf: ReadonlyMap<number, number>;
   readonly states: number;
+  /** By layer and state: the most that the items from there on are worth. Each search overwrites it. */
+  readonly worthAhead: readonly Float64Array[];
 }
 
-/** Numbers sets in order of first appearance. */
-class Sets {
+export function addSlot(set: Int32Array, slot: number): void {
+  set[slot >> 5] |= 1 << slot;
+}
+
+/** Numbers sets in order of first appearance, by a hash table with linear probing. */
+class SetNumbers {
   readonly words: number[] = [];
   private readonly table: Int32Array;
 
@@ -30,30 +39,27 @@ class Sets {
     this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * most))).fill(-1);
   }
 
-  indexOf(low: number, high: number): number {
+  numberOf(low: number, high: number): number {
     const { table, words } = this;
-    let at =
-      Math.imul(low ^ (low >>> 15) ^ Math.imul(high ^ (high >>> 13), 0x85ebca6b), 0x9e3779b1) >>>
-      (Math.clz32(table.length) + 1);
+    const hash = Math.imul(low ^ (low >>> 15) ^ Math.imul(high ^ (high >>> 13), 0x85ebca6b), 0x9e3779b1);
+    let at = hash >>> (Math.clz32(table.length) + 1);
     for (; table[at] >= 0; at = (at + 1) & (table.length - 1))
       if (words[2 * table[at]] === low && words[2 * table[at] + 1] === high) return table[at];
-    return (table[at] = words.push(low, high) / 2 - 1);
+    table[at] = words.length / 2;
+    words.push(low, high);
+    return table[at];
   }
 }
 
-function fits(
-  { width, resource, amount, capacity }: Core,
-  item: number,
-  holder: Int32Array,
-  sets: Int32Array,
-  state: number,
-): boolean {
-  for (let slot = 0; slot < width; slot++) {
-    const own = resource[item * width + slot];
-    let load = amount[item * width + slot];
+/** Whether an item fits beside those of a state. `itemIn` goes by slot of the set. */
+function fits(core: Core, item: number, itemIn: Int32Array, sets: Int32Array, state: number): boolean {
+  const { width, resource, amount, capacity } = core;
+  for (let offset = 0; offset < width; offset++) {
+    const own = resource[item * width + offset];
+    let load = amount[item * width + offset];
     for (let word = 0; word < 2; word++) {
       for (let rest = sets[2 * state + word]; rest !== 0; rest &= rest - 1) {
-        const cell = holder[32 * word + 31 - Math.clz32(rest & -rest)] * width + slot;
+        const cell = itemIn[32 * word + lowestBit(rest)] * width + offset;
         if (resource[cell] === own) load += amount[cell];
       }
     }
@@ -68,36 +74,39 @@ export function* layersOf(
   items: readonly number[],
   mostStates: number,
 ): Task<Layers | undefined> {
-  const holder = new Int32Array(MOST_ACTIVE).fill(-1);
+  const itemIn = new Int32Array(MOST_ACTIVE).fill(-1);
   const layers: Layer[] = [];
-  const slotOf: number[] = [];
-  let [sets, states] = [new Int32Array(2), 0];
+  let sets = new Int32Array(2);
+  let states = 0;
   for (const [at, item] of items.entries()) {
-    const [slot, count] = [holder.indexOf(-1), sets.length / 2];
-    if (slot < 0 || (states += count) > mostStates) return undefined;
-    holder[(slotOf[at] = slot)] = item;
-    const staying = range(MOST_ACTIVE).filter(
-      (other) => holder[other] >= 0 && core.end[holder[other]] > (core.start[items[at + 1]] ?? Infinity),
-    );
-    const [[keptLow, keptHigh], [ownLow, ownHigh]] = [staying, [slot]].map((slots) =>
-      [0, 1].map((word) =>
-        slots.reduce((bits, other) => (other >> 5 === word ? bits | (1 << other) : bits), 0),
-      ),
-    );
-    const next = new Sets(2 * count);
-    const layer = { sets, without: new Int32Array(count), with: new Int32Array(count) };
+    const count = sets.length / 2;
+    const slot = itemIn.indexOf(-1);
+    states += count;
+    if (slot < 0 || states > mostStates) return undefined;
+    itemIn[slot] = item;
+    const own = new Int32Array(2);
+    addSlot(own, slot);
+    // The items that end before the next starts drop out of the sets.
+    const nextStart = core.start[items[at + 1]] ?? Infinity;
+    const staying = itemIn.map((other) => (other >= 0 && core.end[other] > nextStart ? other : -1));
+    const kept = new Int32Array(2);
+    for (let other = 0; other < MOST_ACTIVE; other++) if (staying[other] >= 0) addSlot(kept, other);
+
+    const next = new SetNumbers(2 * count);
+    const ifSkipped = new Int32Array(count);
+    const ifTaken = new Int32Array(count).fill(-1);
     for (let state = 0; state < count; state++) {
       const low = sets[2 * state];
       const high = sets[2 * state + 1];
-      layer.without[state] = next.indexOf(low & keptLow, high & keptHigh);
-      layer.with[state] = fits(core, item, holder, sets, state)
-        ? next.indexOf((low | ownLow) & keptLow, (high | ownHigh) & keptHigh)
-        : -1;
+      ifSkipped[state] = next.numberOf(low & kept[0], high & kept[1]);
+      if (fits(core, item, itemIn, sets, state))
+        ifTaken[state] = next.numberOf((low | own[0]) & kept[0], (high | own[1]) & kept[1]);
     }
-    layers.push(layer);
+    layers.push({ slot, sets, ifSkipped, ifTaken });
     sets = Int32Array.from(next.words);
-    holder.forEach((_, other) => staying.includes(other) || (holder[other] = -1));
+    itemIn.set(staying);
     yield 10_000 + 80 * count;
   }
-  return { layers, slotOf, states };
+  const worthAhead = [...layers.map(({ ifTaken }) => new Float64Array(ifTaken.length)), new Float64Array(1)];
+  return { layers, layerOf: new Map(items.map((item, at) => [item, at])), states, worthAhead };
 }

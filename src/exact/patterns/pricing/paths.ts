@@ -1,11 +1,16 @@
+// Pricing over time, by dynamic programming: the best pattern is a longest path through the layers of layers.ts.
+import { sum } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
 import { allows, type Packing, type Pattern } from '../packing.js';
-import type { Layers } from './layers.js';
+import { addSlot, type Layers } from './layers.js';
 import { MOST_WORTH, SERVER_PRICE, type Priced, type Pricer } from './pricer.js';
 
 /** Each path that is taken makes its items cheaper for the next, by about this part of the best path's excess. */
 const DISCOUNT = 0.3;
 const MOST_PATHS = 30;
+
+/** From 1 to 2, spread evenly over the layers and tries, so that discounts break ties. */
+const jitter = (layer: number, tries: number): number => 1 + ((layer * 0.618 + tries * 0.414) % 1);
 
 /** What the branching asks of a server when an item arrives, as the two words of a state. */
 interface Rule {
@@ -15,106 +20,110 @@ interface Rule {
   readonly apart: Int32Array;
 }
 
-/** Prices the patterns of items that do not all overlap, as longest paths. Each kind must have one copy. */
-export function pathPricing(
-  items: readonly number[],
-  { layers, slotOf, states }: Layers,
-): (packing: Packing) => Pricer {
-  const placeOf = new Map(items.map((item, at) => [item, at]));
-  /** By layer and state: the most that the later items are worth. */
-  const ahead = [...layers.map(({ without }) => new Float64Array(without.length)), new Float64Array(1)];
+/** Prices the patterns of items that do not all overlap. Each kind must have one copy. */
+export class PathPricer implements Pricer {
+  readonly shares: Float64Array;
+  /** By layer. A kind's price goes to its first item; the layers of its others have the kind -1. */
+  private readonly kindAt: Int32Array;
+  private readonly price: Float64Array;
+  private readonly rules: Rule[];
 
-  return (packing) => {
+  constructor(
+    private readonly packing: Packing,
+    private readonly graph: Layers,
+  ) {
     const { core, kinds } = packing;
-    const rules: Rule[] = items.map(() => ({ tied: new Int32Array(2), apart: new Int32Array(2) }));
-    const mark = (which: keyof Rule, item: number, earlier: readonly number[]): void => {
-      for (const other of earlier.filter((other) => other < item && core.end[other] > core.start[item])) {
-        const slot = slotOf[placeOf.get(other)!];
-        rules[placeOf.get(item)!][which][slot >> 5] |= 1 << slot;
-      }
+    const { layers, layerOf } = graph;
+    this.shares = new Float64Array(kinds.length);
+    this.kindAt = new Int32Array(layers.length).fill(-1);
+    this.price = new Float64Array(layers.length);
+    this.rules = layers.map(() => ({ tied: new Int32Array(2), apart: new Int32Array(2) }));
+    const addStillActive = (set: Int32Array, others: readonly number[], item: number): void => {
+      for (const other of others)
+        if (other < item && core.end[other] > core.start[item])
+          addSlot(set, layers[layerOf.get(other)!].slot);
     };
-    // A kind's price goes to its first item.
-    const kindAt = new Int32Array(items.length).fill(-1);
-    kinds.forEach(({ copies: [own], apart }, kind) => {
-      if (!own) return;
-      kindAt[placeOf.get(Math.min(...own))!] = kind;
-      for (const item of own) {
-        mark('tied', item, own);
-        mark(
-          'apart',
-          item,
-          apart.flatMap((other) => kinds[other].copies[0] ?? []),
-        );
-      }
-    });
-    const worth = new Float64Array(items.length);
-
-    function fillAhead(): void {
-      for (let at = items.length - 1; at >= 0; at--) {
-        const { sets, without, with: taking } = layers[at];
-        const [own, next, price] = [ahead[at], ahead[at + 1], worth[at]];
-        const [[tiedLow, tiedHigh], [apartLow, apartHigh]] = [rules[at].tied, rules[at].apart];
-        const isTied = (tiedLow | tiedHigh) !== 0;
-        const isFree = !isTied && (apartLow | apartHigh) === 0;
-        for (let state = 0; state < own.length; state++) {
-          let left = next[without[state]];
-          let taken = taking[state] < 0 ? -Infinity : price + next[taking[state]];
-          if (!isFree) {
-            const low = sets[2 * state];
-            const high = sets[2 * state + 1];
-            if (((low & tiedLow) | (high & tiedHigh)) !== 0) left = -Infinity;
-            if (((~low & tiedLow) | (~high & tiedHigh) | (low & apartLow) | (high & apartHigh)) !== 0)
-              taken = -Infinity;
-          }
-          own[state] = taken > left ? taken : left;
-        }
+    for (const [kind, { copies, apart }] of kinds.entries()) {
+      if (copies.length === 0) continue;
+      const [items] = copies;
+      const itemsApart = apart.flatMap((other) => kinds[other].copies[0] ?? []);
+      this.kindAt[layerOf.get(Math.min(...items))!] = kind;
+      for (const item of items) {
+        const rule = this.rules[layerOf.get(item)!];
+        addStillActive(rule.tied, items, item);
+        addStillActive(rule.apart, itemsApart, item);
       }
     }
+  }
 
-    /** A good path: at each item it takes the better side, with what `discount` takes off the item's price. */
-    function follow(discount: Float64Array): number[] {
-      const taken: number[] = [];
-      for (let at = 0, state = 0; at < items.length; at++) {
-        const { sets, without, with: taking } = layers[at];
-        const { tied, apart } = rules[at];
-        const holds = (words: Int32Array): boolean =>
-          ((sets[2 * state] & words[0]) | (sets[2 * state + 1] & words[1])) !== 0;
-        const takes =
-          (tied[0] | tied[1]) !== 0
-            ? holds(tied)
-            : taking[state] >= 0 &&
-              !holds(apart) &&
-              worth[at] - discount[at] + ahead[at + 1][taking[state]] >= ahead[at + 1][without[state]];
-        if (takes) taken.push(at);
-        state = takes ? taking[state] : without[state];
+  *search(prices: Float64Array): Task<Priced> {
+    const { kindAt, price, graph } = this;
+    for (let at = 0; at < price.length; at++) price[at] = kindAt[at] < 0 ? 0 : prices[kindAt[at]];
+    const most = this.findLongestPaths();
+    const patterns = new Map<string, Pattern>();
+    if (most > MOST_WORTH) {
+      const discount = new Float64Array(price.length);
+      for (let tries = 0; tries < MOST_PATHS; tries++) {
+        const path = this.followPath(discount);
+        const pattern = path.map((at) => kindAt[at]).filter((kind) => kind >= 0);
+        pattern.sort((a, b) => a - b);
+        const worth = sum(path.map((at) => price[at]));
+        if (worth > MOST_WORTH && allows(this.packing, pattern)) patterns.set(pattern.join(), pattern);
+        for (const at of path) discount[at] += (most - SERVER_PRICE) * DISCOUNT * jitter(at, tries);
       }
-      return taken;
+      prices.set(prices.map((own) => Math.floor(own * (SERVER_PRICE / most))));
     }
+    yield 4 * graph.states + 1500 * price.length;
+    return { patterns: [...patterns.values()], isComplete: true };
+  }
 
-    return {
-      shares: new Float64Array(kinds.length),
-      *search(prices): Task<Priced> {
-        kindAt.forEach((kind, at) => (worth[at] = kind < 0 ? 0 : prices[kind]));
-        fillAhead();
-        const most = ahead[0][0];
-        const patterns = new Map<string, Pattern>();
-        const discount = new Float64Array(items.length);
-        for (let tries = 0; tries < MOST_PATHS && most > MOST_WORTH; tries++) {
-          const path = follow(discount);
-          const pattern = path
-            .map((at) => kindAt[at])
-            .filter((kind) => kind >= 0)
-            .sort((a, b) => a - b);
-          if (path.reduce((total, at) => total + worth[at], 0) > MOST_WORTH && allows(packing, pattern))
-            patterns.set(pattern.join(), pattern);
-          for (const at of path)
-            discount[at] += (most - SERVER_PRICE) * DISCOUNT * (1 + ((at * 0.618 + tries * 0.414) % 1));
+  /** Fills `worthAhead` from the last layer back, and returns the worth of the best pattern. */
+  private findLongestPaths(): number {
+    const { layers, worthAhead } = this.graph;
+    for (let at = layers.length - 1; at >= 0; at--) {
+      const { sets, ifSkipped, ifTaken } = layers[at];
+      const own = worthAhead[at];
+      const next = worthAhead[at + 1];
+      const price = this.price[at];
+      const [tiedLow, tiedHigh] = this.rules[at].tied;
+      const [apartLow, apartHigh] = this.rules[at].apart;
+      const hasRule = (tiedLow | tiedHigh | apartLow | apartHigh) !== 0;
+      for (let state = 0; state < own.length; state++) {
+        let skipping = next[ifSkipped[state]];
+        let taking = ifTaken[state] < 0 ? -Infinity : price + next[ifTaken[state]];
+        if (hasRule) {
+          const low = sets[2 * state];
+          const high = sets[2 * state + 1];
+          const tiedHeld = (low & tiedLow) | (high & tiedHigh);
+          const tiedMissing = (~low & tiedLow) | (~high & tiedHigh);
+          const apartHeld = (low & apartLow) | (high & apartHigh);
+          if (tiedHeld !== 0) skipping = -Infinity;
+          if ((tiedMissing | apartHeld) !== 0) taking = -Infinity;
         }
-        if (most > MOST_WORTH)
-          prices.forEach((price, kind) => (prices[kind] = Math.floor(price * (SERVER_PRICE / most))));
-        yield 4 * states + 1500 * items.length;
-        return { patterns: [...patterns.values()], isComplete: true };
-      },
-    };
-  };
+        own[state] = taking > skipping ? taking : skipping;
+      }
+    }
+    return worthAhead[0][0];
+  }
+
+  /** The layers whose items a good path takes. At each it goes the better way, with `discount` off the item's price. */
+  private followPath(discount: Float64Array): number[] {
+    const { layers, worthAhead } = this.graph;
+    const path: number[] = [];
+    let state = 0;
+    for (let at = 0; at < layers.length; at++) {
+      const { sets, ifSkipped, ifTaken } = layers[at];
+      const { tied, apart } = this.rules[at];
+      const next = worthAhead[at + 1];
+      const low = sets[2 * state];
+      const high = sets[2 * state + 1];
+      let takes = false;
+      if ((tied[0] | tied[1]) !== 0) takes = ((low & tied[0]) | (high & tied[1])) !== 0;
+      else if (ifTaken[state] >= 0 && ((low & apart[0]) | (high & apart[1])) === 0)
+        takes = this.price[at] - discount[at] + next[ifTaken[state]] >= next[ifSkipped[state]];
+      if (takes) path.push(at);
+      state = takes ? ifTaken[state] : ifSkipped[state];
+    }
+    return path;
+  }
 }

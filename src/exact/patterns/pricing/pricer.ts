@@ -1,10 +1,12 @@
+// The pricing problem of column generation: at given prices by kind, find a pattern worth more than a server.
 import type { Task } from '../../task.js';
 import type { Pattern } from '../packing.js';
 
 /** The whole-number price of one server. Prices are whole, so no bound rests on a float. */
 export const SERVER_PRICE = 1e8;
-/** Worth less above a server's price than this is rounding noise. */
+/** The most that a pattern may be worth. The little that it lies above a server's price absorbs rounding noise. */
 export const MOST_WORTH = SERVER_PRICE + 30;
+/** A search's effort counts from 0. Each level may take about four times as long as the one before. */
 export const MOST_EFFORT = 8;
 
 export interface Priced {

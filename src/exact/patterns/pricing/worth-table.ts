@@ -1,9 +1,14 @@
+// The upper bound of the knapsack search: all resources are merged into one (a surrogate relaxation), and that
+// knapsack problem is solved on a grid by dynamic programming.
 import { largest, range, sum } from '../../../model/arrays.js';
 import type { Packing } from '../packing.js';
 
 /** A resource that counts less than this beside the busiest is left out of the shares. */
 const LEAST_WEIGHT = 0.05;
+/** A resource's weight is its load, as a part of the busiest one's, to this power. */
+const WEIGHT_POWER = 8;
 const MOST_CELLS = 4e6;
+/** Where several resources count, a finer grid gains nothing. */
 const FINEST_MIXED_GRID = 400;
 
 /** All resources as one: each kind's mean share of them, the busiest counting most. `units` is the finest grid of use. */
@@ -12,7 +17,7 @@ export function mergeResources({ capacity, kinds }: Packing): { shares: Float64A
     (at) => sum(kinds.map(({ amounts, copies }) => amounts[at] * copies.length)) / capacity[at],
   );
   const busiest = largest(loads) || 1;
-  const weights = loads.map((load) => (load / busiest) ** 8);
+  const weights = loads.map((load) => (load / busiest) ** WEIGHT_POWER);
   const counted = range(loads.length).filter((at) => weights[at] >= LEAST_WEIGHT);
   const total = sum(counted.map((at) => weights[at]));
   return {
@@ -23,8 +28,8 @@ export function mergeResources({ capacity, kinds }: Packing): { shares: Float64A
   };
 }
 
-/** Shared by all tables' owners in turn, since a search of thousands of nodes would allocate one for each. */
-const spare: Float64Array[] = [];
+/** Memory is used again, since a search of thousands of nodes would allocate a table for each. */
+const releasedTables: Float64Array[] = [];
 
 /** A knapsack table: the most that the kinds from some place on are worth, if only their sizes had to fit a room. */
 export class WorthTable {
@@ -35,15 +40,16 @@ export class WorthTable {
   readonly worth: Float64Array;
 
   constructor(shares: Float64Array, finest: number) {
-    const grid = (this.grid = Math.min(finest, Math.floor(MOST_CELLS / (shares.length + 1))));
+    this.grid = Math.min(finest, Math.floor(MOST_CELLS / (shares.length + 1)));
     // Float error cannot add a whole cell to a pattern's sizes, so they stay within the grid.
-    this.size = Int32Array.from(shares, (share) => Math.floor(share * grid + 1e-9));
-    const [cells, used] = [(shares.length + 1) * (grid + 1), spare.pop()];
-    this.worth = used && used.length >= cells ? used : new Float64Array(cells);
+    this.size = Int32Array.from(shares, (share) => Math.floor(share * this.grid + 1e-9));
+    const cells = (shares.length + 1) * (this.grid + 1);
+    const released = releasedTables.pop();
+    this.worth = released && released.length >= cells ? released : new Float64Array(cells);
   }
 
   release(): void {
-    spare.push(this.worth);
+    releasedTables.push(this.worth);
   }
 
   /** Works out the rows from `first` on, and returns the work done. */
@@ -67,8 +73,11 @@ export class WorthTable {
         continue;
       }
       // Lots of 1, 2, 4, ... copies can make up every count.
-      for (let left = copies[at], lot = 1; left > 0; left -= lot, lot = Math.min(2 * lot, left)) {
-        const [taken, gained] = [lot * size, lot * each];
+      let left = copies[at];
+      for (let lot = 1; left > 0; lot = Math.min(2 * lot, left)) {
+        left -= lot;
+        const taken = lot * size;
+        const gained = lot * each;
         for (let cell = row + grid; cell >= row + taken; cell--)
           if (worth[cell - taken] + gained > worth[cell]) worth[cell] = worth[cell - taken] + gained;
         work += 1.5 * (grid - taken);

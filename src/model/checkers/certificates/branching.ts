@@ -1,30 +1,32 @@
-// A branch-and-price certificate: exact fills, then a tree whose two branches always cover every coloring.
+// Verifies a branch-and-price certificate: first its exact fills, then a tree whose two branches always cover every
+// coloring, and whose leaves each have prices that rule the servers out.
+import { sum } from '../../arrays.js';
 import { quote } from '../../errors.js';
 import type { Certificate } from '../../evidence.js';
+import { finderAtOneInstant } from './knapsack.js';
+import { finderOverTime } from './over-time.js';
+import { kindsByKey, verifyPrices, type RequestKind } from './prices.js';
 import {
-  demand,
-  demandText,
-  Flaw,
-  kindsOf,
+  disjointPair,
+  exactUnits,
   overloadedBy,
-  twoApart,
-  unitsOf,
-  wholeShare,
-  type Claim,
-  type Clock,
-  type Kind,
-} from './claims.js';
-import { knapsackAppraiser } from './knapsack.js';
-import { appraiserOverTime } from './over-time.js';
-import { verifyPrices } from './prices.js';
+  shareInUnits,
+  sharesKey,
+  type ListedRequest,
+} from './requests.js';
+import { ensure, Flaw, type Clock } from './verifying.js';
 
+/** The test of an exact fill has a bit for each unit of a server. */
 const MOST_UNITS = 1e7;
 
 /** Takes a copy of each of some kinds. */
-function take(kinds: readonly Kind[], wanted: readonly number[]): { taken: Claim[]; rest: Kind[] } {
+function take(
+  kinds: readonly RequestKind[],
+  wanted: readonly number[],
+): { taken: ListedRequest[]; rest: RequestKind[] } {
   const rest = [...kinds];
   const taken = wanted.flatMap((kind) => {
-    demand(Number.isInteger(kind) && rest[kind]?.copies.length > 0, `no copy of kind ${quote(kind)} is left`);
+    ensure(Number.isInteger(kind) && rest[kind]?.copies.length > 0, `no copy of kind ${quote(kind)} is left`);
     const [first, ...copies] = rest[kind].copies;
     rest[kind] = { ...rest[kind], copies };
     return first;
@@ -32,7 +34,20 @@ function take(kinds: readonly Kind[], wanted: readonly number[]): { taken: Claim
   return { taken, rest };
 }
 
+/** The sums up to `most` that so many copies of each size can make, as the bits of one number. */
+function subsetSums(sizes: readonly bigint[], copies: readonly number[], most: bigint): bigint {
+  let sums = 1n;
+  for (const [kind, size] of sizes.entries()) {
+    if (size === 0n) continue;
+    for (let copy = 1; copy <= copies[kind] && BigInt(copy) * size <= most; copy++)
+      sums = BigInt.asUintN(Number(most) + 1, sums | (sums << size));
+  }
+  return sums;
+}
+
 /**
+ * Verifies the exact fills, and returns the kinds that are left after them.
+ *
  * Let a and b, or a, b and c, fill a server exactly, in the only resource that counts. Whatever is beside a can be
  * traded for b. And if a's server would waste more than all servers can without a b or a c, the rest of it can be
  * traded for the other. So if there is a coloring, there is one with this server.
@@ -41,108 +56,102 @@ function take(kinds: readonly Kind[], wanted: readonly number[]): { taken: Claim
  * filled server. It fits any other as well, but only if there is another.
  */
 function afterFills(
-  claims: readonly Claim[],
-  all: Kind[],
+  requests: readonly ListedRequest[],
+  all: RequestKind[],
   filled: readonly (readonly number[])[],
   servers: number,
   clock: Clock,
-): Kind[] {
+): RequestKind[] {
   if (filled.length === 0) return all;
-  const [resource, ...others] = overloadedBy(claims).keys();
-  demand(
-    resource !== undefined && others.length === 0 && !twoApart(claims),
+  const [resource, ...others] = overloadedBy(requests).keys();
+  ensure(
+    resource !== undefined && others.length === 0 && !disjointPair(requests),
     'exact fills need one resource at one instant',
   );
-  const units = unitsOf(claims, resource);
-  demand(units <= MOST_UNITS, `exact fills need a capacity of at most ${MOST_UNITS} units`);
-  const sizes = all.map(({ copies }) => wholeShare(copies[0][0], resource, units));
+  const units = exactUnits(requests, resource);
+  ensure(units <= MOST_UNITS, `exact fills need a capacity of at most ${MOST_UNITS} units`);
+  const sizes = all.map(({ copies }) => shareInUnits(copies[0][0], resource, units));
   const waste = all.reduce(
     (room, { copies }, kind) => room - BigInt(copies.length) * sizes[kind],
     BigInt(servers) * units,
   );
   // With less than no waste, the load alone rules the servers out.
-  demand(
+  ensure(
     filled.length < servers || waste < 0n,
     'the exact fills leave no server for the other requests, which may fit a filled one',
   );
-  return filled.reduce((kinds, fill) => {
+  let kinds = all;
+  for (const fill of filled) {
     clock();
-    const { rest } = take(kinds, fill);
-    const isExact =
-      fill.reduce((load, kind) => load + sizes[kind], 0n) === units && fill.every((kind) => sizes[kind] > 0n);
-    demand(
-      isExact && fill.length <= 3,
+    kinds = take(kinds, fill).rest;
+    const load = fill.reduce((total, kind) => total + sizes[kind], 0n);
+    ensure(
+      load === units && fill.every((kind) => sizes[kind] > 0n) && fill.length <= 3,
       `the kinds ${fill.join(', ')} are not two or three that fill a server exactly`,
     );
-    if (fill.length < 3) return rest;
+    if (fill.length < 3) continue;
     const [a, b, c] = fill;
     const free = units - sizes[a];
-    // Bit s says that some requests add up to s.
-    let sums = 1n;
-    rest.forEach(({ copies }, kind) => {
-      if (kind === b || kind === c || sizes[kind] === 0n) return;
-      for (let copy = 1; copy <= copies.length && BigInt(copy) * sizes[kind] <= free; copy++)
-        sums = BigInt.asUintN(Number(free) + 1, sums | (sums << sizes[kind]));
-    });
-    demand(
-      free > waste && sums >> (free - waste) === 0n,
+    const otherCopies = kinds.map(({ copies }, kind) => (kind === b || kind === c ? 0 : copies.length));
+    // Beside a, a server must hold at least this much.
+    const least = free - waste;
+    ensure(
+      least > 0n && subsetSums(sizes, otherCopies, free) >> least === 0n,
       `kind ${a} can fill a server without kinds ${b} and ${c}`,
     );
-    return rest;
-  }, all);
+  }
+  return kinds;
 }
 
 /** Either a copy of each kind shares a server, and the two become a new kind, or none do. */
 function branches(
-  kinds: readonly Kind[],
+  kinds: readonly RequestKind[],
   [a, b]: readonly [number, number],
-): { tied: Kind[]; parted: Kind[] } {
+): { tied: RequestKind[]; separated: RequestKind[] } {
   const { taken, rest } = take(kinds, [a, b]);
   const apart = [...kinds[a].apart, ...kinds[b].apart];
-  const keptFrom = (kind: Kind, other: number): Kind => ({ ...kind, apart: [...kind.apart, other] });
-  return {
-    tied: [
-      ...rest.map((kind, at) => (apart.includes(at) ? keptFrom(kind, kinds.length) : kind)),
-      { copies: [taken], apart },
-    ],
-    parted: kinds.map((kind, at) => (at === a ? keptFrom(kind, b) : at === b ? keptFrom(kind, a) : kind)),
-  };
+  const keptFrom = (kind: RequestKind, other: number): RequestKind => ({
+    ...kind,
+    apart: [...kind.apart, other],
+  });
+  const tied = rest.map((kind, at) => (apart.includes(at) ? keptFrom(kind, kinds.length) : kind));
+  tied.push({ copies: [taken], apart });
+  const separated = kinds.with(b, keptFrom(kinds[b], a)).with(a, keptFrom(kinds[a], b));
+  return { tied, separated };
 }
 
 export function verifyBranching(
-  claims: readonly Claim[],
+  requests: readonly ListedRequest[],
   { bound, copies, filled, tree }: Certificate & { kind: 'branch-and-price' },
   clock: Clock,
 ): void {
   const areCounts = copies.every((count) => Number.isInteger(count) && count >= 1);
-  demand(
-    areCounts && copies.reduce((a, b) => a + b, 0) === claims.length,
-    'copies must be counts that add up to the requests',
-  );
+  ensure(areCounts && sum(copies) === requests.length, 'copies must be counts that add up to the requests');
   const kindAt = copies.flatMap((count, kind) => new Array<number>(count).fill(kind));
-  const all = kindsOf(claims, (_, at) => kindAt[at]);
-  const isOverTime = twoApart(claims) !== undefined;
+  const all = kindsByKey(requests, kindAt);
+  const isOverTime = disjointPair(requests) !== undefined;
   for (const [kind, own] of all.entries()) {
-    const areAlike = new Set(own.copies.map(([claim]) => demandText(claim))).size === 1;
-    demand(
+    const areAlike = new Set(own.copies.map(([request]) => sharesKey(request))).size === 1;
+    ensure(
       isOverTime ? own.copies.length === 1 : areAlike,
       `the requests of kind ${kind} are not interchangeable`,
     );
   }
-  const appraise = (isOverTime ? appraiserOverTime : knapsackAppraiser)(claims, clock);
-  const open = [afterFills(claims, all, filled, bound - 1, clock)];
+  const findPattern = (isOverTime ? finderOverTime : finderAtOneInstant)(requests, clock);
+  // The kinds in each branch that is still to be closed, the next one last.
+  const open = [afterFills(requests, all, filled, bound - 1, clock)];
   for (const [index, node] of tree.entries()) {
     const kinds = open.pop();
     try {
-      demand(kinds !== undefined, 'the tree has already ended');
-      if ('prices' in node) verifyPrices(kinds, node, bound - filled.length, appraise);
+      ensure(kinds !== undefined, 'the tree has already ended');
+      if ('prices' in node) verifyPrices(kinds, node, bound - filled.length, findPattern);
       else {
-        const { tied, parted } = branches(kinds, node);
-        open.push(parted, tied);
+        const { tied, separated } = branches(kinds, node);
+        open.push(separated, tied);
       }
     } catch (error) {
       throw error instanceof Flaw ? new Flaw(`at node ${index + 1}, ${error.message}`) : error;
     }
   }
-  demand(open.length === 0, 'the tree leaves a branch open');
+  ensure(open.length === 0, 'the tree leaves a branch open');
 }

@@ -1,80 +1,73 @@
+// Verifies the certificate of a lower bound. The three simple kinds are here, and each kind of tree has its own file.
 // Like the coloring checker, this folder works on the instance as it was read and uses none of the engine's code.
 import { count, quote } from '../../errors.js';
 import type { Certificate } from '../../evidence.js';
 import { nameRequest, type Instance } from '../../instance.js';
 import { ceil, ZERO } from '../../rational.js';
 import { verifyBranching } from './branching.js';
+import { finderAtOneInstant } from './knapsack.js';
+import { kindsByKey, verifyPrices } from './prices.js';
 import {
-  claimsOf,
-  clockFor,
-  demand,
-  demandText,
-  Flaw,
-  kindsOf,
-  loadsOf,
+  disjointPair,
+  listedRequests,
+  loadsByResource,
   overloadedBy,
-  twoApart,
-  type Claim,
-  type Clock,
-} from './claims.js';
-import { knapsackAppraiser } from './knapsack.js';
-import { verifyPrices } from './prices.js';
+  sharesKey,
+  type ListedRequest,
+} from './requests.js';
 import { verifySearchTree } from './search-tree.js';
+import { clockFor, ensure, Flaw, type Clock } from './verifying.js';
 
-function serversForLoad(claims: readonly Claim[], resource: string): bigint {
-  for (const { shares, position } of claims)
-    demand(shares.has(resource), `request ${position} does not use the resource ${quote(resource)}`);
-  return ceil(loadsOf(claims).get(resource) ?? ZERO);
+function serversForLoad(requests: readonly ListedRequest[], resource: string): bigint {
+  for (const { shares, position } of requests)
+    ensure(shares.has(resource), `request ${position} does not use the resource ${quote(resource)}`);
+  return ceil(loadsByResource(requests).get(resource) ?? ZERO);
 }
 
-function serversForConflicts(claims: readonly Claim[], clock: Clock): number {
+function serversForConflicts(requests: readonly ListedRequest[], clock: Clock): number {
   // Two requests that each take over half of one resource conflict, which spares most pairs the test.
-  const overHalf = claims.map((claim) => [...overloadedBy([claim, claim]).keys()][0]);
-  for (let a = 0; a < claims.length; a++) {
+  const overHalf = requests.map((request) => [...overloadedBy([request, request]).keys()][0]);
+  for (let a = 0; a < requests.length; a++) {
     clock();
     for (let b = 0; b < a; b++) {
       if (overHalf[a] !== undefined && overHalf[a] === overHalf[b]) continue;
-      demand(
-        overloadedBy([claims[a], claims[b]]).size > 0,
-        `requests ${claims[b].position} and ${claims[a].position} fit one server`,
+      ensure(
+        overloadedBy([requests[a], requests[b]]).size > 0,
+        `requests ${requests[b].position} and ${requests[a].position} fit one server`,
       );
     }
   }
-  return claims.length;
+  return requests.length;
 }
 
 function verifyPatternLp(
-  claims: readonly Claim[],
+  requests: readonly ListedRequest[],
   { bound, prices, perServer }: Certificate & { kind: 'pattern-lp' },
   clock: Clock,
 ): void {
-  demand(prices.length === claims.length, `it has ${prices.length} prices for ${claims.length} requests`);
-  const priceOf = new Map(claims.map((claim, at) => [claim, prices[at]]));
-  const kinds = kindsOf(claims, (claim, at) => `${prices[at]} ${demandText(claim)}`);
-  verifyPrices(
-    kinds,
-    { prices: kinds.map(({ copies }) => priceOf.get(copies[0][0])!), perServer },
-    bound,
-    knapsackAppraiser(claims, clock),
-  );
+  ensure(prices.length === requests.length, `it has ${prices.length} prices for ${requests.length} requests`);
+  const priceOf = new Map(requests.map((request, at) => [request, prices[at]]));
+  const keys = requests.map((request, at) => `${prices[at]} ${sharesKey(request)}`);
+  const kinds = kindsByKey(requests, keys);
+  const byKind = kinds.map(({ copies }) => priceOf.get(copies[0][0])!);
+  verifyPrices(kinds, { prices: byKind, perServer }, bound, finderAtOneInstant(requests, clock));
 }
 
 function verify(instance: Instance, certificate: Certificate, clock: Clock): void {
   const { kind, bound } = certificate;
-  const claims = claimsOf(instance, certificate.requests);
+  const requests = listedRequests(instance, certificate.requests);
   if (kind === 'branch-and-price' || kind === 'search-tree') {
-    demand(Number.isSafeInteger(bound), 'the bound must be a whole number');
-    return kind === 'search-tree'
-      ? verifySearchTree(claims, certificate, clock)
-      : verifyBranching(claims, certificate, clock);
+    ensure(Number.isSafeInteger(bound), 'the bound must be a whole number');
+    if (kind === 'search-tree') return verifySearchTree(requests, certificate, clock);
+    return verifyBranching(requests, certificate, clock);
   }
-  const apart = twoApart(claims)?.map(({ position }) => nameRequest(instance.requests, position - 1));
-  demand(!apart, `${apart?.join(' and ')} do not overlap`);
-  if (kind === 'pattern-lp') return verifyPatternLp(claims, certificate, clock);
-  demand(kind === 'load' || kind === 'conflict', 'this release knows no such kind');
+  const apart = disjointPair(requests)?.map(({ position }) => nameRequest(instance.requests, position - 1));
+  ensure(!apart, `${apart?.join(' and ')} do not overlap`);
+  if (kind === 'pattern-lp') return verifyPatternLp(requests, certificate, clock);
+  ensure(kind === 'load' || kind === 'conflict', 'this release knows no such kind');
   const proven =
-    kind === 'load' ? serversForLoad(claims, certificate.resource) : serversForConflicts(claims, clock);
-  demand(proven >= bound, `it proves ${count(proven, 'server')}, not ${bound}`);
+    kind === 'load' ? serversForLoad(requests, certificate.resource) : serversForConflicts(requests, clock);
+  ensure(proven >= bound, `it proves ${count(proven, 'server')}, not ${bound}`);
 }
 
 /** Returns where the certificate fails, or undefined if it proves its bound. Throws OutOfTime after `seconds`. */

@@ -1,22 +1,18 @@
-// The most that one server can hold of simultaneous requests. Every number here is a BigInt or whole and below 2^53.
+// The most that one server can hold of simultaneous requests: a knapsack problem in several resources, solved by
+// depth-first branch and bound. Rounded shares only rule sets out, and a set is ruled in by its exact ones.
+// Every number that decides is a BigInt, or whole and below 2^53.
 import { largest, range, sum } from '../../arrays.js';
-import { add, approximate, floor, integer, multiply, ZERO } from '../../rational.js';
-import {
-  overloadedBy,
-  shareIn,
-  unitsOf,
-  wholeShare,
-  type Appraiser,
-  type Claim,
-  type Clock,
-  type Kind,
-} from './claims.js';
+import { add, approximate, floor, integer, multiply, ZERO, type Rational } from '../../rational.js';
+import type { PatternFinder, RequestKind } from './prices.js';
+import { exactUnits, FINE_UNITS, fineShare, overloadedBy, shareIn, type ListedRequest } from './requests.js';
+import type { Clock } from './verifying.js';
 
-/** Shares of a server, rounded down to this many parts, rule sets out; a set is only ruled in exactly. */
-export const PARTS = 2 ** 40;
 const TABLE_CELLS = 8_000_000;
-/** A coarse table is quick to make. The fine one follows if the search takes more steps than this. */
-const [COARSE_GRID, FINE_GRID, COARSE_STEPS] = [1000, 100_000, 2e6];
+/** A coarse table is quick to make. The fine one follows if the search takes more than `COARSE_STEPS`. */
+const COARSE_GRID = 1000;
+const FINE_GRID = 100_000;
+const COARSE_STEPS = 2e6;
+const STEPS_BETWEEN_CLOCKS = 1024;
 
 /** A kind with a price. */
 interface Entry {
@@ -25,8 +21,9 @@ interface Entry {
   readonly count: number;
   /** Its mean share, in cells of the grid. */
   readonly size: number;
+  /** The resources that it holds, and its fine units of each. */
   readonly resources: readonly number[];
-  readonly parts: readonly number[];
+  readonly units: readonly number[];
 }
 
 /** `table[i][room]`: the most that entries from `i` on are worth, if only their sizes had to fit `room`. */
@@ -35,7 +32,9 @@ function worthTable(entries: readonly Entry[], grid: number, clock: Clock): Floa
   for (const { count, price, size } of entries.toReversed()) {
     const row = table[table.length - 1].slice();
     // Lots of 1, 2, 4, ... copies can make up every count.
-    for (let left = count, lot = 1; left > 0; left -= lot, lot = Math.min(2 * lot, left)) {
+    let left = count;
+    for (let lot = 1; left > 0; lot = Math.min(2 * lot, left)) {
+      left -= lot;
       for (let room = grid; room >= lot * size; room--)
         row[room] = Math.max(row[room], row[room - lot * size] + lot * price);
     }
@@ -55,41 +54,45 @@ interface Step {
 }
 
 function search(
-  kinds: readonly Kind[],
+  kinds: readonly RequestKind[],
   entries: readonly Entry[],
   { grid, most, mostSteps }: { grid: number; most: number; mostSteps: number },
   clock: Clock,
-): Claim[] | undefined | 'unfinished' {
+): ListedRequest[] | undefined | 'unfinished' {
   const table = worthTable(entries, grid, clock);
-  const free = new Float64Array(1 + largest(entries.flatMap(({ resources }) => resources))).fill(PARTS);
+  const free = new Float64Array(1 + largest(entries.flatMap(({ resources }) => resources))).fill(FINE_UNITS);
   const hold = (step: Step, copies: number): void => {
-    const { resources, parts } = entries[step.candidates[step.position]];
-    for (let use = 0; use < parts.length; use++) free[resources[use]] -= copies * parts[use];
+    const { resources, units } = entries[step.candidates[step.position]];
+    for (let use = 0; use < units.length; use++) free[resources[use]] -= copies * units[use];
     step.taken += copies;
   };
-  const fits = ({ resources, parts }: Entry): boolean => {
-    for (let use = 0; use < parts.length; use++) if (parts[use] > free[resources[use]]) return false;
+  const fits = ({ resources, units }: Entry): boolean => {
+    for (let use = 0; use < units.length; use++) if (units[use] > free[resources[use]]) return false;
     return true;
+  };
+  const copiesThatFit = (entry: Entry): number => {
+    if (entry.count === 1) return fits(entry) ? 1 : 0;
+    return Math.min(
+      entry.count,
+      ...entry.units.map((own, use) => Math.floor(free[entry.resources[use]] / own)),
+    );
   };
   // A stack of its own, since a server may hold thousands of requests.
   const steps: Step[] = [{ candidates: range(entries.length), room: grid, worth: 0, position: -1, taken: 0 }];
-  for (let step, done = 0; (step = steps.at(-1)); done++) {
-    if (done % 1024 === 0) clock();
+  for (let done = 0; steps.length > 0; done++) {
+    const step = steps[steps.length - 1];
+    if (done % STEPS_BETWEEN_CLOCKS === 0) clock();
     if (done > mostSteps) return 'unfinished';
+    // This step's next choice is one copy fewer, and after none, as many of the next candidate as fit.
     if (step.taken > 0) hold(step, -1);
     else {
-      const next = step.candidates[++step.position];
+      step.position++;
+      const next = step.candidates[step.position];
       if (next === undefined || step.worth + table[next][step.room] <= most) {
         steps.pop();
         continue;
       }
-      const { count, resources, parts } = entries[next];
-      hold(
-        step,
-        count === 1
-          ? Number(fits(entries[next]))
-          : Math.min(count, ...parts.map((own, use) => Math.floor(free[resources[use]] / own))),
-      );
+      hold(step, copiesThatFit(entries[next]));
     }
     const at = step.candidates[step.position];
     const room = step.room - step.taken * entries[at].size;
@@ -114,30 +117,30 @@ function search(
   return undefined;
 }
 
-export function knapsackAppraiser(claims: readonly Claim[], clock: Clock): Appraiser {
-  const loads = [...overloadedBy(claims)].map(([name, load]) => ({ name, load: approximate(load) }));
-  const busiest = largest(loads.map(({ load }) => load));
-  // Any weights give a mean share that adds up to at most 1 on a server. The busy resources give the best bounds.
-  const weighted = loads
-    .map(({ name, load }) => ({ name, weight: Math.floor(20 * (load / busiest) ** 8) }))
+/**
+ * Whole weights for a mean over the resources. Any give a mean share that adds up to at most 1 on a server, so they
+ * decide only the speed. The busy resources give the best bounds.
+ */
+function resourceWeights(loads: ReadonlyMap<string, Rational>): { name: string; weight: number }[] {
+  const busiest = largest([...loads.values()].map(approximate));
+  return [...loads]
+    .map(([name, load]) => ({ name, weight: Math.floor(20 * (approximate(load) / busiest) ** 8) }))
     .filter(({ weight }) => weight > 0);
+}
+
+export function finderAtOneInstant(requests: readonly ListedRequest[], clock: Clock): PatternFinder {
+  const loads = overloadedBy(requests);
+  const names = [...loads.keys()];
+  const weighted = resourceWeights(loads);
   const allWeights = BigInt(Math.max(1, sum(weighted.map(({ weight }) => weight))));
-  const finest = weighted.length === 1 ? Number(unitsOf(claims, weighted[0].name)) : COARSE_GRID;
-  const measures = new Map(
-    claims.map((claim) => {
-      const total = weighted.reduce(
-        (all, { name, weight }) => add(all, multiply(shareIn(claim, name), integer(weight))),
-        ZERO,
-      );
-      return [
-        claim,
-        {
-          mean: multiply(total, { num: 1n, den: allWeights }),
-          parts: loads.map(({ name }) => Number(wholeShare(claim, name, BigInt(PARTS)))),
-        },
-      ];
-    }),
-  );
+  const finest = weighted.length === 1 ? Number(exactUnits(requests, weighted[0].name)) : COARSE_GRID;
+  const measures = new Map<ListedRequest, { mean: Rational; units: number[] }>();
+  for (const request of requests) {
+    let mean = ZERO;
+    for (const { name, weight } of weighted)
+      mean = add(mean, multiply(shareIn(request, name), { num: BigInt(weight), den: allWeights }));
+    measures.set(request, { mean, units: names.map((name) => fineShare(request, name)) });
+  }
 
   return (kinds, prices, most) => {
     const priced = range(kinds.length).filter((kind) => prices[kind] > 0 && kinds[kind].copies.length > 0);
@@ -145,24 +148,20 @@ export function knapsackAppraiser(claims: readonly Claim[], clock: Clock): Appra
       const grid = Math.max(1, Math.min(wanted, finest, Math.floor(TABLE_CELLS / (priced.length + 1))));
       const entries = priced.map((kind): Entry => {
         const { copies, apart } = kinds[kind];
-        const own = copies[0].map((claim) => measures.get(claim)!);
-        const parts = loads.map((_, resource) => sum(own.map((measure) => measure.parts[resource])));
+        const own = copies[0].map((request) => measures.get(request)!);
+        const units = names.map((_, resource) => sum(own.map((measure) => measure.units[resource])));
         return {
           kind,
           price: prices[kind],
           count: apart.includes(kind) ? 1 : copies.length,
           size: sum(own.map(({ mean }) => Number(floor(multiply(mean, integer(grid)))))),
-          resources: range(parts.length).filter((resource) => parts[resource] > 0),
-          parts: parts.filter((part) => part > 0),
+          resources: range(units.length).filter((resource) => units[resource] > 0),
+          units: units.filter((own) => own > 0),
         };
       });
       const mostSteps = wanted < Math.min(finest, FINE_GRID) ? COARSE_STEPS : Infinity;
-      const found = search(
-        kinds,
-        entries.sort((a, b) => b.size - a.size),
-        { grid, most, mostSteps },
-        clock,
-      );
+      entries.sort((a, b) => b.size - a.size);
+      const found = search(kinds, entries, { grid, most, mostSteps }, clock);
       if (found !== 'unfinished') return found;
     }
     throw new Error('the last search has no limit');

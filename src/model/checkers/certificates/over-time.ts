@@ -1,40 +1,58 @@
-// The most that one server can hold over time: the best worth for each set of requests that it may still hold.
-import { OutOfTime, wholeShare, type Appraiser, type Claim, type Clock } from './claims.js';
-import { PARTS } from './knapsack.js';
+// The most that one server can hold over time, by dynamic programming. It goes through the requests in order of start,
+// and keeps the best worth for each set of requests that the server may still hold.
+import type { PatternFinder } from './prices.js';
+import { FINE_UNITS, fineShare, type ListedRequest } from './requests.js';
+import { OutOfTime, type Clock } from './verifying.js';
 
 /** More would not fit the memory, and count as running out of time. */
 const MOST_STATES = 2e6;
+/** A state's key has one character for each request. */
+const MOST_REQUESTS = 2 ** 16 - 1;
+const STATES_BETWEEN_CLOCKS = 4096;
 
 /** A way to fill a server up to now. */
 interface State {
   /** The requests that it still holds, by their places in the order of start. */
   readonly held: readonly number[];
   readonly worth: number;
-  readonly taken?: { readonly claim: Claim; readonly before: State['taken'] };
+  /** All that it has taken, as a list from the last one back. */
+  readonly taken?: { readonly request: ListedRequest; readonly before: State['taken'] };
 }
 
 /**
- * Each kind must have one copy. A tie or a parting binds only requests that overlap, and shares are rounded down. Both
- * let a server hold more, so a limit that passes here is a true one.
+ * Each kind must have one copy. Being tied or kept apart binds only requests that overlap, and shares are rounded down.
+ * Both let a server hold more, so a limit that passes here is a true one.
  */
-export function appraiserOverTime(claims: readonly Claim[], clock: Clock): Appraiser {
-  const order = claims.toSorted((a, b) => a.start - b.start);
-  const names = [...new Set(claims.flatMap(({ shares }) => [...shares.keys()]))];
-  const parts = order.map((claim) => names.map((name) => Number(wholeShare(claim, name, BigInt(PARTS)))));
-  const uses = order.map(({ shares }) => [...shares.keys()].map((name) => names.indexOf(name)));
+export function finderOverTime(requests: readonly ListedRequest[], clock: Clock): PatternFinder {
+  const order = requests.toSorted((a, b) => a.start - b.start);
+  const names = [...new Set(requests.flatMap(({ shares }) => [...shares.keys()]))];
+  const units = order.map((request) => names.map((name) => fineShare(request, name)));
+  const resourcesOf = order.map(({ shares }) => [...shares.keys()].map((name) => names.indexOf(name)));
+
+  function fitsBeside(held: readonly number[], place: number): boolean {
+    for (const resource of resourcesOf[place]) {
+      let load = units[place][resource];
+      for (const other of held) load += units[other][resource];
+      if (load > FINE_UNITS) return false;
+    }
+    return true;
+  }
 
   return (kinds, prices, most) => {
-    const kindOf = new Map(kinds.flatMap(({ copies }, kind) => copies.flat().map((claim) => [claim, kind])));
-    const kindAt = order.map((claim) => kindOf.get(claim)!);
+    const kindOf = new Map<ListedRequest, number>();
+    for (const [kind, { copies }] of kinds.entries())
+      for (const request of copies.flat()) kindOf.set(request, kind);
+    const kindAt = order.map((request) => kindOf.get(request)!);
     // What has no price only takes up room.
     const places = [...order.keys()].filter((place) => prices[kindAt[place]] > 0);
     let states: State[] = [{ held: [], worth: 0 }];
     for (const [turn, place] of places.entries()) {
-      const [claim, kind] = [order[place], kindAt[place]];
-      const price = places.find((other) => kindAt[other] === kind) === place ? prices[kind] : 0;
-      const tied = places.filter(
-        (other) => other < place && kindAt[other] === kind && order[other].end > claim.start,
-      );
+      const request = order[place];
+      const kind = kindAt[place];
+      const earlierOfKind = places.filter((other) => other < place && kindAt[other] === kind);
+      // A kind's price goes to its first request.
+      const price = earlierOfKind.length === 0 ? prices[kind] : 0;
+      const tied = earlierOfKind.filter((other) => order[other].end > request.start);
       const nextStart = order[places[turn + 1]]?.start ?? Infinity;
       const best = new Map<string, State>();
       const keep = (held: readonly number[], worth: number, taken: State['taken']): void => {
@@ -43,24 +61,22 @@ export function appraiserOverTime(claims: readonly Claim[], clock: Clock): Appra
         if (worth > (best.get(key)?.worth ?? -1)) best.set(key, { held: staying, worth, taken });
       };
       for (const { held, worth, taken } of states) {
-        const fits = uses[place].every(
-          (name) => held.reduce((load, other) => load + parts[other][name], parts[place][name]) <= PARTS,
-        );
-        if (!tied.some((other) => held.includes(other))) keep(held, worth, taken);
-        if (
-          fits &&
+        const maySkip = !tied.some((other) => held.includes(other));
+        const mayTake =
+          fitsBeside(held, place) &&
           tied.every((other) => held.includes(other)) &&
-          !held.some((other) => kinds[kind].apart.includes(kindAt[other]))
-        )
-          keep([...held, place], worth + price, { claim, before: taken });
-        if (best.size % 4096 === 1) clock();
+          !held.some((other) => kinds[kind].apart.includes(kindAt[other]));
+        if (maySkip) keep(held, worth, taken);
+        if (mayTake) keep([...held, place], worth + price, { request, before: taken });
+        if (best.size % STATES_BETWEEN_CLOCKS === 1) clock();
       }
-      if (best.size > MOST_STATES || order.length >= 2 ** 16) throw new OutOfTime();
+      if (best.size > MOST_STATES || order.length > MOST_REQUESTS) throw new OutOfTime();
       states = [...best.values()];
     }
+    // After the last request nothing is held, so one state is left.
     const [{ worth, taken }] = states;
-    const richest: Claim[] = [];
-    for (let last = taken; last; last = last.before) richest.unshift(last.claim);
-    return worth > most ? richest : undefined;
+    const pattern: ListedRequest[] = [];
+    for (let last = taken; last; last = last.before) pattern.unshift(last.request);
+    return worth > most ? pattern : undefined;
   };
 }

@@ -1,35 +1,60 @@
+// A bound by prices, which is weak duality for the pattern LP: if no server holds requests worth more than
+// `perServer`, then all requests need their total worth divided by that.
+import { groupBy } from '../../arrays.js';
 import { count } from '../../errors.js';
 import type { PriceList } from '../../evidence.js';
 import { ceil } from '../../rational.js';
-import { demand, type Appraiser, type Kind } from './claims.js';
+import type { ListedRequest } from './requests.js';
+import { ensure } from './verifying.js';
 
+/** The requests that a message names. */
 const MOST_LISTED = 50;
 
-/** Kinds need `servers` if no server holds more than `perServer`, and all are worth more than one fewer can hold. */
+/** Interchangeable things to place. A copy is one request, or several that a branch has tied together. */
+export interface RequestKind {
+  readonly copies: readonly (readonly ListedRequest[])[];
+  /** Kinds that a branch keeps off its server. */
+  readonly apart: readonly number[];
+}
+
+/** Requests with the same key are of one kind. */
+export function kindsByKey(requests: readonly ListedRequest[], keys: readonly unknown[]): RequestKind[] {
+  const groups = groupBy(requests.keys(), (at) => keys[at]);
+  return [...groups.values()].map((places) => ({ copies: places.map((at) => [requests[at]]), apart: [] }));
+}
+
+/** Finds requests that fit one server and are worth more than `most`, at prices by kind, if there are any. */
+export type PatternFinder = (
+  kinds: readonly RequestKind[],
+  prices: readonly number[],
+  most: number,
+) => readonly ListedRequest[] | undefined;
+
+/** Throws a Flaw unless the prices show that the kinds need `servers`. */
 export function verifyPrices(
-  kinds: readonly Kind[],
+  kinds: readonly RequestKind[],
   { prices, perServer }: PriceList,
   servers: number,
-  appraise: Appraiser,
+  findPattern: PatternFinder,
 ): void {
-  demand(prices.length === kinds.length, `it has ${prices.length} prices for ${count(kinds.length, 'kind')}`);
-  demand(
+  ensure(prices.length === kinds.length, `it has ${prices.length} prices for ${count(kinds.length, 'kind')}`);
+  ensure(
     prices.every((price) => Number.isSafeInteger(price) && price >= 0),
     'prices must be whole numbers from 0',
   );
-  demand(Number.isSafeInteger(perServer) && perServer >= 1, 'perServer must be a whole number from 1');
+  ensure(Number.isSafeInteger(perServer) && perServer >= 1, 'perServer must be a whole number from 1');
   const total = kinds.reduce(
     (worth, { copies }, kind) => worth + BigInt(copies.length) * BigInt(prices[kind]),
     0n,
   );
-  demand(total <= Number.MAX_SAFE_INTEGER, 'the prices must add up to less than 2^53');
-  const richer = appraise(kinds, prices, perServer) ?? [];
-  const listed = richer.slice(0, MOST_LISTED).map(({ position }) => position);
-  const more = richer.length > MOST_LISTED ? ` and ${richer.length - MOST_LISTED} more` : '';
-  demand(
-    richer.length === 0,
+  ensure(total <= Number.MAX_SAFE_INTEGER, 'the prices must add up to less than 2^53');
+  const tooRich = findPattern(kinds, prices, perServer) ?? [];
+  const listed = tooRich.slice(0, MOST_LISTED).map(({ position }) => position);
+  const more = tooRich.length > MOST_LISTED ? ` and ${tooRich.length - MOST_LISTED} more` : '';
+  ensure(
+    tooRich.length === 0,
     `requests ${listed.join(', ')}${more} fit one server and are worth more than ${perServer}`,
   );
   const proven = ceil({ num: total, den: BigInt(perServer) });
-  demand(proven >= servers, `it proves ${count(proven, 'server')}, not ${servers}`);
+  ensure(proven >= servers, `it proves ${count(proven, 'server')}, not ${servers}`);
 }

@@ -1,9 +1,15 @@
-// A search-tree certificate: requests that must share a server, then every way to place some of them.
+// Verifies a search-tree certificate: first the requests that must share a server, then every way to place some of them.
 import { firstIndex, groupBy, range } from '../../arrays.js';
 import { quote } from '../../errors.js';
 import type { Certificate, Forced } from '../../evidence.js';
 import { add, compareRationals, integer, ZERO } from '../../rational.js';
-import { demand, shareIn, unitsOf, wholeShare, type Claim, type Clock } from './claims.js';
+import { exactUnits, shareIn, shareInUnits, type ListedRequest } from './requests.js';
+import { ensure, type Clock } from './verifying.js';
+
+const NODES_BETWEEN_CLOCKS = 64;
+
+/** Requests that share a server. */
+type Group = ListedRequest[];
 
 /**
  * If a request is larger than all the room that is left at some instant, its server held a request then that it does
@@ -11,69 +17,77 @@ import { demand, shareIn, unitsOf, wholeShare, type Claim, type Clock } from './
  * there is none of those: then the load alone rules the servers out.
  */
 function groupsOf(
-  claims: readonly Claim[],
+  requests: readonly ListedRequest[],
   forced: readonly Forced[],
   servers: number,
   clock: Clock,
-): Map<number, Claim[]> | undefined {
-  const byPosition = new Map(claims.map((claim) => [claim.position, claim]));
-  const groups = new Map(claims.map((claim) => [claim.position, [claim]]));
+): Map<number, Group> | undefined {
+  const byPosition = new Map(requests.map((listed) => [listed.position, listed]));
+  const groups = new Map(requests.map((listed) => [listed.position, [listed]]));
   for (const { request, resource, atStartOf } of forced) {
     clock();
-    const [own, time] = [byPosition.get(request), byPosition.get(atStartOf)?.start];
-    demand(
+    const own = byPosition.get(request);
+    const time = byPosition.get(atStartOf)?.start;
+    ensure(
       own !== undefined && time !== undefined && time < own.start,
       `request ${quote(request)} does not start after request ${quote(atStartOf)}`,
     );
-    const active = claims.filter(
-      (claim) => claim.start <= time && time < claim.end && shareIn(claim, resource).num > 0n,
+    const active = requests.filter(
+      (listed) => listed.start <= time && time < listed.end && shareIn(listed, resource).num > 0n,
     );
-    const load = [own, ...active].reduce((total, claim) => add(total, shareIn(claim, resource)), ZERO);
+    const load = [own, ...active].reduce((total, listed) => add(total, shareIn(listed, resource)), ZERO);
     const ended = new Set(
       active.filter(({ end }) => end <= own.start).map(({ position }) => groups.get(position)!),
     );
-    demand(
+    ensure(
       compareRationals(load, integer(servers)) > 0 && ended.size <= 1,
       `request ${request} is not forced onto one server`,
     );
     if (ended.size === 0) return undefined;
-    const [smaller, larger] = [...ended.add(groups.get(request)!)].sort((a, b) => a.length - b.length);
-    for (const claim of larger ? smaller : []) groups.set(claim.position, larger);
-    for (const claim of larger ? smaller : []) larger.push(claim);
+    const [joined] = ended;
+    const ownGroup = groups.get(request)!;
+    if (joined === ownGroup) continue;
+    const [smaller, larger] = [joined, ownGroup].sort((a, b) => a.length - b.length);
+    for (const listed of smaller) {
+      groups.set(listed.position, larger);
+      larger.push(listed);
+    }
   }
   return groups;
 }
 
 /** What a group holds in each cell, which is one resource at one instant, and what a server has there. */
-type Profile = { readonly cell: number; amount: bigint; readonly capacity: bigint }[];
+type Profile = { readonly cell: number; readonly amount: bigint; readonly capacity: bigint }[];
 
-/** Profiles at the instants that matter: the last start before each end. */
-function profilesOf(groups: ReadonlySet<readonly Claim[]>, clock: Clock): Map<readonly Claim[], Profile> {
-  const profiles = new Map([...groups].map((group): [readonly Claim[], Profile] => [group, []]));
-  const uses = [...groups].flatMap((group) =>
-    group.flatMap((claim) => [...claim.shares.keys()].map((resource) => ({ group, claim, resource }))),
+/** The instants at which a load can be at its highest: the last start before each end, in order. */
+function peakInstants(requests: readonly ListedRequest[]): Float64Array {
+  const starts = Float64Array.from(requests, ({ start }) => start).sort();
+  const lastStarts = requests.map(
+    ({ end }) => starts[firstIndex(0, starts.length, (at) => starts[at] >= end) - 1],
   );
+  return Float64Array.from(new Set(lastStarts)).sort();
+}
+
+function profilesOf(groups: ReadonlySet<Group>, clock: Clock): Map<Group, Profile> {
+  const profiles = new Map<Group, Profile>();
+  const uses: { group: Group; listed: ListedRequest; resource: string }[] = [];
+  for (const group of groups) {
+    profiles.set(group, []);
+    for (const listed of group)
+      for (const resource of listed.shares.keys()) uses.push({ group, listed, resource });
+  }
   let cells = 0;
-  for (const [resource, own] of groupBy(uses, (use) => use.resource)) {
-    const capacity = unitsOf(
-      own.map(({ claim }) => claim),
-      resource,
-    );
-    const starts = Float64Array.from(own, ({ claim }) => claim.start).sort();
-    const lastStarts = own.map(
-      ({ claim }) => starts[firstIndex(0, starts.length, (at) => starts[at] >= claim.end) - 1],
-    );
-    const instants = Float64Array.from(new Set(lastStarts)).sort();
-    for (const [group, members] of groupBy(own, (use) => use.group)) {
+  for (const [resource, ownUses] of groupBy(uses, (use) => use.resource)) {
+    const users = ownUses.map(({ listed }) => listed);
+    const capacity = exactUnits(users, resource);
+    const instants = peakInstants(users);
+    for (const [group, members] of groupBy(ownUses, (use) => use.group)) {
       clock();
       const amounts = new Map<number, bigint>();
-      for (const { claim } of members) {
-        const amount = wholeShare(claim, resource, capacity);
-        for (
-          let at = firstIndex(0, instants.length, (other) => instants[other] >= claim.start);
-          instants[at] < claim.end;
-          at++
-        )
+      for (const { listed } of members) {
+        const amount = shareInUnits(listed, resource, capacity);
+        const first = firstIndex(0, instants.length, (at) => instants[at] >= listed.start);
+        for (let at = first; instants[at] < listed.end; at++)
           amounts.set(at, (amounts.get(at) ?? 0n) + amount);
       }
       for (const [at, amount] of amounts) profiles.get(group)!.push({ cell: cells + at, amount, capacity });
@@ -83,6 +97,7 @@ function profilesOf(groups: ReadonlySet<readonly Claim[]>, clock: Clock): Map<re
   return profiles;
 }
 
+/** A node on the path from the root: a group, the server that it is on, and those that it has still to try. */
 interface Step {
   readonly profile: Profile;
   /** Servers in use before it. Empty ones are alike, so it tries only one. */
@@ -92,29 +107,30 @@ interface Step {
 }
 
 export function verifySearchTree(
-  claims: readonly Claim[],
+  requests: readonly ListedRequest[],
   { bound, forced, tree }: Certificate & { kind: 'search-tree' },
   clock: Clock,
 ): void {
   const servers = bound - 1;
-  const groups = groupsOf(claims, forced, servers, clock);
+  const groups = groupsOf(requests, forced, servers, clock);
   if (!groups) return;
   for (const position of tree)
-    demand(groups.has(position), `the tree has request ${quote(position)}, which is not listed`);
+    ensure(groups.has(position), `the tree has request ${quote(position)}, which is not listed`);
   const profiles = profilesOf(new Set(tree.map((position) => groups.get(position)!)), clock);
   const loads: bigint[][] = [];
-  const shift = ({ profile, server }: Step, sign: bigint): void => {
+  const changeLoad = ({ profile, server }: Step, sign: bigint): void => {
     if (server === undefined) return;
-    const load = (loads[server] ??= []);
+    loads[server] ??= [];
+    const load = loads[server];
     for (const { cell, amount } of profile) load[cell] = (load[cell] ?? 0n) + sign * amount;
   };
   const steps: Step[] = [];
   let used = 0;
   for (const [index, position] of tree.entries()) {
-    if (index % 64 === 0) clock();
+    if (index % NODES_BETWEEN_CLOCKS === 0) clock();
     const profile = profiles.get(groups.get(position)!)!;
-    demand(index === 0 || steps.length > 0, `at node ${index + 1}, the tree has already ended`);
-    demand(
+    ensure(index === 0 || steps.length > 0, `at node ${index + 1}, the tree has already ended`);
+    ensure(
       steps.every((step) => step.profile !== profile),
       `at node ${index + 1}, request ${position} is already placed`,
     );
@@ -122,14 +138,16 @@ export function verifySearchTree(
       profile.every(({ cell, amount, capacity }) => (loads[server]?.[cell] ?? 0n) + amount <= capacity),
     );
     steps.push({ profile, used, untried });
-    for (let step; (step = steps.at(-1)); steps.pop()) {
-      shift(step, -1n);
+    // The next node must be that of the next branch: the last step that has a server left to try takes it.
+    for (; steps.length > 0; steps.pop()) {
+      const step = steps[steps.length - 1];
+      changeLoad(step, -1n);
       step.server = step.untried.shift();
       if (step.server === undefined) continue;
-      shift(step, 1n);
+      changeLoad(step, 1n);
       used = Math.max(step.used, step.server + 1);
       break;
     }
   }
-  demand(tree.length > 0 && steps.length === 0, 'the tree leaves a branch open');
+  ensure(tree.length > 0 && steps.length === 0, 'the tree leaves a branch open');
 }

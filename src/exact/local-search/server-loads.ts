@@ -1,12 +1,13 @@
-import type { Demands } from './demands.js';
+import type { CliqueDemands } from './demands.js';
 
+/** In place of a server, an item or a position. */
 export const NONE = -1;
 
 /**
  * A partial coloring whose servers may be overloaded. Each server's time is cut into segments: the longest runs of
  * cliques in which it holds the same items. An item spans a few segments even where it spans thousands of cliques.
  */
-export class Profiles {
+export class ServerLoads {
   /** By item: its server, or NONE. */
   readonly colors: Int32Array;
   /** By segment: it covers the cliques `start` to `end - 1`. */
@@ -21,16 +22,16 @@ export class Profiles {
   readonly overloaded: number[] = [];
   /** By server: how many of them it has. */
   readonly overloadsOn: Int32Array;
-  /** Nominal nanoseconds, for all who use the profiles to add to. */
+  /** Nominal nanoseconds, for all who use the loads to add to. */
   work = 0;
   /** By segment: its place in `overloaded`, or NONE. */
   private readonly place: Int32Array;
   /** By `clique * mostServers + server`, since a search visits all servers at one clique. */
   private readonly segments: Int32Array;
-  private readonly unused: number[] = [];
+  private readonly freeSegments: number[] = [];
 
   constructor(
-    readonly demands: Demands,
+    readonly demands: CliqueDemands,
     readonly mostServers: number,
   ) {
     const { size, cliques, capacity } = demands;
@@ -46,10 +47,12 @@ export class Profiles {
     this.segments = new Int32Array(cliques * mostServers);
     const idle = capacity.map((units) => -units);
     for (let server = 0; server < mostServers; server++) {
-      this.segments[server] = this.server[server] = server;
+      this.segments[server] = server;
+      this.server[server] = server;
       this.items.push([]);
       this.excess.set(idle, server * this.resources);
     }
+    // Each server starts as one segment, so every clique has the entries of the first.
     for (let filled = mostServers; filled < this.segments.length; filled *= 2)
       this.segments.copyWithin(filled, 0, filled);
     this.work = this.segments.length + 10 * most;
@@ -65,15 +68,15 @@ export class Profiles {
     const to = this.demands.to[item];
     const former = this.colors[item];
     if (former !== NONE) {
-      this.shift(item, former, -1);
-      this.join(former, from);
-      this.join(former, to);
+      this.changeLoad(item, former, -1);
+      this.mergeAt(former, from);
+      this.mergeAt(former, to);
     }
     this.colors[item] = server;
     if (server === NONE) return;
-    this.cut(server, from);
-    this.cut(server, to);
-    this.shift(item, server, 1);
+    this.splitAt(server, from);
+    this.splitAt(server, to);
+    this.changeLoad(item, server, 1);
   }
 
   takeWork(): number {
@@ -82,7 +85,7 @@ export class Profiles {
     return work;
   }
 
-  private shift(item: number, server: number, sign: number): void {
+  private changeLoad(item: number, server: number, sign: number): void {
     const { width, amount, resource, from, to } = this.demands;
     const { excess, resources } = this;
     for (let clique = from[item]; clique < to[item];) {
@@ -92,7 +95,7 @@ export class Profiles {
         excess[offset + resource[cell]] += sign * amount[cell];
       let isOverloaded = false;
       for (let at = offset; at < offset + resources; at++) isOverloaded ||= excess[at] > 0;
-      this.mark(segment, isOverloaded);
+      this.setOverloaded(segment, isOverloaded);
       const items = this.items[segment];
       if (sign > 0) items.push(item);
       else {
@@ -105,25 +108,30 @@ export class Profiles {
   }
 
   /** Makes a segment start at a clique. The shorter side gets the new number, so that long idle runs cost nothing. */
-  private cut(server: number, clique: number): void {
+  private splitAt(server: number, clique: number): void {
     if (clique === this.demands.cliques) return;
     const { start, end, resources } = this;
     const whole = this.segmentAt(server, clique);
     if (start[whole] === clique) return;
-    const part = this.unused.pop() ?? this.items.length;
+    const part = this.freeSegments.pop() ?? this.items.length;
     this.items[part] = this.items[whole].slice();
     this.excess.copyWithin(part * resources, whole * resources, (whole + 1) * resources);
     this.server[part] = server;
-    this.mark(part, this.place[whole] !== NONE);
+    this.setOverloaded(part, this.place[whole] !== NONE);
     start[part] = start[whole];
     end[part] = end[whole];
-    if (clique - start[whole] < end[whole] - clique) end[part] = start[whole] = clique;
-    else start[part] = end[whole] = clique;
-    this.index(part, start[part], end[part]);
+    if (clique - start[whole] < end[whole] - clique) {
+      end[part] = clique;
+      start[whole] = clique;
+    } else {
+      end[whole] = clique;
+      start[part] = clique;
+    }
+    this.assignCliques(part, start[part], end[part]);
   }
 
-  /** Undoes the cut at a clique, unless an item still starts or ends there. */
-  private join(server: number, clique: number): void {
+  /** Undoes the split at a clique, unless an item still starts or ends there. */
+  private mergeAt(server: number, clique: number): void {
     const { cliques, from, to } = this.demands;
     if (clique === 0 || clique === cliques) return;
     const { start, end } = this;
@@ -132,29 +140,32 @@ export class Profiles {
     for (const item of this.items[early]) if (to[item] === clique) return;
     for (const item of this.items[late]) if (from[item] === clique) return;
     const part = clique - start[early] < end[late] - clique ? early : late;
-    const whole = early + late - part;
-    this.index(whole, start[part], end[part]);
+    const whole = part === early ? late : early;
+    this.assignCliques(whole, start[part], end[part]);
     start[whole] = start[early];
     end[whole] = end[late];
-    this.mark(part, false);
-    this.unused.push(part);
+    this.setOverloaded(part, false);
+    this.freeSegments.push(part);
   }
 
-  private index(segment: number, from: number, to: number): void {
+  private assignCliques(segment: number, from: number, to: number): void {
     const { segments, mostServers } = this;
     const server = this.server[segment];
     for (let clique = from; clique < to; clique++) segments[clique * mostServers + server] = segment;
     this.work += 100 + 3 * (to - from);
   }
 
-  private mark(segment: number, isOverloaded: boolean): void {
+  private setOverloaded(segment: number, isOverloaded: boolean): void {
     const { place, overloaded } = this;
     if (isOverloaded === (place[segment] !== NONE)) return;
     this.overloadsOn[this.server[segment]] += isOverloaded ? 1 : -1;
-    if (isOverloaded) place[segment] = overloaded.push(segment) - 1;
-    else {
+    if (isOverloaded) {
+      place[segment] = overloaded.length;
+      overloaded.push(segment);
+    } else {
       const last = overloaded[overloaded.length - 1];
-      overloaded[(place[last] = place[segment])] = last;
+      overloaded[place[segment]] = last;
+      place[last] = place[segment];
       overloaded.pop();
       place[segment] = NONE;
     }
