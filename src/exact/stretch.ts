@@ -1,6 +1,6 @@
-// A stretch is a run of time that no request enters or leaves. Stretches are colored one by one, on the same servers.
+// A stretch is a set of requests that overlap no others. Each is colored on its own, and all use the same servers.
 import { firstIndex, groupBy, largest, range } from '../model/arrays.js';
-import { membersOf, neighborFinder, rowsOf, type Rows } from '../model/cliques.js';
+import { membersOf, rowsOf, type Rows } from '../model/cliques.js';
 import { fitsExactly, restrict, type Core } from '../model/core.js';
 import { compactColors } from '../model/instance.js';
 import { sweep } from '../model/timeline.js';
@@ -57,7 +57,6 @@ export function splitInTime(core: Core): number[][] {
 /** A stretch with its best coloring so far, which has `upper` servers. Colors count from 0. */
 export class Stretch {
   readonly rows: Rows;
-  readonly neighbors: (item: number) => Int32Array;
   /** The instants of the maximal cliques. */
   readonly cliqueTimes: number[] = [];
   /** By clique: how often the local search was stuck there. */
@@ -71,7 +70,6 @@ export class Stretch {
     colors: ArrayLike<number>,
   ) {
     this.rows = rowsOf(core);
-    this.neighbors = neighborFinder(core);
     sweep(core, range(core.size), { enter() {}, peak: (time) => this.cliqueTimes.push(time), leave() {} });
     this.searchFailures = new Float64Array(this.cliqueTimes.length);
     this.keepIfBetter(colors);

@@ -1,10 +1,11 @@
 /**
  * A part of the engine, as a coroutine. It yields often, each time the work it did in nominal nanoseconds. Turns are
- * shared out by that count and never by the clock, so a solve takes the same path on every machine.
+ * shared out by that count and never by the clock, so a solve takes the same path on every machine. The numbers in
+ * a `yield` or beside `work` are rough costs of what was just done; to change one changes the results for a seed.
  */
 export type Task<Result = void> = Generator<number, Result, void>;
 
-/** Runs tasks side by side, each with work in proportion to its share, until all have ended. One with no share does not run. */
+/** Runs tasks side by side until all have ended. Each gets work in proportion to its share, which may be none. */
 export function* interleave(tasks: readonly (readonly [share: number, task: Task<unknown>])[]): Task {
   const running = tasks.filter(([share]) => share > 0).map(([share, task]) => ({ share, task, spent: 0 }));
   while (running.length > 0) {

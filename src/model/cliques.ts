@@ -80,28 +80,3 @@ export function membersOf(core: Core, rows: Rows, row: number): number[] {
     return rows.from[cell] <= row && row < rows.to[cell];
   });
 }
-
-const MOST_CACHED_NEIGHBORS = 2e7;
-
-/** The other items that overlap an item in time, worked out on first use. */
-export function neighborFinder(core: Core): (item: number) => Int32Array {
-  const cache = new Array<Int32Array | undefined>(core.size).fill(undefined);
-  // The latest end so far tells how far back an overlapping item can lie.
-  const reach = core.end.slice();
-  for (let item = 1; item < core.size; item++) reach[item] = Math.max(reach[item], reach[item - 1]);
-  let cached = 0;
-  return (item) => {
-    const known = cache[item];
-    if (known) return known;
-    const found: number[] = [];
-    for (let other = item - 1; other >= 0 && reach[other] > core.start[item]; other--) {
-      if (core.end[other] > core.start[item]) found.push(other);
-    }
-    for (let other = item + 1; other < core.size && core.start[other] < core.end[item]; other++)
-      found.push(other);
-    const neighbors = Int32Array.from(found);
-    cached += found.length;
-    if (cached <= MOST_CACHED_NEIGHBORS) cache[item] = neighbors;
-    return neighbors;
-  };
-}

@@ -29,7 +29,7 @@ interface CertificateBase {
   readonly requests: readonly number[];
 }
 
-/** Evidence that `check` verifies in exact arithmetic. In the first three kinds, the requests are all active at one instant. */
+/** Evidence that `check` verifies exactly. In the first three kinds, the requests are all active at one instant. */
 export type Certificate = CertificateBase &
   (
     | {
@@ -71,7 +71,7 @@ export type Certificate = CertificateBase &
   );
 
 /** A bound with no certificate, which `check` cannot verify. */
-export interface UncertifiedBound {
+interface UncertifiedBound {
   /** It rests on a finished search whose tree was too large to keep, or on the word of an ILP back end. */
   readonly kind: 'exhausted-search' | 'backend';
   /** No coloring has fewer servers. */

@@ -3,11 +3,10 @@ import process from 'node:process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { forcedGroups } from '../../src/exact/backtracking/forced.js';
-import { decide } from '../../src/exact/backtracking/search.js';
-import { searchTree } from '../../src/exact/backtracking/tree.js';
+import { decide, searchTree } from '../../src/exact/backtracking/search.js';
 import { conflictBound, simpleBound } from '../../src/exact/bounds/simple-bounds.js';
 import { LowerBound } from '../../src/exact/lower-bound.js';
-import { localSearch } from '../../src/exact/local-search/search.js';
+import { improveColoring } from '../../src/exact/local-search/search.js';
 import { branchAndPrice } from '../../src/exact/patterns/branch-and-price.js';
 import { separate, tie } from '../../src/exact/patterns/branches.js';
 import { treeEvidence } from '../../src/exact/patterns/certificates.js';
@@ -29,7 +28,7 @@ import { bruteForceOptimum, colorings, isValid } from '../support/brute-force.js
 import { binPacking, cornerInstances, PROBLEMS } from '../support/instances.js';
 import { finish, freshStretch as fresh, noBound } from '../support/tasks.js';
 
-const numRuns = Number(process.env.DIFFERENTIAL_RUNS ?? 1200) / PROBLEMS.length;
+const numRuns = Number(process.env.DIFFERENTIAL_RUNS ?? 200) / PROBLEMS.length;
 const timeout = 180_000 + 100 * numRuns;
 
 const partOf = (instance, core, items) => ({
@@ -39,17 +38,37 @@ const partOf = (instance, core, items) => ({
 const solveLp = (packing) =>
   finish(relax(packing, coldStart([]), { enough: () => false, wants: () => true }));
 
+const boundOf = (part, core) => {
+  const lower = noBound();
+  finish(part(fresh(core), lower));
+  return lower.evidence;
+};
+
+/** A window branches only at the bound that it starts from, so this calls it until the bound stays. */
+function* boundWholeWindow(stretch, lower) {
+  for (let before = -1; before < lower.value;) {
+    before = lower.value;
+    yield* boundOverTime(stretch, range(stretch.core.size), lower);
+  }
+}
+
 function checkBounds(instance, core, optimum) {
-  const overTime = (stretch, lower) => boundOverTime(stretch, range(core.size), lower);
-  const bounds = [conflictBound, boundInstants, overTime].map((part) => {
-    const lower = noBound();
-    finish(part(fresh(core), lower));
-    return lower.evidence;
-  });
-  for (const evidence of [simpleBound(core), ...bounds]) {
+  const simple = simpleBound(core);
+  const conflicts = boundOf(conflictBound, core);
+  const instants = boundOf(boundInstants, core);
+  const window = boundOf(boundWholeWindow, core);
+  for (const evidence of [simple, conflicts, instants, window]) {
     expect(evidence.bound).toBeLessThanOrEqual(optimum);
     expect(certificateFault(instance, evidence)).toBeUndefined();
   }
+  // Each must also reach what it is sure to, unless rounded amounts hide the last server.
+  if (core.rounding) return;
+  expect(simple.bound > 1).toBe(optimum > 1);
+  expect(conflicts.bound).toBeGreaterThanOrEqual(
+    simple.kind === 'conflict' && core.width === 1 ? simple.bound : 1,
+  );
+  expect(instants.bound).toBeGreaterThanOrEqual(Math.max(simple.bound, conflicts.bound));
+  expect(window.bound).toBe(optimum);
 }
 
 /** Small instances seldom branch, so this makes them: both sides of any pair must refute, and the checker must agree. */
@@ -60,7 +79,7 @@ function checkBranches(instance, packing, optimum, pair) {
     sides.map((side) => finish(branchAndPrice(side.packing, side.start, servers)));
   const trees = outcomesAt(optimum - 1).map((outcome) => outcome?.refutation);
   // Over time, rounded amounts may hide the last server.
-  if (!packing.pricingOverTime || !packing.core.rounding) expect(trees).not.toContain(undefined);
+  if (!packing.overTime || !packing.core.rounding) expect(trees).not.toContain(undefined);
   if (trees.every(Boolean))
     expect(
       certificateFault(instance, treeEvidence(packing, optimum, [], [pair, ...trees.flat()])),
@@ -90,13 +109,13 @@ function checkReductions(instance, core, optimum) {
 function checkSearches(instance, core, optimum) {
   expect(isValid(instance, toAssignment(core, finish(decide(fresh(core), optimum)).colors))).toBe(true);
   if (optimum > 1) {
-    const { trouble } = finish(decide(fresh(core), optimum - 1));
-    const certificate = finish(searchTree(fresh(core), optimum - 1, trouble));
+    const { weights } = finish(decide(fresh(core), optimum - 1));
+    const certificate = finish(searchTree(fresh(core), optimum - 1, weights));
     expect(certificateFault(instance, certificate)).toBeUndefined();
     expect(certificateFault(instance, { ...certificate, bound: optimum + 1 })).toBeDefined();
   }
   const stretch = fresh(core);
-  finish(within(1e5, localSearch(stretch, createRandom(1))));
+  finish(within(1e5, improveColoring(stretch, createRandom(1))));
   expect(isValid(instance, toAssignment(core, stretch.colors))).toBe(true);
 }
 

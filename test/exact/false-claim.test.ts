@@ -1,11 +1,11 @@
 import { expect, test, vi } from 'vitest';
 // The ending .ts gets the source in place of the build, since only there can a module be mocked.
-import { solve } from '../../src/index.ts';
+import { solve } from '../../src/algorithms/solve.ts';
 import { binPacking } from '../support/instances.js';
 
 // As jslp does now and then, this back end calls every model infeasible.
 vi.mock('../../src/exact/ilp/thread.ts', () => ({
-  runBackend: async (_backend, _model, _control, onOutcome) => onOutcome({ bound: Infinity }),
+  runBackend: async (_backend, _model, _control, onResult) => onResult({ bound: Infinity }),
 }));
 
 test('a false claim of jslp gives a warning and the true optimum', async () => {

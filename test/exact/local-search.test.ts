@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { demandsOf } from '../../src/exact/local-search/demands.js';
+import { cliqueDemandsOf } from '../../src/exact/local-search/demands.js';
 import { Penalty } from '../../src/exact/local-search/penalty.js';
-import { NONE, Profiles } from '../../src/exact/local-search/profiles.js';
-import { Repair } from '../../src/exact/local-search/repair.js';
+import { NONE, ServerLoads } from '../../src/exact/local-search/server-loads.js';
+import { TabuSearch } from '../../src/exact/local-search/tabu-search.js';
 import { Repartition } from '../../src/exact/local-search/repartition.js';
-import { localSearch } from '../../src/exact/local-search/search.js';
+import { improveColoring } from '../../src/exact/local-search/search.js';
 import { Weights } from '../../src/exact/local-search/weights.js';
 import { Stretch } from '../../src/exact/stretch.js';
 import { within } from '../../src/exact/task.js';
@@ -25,21 +25,21 @@ function scene(problem, seed, n, servers) {
   const limits = problem === 'bounded' ? { k: 2, h: 1 } : {};
   const instance = generate('random', { problem, n, density: 4, seed, ...limits });
   const stretch = new Stretch(compile(instance), range(n));
-  const demands = demandsOf(stretch);
+  const demands = cliqueDemandsOf(stretch);
   const random = createRandom(seed);
   const weights = new Weights(demands);
   for (let turn = 0; turn < 5; turn++)
     weights.raise(random.int(0, demands.cliques - 1), random.int(0, demands.capacity.length - 1));
-  const profiles = new Profiles(demands, servers);
-  for (let item = 0; item < n; item++) profiles.move(item, random.int(0, servers - 1));
-  return { instance, stretch, demands, random, weights, profiles, penalty: new Penalty(profiles, weights) };
+  const loads = new ServerLoads(demands, servers);
+  for (let item = 0; item < n; item++) loads.move(item, random.int(0, servers - 1));
+  return { instance, stretch, demands, random, weights, loads, penalty: new Penalty(loads, weights) };
 }
 
 /** The penalty of a coloring, from its definition. */
-function penaltyOf({ demands, weights, profiles }, colors) {
+function penaltyOf({ demands, weights, loads }, colors) {
   const { from, to, width, resource, amount, capacity } = demands;
   let total = 0;
-  for (const server of range(profiles.mostServers)) {
+  for (const server of range(loads.mostServers)) {
     for (const clique of range(demands.cliques)) {
       const load = capacity.map(() => 0);
       amount.forEach((units, cell) => {
@@ -58,20 +58,18 @@ function penaltyOf({ demands, weights, profiles }, colors) {
 test.each(PROBLEMS)('costs and reliefs are the changes of the penalty: %s', (problem) => {
   forSeeds((seed) => {
     const state = scene(problem, seed, 14, 3);
-    const { instance, stretch, profiles, penalty, random } = state;
+    const { instance, stretch, loads, penalty, random } = state;
     for (let turn = 0; turn < 20; turn++) {
       const item = random.int(0, 13);
       const server = random.int(0, 2);
-      const relieved = penaltyOf(state, profiles.colors) - penalty.relief(item);
-      profiles.move(item, NONE);
-      expect(penaltyOf(state, profiles.colors)).toBeCloseTo(relieved, 8);
+      const relieved = penaltyOf(state, loads.colors) - penalty.relief(item);
+      loads.move(item, NONE);
+      expect(penaltyOf(state, loads.colors)).toBeCloseTo(relieved, 8);
       const cost = penalty.cost(item, server, Infinity);
       expect(penalty.trace(item, server)).toBe(cost);
-      profiles.move(item, server);
-      expect(penaltyOf(state, profiles.colors)).toBeCloseTo(relieved + cost, 8);
-      expect(profiles.overloaded.length === 0).toBe(
-        isValid(instance, toAssignment(stretch.core, profiles.colors)),
-      );
+      loads.move(item, server);
+      expect(penaltyOf(state, loads.colors)).toBeCloseTo(relieved + cost, 8);
+      expect(loads.overloaded.length === 0).toBe(isValid(instance, toAssignment(stretch.core, loads.colors)));
     }
   });
 });
@@ -79,15 +77,17 @@ test.each(PROBLEMS)('costs and reliefs are the changes of the penalty: %s', (pro
 test.each(PROBLEMS)('a step makes the best swap that its item has: %s', (problem) => {
   forSeeds((seed) => {
     const state = scene(problem, seed, 14, 3);
-    const { stretch, profiles, penalty, random, demands } = state;
-    fc.pre(profiles.overloaded.length > 0);
+    const { stretch, loads, penalty, random, demands } = state;
+    fc.pre(loads.overloaded.length > 0);
     // A failed step raises a weight after it has chosen.
     state.weights.raise = () => {};
-    const before = profiles.colors.slice();
-    new Repair(penalty, 3, stretch.heat, random).step(false);
-    const moved = range(14).filter((item) => profiles.colors[item] !== before[item]);
-    const reached = penaltyOf(state, profiles.colors);
-    expect(stretch.heat.some((failures) => failures > 0)).toBe(reached > penaltyOf(state, before) - 1e-8);
+    const before = loads.colors.slice();
+    new TabuSearch(penalty, 3, stretch.searchFailures, random).step(false);
+    const moved = range(14).filter((item) => loads.colors[item] !== before[item]);
+    const reached = penaltyOf(state, loads.colors);
+    expect(stretch.searchFailures.some((failures) => failures > 0)).toBe(
+      reached > penaltyOf(state, before) - 1e-8,
+    );
     const overlap = (a, b) => demands.from[a] < demands.to[b] && demands.from[b] < demands.to[a];
     const isLighter = (a, b) =>
       range(demands.width).every(
@@ -106,17 +106,17 @@ test.each(PROBLEMS)('a step makes the best swap that its item has: %s', (problem
   });
 });
 
-// Seven requests have fewer deals than one search may try, so it is complete.
-test.each(PROBLEMS)('a repartition finds the best deal of two servers: %s', (problem) => {
+// Seven requests have fewer splits than one search may try, so it is complete.
+test.each(PROBLEMS)('a repartition finds the best split of two servers: %s', (problem) => {
   forSeeds((seed) => {
     const state = scene(problem, seed, 7, 2);
-    const { profiles, penalty, random, demands } = state;
+    const { loads, penalty, random, demands } = state;
     const repartition = new Repartition(penalty, Float64Array.of(1, 1), random);
     const clique = random.int(0, demands.cliques - 1);
-    const deals = range(2 ** 7).map((mask) => range(7).map((item) => (mask >> item) & 1));
-    for (const item of repartition.search(clique, 0, 1)) profiles.move(item, 1 - profiles.colors[item]);
-    expect(penaltyOf(state, profiles.colors)).toBeCloseTo(
-      Math.min(...deals.map((colors) => penaltyOf(state, colors))),
+    const splits = range(2 ** 7).map((mask) => range(7).map((item) => (mask >> item) & 1));
+    for (const item of repartition.search(clique, 0, 1)) loads.move(item, 1 - loads.colors[item]);
+    expect(penaltyOf(state, loads.colors)).toBeCloseTo(
+      Math.min(...splits.map((colors) => penaltyOf(state, colors))),
       6,
     );
   });
@@ -126,7 +126,7 @@ test.each(PROBLEMS)('the search alone reaches the optimum of small instances: %s
   forSeeds((seed) => {
     const { instance, stretch, random } = scene(problem, seed, 9, 1);
     const optimum = bruteForceOptimum(instance);
-    const search = within(1e8, localSearch(stretch, random));
+    const search = within(1e8, improveColoring(stretch, random));
     while (stretch.upper > optimum && !search.next().done);
     expect(stretch.upper).toBe(optimum);
     expect(isValid(instance, toAssignment(stretch.core, stretch.colors))).toBe(true);

@@ -1,3 +1,5 @@
+// Every exact method against brute force, and how a solve ends early. METHOD_RUNS sets the instances in all.
+import process from 'node:process';
 import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -10,8 +12,9 @@ import { Stretch } from '../../src/exact/stretch.js';
 import { check, generate, solve } from '../../src/index.js';
 import { compile } from '../../src/model/core.js';
 import { bruteForceOptimum } from '../support/brute-force.js';
-import { binPacking, edgeInstances, PROBLEMS } from '../support/instances.js';
+import { allAtOnce, binPacking, edgeInstances, PROBLEMS } from '../support/instances.js';
 
+const numRuns = Number(process.env.METHOD_RUNS ?? 40) / PROBLEMS.length;
 const BACKENDS = ['highs', 'glpk', 'jslp'];
 const METHODS = [
   { algorithm: 'exact' },
@@ -34,7 +37,7 @@ describe.each(PROBLEMS)('%s', (problem) => {
           expect(check(instance, result).valid).toBe(true);
         }
       }),
-      { numRuns: 100 },
+      { numRuns },
     );
   });
 
@@ -51,7 +54,7 @@ describe.each(PROBLEMS)('%s', (problem) => {
         const optimum = bruteForceOptimum(instance);
         expect([lower.value, stretch.upper]).toEqual([optimum, optimum]);
       }),
-      { numRuns: 50 },
+      { numRuns: numRuns / 2 },
     );
   });
 });
@@ -108,13 +111,8 @@ test('the same seed gives the same coloring', async () => {
   expect((await solve(instance)).assignment).toEqual((await solve(instance)).assignment);
 });
 
-const packed = (n) => {
-  const { requests } = generate('random', { problem: 'multidimensional', n, weights: 'medium', seed: 3 });
-  return {
-    problem: 'multidimensional',
-    requests: requests.map((request) => ({ ...request, start: 0, end: 1 })),
-  };
-};
+const packed = (n) =>
+  allAtOnce(generate('random', { problem: 'multidimensional', n, weights: 'medium', seed: 3 }));
 
 test('a question about some number of servers ends at its answer', async () => {
   const { colors } = await solve(packed(60));

@@ -9,7 +9,7 @@ import { range } from '../../src/model/arrays.js';
 import { compile } from '../../src/model/core.js';
 import { createRandom } from '../../src/model/random.js';
 import { fitTogether } from '../support/brute-force.js';
-import { binPacking, PROBLEMS } from '../support/instances.js';
+import { allAtOnce, binPacking, PROBLEMS } from '../support/instances.js';
 import { finish } from '../support/tasks.js';
 
 const highs = await loadHighs();
@@ -48,10 +48,7 @@ test.each([
         weights: 'medium',
         density: Math.min(density, 100),
       });
-      const instance =
-        density > 100
-          ? { ...drawn, requests: drawn.requests.map((own) => ({ ...own, start: 0, end: 1 })) }
-          : drawn;
+      const instance = density > 100 ? allAtOnce(drawn) : drawn;
       const lp = finish(
         relax(packingFor(compile(instance)), coldStart([]), { enough: () => false, wants: () => true }),
       );

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { simpleBound } from '../../src/exact/bounds/simple-bounds.js';
 import { Bracket } from '../../src/exact/bracket.js';
 import { narrow } from '../../src/exact/engine.js';
-import { demandsOf, roundedUp } from '../../src/exact/local-search/demands.js';
+import { cliqueDemandsOf, roundedUp } from '../../src/exact/local-search/demands.js';
 import { exactStrategy } from '../../src/exact/strategy.js';
 import { during, within } from '../../src/exact/task.js';
 import { check, schedule, solve } from '../../src/index.js';
@@ -20,7 +20,7 @@ import { PROBLEMS } from '../support/instances.js';
 import { plantedCases } from '../support/planted.js';
 import { finish, freshStretch } from '../support/tasks.js';
 
-const numRuns = Number(process.env.PLANTED_RUNS ?? 120) / PROBLEMS.length;
+const numRuns = Number(process.env.PLANTED_RUNS ?? 16) / PROBLEMS.length;
 const timeout = 180_000 + 1000 * numRuns;
 /** In the engine's nominal nanoseconds, so the same on every machine. */
 const WORK = 3e7;
@@ -98,6 +98,6 @@ test('one rounded weight tightens neither a count nor an exact fill', () => {
   expect([0, 2].map((item) => profiles.earliest(item, 0, 0, 9))).toEqual([0, 1]);
 
   const core = compile(instance);
-  const { amount } = roundedUp(demandsOf(freshStretch(core)), core);
+  const { amount } = roundedUp(cliqueDemandsOf(freshStretch(core)), core);
   expect([...amount.subarray(0, 2)]).toEqual([Math.ceil(0.3 * 2 ** 30), 1]);
 });

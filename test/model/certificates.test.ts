@@ -104,9 +104,8 @@ test.each(PROBLEMS)('perServer is accepted from the true maximum on: %s', (probl
   );
 });
 
-test('a certificate that release 4733b5d wrote is verified', () => {
+test('a certificate that release 4733b5d wrote is verified', async () => {
   const files = ['instance', 'result'].map((name) => join(ROOT, `test/model/version-1/${name}.json`));
-  expect(workspace().run(['check', ...files, '--require-certificate']).stdout).toContain(
-    'verified from a pattern-lp',
-  );
+  const { stdout } = await workspace().main(['check', ...files, '--require-certificate']);
+  expect(stdout).toContain('verified from a pattern-lp');
 });

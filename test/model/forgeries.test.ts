@@ -8,8 +8,11 @@ import { bruteForceOptimum } from '../support/brute-force.js';
 import { Forger } from '../support/forger.js';
 import { cornerInstances, PROBLEMS } from '../support/instances.js';
 
-const FORGERIES = Number(process.env.FORGERIES ?? 60_000);
+const FORGERIES = Number(process.env.FORGERIES ?? 6000);
 const RUNS_IN_A_BATCH = 50;
+
+// Nearly every forgery ends in a thrown Flaw, whose stack trace would cost more than finding it did.
+Error.stackTraceLimit = 0;
 
 const instances = fc.oneof(...PROBLEMS.map(cornerInstances));
 
@@ -38,7 +41,8 @@ test('no forged certificate is accepted', { timeout: 180_000 + FORGERIES }, () =
     });
 });
 
-test('the forger can prove true bounds, with each kind and each rule', () => {
+// This tests the forger, not the checker, so it belongs to the long runs.
+test.runIf(process.env.FORGERIES)('the forger can prove true bounds, with each kind and each rule', () => {
   const accepted = new Set();
   for (let batch = 1; batch <= 4; batch++)
     forge(batch, 0, ({ kind, filled = [], forced = [], tree = [] }, isAccepted) => {

@@ -8,34 +8,15 @@ import { fill, packingOf } from '../../src/exact/patterns/packing.js';
 import { coldStart } from '../../src/exact/patterns/relaxation.js';
 import { windowOf } from '../../src/exact/patterns/windows.js';
 import { readResult, writeResult } from '../../src/formats/json/result-json.js';
-import { check, reduceGraph, solve } from '../../src/index.js';
+import { check, solve } from '../../src/index.js';
 import { range } from '../../src/model/arrays.js';
 import { certificateFault } from '../../src/model/checkers/certificates/certificate.js';
 import { compile } from '../../src/model/core.js';
 import { bruteForceOptimum } from '../support/brute-force.js';
 import { workspace } from '../support/command.js';
+import { asReduction, asVectors, EDGES, overTime } from '../support/graphs.js';
 import { binPacking } from '../support/instances.js';
 import { finish } from '../support/tasks.js';
-
-/** Grötzsch's graph needs 4 colors, and 2.9 in fractions. */
-const EDGES = range(5).flatMap((node) => [
-  [node, (node + 1) % 5],
-  [5 + node, (node + 1) % 5],
-  [5 + node, (node + 4) % 5],
-  [5 + node, 10],
-]);
-const asVectors = (edges, timesOf = () => ({ start: 0, end: 1 })) => ({
-  problem: 'multidimensional',
-  requests: range(11).map((node) => ({
-    ...timesOf(node),
-    weights: EDGES.map((edge) => (edges.includes(edge) && edge.includes(node) ? 0.6 : 0)),
-  })),
-});
-// The hub comes first and the cycle last, so that they do not overlap.
-const overTime = (edges) =>
-  asVectors(edges, (node) => (node === 10 ? { start: 0, end: 1 } : { start: node < 5 ? 1 : 0, end: 2 }));
-const asReduction = (edges) =>
-  reduceGraph({ nodes: 12, edges: edges.map(([a, b]) => [a + 1, b + 1]) }, 3).instance;
 
 function treeOf(instance, servers, packingFor = (core) => packingOf(core, range(core.size))) {
   const packing = packingFor(compile(instance));
@@ -175,16 +156,15 @@ test('fills may take all servers only if the load alone is too much', () => {
 test('check asks for a certificate only if told to, and gives up in time', async () => {
   const [instance, evidence] = PROOFS['a tree at one instant'];
   const result = { ...(await solve(instance)), evidence };
-  const { run } = workspace({
+  const { main } = workspace({
     'a.json': instance,
     'proof.json': result,
     'word.json': { ...result, evidence: { kind: 'exhausted-search', bound: 4, by: 'backtracking' } },
   });
-  const statusOf = (flags) => run(`check a.json ${flags}`).status;
-  expect(
-    ['word.json', 'word.json --require-certificate', 'proof.json --require-certificate'].map(statusOf),
-  ).toEqual([0, 1, 0]);
-  expect(run('check a.json proof.json --time-limit 0 --require-certificate')).toMatchObject({
+  expect((await main('check a.json word.json')).status).toBe(0);
+  expect((await main('check a.json word.json --require-certificate')).status).toBe(1);
+  expect((await main('check a.json proof.json --require-certificate')).status).toBe(0);
+  expect(await main('check a.json proof.json --time-limit 0 --require-certificate')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('not verified'),
   });
@@ -196,8 +176,8 @@ test('check asks for a certificate only if told to, and gives up in time', async
   });
 });
 
-test('a large proof lies beside its result, and is missed if it is gone', () => {
-  const { path, run } = workspace({ 'a.json': asVectors(EDGES) });
+test('a large proof lies beside its result, and is missed if it is gone', async () => {
+  const { path, main } = workspace({ 'a.json': asVectors(EDGES) });
   const result = {
     assignment: [1],
     evidence: { kind: 'search-tree', bound: 2, requests: [1], forced: [], tree: range(9000) },
@@ -206,9 +186,7 @@ test('a large proof lies beside its result, and is missed if it is gone', () => 
   expect(readResult(path('big.json'))).toEqual(result);
   rmSync(path('big.proof.json'));
   expect(() => readResult(path('big.json'))).toThrow(/big.proof.json is missing/);
-  run('solve a.json --out small.json');
-  expect([
-    existsSync(path('small.proof.json')),
-    run('check a.json small.json --require-certificate').status,
-  ]).toEqual([false, 0]);
+  await main('solve a.json --out small.json');
+  expect(existsSync(path('small.proof.json'))).toBe(false);
+  expect((await main('check a.json small.json --require-certificate')).status).toBe(0);
 });

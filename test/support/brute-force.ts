@@ -44,25 +44,33 @@ export function isValid(instance, assignment) {
   );
 }
 
+/** `fitTogether` for a list of indices. A search asks about the same few sets again and again. */
+function rememberedFit(instance) {
+  const known = new Map();
+  return (indices) => {
+    const key = indices.join();
+    if (!known.has(key)) {
+      const requests = indices.map((index) => instance.requests[index]);
+      known.set(key, fitTogether(instance, requests));
+    }
+    return known.get(key);
+  };
+}
+
 /** Every valid coloring with at most `most` colors, up to renaming. */
-export function* colorings(instance, most, assignment = []) {
-  const { requests } = instance;
-  if (assignment.length === requests.length) return yield assignment;
+export function* colorings(instance, most, fit = rememberedFit(instance), assignment = []) {
+  if (assignment.length === instance.requests.length) return yield assignment;
   for (let color = 1; color <= Math.min(most, Math.max(0, ...assignment) + 1); color++) {
     const next = [...assignment, color];
-    if (
-      fitTogether(
-        instance,
-        requests.filter((_, index) => next[index] === color),
-      )
-    )
-      yield* colorings(instance, most, next);
+    const server = [...next.keys()].filter((index) => next[index] === color);
+    if (fit(server)) yield* colorings(instance, most, fit, next);
   }
 }
 
 export function bruteForceOptimum(instance) {
+  const fit = rememberedFit(instance);
   let colors = 0;
-  while (colorings(instance, colors).next().done) colors++;
+  while (colorings(instance, colors, fit).next().done) colors++;
   return colors;
 }
 

@@ -1,6 +1,5 @@
 // Tries to prove a bound with no regard for its truth. It knows the form of each certificate, and none of the reasons.
-import { decide } from '../../src/exact/backtracking/search.js';
-import { searchTree } from '../../src/exact/backtracking/tree.js';
+import { decide, searchTree } from '../../src/exact/backtracking/search.js';
 import { simpleBound } from '../../src/exact/bounds/simple-bounds.js';
 import { branchAndPrice } from '../../src/exact/patterns/branch-and-price.js';
 import { treeEvidence } from '../../src/exact/patterns/certificates.js';
@@ -211,8 +210,8 @@ function engineProofs(instance, bound) {
   const proofs = [simpleBound(core), lower.evidence];
   const servers = bound - 1;
   if (servers < 1) return proofs;
-  const { trouble } = finish(decide(freshStretch(core), servers));
-  if (trouble) proofs.push(finish(searchTree(freshStretch(core), servers, trouble)));
+  const { weights } = finish(decide(freshStretch(core), servers));
+  if (weights) proofs.push(finish(searchTree(freshStretch(core), servers, weights)));
   const atOnce = packingOf(core, activeAt(core, core.start.at(-1)));
   const overTime = finish(windowOf(core, range(core.size)));
   return [
@@ -224,7 +223,8 @@ function engineProofs(instance, bound) {
 
 /** The proof that what is left after some fills is too much for the other servers, if it is. */
 function treeAfter(fills, packing, bound) {
-  const { rest } = fill(packing, fills);
-  const outcome = finish(branchAndPrice(rest, coldStart([]), bound - 1 - fills.length));
+  const servers = bound - 1 - fills.length;
+  if (servers < 0) return [];
+  const outcome = finish(branchAndPrice(fill(packing, fills).rest, coldStart([]), servers));
   return outcome?.refutation ? [treeEvidence(packing, bound, fills, outcome.refutation)] : [];
 }

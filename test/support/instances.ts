@@ -75,6 +75,12 @@ export function edgeInstances(problem, maxLength = 8) {
 export const cornerInstances = (problem) =>
   fc.oneof(edgeInstances(problem), tightInstances(problem)).filter(({ requests }) => requests.length > 0);
 
+/** The same requests, all active at one instant. */
+export const allAtOnce = (instance) => ({
+  ...instance,
+  requests: instance.requests.map((request) => ({ ...request, start: 0, end: 1 })),
+});
+
 /** Requests that all overlap, with these weights. */
 export const binPacking = (k, weights) => ({
   problem: 'weighted',

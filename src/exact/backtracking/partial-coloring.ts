@@ -17,6 +17,8 @@ export class PartialColoring {
   private readonly banned: Uint8Array;
   private readonly bans: number[] = [];
   private readonly groupOf: Int32Array;
+  /** By item: the latest end up to it, which tells how far back an overlapping item can lie. */
+  private readonly latestEnd: Float64Array;
   /** By `server * rows.length + row`. */
   private readonly load: Float64Array;
   /** By row: its row in the stretch, its capacity, its smallest amount, and how much more room can go unused. */
@@ -39,6 +41,9 @@ export class PartialColoring {
     this.serversLeft = new Int32Array(groups.length).fill(servers);
     this.banned = new Uint8Array(groups.length * servers);
     this.groupOf = new Int32Array(core.size);
+    this.latestEnd = core.end.slice();
+    for (let item = 1; item < core.size; item++)
+      this.latestEnd[item] = Math.max(core.end[item], this.latestEnd[item - 1]);
     this.load = new Float64Array(servers * rows.length);
     this.smallest = this.capacity.slice();
     this.wasteLeft = this.capacity.map((capacity, row) => servers * capacity - stretch.rows.total[rows[row]]);
@@ -124,6 +129,7 @@ export class PartialColoring {
     const offset = server * capacity.length;
     const mostRoundedOff = core.rounding * core.size;
     for (let span = 0; span < spans.length; span += 3) {
+      // `| 0` makes the index an integer, which is faster.
       const end = spans[span + 1] | 0;
       this.work += 3 + end - spans[span];
       for (let row = spans[span] | 0; row < end; row++) {
@@ -147,8 +153,13 @@ export class PartialColoring {
     const own = this.groups[group];
     if (own.neighbors) return own.neighbors;
     const neighbors = new Set<number>();
-    for (const item of own.items)
-      for (const other of this.stretch.neighbors(item)) neighbors.add(this.groupOf[other]);
+    const { start, end, size } = this.stretch.core;
+    for (const item of own.items) {
+      for (let other = item - 1; other >= 0 && this.latestEnd[other] > start[item]; other--)
+        if (end[other] > start[item]) neighbors.add(this.groupOf[other]);
+      for (let other = item + 1; other < size && start[other] < end[item]; other++)
+        neighbors.add(this.groupOf[other]);
+    }
     this.work += 20 * neighbors.size;
     const list = Int32Array.from(neighbors);
     if (list.length * this.groups.length <= MOST_CACHED_NEIGHBORS) own.neighbors = list;
@@ -159,19 +170,19 @@ export class PartialColoring {
   private changeLoad(group: number, server: number, sign: number): boolean {
     const { load, capacity, wasteLeft, smallest } = this;
     const { spans } = this.groups[group];
-    let enoughRoom = true;
+    let hasRoomLeft = true;
     for (let span = 0; span < spans.length; span += 3) {
       const end = spans[span + 1] | 0;
       this.work += 2 * (end - spans[span]);
       for (let row = spans[span] | 0; row < end; row++) {
-        const spot = server * capacity.length + row;
-        const before = capacity[row] - load[spot];
+        const at = server * capacity.length + row;
+        const before = capacity[row] - load[at];
         const after = before - sign * spans[span + 2];
-        load[spot] += sign * spans[span + 2];
+        load[at] += sign * spans[span + 2];
         wasteLeft[row] += (before < smallest[row] ? before : 0) - (after < smallest[row] ? after : 0);
-        if (wasteLeft[row] < 0) enoughRoom = false;
+        if (wasteLeft[row] < 0) hasRoomLeft = false;
       }
     }
-    return enoughRoom;
+    return hasRoomLeft;
   }
 }

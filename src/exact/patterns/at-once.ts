@@ -57,7 +57,7 @@ export function* solveAtOnce(
   const whole = packingOf(stretch.core, range(stretch.core.size));
   if (!whole) return;
 
-  /** Works on what is left after some patterns, while `isWanted`. With any, its bounds hold only for the present target. */
+  /** Works on what is left after some fixed patterns, while `isWanted`. They hold only for the present target. */
   function* solveRest(patterns: readonly Pattern[], isWanted: () => boolean): Task {
     const { servers: filled, rest } = fill(whole!, patterns);
     const offer = (servers: readonly number[][]): void => {

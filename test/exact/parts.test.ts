@@ -1,0 +1,79 @@
+// A part that does nothing is sound. So each gets an instance here that only it can close in the work allowed.
+import { expect, test } from 'vitest';
+import { conflictBound, simpleBound } from '../../src/exact/bounds/simple-bounds.js';
+import { Bracket } from '../../src/exact/bracket.js';
+import { narrow } from '../../src/exact/engine.js';
+import { backtrackingStrategy, exactStrategy, offerFirstFit } from '../../src/exact/strategy.js';
+import { within } from '../../src/exact/task.js';
+import { generate } from '../../src/index.js';
+import { range } from '../../src/model/arrays.js';
+import { compile } from '../../src/model/core.js';
+import { createRandom } from '../../src/model/random.js';
+import { asReduction, EDGES, overTime } from '../support/graphs.js';
+import { allAtOnce, binPacking } from '../support/instances.js';
+import { finish, freshStretch, noBound } from '../support/tasks.js';
+
+/** In the engine's nominal nanoseconds, so the same on every machine. */
+const WORK = 3e7;
+
+function narrowed(instance, strategy, work = WORK) {
+  const bracket = new Bracket(instance);
+  finish(within(work, narrow(bracket, strategy, 1)));
+  return { isClosed: bracket.lower.value === bracket.upper, evidence: bracket.lower.evidence };
+}
+
+const drawn = (problem, n, density) =>
+  generate('random', { problem, n, density, weights: 'medium', seed: 1 });
+
+test.each([
+  ['local search', drawn('double-weighted', 100, 100)],
+  ['instants', drawn('multidimensional', 70, 10)],
+  ['branching', allAtOnce(drawn('multidimensional', 40, 1))],
+  ['backtracking', asReduction(EDGES)],
+])('%s closes a bracket that the other parts leave open', (part, instance) => {
+  expect(narrowed(instance, exactStrategy(), 1e7).isClosed).toBe(true);
+  expect(narrowed(instance, exactStrategy(0, 1, part), 1e7).isClosed).toBe(false);
+});
+
+test('windows prove a bound that holds at no one instant', () => {
+  expect(narrowed(overTime(EDGES), exactStrategy(0, 1, 'backtracking'))).toMatchObject({
+    isClosed: true,
+    evidence: { kind: 'branch-and-price', bound: 4 },
+  });
+});
+
+test('exact fills take part in a proof', () => {
+  const { evidence } = narrowed(binPacking(100, [70, 17, 13, 60, 40, 45, 45, 44, 44, 22]), exactStrategy());
+  expect(evidence.bound).toBe(5);
+  expect(evidence.filled.map(({ length }) => length).sort()).toEqual([2, 3]);
+});
+
+test('diving packs triplets with no waste', () => {
+  const random = createRandom(1);
+  const weights = range(20).flatMap(() => {
+    const first = random.int(380, 490);
+    const second = random.int(250, 255);
+    return [first, second, 1000 - first - second];
+  });
+  // The second job of two does not branch.
+  expect(narrowed(binPacking(1000, weights), exactStrategy(1, 2, 'local search')).isClosed).toBe(true);
+});
+
+test('first-fit decreasing offers its coloring', () => {
+  const stretch = freshStretch(compile(binPacking(10, [3, 3, 3, 7, 7, 7])));
+  finish(offerFirstFit(stretch));
+  expect([...stretch.colors]).toEqual([0, 1, 2, 0, 1, 2]);
+});
+
+test('the simple bound counts the load, and the requests that take over half', () => {
+  expect(simpleBound(compile(binPacking(10, [4, 4, 4, 4, 5])))).toMatchObject({ kind: 'load', bound: 3 });
+  expect(simpleBound(compile(binPacking(10, [6, 6, 6])))).toMatchObject({ kind: 'conflict', bound: 3 });
+});
+
+test('the conflict bound finds requests that conflict without taking half', () => {
+  const instance = binPacking(10, [7, 7, 4, 1]);
+  const lower = noBound();
+  finish(conflictBound(freshStretch(compile(instance)), lower));
+  expect(lower.evidence).toEqual({ kind: 'conflict', bound: 3, requests: [1, 2, 3] });
+  expect(narrowed(instance, backtrackingStrategy).evidence).toEqual(lower.evidence);
+});
