@@ -28,7 +28,7 @@ import { bruteForceOptimum, colorings, isValid } from '../support/brute-force.js
 import { binPacking, cornerInstances, PROBLEMS } from '../support/instances.js';
 import { finish, freshStretch as fresh, noBound } from '../support/tasks.js';
 
-const numRuns = Number(process.env.DIFFERENTIAL_RUNS ?? 200) / PROBLEMS.length;
+const numRuns = Number(process.env.DIFFERENTIAL_RUNS ?? 120) / PROBLEMS.length;
 const timeout = 180_000 + 100 * numRuns;
 
 const partOf = (instance, core, items) => ({

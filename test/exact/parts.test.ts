@@ -6,9 +6,7 @@ import { narrow } from '../../src/exact/engine.js';
 import { backtrackingStrategy, exactStrategy, offerFirstFit } from '../../src/exact/strategy.js';
 import { within } from '../../src/exact/task.js';
 import { generate } from '../../src/index.js';
-import { range } from '../../src/model/arrays.js';
 import { compile } from '../../src/model/core.js';
-import { createRandom } from '../../src/model/random.js';
 import { asReduction, EDGES, overTime } from '../support/graphs.js';
 import { allAtOnce, binPacking } from '../support/instances.js';
 import { finish, freshStretch, noBound } from '../support/tasks.js';
@@ -19,7 +17,8 @@ const WORK = 3e7;
 function narrowed(instance, strategy, work = WORK) {
   const bracket = new Bracket(instance);
   finish(within(work, narrow(bracket, strategy, 1)));
-  return { isClosed: bracket.lower.value === bracket.upper, evidence: bracket.lower.evidence };
+  const { upper, lower } = bracket;
+  return { upper, isClosed: lower.value === upper, evidence: lower.evidence };
 }
 
 const drawn = (problem, n, density) =>
@@ -48,15 +47,11 @@ test('exact fills take part in a proof', () => {
   expect(evidence.filled.map(({ length }) => length).sort()).toEqual([2, 3]);
 });
 
-test('diving packs triplets with no waste', () => {
-  const random = createRandom(1);
-  const weights = range(20).flatMap(() => {
-    const first = random.int(380, 490);
-    const second = random.int(250, 255);
-    return [first, second, 1000 - first - second];
-  });
+test('diving finds an optimal coloring', () => {
+  const instance = allAtOnce(drawn('multidimensional', 80, 1));
+  const { evidence } = narrowed(instance, exactStrategy());
   // The second job of two does not branch.
-  expect(narrowed(binPacking(1000, weights), exactStrategy(1, 2, 'local search')).isClosed).toBe(true);
+  expect(narrowed(instance, exactStrategy(1, 2, 'local search')).upper).toBe(evidence.bound);
 });
 
 test('first-fit decreasing offers its coloring', () => {
