@@ -1,7 +1,7 @@
 import { formatInstance } from '../formats/json/instance-json.js';
 import { count } from '../model/errors.js';
 import { writeWhole } from '../system/files.js';
-import type { FailedRuns } from '../theory/failures.js';
+import type { FailedRuns } from '../theory/runs.js';
 import { EXIT, fail, tell } from './output.js';
 
 /** Saves the first instance on which a search's algorithm failed, and says so. Returns the same for JSON output. */
@@ -12,9 +12,8 @@ export function reportFailures(
   if (!failures) return undefined;
   const { count: total, error, instance, stoppedEarly } = failures;
   writeWhole(file, formatInstance(instance));
-  tell(
-    `${count(total, 'run')} failed${stoppedEarly ? ', so the search stopped early' : ''}; the first, on ${file}: ${error}`,
-  );
+  const consequence = stoppedEarly ? ', so the search stopped early' : '';
+  tell(`${count(total, 'run')} failed${consequence}; the first, on ${file}: ${error}`);
   fail(EXIT.finding);
   return { count: total, error, file };
 }

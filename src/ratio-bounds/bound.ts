@@ -1,3 +1,4 @@
+// A ratio bound limits an algorithm's cost by a formula in the optimum, such as "2 opt - 1".
 import type { AlgorithmIdentity } from '../algorithms/algorithm.js';
 import { toRational } from '../model/exact-number.js';
 import { approximate, integer, type Rational } from '../model/rational.js';
@@ -6,6 +7,7 @@ import { parseFormula, type Formula } from './formula.js';
 
 /** A claim that an algorithm's cost is never more than a formula allows. */
 export interface Bound {
+  /** Its name for `theorems --claim`. */
   readonly id: string;
   readonly source: 'paper' | 'project' | 'user';
   /** How tables cite it. */
@@ -16,8 +18,10 @@ export interface Bound {
   readonly algorithms: readonly string[];
   /** Set if it holds for every algorithm of a kind, a user's too. */
   readonly kind?: AlgorithmIdentity['kind'];
+  /** Set if it is proven for a whole family of algorithms, of which the built-in ones are examples. */
+  readonly family?: 'any greedy' | 'any list order';
   applies(facts: Facts): boolean;
-  /** The finite form, by which each instance is judged. */
+  /** The highest cost that it allows on one instance, in opt, k, h, d and n. */
   readonly formula: string;
   /** The asymptotic ratio. It says nothing of one instance, and is only shown. */
   readonly ratio?: string;
@@ -27,6 +31,11 @@ export interface Bound {
 
 export function isAbout(bound: Bound, { name, kind }: AlgorithmIdentity): boolean {
   return bound.kind === kind || bound.algorithms.includes(name);
+}
+
+/** The names of a bound that this project proves in docs/proofs/. */
+export function ourBound(name: string): Pick<Bound, 'id' | 'source' | 'label'> {
+  return { id: `bound-${name.toLowerCase()}`, source: 'project', label: `Bound ${name}` };
 }
 
 /** A bound that a user states for an algorithm. */
@@ -41,17 +50,18 @@ export function conjecture(algorithm: string, formula: string): Bound {
   };
 }
 
+// A study asks for the same few values again and again.
 const parsed = new Map<string, Formula>();
-/** A study asks for the same few values again and again. */
 const values = new Map<string, Rational>();
 const MOST_VALUES = 50_000;
 
 /** A formula's exact value for an instance and its optimum. */
 export function evaluate(formula: string, { k, h, d, n }: Facts, opt: number): Rational {
-  if (!parsed.has(formula)) parsed.set(formula, parseFormula(formula));
   const key = `${formula} ${opt} ${k} ${h} ${d} ${n}`;
-  if (values.has(key)) return values.get(key)!;
+  const known = values.get(key);
+  if (known) return known;
   if (values.size === MOST_VALUES) values.clear();
+  if (!parsed.has(formula)) parsed.set(formula, parseFormula(formula));
   const value = parsed.get(formula)!({
     opt: toRational(opt),
     k: toRational(k),

@@ -1,21 +1,26 @@
+// The few facts about an instance that decide which bounds apply to it, and what they allow.
 import { addExact, compareExact, type Exact } from '../model/exact-number.js';
 import { categoryLimit, type Instance, type Problem } from '../model/instance.js';
 
-/** All that a bound needs to know of an instance. */
 export interface Facts {
   readonly problem: Problem;
+  /** The number of requests. */
   readonly n: number;
-  /** 1 in Problems 6 and 7. */
+  /** The limit of a server, which is 1 in Problems 6 and 7. */
   readonly k: Exact;
   /** The least of k and the limits of the categories that occur. */
   readonly h: Exact;
+  /** The dimensions in Problem 6, and otherwise 1. */
   readonly d: number;
+  /** Whether there is a limit on a category that the server's own does not imply. */
   readonly categoryLimits: boolean;
   /** Set in Problem 5 if no weight exceeds k/2. */
   readonly isLight?: true;
-  /** Set if the instance is to be scheduled, and then the next two where they hold. */
+  /** Set if the instance is to be scheduled on so many servers. */
   readonly servers?: number;
+  /** Set if it is to be scheduled, and all requests are released at once. */
   readonly equalReleases?: true;
+  /** Set if it is to be scheduled, and some request has a deadline. */
   readonly deadlines?: true;
 }
 
@@ -26,10 +31,9 @@ export function factsOf(instance: Instance): Facts {
     const limit = categoryLimit(instance, category);
     if (limit !== undefined && compareExact(limit, h) < 0) h = limit;
   }
-  const heaviest = requests.reduce<Exact>(
-    (most, { weight = 0 }) => (compareExact(weight, most) > 0 ? weight : most),
-    0,
-  );
+  let heaviest: Exact = 0;
+  for (const { weight = 0 } of requests) if (compareExact(weight, heaviest) > 0) heaviest = weight;
+  const isLight = problem === 'weighted' && compareExact(addExact(heaviest, heaviest), k) <= 0;
   return {
     problem,
     n: requests.length,
@@ -37,7 +41,7 @@ export function factsOf(instance: Instance): Facts {
     h,
     d: requests[0]?.weights?.length ?? 1,
     categoryLimits: problem === 'multidimensional' ? instance.h !== undefined : compareExact(h, k) < 0,
-    ...(problem === 'weighted' && compareExact(addExact(heaviest, heaviest), k) <= 0 && { isLight: true }),
+    ...(isLight && { isLight }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { range } from '../model/arrays.js';
+// Parses formulas such as "(2 - h/k) opt + 1". They are evaluated exactly, and never run as code.
 import { at, InputError, quote, unknownName } from '../model/errors.js';
 import { parseExact, toRational } from '../model/exact-number.js';
 import { enforceLimit } from '../model/limits.js';
@@ -20,9 +20,12 @@ const VARIABLES = ['opt', 'k', 'h', 'd', 'n'] as const;
 /** Gets the value of each name that the formula uses. */
 export type Formula = (values: Readonly<Record<string, Rational>>) => Rational;
 
-const LONGEST = 500;
+type Operator = (left: Rational, right: Rational) => Rational;
 
-const GRAIN = 1e9;
+const MOST_CHARACTERS = 500;
+/** A number, a name, or any other character. */
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\S/gi;
+const BILLION = 1e9;
 
 /** An irrational value is rounded up in its ninth decimal, so that rounding cannot make an upper bound seem violated. */
 function roundedUp(apply: (value: number) => number): (args: Rational[]) => Rational {
@@ -31,8 +34,15 @@ function roundedUp(apply: (value: number) => number): (args: Rational[]) => Rati
     if (!Number.isFinite(result)) throw new InputError(`a function has no value at ${approximate(value)}`);
     return Number.isInteger(result)
       ? integer(result)
-      : { num: BigInt(Math.ceil(result * GRAIN + 0.5)), den: BigInt(GRAIN) };
+      : { num: BigInt(Math.ceil(result * BILLION + 0.5)), den: BigInt(BILLION) };
   };
+}
+
+/** The function y(d) of the proofs: the root above 1 of y - ln y = d + 1. The iteration falls toward it. */
+function y(d: number): number {
+  let root = 2 * d + 2;
+  for (let step = 0; step < 60; step++) root = d + 1 + Math.log(root);
+  return root;
 }
 
 const FUNCTIONS: Record<string, (args: Rational[]) => Rational> = {
@@ -42,9 +52,9 @@ const FUNCTIONS: Record<string, (args: Rational[]) => Rational> = {
   ceil: ([value]) => integer(ceil(value)),
   ln: roundedUp(Math.log),
   sqrt: roundedUp(Math.sqrt),
-  // The root above 1 of y - ln y = d + 1. The iteration falls toward it.
-  y: roundedUp((d) => range(60).reduce((y) => d + 1 + Math.log(y), 2 * d + 2)),
+  y: roundedUp(y),
 };
+const TAKE_SEVERAL_ARGUMENTS = ['min', 'max'];
 
 function safeDivide(a: Rational, b: Rational): Rational {
   if (b.num === 0n) throw new InputError('it divides by zero');
@@ -53,9 +63,14 @@ function safeDivide(a: Rational, b: Rational): Rational {
 
 function power(base: Rational, { num, den }: Rational): Rational {
   if (num % den !== 0n || num < 0n) throw new InputError('an exponent must be a whole number from 0');
-  enforceLimit('exponent', Number(num / den));
-  enforceLimit('digits', (`${base.num}${base.den}`.length * Number(num / den)) / 4);
-  return { num: base.num ** (num / den), den: base.den ** (num / den) };
+  const exponent = num / den;
+  enforceLimit('exponent', Number(exponent));
+  enforceLimit('digits', (`${base.num}${base.den}`.length * Number(exponent)) / 4);
+  return { num: base.num ** exponent, den: base.den ** exponent };
+}
+
+function combine(left: Formula, operator: Operator, right: Formula): Formula {
+  return (values) => operator(left(values), right(values));
 }
 
 /** Recursive descent, from sums down to numbers. */
@@ -66,8 +81,9 @@ class Parser {
     text: string,
     private readonly variables: readonly string[],
   ) {
-    if (text.length > LONGEST) throw new InputError(`over the limit of ${LONGEST} characters; simplify it`);
-    this.tokens = text.replaceAll('**', '^').match(/(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\S/gi) ?? [];
+    if (text.length > MOST_CHARACTERS)
+      throw new InputError(`over the limit of ${MOST_CHARACTERS} characters; simplify it`);
+    this.tokens = text.replaceAll('**', '^').match(TOKEN) ?? [];
   }
 
   whole(): Formula {
@@ -76,71 +92,72 @@ class Parser {
     return formula;
   }
 
+  /** Consumes the next token if it is this one. */
   private take(token: string): boolean {
-    return this.tokens[0] === token && this.tokens.shift() !== undefined;
+    if (this.tokens[0] !== token) return false;
+    this.tokens.shift();
+    return true;
   }
 
-  private chain(operand: () => Formula, operator: () => typeof add | false): Formula {
-    let formula = operand();
-    for (let next; (next = operator());) {
-      const [left, apply, right] = [formula, next, operand()];
-      formula = (values) => apply(left(values), right(values));
-    }
-    return formula;
+  private closeBracket(): void {
+    if (!this.take(')')) throw new InputError('a closing bracket is missing');
   }
 
   private sum(): Formula {
-    return this.chain(
-      () => this.product(),
-      () => (this.take('+') ? add : this.take('-') && subtract),
-    );
+    let formula = this.product();
+    for (;;) {
+      if (this.take('+')) formula = combine(formula, add, this.product());
+      else if (this.take('-')) formula = combine(formula, subtract, this.product());
+      else return formula;
+    }
   }
 
-  /** As in print, "8 opt" is a product. */
   private product(): Formula {
-    const implied = (): boolean => /^[a-z(]/i.test(this.tokens[0] ?? '');
-    return this.chain(
-      () => this.factor(),
-      () => (this.take('/') ? safeDivide : (this.take('*') || implied()) && multiply),
-    );
+    let formula = this.factor();
+    for (;;) {
+      // As in print, "8 opt" is a product.
+      const isImplied = /^[a-z(]/i.test(this.tokens[0] ?? '');
+      if (isImplied || this.take('*')) formula = combine(formula, multiply, this.factor());
+      else if (this.take('/')) formula = combine(formula, safeDivide, this.factor());
+      else return formula;
+    }
   }
 
   private factor(): Formula {
-    if (this.take('-')) {
-      const negated = this.factor();
-      return (values) => subtract(ZERO, negated(values));
-    }
+    if (this.take('-')) return combine(() => ZERO, subtract, this.factor());
     const base = this.atom();
-    if (!this.take('^')) return base;
-    const exponent = this.factor();
-    return (values) => power(base(values), exponent(values));
-  }
-
-  private close<T>(inside: T): T {
-    if (!this.take(')')) throw new InputError('a closing bracket is missing');
-    return inside;
+    return this.take('^') ? combine(base, power, this.factor()) : base;
   }
 
   private atom(): Formula {
     const token = this.tokens.shift();
     if (token === undefined) throw new InputError('it ends too early');
-    if (token === '(') return this.close(this.sum());
+    if (token === '(') {
+      const inside = this.sum();
+      this.closeBracket();
+      return inside;
+    }
     if (/^\.?\d/.test(token)) {
       const constant = toRational(parseExact(token));
       return () => constant;
     }
     if (this.variables.includes(token)) return (values) => values[token];
-    if (!/^[a-z_]/i.test(token)) throw new InputError(`unexpected ${quote(token)}`);
-    if (!Object.hasOwn(FUNCTIONS, token))
-      throw new InputError(unknownName('name', token, [...this.variables, ...Object.keys(FUNCTIONS)]));
-    if (!this.take('(')) throw new InputError(`${token} needs brackets`);
+    if (/^[a-z_]/i.test(token)) return this.call(token);
+    throw new InputError(`unexpected ${quote(token)}`);
+  }
+
+  private call(name: string): Formula {
+    if (!Object.hasOwn(FUNCTIONS, name))
+      throw new InputError(unknownName('name', name, [...this.variables, ...Object.keys(FUNCTIONS)]));
+    if (!this.take('(')) throw new InputError(`${name} needs brackets`);
     const args = [this.sum()];
-    while (/^m/.test(token) && this.take(',')) args.push(this.sum());
-    return this.close((values) => FUNCTIONS[token](args.map((arg) => arg(values))));
+    while (TAKE_SEVERAL_ARGUMENTS.includes(name) && this.take(',')) args.push(this.sum());
+    this.closeBracket();
+    return (values) => FUNCTIONS[name](args.map((arg) => arg(values)));
   }
 }
 
-/** Parses arithmetic in opt, k, h, d and n, or in other names. It is evaluated exactly and never run as code. */
+/** `what` names the formula in error messages. */
 export function parseFormula(
   text: string,
   variables: readonly string[] = VARIABLES,

@@ -1,24 +1,24 @@
 // Ratios of list scheduling to the least makespan without deadlines. docs/proofs/schedules.md has the proofs.
-import type { Bound } from './bound.js';
-import { isBeyondThePaper, type Facts } from './facts.js';
+import { ourBound, type Bound } from './bound.js';
+import type { Facts } from './facts.js';
 
-const hasVectors = (facts: Facts): boolean =>
-  facts.problem === 'multidimensional'
-    ? !isBeyondThePaper(facts)
-    : facts.problem === 'weighted' && !facts.categoryLimits;
+/** Problem 6, or Problem 5 as its case of one dimension. */
+const hasVectors = ({ problem, categoryLimits }: Facts): boolean =>
+  (problem === 'multidimensional' || problem === 'weighted') && !categoryLimits;
 const hasWeights = ({ problem }: Facts): boolean => problem === 'weighted' || problem === 'double-weighted';
 
-/** With no algorithms, it holds for any priority rule. */
-function listBound(name: string, ratio: string, applies: Bound['applies'], algorithms: string[] = []): Bound {
+function makespanBound(name: string, ratio: string): Omit<Bound, 'algorithms' | 'applies'> {
+  const isNumber = /^\d+$/.test(ratio);
+  return { ...ourBound(name), formula: isNumber ? `${ratio} opt` : `(${ratio}) opt`, ratio };
+}
+
+function forAnyOrder(name: string, ratio: string, applies: Bound['applies']): Bound {
   return {
-    id: `bound-${name.toLowerCase()}`,
-    source: 'project',
-    label: `Bound ${name}`,
-    algorithms,
-    kind: algorithms.length === 0 ? 'priority' : undefined,
+    ...makespanBound(name, ratio),
+    algorithms: [],
+    kind: 'priority',
+    family: 'any list order',
     applies,
-    formula: `${/^\d+$/.test(ratio) ? ratio : `(${ratio})`} opt`,
-    ratio,
   };
 }
 
@@ -32,12 +32,14 @@ function withEqualReleases(bound: Bound): Bound {
 }
 
 export const MAKESPAN_BOUNDS: readonly Bound[] = [
-  listBound('S1', '3 - h/k', ({ problem }) => problem === 'bounded'),
-  listBound('S2', '2d + 2', hasVectors),
-  withEqualReleases(listBound('S2', '2d + 1', hasVectors)),
-  listBound('S3', '8', hasWeights),
-  withEqualReleases(listBound('S3', '7', hasWeights)),
-  listBound('S4', '3', (facts) => hasVectors(facts) && facts.d === 1 && facts.equalReleases === true, [
-    'heaviest-first',
-  ]),
+  forAnyOrder('S1', '3 - h/k', ({ problem }) => problem === 'bounded'),
+  forAnyOrder('S2', '2d + 2', hasVectors),
+  withEqualReleases(forAnyOrder('S2', '2d + 1', hasVectors)),
+  forAnyOrder('S3', '8', hasWeights),
+  withEqualReleases(forAnyOrder('S3', '7', hasWeights)),
+  {
+    ...makespanBound('S4', '3'),
+    algorithms: ['heaviest-first'],
+    applies: (facts) => hasVectors(facts) && facts.d === 1 && facts.equalReleases === true,
+  },
 ];

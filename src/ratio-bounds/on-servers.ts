@@ -1,5 +1,5 @@
 // The proven bounds on the number of colors: the paper's, and this project's own.
-import type { Bound } from './bound.js';
+import { ourBound, type Bound } from './bound.js';
 import { isBeyondThePaper, type Facts } from './facts.js';
 
 const isBounded = ({ problem }: Facts): boolean => problem === 'bounded';
@@ -9,25 +9,26 @@ const isMultidimensional = (facts: Facts): boolean =>
 const isDoubleWeighted = ({ problem }: Facts): boolean => problem === 'double-weighted';
 const hasNoCategoryLimits = (facts: Facts): boolean => isWeighted(facts) && !facts.categoryLimits;
 
-const firstColor = ['first-color'];
+type Subject = Pick<Bound, 'algorithms' | 'applies'>;
+
+const firstColorOn = (applies: Bound['applies']): Subject => ({ algorithms: ['first-color'], applies });
 /** Problem 1 is Problem 5 with unit weights. */
-const threePass = {
+const THREE_PASS: Subject = {
   algorithms: ['three-pass'],
-  applies: (facts: Facts) => isBounded(facts) || isWeighted(facts),
+  applies: (facts) => isBounded(facts) || isWeighted(facts),
 };
 
-const ours = (name: string): Pick<Bound, 'id' | 'source' | 'label'> => ({
-  id: `bound-${name.toLowerCase()}`,
-  source: 'project',
-  label: `Bound ${name}`,
-});
+function inPaper(label: string): Pick<Bound, 'id' | 'source' | 'label'> {
+  return { id: label.toLowerCase().replace(' ', '-'), source: 'paper', label };
+}
 
-/** Where several of the paper's apply, the first is the one that tables show. */
-export const SERVER_BOUNDS: readonly Bound[] = [
+/** The formula and the asymptotic ratio of a bound that is a multiple of the optimum. */
+const timesOpt = (ratio: string): Pick<Bound, 'formula' | 'ratio'> => ({ formula: `${ratio} opt`, ratio });
+
+/** Where several apply, the first is the one that tables show. */
+const IN_THE_PAPER: readonly Bound[] = [
   {
-    id: 'theorem-3.2',
-    source: 'paper',
-    label: 'Theorem 3.2',
+    ...inPaper('Theorem 3.2'),
     algorithms: [
       'greedy',
       'greedy-last',
@@ -36,120 +37,73 @@ export const SERVER_BOUNDS: readonly Bound[] = [
       'greedy-random',
       'first-color',
     ],
+    family: 'any greedy',
     applies: isBounded,
     formula: 'min(2 opt - 1, (2 - h/k) opt + (h - 1)/k)',
     ratio: '2 - h/k',
   },
   {
+    ...inPaper('Theorem 4.1'),
     id: 'theorem-4.1-no-categories',
-    source: 'paper',
-    label: 'Theorem 4.1',
-    algorithms: firstColor,
     case: 'h >= k',
-    applies: hasNoCategoryLimits,
-    formula: '4 opt',
-    ratio: '4',
+    ...firstColorOn(hasNoCategoryLimits),
+    ...timesOpt('4'),
   },
+  { ...inPaper('Theorem 4.1'), ...firstColorOn(isWeighted), ...timesOpt('max(8, 5k/h)') },
+  { ...inPaper('Section 4.1'), id: 'three-pass-1', ...THREE_PASS, pass: 1, formula: 'opt' },
+  { ...inPaper('Lemma 4.2'), ...THREE_PASS, pass: 2, formula: '3 opt' },
+  { ...inPaper('Section 4.1'), id: 'three-pass-3', ...THREE_PASS, pass: 3, formula: '4 opt' },
+  { ...inPaper('Corollary 4.3'), ...THREE_PASS, ...timesOpt('8') },
+  { ...inPaper('Theorem 5.1'), ...firstColorOn(isMultidimensional), ...timesOpt('4d') },
+  { ...inPaper('Theorem 5.2'), ...firstColorOn(isDoubleWeighted), ...timesOpt('10') },
+];
+
+const OURS: readonly Bound[] = [
   {
-    id: 'theorem-4.1',
-    source: 'paper',
-    label: 'Theorem 4.1',
-    algorithms: firstColor,
-    applies: isWeighted,
-    formula: 'max(8, 5k/h) opt',
-    ratio: 'max(8, 5k/h)',
-  },
-  { id: 'three-pass-1', source: 'paper', label: 'Section 4.1', ...threePass, pass: 1, formula: 'opt' },
-  { id: 'lemma-4.2', source: 'paper', label: 'Lemma 4.2', ...threePass, pass: 2, formula: '3 opt' },
-  { id: 'three-pass-3', source: 'paper', label: 'Section 4.1', ...threePass, pass: 3, formula: '4 opt' },
-  {
-    id: 'corollary-4.3',
-    source: 'paper',
-    label: 'Corollary 4.3',
-    ...threePass,
-    formula: '8 opt',
-    ratio: '8',
-  },
-  {
-    id: 'theorem-5.1',
-    source: 'paper',
-    label: 'Theorem 5.1',
-    algorithms: firstColor,
-    applies: isMultidimensional,
-    formula: '4d opt',
-    ratio: '4d',
-  },
-  {
-    id: 'theorem-5.2',
-    source: 'paper',
-    label: 'Theorem 5.2',
-    algorithms: firstColor,
-    applies: isDoubleWeighted,
-    formula: '10 opt',
-    ratio: '10',
-  },
-  // docs/proofs/ has the proofs of these.
-  {
-    ...ours('B'),
-    algorithms: firstColor,
-    applies: (facts) => isMultidimensional(facts) || hasNoCategoryLimits(facts),
+    ...ourBound('B'),
+    ...firstColorOn((facts) => isMultidimensional(facts) || hasNoCategoryLimits(facts)),
     formula: '3d opt - 2d + 1',
     ratio: '3d',
   },
   {
-    ...ours('A'),
-    algorithms: firstColor,
-    applies: (facts) => isDoubleWeighted(facts) || isWeighted(facts),
+    ...ourBound('A'),
+    ...firstColorOn((facts) => isDoubleWeighted(facts) || isWeighted(facts)),
     formula: '8 opt - 5',
     ratio: '8',
   },
+  { ...ourBound('D'), ...THREE_PASS, applies: isBounded, formula: '4 opt - 2', ratio: '4' },
+  { ...ourBound('C'), ...THREE_PASS, formula: '8 opt - 5', ratio: '8' },
   {
-    ...ours('D'),
-    ...threePass,
-    applies: isBounded,
-    formula: '4 opt - 2',
-    ratio: '4',
-  },
-  { ...ours('C'), ...threePass, formula: '8 opt - 5', ratio: '8' },
-  {
-    ...ours('U1'),
-    algorithms: firstColor,
-    applies: isMultidimensional,
+    ...ourBound('U1'),
+    ...firstColorOn(isMultidimensional),
     formula: '(2d + ln(y(d))) opt + 1',
     ratio: '2d + ln(y(d))',
   },
-  { ...ours('U2'), algorithms: firstColor, applies: isWeighted, formula: '6 opt', ratio: '6' },
+  { ...ourBound('U2'), ...firstColorOn(isWeighted), ...timesOpt('6') },
   {
-    ...ours('U2'),
+    ...ourBound('U2'),
     id: 'bound-u2-light',
     case: 'weights up to k/2',
-    algorithms: firstColor,
-    applies: ({ isLight }) => isLight === true,
-    formula: '5 opt',
-    ratio: '5',
+    ...firstColorOn(({ isLight }) => isLight === true),
+    ...timesOpt('5'),
   },
-  { ...ours('U3'), ...threePass, formula: '6.5 opt', ratio: '6.5' },
-  { ...ours('U3'), id: 'bound-u3-pass-2', ...threePass, pass: 2, formula: '2.5 opt' },
-  { ...ours('U3'), id: 'bound-u3-pass-3', ...threePass, pass: 3, formula: '3 opt' },
+  { ...ourBound('U3'), ...THREE_PASS, ...timesOpt('6.5') },
+  { ...ourBound('U3'), id: 'bound-u3-pass-2', ...THREE_PASS, pass: 2, formula: '2.5 opt' },
+  { ...ourBound('U3'), id: 'bound-u3-pass-3', ...THREE_PASS, pass: 3, formula: '3 opt' },
+  { ...ourBound('U4'), ...firstColorOn(isDoubleWeighted), formula: '(4 + y(1)) opt + 1', ratio: '4 + y(1)' },
   {
-    ...ours('U4'),
-    algorithms: firstColor,
-    applies: isDoubleWeighted,
-    formula: '(4 + y(1)) opt + 1',
-    ratio: '4 + y(1)',
-  },
-  {
-    ...ours('U5'),
-    algorithms: firstColor,
-    applies: isMultidimensional,
+    ...ourBound('U5'),
+    ...firstColorOn(isMultidimensional),
     formula: '(2d + 2 sqrt(ln(y(d)))) opt + 1',
     ratio: '2d + 2 sqrt(ln(y(d)))',
   },
   {
-    ...ours('N1'),
+    ...ourBound('N1'),
     algorithms: ['reserve-fit'],
     applies: isMultidimensional,
     formula: '(d + 16 sqrt(d)) opt',
     ratio: 'd + 16 sqrt(d)',
   },
 ];
+
+export const SERVER_BOUNDS: readonly Bound[] = [...IN_THE_PAPER, ...OURS];

@@ -15,7 +15,7 @@ export type Verdict = 'holds' | 'violated' | 'undecided' | 'none';
 /** What is proven about the cost of one objective. */
 export interface Theorems {
   readonly bounds: readonly Bound[];
-  /** Then a bound is rounded down. Other costs are floats. */
+  /** If costs are whole numbers, a bound is rounded down. Otherwise they are floats. */
   readonly hasWholeCosts: boolean;
 }
 
@@ -65,14 +65,14 @@ export function boundInForce(
   return bestBy(bounds, (bound) => -allowedCost(theorems, bound, facts, Math.max(1, opt)));
 }
 
-/** The verdict on a statement about a whole optimum, which counts only if it is the same over the whole bracket. */
+/** Decides a statement only if it comes out the same for every whole number that the optimum may be. */
 export function verdictOver({ lower, upper }: Span, isTrue: (opt: number) => boolean): Verdict {
   const first = isTrue(lower);
   for (let opt = lower + 1; opt <= upper; opt++) if (isTrue(opt) !== first) return 'undecided';
   return first ? 'holds' : 'violated';
 }
 
-/** Whether a cost keeps to the bound that is given for each optimum. */
+/** Whether a cost keeps to a bound. Which bound that is may depend on the optimum. */
 export function judge(
   theorems: Theorems,
   boundAt: (opt: number) => Bound,
@@ -80,7 +80,7 @@ export function judge(
   cost: number,
   optimum: Span,
 ): Verdict {
-  // Finite forms such as 2 opt - 1 speak of instances with at least one request.
+  // Formulas such as 2 opt - 1 speak of instances with at least one request.
   if (facts.n === 0) return 'holds';
   const allowedAt = (opt: number): number => allowedCost(theorems, boundAt(opt), facts, opt);
   if (theorems.hasWholeCosts) return verdictOver(optimum, (opt) => cost <= allowedAt(opt));

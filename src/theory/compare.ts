@@ -1,3 +1,5 @@
+// Every heuristic on one instance, each set against the optimum and against its proven bound.
+import type { Algorithm, RunOptions } from '../algorithms/algorithm.js';
 import { colorChecked } from '../algorithms/color.js';
 import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
 import { findAlgorithm } from '../algorithms/find.js';
@@ -26,36 +28,56 @@ import {
   type Verdict,
 } from '../ratio-bounds/verdict.js';
 import { type Bound, asymptoticRatio } from '../ratio-bounds/bound.js';
-import { BEYOND_THE_PAPER, factsOf, isBeyondThePaper } from '../ratio-bounds/facts.js';
+import { BEYOND_THE_PAPER, factsOf, isBeyondThePaper, type Facts } from '../ratio-bounds/facts.js';
 import type { Span } from '../statistics/span.js';
 
+/** A bound on an algorithm's colors, as it applies to one instance. */
+interface AppliedBound {
+  /** Its name for `theorems --claim`, such as `theorem-3.2`. */
+  readonly id: string;
+  /** How tables cite it, such as "Theorem 3.2". */
+  readonly label: string;
+  /** The most colors that it allows, in opt, k, h, d and n. */
+  readonly formula: string;
+  /** Its asymptotic ratio, which a small instance may exceed. */
+  readonly ratio?: number;
+  /** The formula's value at the lower end of the optimum. */
+  readonly allowedColors: number;
+}
+
+/** How one algorithm did in a comparison. */
 export interface Compared {
+  /** Its name. */
   readonly algorithm: string;
   /** The parameters that were given, if any. */
   readonly params?: Params;
-  /** Missing, like `ratio`, if the run failed. */
+  /** The servers that it used. Missing, like `ratio`, if the run failed. */
   readonly colors?: number;
+  /** Its colors over the optimum. The two ends are equal if the optimum is proven. */
   readonly ratio?: Span;
+  /** For Three-Pass-Greedy, the colors of each pass. */
   readonly passes?: readonly number[];
-  /** `allowedColors` is the formula's value at the lower end of the optimum. */
-  readonly bound?: {
-    readonly id: string;
-    readonly label: string;
-    readonly formula: string;
-    readonly ratio?: number;
-    readonly allowedColors: number;
-  };
-  /** The bound that allows the fewest colors, which may be this project's own. The verdict is by this one. */
-  readonly boundInForce?: Compared['bound'];
+  /** The bound that the algorithm claims for itself, or else the paper's, or else this project's. */
+  readonly bound?: AppliedBound;
+  /** The bound that allows the fewest colors, which may be this project's own. */
+  readonly boundInForce?: AppliedBound;
+  /** Whether the run keeps to `boundInForce`. */
   readonly verdict: Verdict;
+  /** The time of the run, its check included. */
   readonly seconds: number;
+  /** Why the run failed, if it did. */
   readonly error?: string;
 }
 
+/** The result of {@link compare}. */
 export interface Comparison {
+  /** The instance's problem. */
   readonly problem: Problem;
+  /** The number of its requests. */
   readonly requests: number;
+  /** The fewest colors lie in this bracket. The two ends are equal if the optimum is proven. */
   readonly optimum: Span;
+  /** One for each algorithm that takes the problem. */
   readonly results: readonly Compared[];
   /** Why no theorem applies, where the paper has none for such an instance. */
   readonly note?: string;
@@ -85,76 +107,77 @@ export const COMPARE_OPTIONS = {
 /** The options of {@link compare}. */
 export interface CompareOptions extends OptionsOf<typeof COMPARE_OPTIONS> {}
 
+type Run = Pick<Compared, 'colors' | 'passes' | 'seconds' | 'error'> & { readonly algorithm: Algorithm };
+
+async function timedRun(algorithm: Algorithm, instance: Instance, options: RunOptions): Promise<Run> {
+  const started = performance.now();
+  try {
+    const { colors, passes } = await colorChecked(algorithm, instance, options);
+    return { algorithm, colors, passes, seconds: secondsSince(started) };
+  } catch (error) {
+    // An InputError means that the method refuses the instance, as too large for it. The others may still take it.
+    if (!(error instanceof RunError || error instanceof InputError)) throw error;
+    return { algorithm, error: error.message, seconds: secondsSince(started) };
+  }
+}
+
+function applied(bound: Bound | undefined, facts: Facts, opt: number): AppliedBound | undefined {
+  if (!bound) return undefined;
+  const { id, label, formula } = bound;
+  const allowedColors = facts.n === 0 ? 0 : allowedCost(FEWEST_SERVERS, bound, facts, opt);
+  return { id, label, formula, ratio: asymptoticRatio(bound, facts), allowedColors };
+}
+
+function judged(run: Run, params: Params | undefined, facts: Facts, optimum: Span): Compared {
+  const { algorithm, colors, passes, seconds, error } = run;
+  const bound = boundFor(FEWEST_SERVERS, algorithm, facts);
+  const inForce = boundInForce(FEWEST_SERVERS, algorithm, facts, optimum.lower);
+  const hasFailed = colors === undefined;
+  const verdictIfFailed = bound ? 'undecided' : 'none';
+  return {
+    algorithm: algorithm.name,
+    ...paramsField(params),
+    colors,
+    ratio: hasFailed ? undefined : ratioOf(colors, optimum),
+    passes,
+    bound: applied(bound, facts, optimum.lower),
+    boundInForce: applied(inForce, facts, optimum.lower),
+    verdict: hasFailed ? verdictIfFailed : verdictOn(FEWEST_SERVERS, algorithm, facts, colors, optimum),
+    seconds,
+    error,
+  };
+}
+
 /** Runs every heuristic that applies, and judges each against the optimum and its bound. */
 export async function compare(instance: Instance, options: CompareOptions = {}): Promise<Comparison> {
-  const {
-    timeLimit,
-    seed,
-    signal,
-    memoryLimit,
-    algorithms = [],
-    params,
-  } = settingsFrom(COMPARE_OPTIONS, options);
-  if (paramsField(params).params && algorithms.length === 0)
+  const settings = settingsFrom(COMPARE_OPTIONS, options);
+  const { timeLimit, seed, signal, memoryLimit, algorithms: sources = [], params } = settings;
+  if (paramsField(params).params && sources.length === 0)
     throw new InputError('parameters go to the further algorithms, and none is named');
   const runLimit = Math.max(1, timeLimit);
   const further = await Promise.all(
-    algorithms.map((source) => findAlgorithm(source, { runLimit, memoryLimit, params })),
+    sources.map((source) => findAlgorithm(source, { runLimit, memoryLimit, params })),
   );
-  const best = await solve(instance, { timeLimit, seed, signal });
-  const facts = factsOf(instance);
   // A heuristic that is named with parameters takes the row of its defaults.
   const usual = BUILT_IN_HEURISTICS.map((one) => further.find(({ name }) => name === one.name) ?? one);
-  const runs = [];
+
+  const best = await solve(instance, { timeLimit, seed, signal });
+  const runs: Run[] = [];
   for (const algorithm of new Set([...usual, ...further])) {
-    if (!algorithm.problems.includes(instance.problem)) continue;
-    const started = performance.now();
-    const outcome: { colors?: number; passes?: readonly number[]; error?: string } = await colorChecked(
-      algorithm,
-      instance,
-      { timeLimit, runLimit, seed, signal },
-    ).catch((error) => {
-      // A method that refuses the instance, as too large for it, costs only its own row too.
-      if (error instanceof RunError || error instanceof InputError) return { error: error.message };
-      throw error;
-    });
-    runs.push({ algorithm, outcome, seconds: secondsSince(started) });
+    if (algorithm.problems.includes(instance.problem))
+      runs.push(await timedRun(algorithm, instance, { timeLimit, runLimit, seed, signal }));
   }
-  const optimum = {
-    lower: best.lowerBound,
-    upper: Math.min(best.colors, ...runs.map(({ outcome }) => outcome.colors ?? Infinity)),
-  };
-  const describe = (bound: Bound | undefined): Compared['bound'] =>
-    bound && {
-      id: bound.id,
-      label: bound.label,
-      formula: bound.formula,
-      ratio: asymptoticRatio(bound, facts),
-      allowedColors: facts.n === 0 ? 0 : allowedCost(FEWEST_SERVERS, bound, facts, optimum.lower),
-    };
-  const results = runs.map(({ algorithm, outcome: { colors, passes, error }, seconds }): Compared => {
-    const bound = boundFor(FEWEST_SERVERS, algorithm, facts);
-    return {
-      algorithm: algorithm.name,
-      ...(further.includes(algorithm) && paramsField(params)),
-      colors,
-      ratio: colors === undefined ? undefined : ratioOf(colors, optimum),
-      passes,
-      bound: describe(bound),
-      boundInForce: describe(boundInForce(FEWEST_SERVERS, algorithm, facts, optimum.lower)),
-      verdict:
-        bound && colors === undefined
-          ? 'undecided'
-          : verdictOn(FEWEST_SERVERS, algorithm, facts, colors ?? 0, optimum),
-      seconds,
-      error,
-    };
-  });
+
+  const facts = factsOf(instance);
+  const fewestColors = Math.min(best.colors, ...runs.map(({ colors }) => colors ?? Infinity));
+  const optimum = { lower: best.lowerBound, upper: fewestColors };
+  const paramsOf = ({ algorithm }: Run): Params | undefined =>
+    further.includes(algorithm) ? params : undefined;
   return {
     problem: instance.problem,
     requests: facts.n,
     optimum,
-    results,
+    results: runs.map((run) => judged(run, paramsOf(run), facts, optimum)),
     ...(isBeyondThePaper(facts) && { note: BEYOND_THE_PAPER }),
   };
 }

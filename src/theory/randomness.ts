@@ -1,60 +1,69 @@
-// Whether a rule draws random numbers, and what it then uses on average.
+// Whether an algorithm draws random numbers, and what it then costs on average.
 import type { Algorithm } from '../algorithms/algorithm.js';
-import { colorChecked, colorUnchecked } from '../algorithms/color.js';
+import { colorUnchecked } from '../algorithms/color.js';
 import { generate } from '../generators/index.js';
-import { bestBy } from '../model/arrays.js';
-import { RunError } from '../model/errors.js';
+import { largest } from '../model/arrays.js';
 import type { Instance, Problem } from '../model/instance.js';
+import type { Objective } from '../objectives/objective.js';
 import { mean } from '../statistics/estimate.js';
+import { SHORT_RUN, unlessFailed } from './runs.js';
 
 const PROBING_SEEDS = 4;
-const TIME_LIMIT = 2;
 
-/** Instances on which a rule has many servers to choose from. */
+/** Instances on which a rule has many servers to choose from, so that its random choices show. */
 export function probesOf(problem: Problem): Instance[] {
   return ['small', 'uniform'].map((weights) => generate('random', { problem, n: 100, density: 40, weights }));
 }
 
-/** A user's code is tried under several seeds. One that draws only rarely may pass for deterministic. */
+/** Whether a heuristic's colorings differ between seeds. One that draws only rarely may pass for deterministic. */
 export async function isRandomised(algorithm: Algorithm, instances: readonly Instance[]): Promise<boolean> {
-  if (algorithm.isRandom !== undefined || algorithm.kind === 'exact') return algorithm.isRandom === true;
+  if (algorithm.kind === 'exact' || algorithm.kind === 'priority') return false;
+  if (algorithm.isRandom !== undefined) return algorithm.isRandom;
   for (const instance of instances) {
     const colorings = new Set<string>();
     for (let seed = 1; seed <= PROBING_SEEDS; seed++) {
-      // A failure is reported by the search that follows.
-      const answer = await colorUnchecked(algorithm, instance, { seed, timeLimit: TIME_LIMIT }).catch(
-        (error) => (error instanceof RunError ? undefined : Promise.reject(error)),
-      );
+      const answer = await unlessFailed(colorUnchecked(algorithm, instance, { ...SHORT_RUN, seed }));
+      // The search that follows reports the failure.
       if (!answer) return false;
-      if (colorings.add(`${answer.assignment}`).size > 1) return true;
+      colorings.add(String(answer.assignment));
+      if (colorings.size > 1) return true;
     }
   }
   return false;
 }
 
-export interface Sample {
-  readonly colors: readonly number[];
-  readonly mean: number;
-  readonly standardError: number;
-  readonly worst: { readonly colors: number; readonly seed: number };
+/** `count` seeds in a row. */
+export interface SeedRange {
+  readonly first: number;
+  readonly count: number;
 }
 
-/** Runs under the seeds from `first` on. */
-export async function sampleColors(
+/** The costs of one algorithm on one instance, under several seeds. */
+interface CostSample {
+  readonly costs: readonly number[];
+  readonly mean: number;
+  readonly standardError: number;
+  readonly worst: { readonly cost: number; readonly seed: number };
+}
+
+export async function sampleCosts(
+  objective: Objective,
   algorithm: Algorithm,
   instance: Instance,
-  first: number,
-  runs: number,
-): Promise<Sample> {
-  const colors: number[] = [];
-  for (let seed = first; seed < first + runs; seed++)
-    colors.push((await colorChecked(algorithm, instance, { seed, timeLimit: TIME_LIMIT })).colors);
-  const center = mean(colors);
-  const worst = bestBy([...colors.keys()], (run) => colors[run]);
+  { first, count }: SeedRange,
+): Promise<CostSample> {
+  const costs: number[] = [];
+  for (let seed = first; seed < first + count; seed++) {
+    const { cost } = await objective.run(algorithm, instance, { ...SHORT_RUN, seed });
+    costs.push(cost);
+  }
+  const center = mean(costs);
+  const meanSquare = mean(costs.map((cost) => (cost - center) ** 2));
+  const highest = largest(costs);
   return {
-    colors,
+    costs,
     mean: center,
-    standardError: Math.sqrt(mean(colors.map((count) => (count - center) ** 2)) / Math.max(1, runs - 1)),
-    worst: { colors: colors[worst], seed: first + worst },
+    standardError: Math.sqrt(meanSquare / Math.max(1, count - 1)),
+    worst: { cost: highest, seed: first + costs.indexOf(highest) },
   };
 }

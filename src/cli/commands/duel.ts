@@ -43,8 +43,8 @@ export const command = defineCommand({
     const file = args.out ?? join('results', 'duel', fileNameFor(result.algorithm, setting.join(' '), args));
     writeWhole(file, formatInstance(instance));
     if (args.json) return printJson({ ...result, file, instance });
-    print(
-      `${instance.name}, on ${count(instance.requests.length, 'request')}\n${result.conclusion}\nsaved as ${file}`,
-    );
+    print(`${instance.name}, on ${count(instance.requests.length, 'request')}`);
+    print(result.conclusion);
+    print(`saved as ${file}`);
   },
 });

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { formatInstance } from '../../formats/json/instance-json.js';
+import { largest } from '../../model/arrays.js';
 import { count, InputError } from '../../model/errors.js';
 import { textOption, withDefault } from '../../model/options.js';
 import { toTerminal, type Table } from '../../report/table.js';
 import { fingerprint, writeWhole } from '../../system/files.js';
-import { ladderReach, type LadderReach } from '../../theory/audit/claim.js';
+import { ladderReach } from '../../theory/audit/colorings/instances.js';
 import { audit, AUDIT_OPTIONS, type AuditedClaim } from '../../theory/audit/index.js';
 import { reportFailures } from '../failures.js';
 import { defineCommand } from '../command.js';
@@ -14,60 +15,93 @@ import { EXIT, fail, print, printJson } from '../output.js';
 
 const CAVEAT = 'Passing is evidence, not proof: "holds" means that no instance tried breaks the claim.';
 
-/** Whether the witness is a small counterexample, and another instance has the worst ratio. */
-const hasWorseInstance = ({ worstRatio, witness }: AuditedClaim): boolean => worstRatio !== witness.ratio;
-const worstFileOf = (witnessFile: string): string => witnessFile.replace(/\.json$/, '-worst.json');
+const SOURCES = { paper: 'paper', project: 'ours', user: 'yours' };
+
+/** A claim with the files of its instances. */
+interface SavedClaim {
+  readonly claim: AuditedClaim;
+  readonly witnessFile: string;
+  /** Set if the witness is a small counterexample, and another instance has the worst ratio. */
+  readonly worstFile?: string;
+}
+
 const onServers = (servers?: number): string => (servers ? ` on ${count(servers, 'server')}` : '');
 
-function tableOf(
-  claims: readonly AuditedClaim[],
-  fileOf: (claim: AuditedClaim) => string,
-  reach: LadderReach,
-): Table {
-  const counterexamples = claims.flatMap((claim) => {
-    if (claim.verdict !== 'violated') return [];
-    const { instance, algorithm, ratio, servers } = claim.witness;
-    const opt = Math.max(...(instance.knownAssignment ?? []));
-    const figures = servers
-      ? `; ${algorithm} has the ratio ${ratio!.toFixed(3)}${onServers(servers)}`
-      : algorithm
-        ? `; ${algorithm} uses ${Number((ratio! * opt).toFixed(2))} colors${claim.about === 'the expectation' ? ' on average' : claim.about ? ' with seed 1' : ''} where a coloring with ${opt} exists`
-        : '';
-    return [
-      `${claim.id} is refuted by a ${instance.problem} instance of ${count(instance.requests.length, 'request')}${figures}: ${fileOf(claim)}`,
-      ...(hasWorseInstance(claim)
-        ? [`Its worst ratio, ${claim.worstRatio!.toFixed(3)}, is on ${worstFileOf(fileOf(claim))}`]
-        : []),
-    ];
-  });
-  const own = claims.some(({ source }) => source === 'project')
-    ? ["Claims marked ours are this project's own and have had no peer review."]
-    : [];
+/** `stem` is a path without its extension. */
+function save(claim: AuditedClaim, stem: string): SavedClaim {
+  const { id, witness, worstRatio, worstInstance, worstServers } = claim;
+  const witnessFile = `${stem}.json`;
+  const witnessName = `witness for ${id}${onServers(witness.servers)}`;
+  writeWhole(witnessFile, formatInstance({ ...witness.instance, name: witnessName }));
+  if (worstRatio === witness.ratio) return { claim, witnessFile };
+  const worstFile = `${stem}-worst.json`;
+  const worstName = `worst ratio for ${id}${onServers(worstServers)}`;
+  writeWhole(worstFile, formatInstance({ ...worstInstance!, name: worstName }));
+  return { claim, witnessFile, worstFile };
+}
+
+/** What the algorithm does on a counterexample, as a further clause. */
+function describeRun({ witness, about }: AuditedClaim): string {
+  const { instance, algorithm, ratio, servers } = witness;
+  if (!algorithm) return '';
+  if (servers) return `; ${algorithm} has the ratio ${ratio!.toFixed(3)}${onServers(servers)}`;
+  const opt = largest(instance.knownAssignment!);
+  const colors = Number((ratio! * opt).toFixed(2));
+  const when = about ? { 'the expectation': ' on average', 'every run': ' with seed 1' }[about] : '';
+  return `; ${algorithm} uses ${colors} colors${when} where a coloring with ${opt} exists`;
+}
+
+function notesOn(saved: readonly SavedClaim[], effort: number): string[] {
+  const notes: string[] = [];
+  for (const { claim, witnessFile, worstFile } of saved) {
+    if (claim.verdict !== 'violated') continue;
+    const { problem, requests } = claim.witness.instance;
+    const instance = `a ${problem} instance of ${count(requests.length, 'request')}`;
+    notes.push(`${claim.id} is refuted by ${instance}${describeRun(claim)}: ${witnessFile}`);
+    if (worstFile) notes.push(`Its worst ratio, ${claim.worstRatio!.toFixed(3)}, is on ${worstFile}`);
+  }
+  for (const { claim } of saved) {
+    if (!claim.about) continue;
+    const hint = claim.about === 'every run' ? '; --expectation judges the mean over seeds' : '';
+    notes.push(
+      `${claim.id} covers a randomised algorithm, and is judged as a claim about ${claim.about}${hint}.`,
+    );
+  }
+  const { opt, dimensions } = ladderReach(effort);
+  notes.push(CAVEAT);
+  notes.push(
+    `The adversarial families went up to opt = ${opt} and d = ${dimensions}; --effort climbs higher.`,
+  );
+  if (saved.some(({ claim }) => claim.source === 'project'))
+    notes.push("Claims marked ours are this project's own and have had no peer review.");
+  return notes;
+}
+
+function tableOf(saved: readonly SavedClaim[], effort: number): Table {
   return {
     title: 'Audit',
     header: ['Claim', 'Source', 'Bound', 'Verdict', 'Instances', 'Worst ratio', 'Witness'],
-    rows: claims.map((claim) => [
+    rows: saved.map(({ claim, witnessFile }) => [
       claim.id,
-      { paper: 'paper', project: 'ours', user: 'yours' }[claim.source],
+      SOURCES[claim.source],
       claim.bound,
       claim.verdict,
       `${claim.instances}`,
       claim.worstRatio?.toFixed(3) ?? '-',
-      fileOf(claim),
+      witnessFile,
     ]),
-    notes: [
-      ...counterexamples,
-      ...claims.flatMap(({ id, about }) =>
-        about
-          ? [
-              `${id} covers a randomised algorithm, and is judged as a claim about ${about}${about === 'every run' ? '; --expectation judges the mean over seeds' : ''}.`,
-            ]
-          : [],
-      ),
-      CAVEAT,
-      `The adversarial families went up to opt = ${reach.opt} and d = ${reach.dimensions}; --effort climbs higher.`,
-      ...own,
-    ],
+    notes: notesOn(saved, effort),
+  };
+}
+
+/** Files stand in place of the instances, except for a counterexample. */
+function jsonOf({ claim, witnessFile, worstFile }: SavedClaim): object {
+  return {
+    ...claim,
+    witness: witnessFile,
+    servers: claim.witness.servers,
+    worstInstance: claim.worstInstance && (worstFile ?? witnessFile),
+    counterexample: claim.verdict === 'violated' ? { version: 1, ...claim.witness.instance } : undefined,
   };
 }
 
@@ -83,9 +117,9 @@ export const command = defineCommand({
     ['theorems --algorithm first-color --bound "2*opt + 1"', 'A conjecture'],
   ],
   async run(args) {
-    const { bound, as, problem, effort, params } = args;
+    const { bound, as, problem, effort, params, expectation } = args;
     const algorithm = chosenAlgorithm(args);
-    if (algorithm === undefined && (bound ?? as ?? problem ?? params ?? args.expectation) !== undefined)
+    if (algorithm === undefined && (bound ?? as ?? problem ?? params ?? expectation) !== undefined)
       throw new InputError(
         '--bound, --as, --problem, --param and --expectation need --algorithm or --command, to say whose bound it is',
       );
@@ -98,44 +132,18 @@ export const command = defineCommand({
         if (done > 0) bar.advance();
       },
     }).finally(() => bar?.stop());
+
     // Each conjecture has a file of its own, so that the next one leaves its counterexample alone.
     const subject = (args.algorithm as string | undefined) ?? args.command;
-    const setting = [
-      bound ?? '',
-      problem ?? '',
-      ...(params ? [JSON.stringify(params)] : []),
-      ...(args.expectation ? ['expectation'] : []),
-    ];
+    const setting = [bound ?? '', problem ?? ''];
+    if (params) setting.push(JSON.stringify(params));
+    if (expectation) setting.push('expectation');
     const tag = subject ? `-${fingerprint(subject, ...setting).slice(0, 6)}` : '';
-    const fileOf = ({ id }: AuditedClaim): string => join(args.out, `${id}${tag}.json`);
-    for (const claim of claims)
-      writeWhole(
-        fileOf(claim),
-        formatInstance({
-          ...claim.witness.instance,
-          name: `witness for ${claim.id}${onServers(claim.witness.servers)}`,
-        }),
-      );
-    for (const claim of claims.filter(hasWorseInstance))
-      writeWhole(
-        worstFileOf(fileOf(claim)),
-        formatInstance({
-          ...claim.worstInstance!,
-          name: `worst ratio for ${claim.id}${onServers(claim.worstServers)}`,
-        }),
-      );
+    const saved = claims.map((claim) => save(claim, join(args.out, `${claim.id}${tag}`)));
+
     const failures = reportFailures(failed, join(args.out, 'failure.json'));
     if (claims.some(({ verdict }) => verdict === 'violated')) fail(EXIT.finding);
-    if (!args.json) return print(toTerminal(tableOf(claims, fileOf, ladderReach(effort))));
-    const entries = claims.map((claim) => ({
-      ...claim,
-      witness: fileOf(claim),
-      servers: claim.witness.servers,
-      worstInstance: hasWorseInstance(claim)
-        ? worstFileOf(fileOf(claim))
-        : claim.worstInstance && fileOf(claim),
-      counterexample: claim.verdict === 'violated' ? { version: 1, ...claim.witness.instance } : undefined,
-    }));
-    printJson({ claims: entries, failures, note: CAVEAT });
+    if (args.json) return printJson({ claims: saved.map(jsonOf), failures, note: CAVEAT });
+    print(toTerminal(tableOf(saved, effort)));
   },
 });

@@ -1,97 +1,104 @@
+// The list of claims, and the run through them. A bound on colors is tried by colorings/, a bound on the makespan by
+// schedule-claims.ts, and any other claim by its own file in statements/.
 import type { Algorithm } from '../../algorithms/algorithm.js';
 import { BUILT_IN_PRIORITY_RULES, findBuiltIn } from '../../algorithms/built-in.js';
-import { InputError, unknownName } from '../../model/errors.js';
 import { PROBLEMS } from '../../model/instance.js';
-import { SERVER_BOUNDS } from '../../ratio-bounds/on-servers.js';
-import { Failures } from '../failures.js';
+import { isAbout, type Bound } from '../../ratio-bounds/bound.js';
 import { MAKESPAN_BOUNDS } from '../../ratio-bounds/on-makespan.js';
-import { isAbout } from '../../ratio-bounds/bound.js';
-import { ADVERSARY_CLAIMS } from './adversary-claims.js';
-import { auditBounds } from './bound-claims.js';
-import { Tally, type AuditSettings, type Statement } from './claim.js';
-import { corollary31, lemma21, theorem22 } from './graph-claims.js';
-import { LEMMAS } from './lemmas.js';
-import { binPacking, vectorPacking } from './packing-claims.js';
-import { rotateClaim } from './rotate-claim.js';
+import { SERVER_BOUNDS } from '../../ratio-bounds/on-servers.js';
+import { FailureLog } from '../runs.js';
+import { Tally, type AuditClaim, type AuditSettings, type Statement } from './claim.js';
+import { auditColoringBounds, coloringClaim } from './colorings/audit-bounds.js';
+import { isLemma, LEMMAS } from './colorings/lemmas.js';
+import { WORST_GREEDY } from './colorings/worst-greedy.js';
 import { scheduleClaim } from './schedule-claims.js';
-import { corollary33 } from './tightness-claim.js';
-import type { BoundClaim } from './trials.js';
-import { worstGreedy } from './worst-greedy.js';
-
-export type Claim = Statement | BoundClaim;
+import { ADVERSARY_CLAIMS } from './statements/adversaries.js';
+import { COROLLARY_3_3 } from './statements/greedy-tight.js';
+import { BIN_PACKING, VECTOR_PACKING } from './statements/packing.js';
+import { COROLLARY_3_1, LEMMA_2_1, THEOREM_2_2 } from './statements/reduction.js';
+import { BOUND_N2 } from './statements/rotate.js';
 
 const STATEMENTS: readonly Statement[] = [
-  lemma21,
-  theorem22,
-  corollary31,
-  corollary33,
-  binPacking,
-  vectorPacking,
+  LEMMA_2_1,
+  THEOREM_2_2,
+  COROLLARY_3_1,
+  COROLLARY_3_3,
+  BIN_PACKING,
+  VECTOR_PACKING,
   ...ADVERSARY_CLAIMS,
-  rotateClaim,
+  BOUND_N2,
 ];
 
-const isBound = (claim: Claim): claim is BoundClaim => 'bound' in claim;
-const idOf = (claim: Claim): string => (isBound(claim) ? claim.bound.id : claim.id);
+/** The proven bounds on one form of answer, and how they are tried. */
+interface BoundGroup {
+  readonly bounds: readonly Bound[];
+  /** The algorithms that stand for a bound's subject where the user names none. */
+  subjectsOf(bound: Bound): Algorithm[];
+  claimOf(bound: Bound, algorithms: readonly Algorithm[]): AuditClaim;
+}
+
+const ON_SCHEDULES: BoundGroup = {
+  bounds: MAKESPAN_BOUNDS,
+  subjectsOf: (bound) => BUILT_IN_PRIORITY_RULES.filter((rule) => isAbout(bound, rule)),
+  claimOf: scheduleClaim,
+};
+
+const ON_COLORINGS: BoundGroup = {
+  bounds: [...SERVER_BOUNDS, ...LEMMAS],
+  subjectsOf({ algorithms, family }) {
+    const builtIn = algorithms.map(findBuiltIn);
+    return family === 'any greedy' ? [...builtIn, WORST_GREEDY] : builtIn;
+  },
+  claimOf: coloringClaim,
+};
+
+const groupFor = ({ kind }: Algorithm): BoundGroup => (kind === 'priority' ? ON_SCHEDULES : ON_COLORINGS);
 
 /** Every claim of the paper, and this project's own. */
-export function allClaims(): Claim[] {
-  const bounds = [...SERVER_BOUNDS, ...LEMMAS].map((bound) => ({
-    bound,
-    algorithms: [
-      ...bound.algorithms.map(findBuiltIn),
-      ...(bound.algorithms.includes('greedy') ? [worstGreedy] : []),
-    ],
-  }));
-  const onSchedules = MAKESPAN_BOUNDS.map((bound) =>
-    scheduleClaim(
-      bound,
-      BUILT_IN_PRIORITY_RULES.filter((rule) => isAbout(bound, rule)),
-    ),
+export function allClaims(): AuditClaim[] {
+  const onBounds = [ON_SCHEDULES, ON_COLORINGS].flatMap(({ bounds, subjectsOf, claimOf }) =>
+    bounds.map((bound) => claimOf(bound, subjectsOf(bound))),
   );
-  return [...STATEMENTS, ...onSchedules, ...bounds];
+  return [...STATEMENTS, ...onBounds];
 }
 
-/** The bounds proven for a built-in algorithm, with `standIn` held to them in its place. */
-export function claimsOn(name: string, standIn: Algorithm): Claim[] {
-  if (standIn.kind === 'priority')
-    return MAKESPAN_BOUNDS.filter((bound) => isAbout(bound, { name, kind: standIn.kind })).map((bound) =>
-      scheduleClaim(bound, [standIn]),
-    );
-  const isItself = standIn.name === name;
-  const bounds = [...SERVER_BOUNDS, ...(isItself ? LEMMAS : [])].filter(
-    ({ algorithms, pass }) => algorithms.includes(name) && (!pass || isItself),
-  );
-  return name === 'rotate' && isItself
-    ? [rotateClaim]
-    : bounds.map((bound) => ({ bound, algorithms: [standIn] }));
+/** The claim that one algorithm keeps to a bound. */
+export function claimThat(algorithm: Algorithm, bound: Bound): AuditClaim {
+  return groupFor(algorithm).claimOf(bound, [algorithm]);
 }
 
-export function selectClaims(claims: readonly Claim[], ids: readonly string[]): Claim[] {
-  const unknown = ids.find((id) => !claims.some((claim) => idOf(claim) === id));
-  if (unknown !== undefined) throw new InputError(unknownName('claim', unknown, claims.map(idOf)));
-  return claims.filter((claim) => ids.length === 0 || ids.includes(idOf(claim)));
-}
-
-/** How often `auditClaims` calls `onStage`. */
-export function stagesOf(claims: readonly Claim[]): number {
-  return PROBLEMS.length + claims.filter((claim) => !isBound(claim)).length;
-}
-
-export async function auditClaims(
-  claims: readonly Claim[],
-  settings: AuditSettings,
-  onStage: () => void = () => {},
-): Promise<{ tallies: Tally[]; failures: Failures }> {
-  const tallies: Tally[] = [];
-  const failures = new Failures();
-  for (const claim of claims) {
-    if (isBound(claim)) continue;
-    const tally = new Tally(claim);
-    for await (const trial of claim.trials(settings, failures)) tally.add([trial]);
-    tallies.push(tally);
-    onStage();
+/** What is proven of the built-in algorithm `name`, as claims on `algorithm`, which may be another. */
+export function claimsOn(name: string, algorithm: Algorithm): AuditClaim[] {
+  const bounds = groupFor(algorithm).bounds.filter((bound) => isAbout(bound, { name, kind: algorithm.kind }));
+  if (algorithm.name !== name) {
+    // Lemmas and bounds on one pass are about the built-in algorithm's inner steps.
+    const onTheCost = bounds.filter((bound) => !bound.pass && !isLemma(bound));
+    return onTheCost.map((bound) => claimThat(algorithm, bound));
   }
-  tallies.push(...(await auditBounds(claims.filter(isBound), settings, failures, () => onStage())));
+  const statements = STATEMENTS.filter((statement) => statement.algorithm === name);
+  return [...statements, ...bounds.map((bound) => claimThat(algorithm, bound))];
+}
+
+/** Each statement is a stage, and so is each problem for all bounds on colors together. */
+export async function auditClaims(
+  claims: readonly AuditClaim[],
+  settings: AuditSettings,
+  onProgress?: (done: number, stages: number) => void,
+): Promise<{ tallies: Tally[]; failures: FailureLog }> {
+  const statements = claims.filter((claim) => claim.kind === 'statement');
+  const coloringClaims = claims.filter((claim) => claim.kind === 'coloring bound');
+  let done = 0;
+  const reportProgress = (): void => onProgress?.(done++, statements.length + PROBLEMS.length);
+  reportProgress();
+
+  const tallies: Tally[] = [];
+  const failures = new FailureLog();
+  for (const statement of statements) {
+    const tally = new Tally(statement);
+    for await (const trial of statement.trials(settings, failures)) tally.add([trial]);
+    tallies.push(tally);
+    reportProgress();
+  }
+  tallies.push(...(await auditColoringBounds(coloringClaims, settings, failures, reportProgress)));
   return { tallies, failures };
 }

@@ -1,89 +1,88 @@
+// What an audit deals in: claims, trials of a claim on one instance, and the tally of a claim's trials.
+import type { Algorithm } from '../../algorithms/algorithm.js';
 import type { Instance } from '../../model/instance.js';
 import type { Bound } from '../../ratio-bounds/bound.js';
-import type { Failures } from '../failures.js';
 import { worstVerdict, type Verdict } from '../../ratio-bounds/verdict.js';
-
-export type Origin = 'exhaustive' | 'random' | 'adversarial';
+import type { FailureLog } from '../runs.js';
 
 export interface AuditSettings {
-  /** 1 by default. The number of instances grows about in proportion. */
+  /** The number of instances grows about in proportion. */
   readonly effort: number;
   readonly seed: number;
   /** Judges a randomised algorithm by its expected colors, and not by each run. */
   readonly expectation?: boolean;
 }
 
+/** Where an instance comes from: a list of all small ones, a random generator, or a construction meant to be bad. */
+export type InstanceOrigin = 'exhaustive' | 'random' | 'adversarial';
+
 /** A claim tried on one instance. */
 export interface Trial {
-  readonly origin: Origin;
+  readonly origin: InstanceOrigin;
   readonly instance: Instance;
   readonly verdict: Verdict;
-  /** Colors over an upper bound on the optimum, so the true ratio is no smaller. */
+  /** The cost over an upper bound on the optimum, so the true ratio is no smaller. */
   readonly ratio?: number;
   readonly algorithm?: string;
-  /** Set if the instance was scheduled. The ratio is then of makespans. */
+  /** Set if the instance was scheduled. */
   readonly servers?: number;
 }
 
-export interface Heading extends Pick<Bound, 'id' | 'source' | 'label'> {
-  /** Its finite form. */
+/** How the audit's table names and states a claim. */
+export interface ClaimHeading extends Pick<Bound, 'id' | 'source' | 'label'> {
   readonly statement: string;
+  /** Set if a randomised algorithm is judged. */
+  readonly about?: 'every run' | 'the expectation';
 }
 
-/** A claim that is not a bound on an algorithm. */
-export interface Statement extends Heading {
-  trials(settings: AuditSettings, failures: Failures): AsyncGenerator<Trial>;
+/** A claim that makes its own instances, and judges them itself. */
+export interface Statement extends ClaimHeading {
+  readonly kind: 'statement';
+  /** The built-in algorithm that it runs, if an audit of that one is to include it. */
+  readonly algorithm?: string;
+  trials(settings: AuditSettings, failures: FailureLog): AsyncGenerator<Trial>;
 }
 
-/** How a claim has fared. */
+/** A bound on the colors of some algorithms. These claims share their instances, so that each optimum is found once. */
+export interface ColoringClaim {
+  readonly kind: 'coloring bound';
+  readonly id: string;
+  readonly bound: Bound;
+  /** The first one also gets duels and a hunt. */
+  readonly algorithms: readonly Algorithm[];
+}
+
+export type AuditClaim = Statement | ColoringClaim;
+
+const sizeOf = ({ instance }: Trial): number => instance.requests.length;
+
+function isBetterWitness(trial: Trial, witness: Trial): boolean {
+  const isViolation = trial.verdict === 'violated';
+  if (witness.verdict === 'violated') return isViolation && sizeOf(trial) < sizeOf(witness);
+  if (isViolation) return true;
+  const gain = (trial.ratio ?? 0) - (witness.ratio ?? 0);
+  return gain === 0 ? sizeOf(trial) > sizeOf(witness) : gain > 0;
+}
+
+/** The trials of one claim, summed up. */
 export class Tally {
-  readonly origins: Record<Origin, number> = { exhaustive: 0, random: 0, adversarial: 0 };
+  /** The number of instances from each origin. */
+  readonly origins: Record<InstanceOrigin, number> = { exhaustive: 0, random: 0, adversarial: 0 };
   verdict: Verdict = 'none';
   /** The trial with the worst ratio. */
   worst?: Trial;
-  /** The smallest counterexample, or else the instance with the worst ratio. */
+  /** The smallest counterexample, or else the largest instance with the worst ratio. */
   witness?: Trial;
 
-  constructor(readonly claim: Heading) {}
-
-  get worstRatio(): number | undefined {
-    return this.worst?.ratio;
-  }
-
-  get instances(): number {
-    return this.origins.exhaustive + this.origins.random + this.origins.adversarial;
-  }
+  constructor(readonly heading: ClaimHeading) {}
 
   /** Takes the trials on one instance. */
   add(trials: readonly Trial[]): void {
     if (trials.length > 0) this.origins[trials[0].origin]++;
     for (const trial of trials) {
-      if (trial.ratio !== undefined && trial.ratio > (this.worstRatio ?? -1)) this.worst = trial;
-      if (this.isBetterWitness(trial)) this.witness = trial;
+      if (trial.ratio !== undefined && trial.ratio > (this.worst?.ratio ?? -1)) this.worst = trial;
+      if (!this.witness || isBetterWitness(trial, this.witness)) this.witness = trial;
       this.verdict = worstVerdict([this.verdict, trial.verdict]);
     }
   }
-
-  private isBetterWitness({ verdict, ratio = 0, instance }: Trial): boolean {
-    const { witness } = this;
-    if (!witness) return true;
-    if (witness.verdict === 'violated')
-      return verdict === 'violated' && instance.requests.length < witness.instance.requests.length;
-    return (
-      verdict === 'violated' ||
-      (ratio - (witness.ratio ?? 0) || instance.requests.length - witness.instance.requests.length) > 0
-    );
-  }
-}
-
-/** The largest optimum and dimension of the adversarial families that an audit tries. */
-export interface LadderReach {
-  readonly opt: number;
-  readonly dimensions: number;
-}
-
-/** A ladder's size grows with the square of each. */
-export function ladderReach(effort: number): LadderReach {
-  const factor = Math.sqrt(Math.max(1, effort));
-  return { opt: Math.round(12 * factor), dimensions: Math.min(30, Math.round(4 * factor)) };
 }

@@ -1,3 +1,4 @@
+// An audit tries to refute claims, by testing them on many instances. This file has the options and the results.
 import { requireApplicable } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
 import { findBuiltIn } from '../../algorithms/built-in.js';
@@ -13,16 +14,15 @@ import {
   withDefault,
   type OptionsOf,
 } from '../../model/options.js';
-import { InputError } from '../../model/errors.js';
+import { InputError, unknownName } from '../../model/errors.js';
 import { PROBLEMS, type Instance } from '../../model/instance.js';
 import { conjecture } from '../../ratio-bounds/bound.js';
-import type { FailedRuns } from '../failures.js';
+import type { FailedRuns } from '../runs.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
 import { isRandomised, probesOf } from '../randomness.js';
 import type { Verdict } from '../../ratio-bounds/verdict.js';
-import { allClaims, auditClaims, claimsOn, selectClaims, stagesOf, type Claim } from './audit.js';
-import { scheduleClaim } from './schedule-claims.js';
-import type { Heading, Origin, Tally, Trial } from './claim.js';
+import { allClaims, auditClaims, claimsOn, claimThat } from './audit.js';
+import type { AuditClaim, InstanceOrigin, Tally } from './claim.js';
 
 export const AUDIT_OPTIONS = {
   /** Audit only this algorithm. The default is every claim of the paper and of this project. */
@@ -54,32 +54,55 @@ export const AUDIT_OPTIONS = {
 /** The options of {@link audit}. */
 export interface AuditOptions extends OptionsOf<typeof AUDIT_OPTIONS> {}
 
-export interface AuditedClaim extends Pick<Heading, 'id' | 'source' | 'label'> {
-  /** Its finite form. */
+/** How one claim fared in an audit. */
+export interface AuditedClaim {
+  /** Its name for the option `claims`, such as `theorem-3.2`. */
+  readonly id: string;
+  /** Who states it: the paper, this project, or you. */
+  readonly source: 'paper' | 'project' | 'user';
+  /** How tables cite it, such as "Theorem 3.2". */
+  readonly label: string;
+  /** What it says of each instance. */
   readonly bound: string;
   /** `holds` means that no instance tried breaks it, which is evidence and no proof. */
   readonly verdict: Verdict;
   /** For a randomised algorithm: what the bound was taken to be about. */
   readonly about?: 'every run' | 'the expectation';
+  /** The number of instances that it was tried on. */
   readonly instances: number;
-  readonly origins: Readonly<Record<Origin, number>>;
+  /** That number, by where the instances came from. */
+  readonly origins: Readonly<Record<InstanceOrigin, number>>;
+  /** The highest ratio to the optimum that was seen, for a claim that has ratios. */
   readonly worstRatio?: number;
   /** The smallest counterexample, or else the instance with the worst ratio. */
-  readonly witness: Pick<Trial, 'instance' | 'algorithm' | 'ratio' | 'servers'>;
+  readonly witness: {
+    /** The instance. Unless it was scheduled, its `knownAssignment` is the best coloring found. */
+    readonly instance: Instance;
+    /** The algorithm that ran on it. */
+    readonly algorithm?: string;
+    /** Its cost over an upper bound on the optimum, so the true ratio is no smaller. */
+    readonly ratio?: number;
+    /** The servers on which the instance was scheduled, for a claim about the makespan. */
+    readonly servers?: number;
+  };
+  /** The instance with `worstRatio`. */
   readonly worstInstance?: Instance;
   /** The servers on which that one was scheduled. */
   readonly worstServers?: number;
 }
 
+/** The result of {@link audit}. */
 export interface Audit {
+  /** The claims that applied to at least one instance. */
   readonly claims: readonly AuditedClaim[];
+  /** The runs that failed, if any did. */
   readonly failures?: FailedRuns;
 }
 
-async function claimsAbout(options: AuditOptions, runLimit: number): Promise<Claim[]> {
-  const { algorithm: source, params, bound, as, problem, memoryLimit } = options;
+async function claimsAskedFor(options: AuditOptions, runLimit: number): Promise<AuditClaim[]> {
+  const { algorithm: source, params, bound, as, problem, expectation, memoryLimit } = options;
   if (source === undefined) {
-    if ((bound ?? as ?? problem ?? params ?? options.expectation) !== undefined)
+    if ((bound ?? as ?? problem ?? params ?? expectation) !== undefined)
       throw new InputError(
         'bound, as, problem, params and expectation need an algorithm, to say whose bound it is',
       );
@@ -88,20 +111,14 @@ async function claimsAbout(options: AuditOptions, runLimit: number): Promise<Cla
   const found = await findAlgorithm(source, { runLimit, memoryLimit, params });
   if (problem) requireApplicable(found, problem);
   const problems = problem ? [problem] : found.problems;
-  const algorithm = {
-    ...found,
-    problems,
-    isRandom: found.kind !== 'priority' && (await isRandomised(found, problems.flatMap(probesOf))),
-  };
+  const isRandom = await isRandomised(found, problems.flatMap(probesOf));
+  const algorithm = { ...found, problems, isRandom };
+
   const formula = bound ?? (as === undefined ? algorithm.claim : undefined);
   if (formula !== undefined) {
+    // A slip in the formula is to show before the search.
     parseFormula(formula);
-    const claimed = conjecture(algorithm.name, formula);
-    return [
-      algorithm.kind === 'priority'
-        ? scheduleClaim(claimed, [algorithm])
-        : { bound: claimed, algorithms: [algorithm] },
-    ];
+    return [claimThat(algorithm, conjecture(algorithm.name, formula))];
   }
   const claims = claimsOn(as === undefined ? algorithm.name : findBuiltIn(as).name, algorithm);
   if (claims.length === 0)
@@ -111,47 +128,37 @@ async function claimsAbout(options: AuditOptions, runLimit: number): Promise<Cla
   return claims;
 }
 
-function outcomeOf({ claim, verdict, instances, origins, worstRatio, witness, worst }: Tally): AuditedClaim {
-  const { id, source, label, statement: bound } = claim;
+/** With no ids, all of them. */
+function withIds(claims: readonly AuditClaim[], ids: readonly string[]): AuditClaim[] {
+  const known = claims.map(({ id }) => id);
+  for (const id of ids) if (!known.includes(id)) throw new InputError(unknownName('claim', id, known));
+  return claims.filter(({ id }) => ids.length === 0 || ids.includes(id));
+}
+
+function auditedClaimOf({ heading, verdict, origins, witness, worst }: Tally): AuditedClaim {
+  const { id, source, label, statement, about } = heading;
   const { instance, algorithm, ratio, servers } = witness!;
   return {
     id,
     source,
     label,
-    bound,
+    bound: statement,
     verdict,
-    instances,
+    instances: origins.exhaustive + origins.random + origins.adversarial,
     origins,
-    worstRatio,
+    worstRatio: worst?.ratio,
     witness: { instance, algorithm, ratio, servers },
     worstServers: worst?.servers,
     worstInstance: worst?.instance,
+    ...(about && { about }),
   };
 }
 
 /** Tries claims on exhaustive, random and adversarial instances, as `infostation theorems` does. */
 export async function audit(options: AuditOptions = {}): Promise<Audit> {
-  const { claims: ids = [], effort, seed, timeLimit, expectation } = settingsFrom(AUDIT_OPTIONS, options);
-  const claims = selectClaims(await claimsAbout(options, timeLimit), ids);
-  let done = 0;
-  const report = (): void => options.onProgress?.(done++, stagesOf(claims));
-  report();
-  const { tallies, failures } = await auditClaims(claims, { effort, seed, expectation }, report);
-  return {
-    claims: tallies
-      .filter(({ instances }) => instances > 0)
-      .map((tally) => {
-        const isRandom = claims.some(
-          (claim) =>
-            'bound' in claim &&
-            claim.bound.id === tally.claim.id &&
-            claim.algorithms.some((one) => one.isRandom),
-        );
-        return {
-          ...outcomeOf(tally),
-          ...(isRandom && { about: expectation ? 'the expectation' : 'every run' }),
-        };
-      }),
-    failures: failures.summary,
-  };
+  const settings = settingsFrom(AUDIT_OPTIONS, options);
+  const claims = withIds(await claimsAskedFor(options, settings.timeLimit), settings.claims ?? []);
+  const { tallies, failures } = await auditClaims(claims, settings, options.onProgress);
+  const tried = tallies.filter(({ witness }) => witness !== undefined);
+  return { claims: tried.map(auditedClaimOf), failures: failures.summary };
 }

@@ -1,17 +1,15 @@
-import { colorChecked } from '../../algorithms/color.js';
 import { EXACT } from '../../algorithms/built-in.js';
+import { colorChecked } from '../../algorithms/color.js';
 import type { Instance } from '../../model/instance.js';
 import type { Span } from '../../statistics/span.js';
+import { SHORT_RUN } from '../runs.js';
 
-export const RUN_OPTIONS = { seed: 1, timeLimit: 2 };
-
-/** The optimum's bracket, and the instance with the coloring of its upper end. */
-export async function optimumOf(instance: Instance): Promise<Span & { instance: Instance }> {
-  const { colors, assignment, evidence } = await colorChecked(EXACT, instance, RUN_OPTIONS);
+/** The bracket of the fewest colors, and the instance with the best coloring as its `knownAssignment`. */
+export async function withOptimum(instance: Instance): Promise<{ instance: Instance; optimum: Span }> {
+  const { colors, assignment, evidence } = await colorChecked(EXACT, instance, SHORT_RUN);
   const { problem, k, h, requests } = instance;
   return {
-    lower: evidence!.bound,
-    upper: colors,
     instance: { problem, k, h, requests, knownAssignment: assignment },
+    optimum: { lower: evidence!.bound, upper: colors },
   };
 }

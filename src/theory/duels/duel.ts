@@ -1,4 +1,5 @@
-import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
+// A duel: an adversary chooses each request after it has seen where an on-line rule put the earlier ones.
+import { requireApplicable } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
 import { algorithmOption, MEMORY_LIMIT, paramsField, paramsOption, SEED } from '../../algorithms/options.js';
 import {
@@ -12,59 +13,10 @@ import {
 } from '../../model/options.js';
 import type { Params } from '../../heuristics/heuristic.js';
 import { InputError } from '../../model/errors.js';
-import {
-  compactColors,
-  countColors,
-  PROBLEM_NUMBER,
-  PROBLEMS,
-  type Instance,
-  type Problem,
-} from '../../model/instance.js';
+import { PROBLEM_NUMBER, PROBLEMS } from '../../model/instance.js';
 import { isRandomised } from '../randomness.js';
-import { ballastAdversary } from './ballast.js';
-import { categoryAdversary } from './categories.js';
-import { Escape, Opponent, type Adversary, type Setting } from './game.js';
-
-export const ADVERSARIES: readonly Adversary[] = [categoryAdversary, ballastAdversary];
-
-export function adversaryFor(problem: Problem): Adversary | undefined {
-  return ADVERSARIES.find(({ problems }) => problems.includes(problem));
-}
-
-export interface Game {
-  /** The rule uses `colors` on the instance, whose `knownAssignment` uses `knownColors`. */
-  readonly colors: number;
-  readonly knownColors: number;
-  /** What the adversary forces on every rule that it is made for. */
-  readonly forced: number;
-  /** Set if the rule changed a choice when an end changed, and so cut the game short. */
-  readonly escaped: boolean;
-  readonly instance: Instance;
-}
-
-export async function playGame(
-  adversary: Adversary,
-  algorithm: Algorithm,
-  setting: Setting,
-  options: ConstructorParameters<typeof Opponent>[1],
-): Promise<Game> {
-  const opponent = new Opponent(algorithm, options);
-  const played = await adversary
-    .play(opponent, setting)
-    .catch((error) => (error instanceof Escape ? error.instance : Promise.reject(error)));
-  const { requests, knownAssignment } = played;
-  // A game that was cut short may have no hidden coloring, and the rule's own will do.
-  const assignment = await opponent.colors(played);
-  const known = compactColors(knownAssignment?.slice(0, requests.length) ?? assignment);
-  const [colors, forced] = [countColors(assignment), adversary.forces(setting)];
-  return {
-    colors,
-    knownColors: countColors(known),
-    forced,
-    escaped: colors < forced,
-    instance: { ...played, knownAssignment: known },
-  };
-}
+import { Opponent, type Adversary } from './adversary.js';
+import { adversaryFor, playGame, type Game } from './game.js';
 
 const FROM_ONE = { least: 1, whole: true };
 
@@ -94,9 +46,13 @@ export const DUEL_OPTIONS = {
 /** The options of {@link duel}. */
 export interface DuelOptions extends OptionsOf<typeof DUEL_OPTIONS> {}
 
+/** The result of {@link duel}. */
 export interface Duel extends Game {
+  /** The name of the rule. */
   readonly algorithm: string;
+  /** The parameters that were given, if any. */
   readonly params?: Params;
+  /** `A1` on Problem 1, and `A2` on Problems 5 and 7. */
   readonly adversary: string;
   /** Set if the rule draws random numbers. The game then beats it under this seed alone. */
   readonly randomised: boolean;
@@ -104,53 +60,52 @@ export interface Duel extends Game {
   readonly conclusion: string;
 }
 
+/** `seed` is given for a randomised rule. */
 function conclusionOf(adversary: Adversary, name: string, game: Game, seed: number | undefined): string {
   if (game.escaped) {
     return adversary.announcesEnds
       ? `${name} escaped ${adversary.name}: it changed an earlier choice on the same requests, so it does not repeat from its seed. The game proves nothing.`
       : `${name} escaped ${adversary.name}: its choices change with the ends, and this adversary only beats rules that ignore them. The game proves nothing about its worst case.`;
   }
+  // Rounded down, so that "at least" stays true.
   const ratio = (Math.floor((1000 * game.colors) / game.knownColors) / 1000).toFixed(3);
-  const own =
+  const onThisRule =
     seed === undefined
       ? `The ratio of ${name} is at least ${ratio}.`
       : `With seed ${seed}, ${name} has a ratio of ${ratio} here. It draws random numbers, and the adversary saw them, so this says nothing of its expected ratio.`;
-  return `${own} ${adversary.name} forces ${adversary.formula} colors on every deterministic on-line algorithm${adversary.announcesEnds ? '' : ' that ignores ends'}.`;
+  const condition = adversary.announcesEnds ? '' : ' that ignores ends';
+  return `${onThisRule} ${adversary.name} forces ${adversary.formula} colors on every deterministic on-line algorithm${condition}.`;
 }
 
 /** Plays an adversary against an on-line rule, as `infostation duel` does. */
 export async function duel(options: DuelOptions): Promise<Duel> {
   const { problem, opt, k, h, seed, timeLimit, memoryLimit } = settingsFrom(DUEL_OPTIONS, options);
+  const { params, onMove } = options;
   const adversary = adversaryFor(problem);
   if (!adversary)
     throw new InputError(
       `there is no adversary for Problem ${PROBLEM_NUMBER[problem]}; "infostation hunt" searches for a bad instance of it`,
     );
-  const algorithm = await findAlgorithm(options.algorithm ?? 'first-color', {
-    runLimit: timeLimit,
-    memoryLimit,
-    params: options.params,
-  });
+  const source = options.algorithm ?? 'first-color';
+  const algorithm = await findAlgorithm(source, { runLimit: timeLimit, memoryLimit, params });
   const { name } = algorithm;
   requireApplicable(algorithm, problem);
   if (algorithm.kind !== 'on-line')
     throw new InputError(
       `${name} is off-line, and a duel needs a rule that answers each request as it comes`,
     );
+
   const setting = { problem, opt, ...adversary.limitsFor(opt, { k, h }) };
-  const game = await playGame(adversary, algorithm, setting, { seed, timeLimit, onMove: options.onMove });
+  const game = await playGame(new Opponent(algorithm, { seed, timeLimit }, onMove), setting);
   const randomised = await isRandomised(algorithm, [game.instance]);
+  const title = `${name} uses ${game.colors} colors where ${game.knownColors} suffice`;
   return {
     algorithm: name,
-    ...paramsField(options.params),
+    ...paramsField(params),
     adversary: adversary.name,
     ...game,
     randomised,
     conclusion: conclusionOf(adversary, name, game, randomised ? seed : undefined),
-    instance: {
-      version: 1,
-      name: `${name} uses ${game.colors} colors where ${game.knownColors} suffice`,
-      ...game.instance,
-    },
+    instance: { version: 1, name: title, ...game.instance },
   };
 }

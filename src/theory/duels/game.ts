@@ -1,65 +1,73 @@
+// The list of adversaries, and one game from its first request to its score.
 import type { Algorithm } from '../../algorithms/algorithm.js';
-import { colorChecked } from '../../algorithms/color.js';
-import type { Instance, Problem } from '../../model/instance.js';
+import { compactColors, countColors, type Instance, type Problem } from '../../model/instance.js';
+import { SHORT_RUN, type FailureLog } from '../runs.js';
+import { ADVERSARY_A1 } from './adversary-a1.js';
+import { ADVERSARY_A2 } from './adversary-a2.js';
+import { Escape, Opponent, type Adversary, type DuelSetting } from './adversary.js';
 
-export interface Setting {
-  readonly problem: Problem;
-  readonly opt: number;
-  readonly k: number;
-  readonly h: number;
+export const ADVERSARIES: readonly Adversary[] = [ADVERSARY_A1, ADVERSARY_A2];
+
+export function adversaryFor(problem: Problem): Adversary | undefined {
+  return ADVERSARIES.find(({ problems }) => problems.includes(problem));
 }
 
-/** Builds an instance while it watches a rule, together with a coloring on `opt` servers. */
-export interface Adversary {
-  readonly name: string;
-  readonly problems: readonly Problem[];
-  /** Whether it announces true ends, and so also beats a rule that reads them. */
-  readonly announcesEnds: boolean;
-  /** The limits that it plays with, given those that were asked for. */
-  limitsFor(opt: number, asked: { k?: number; h?: number }): { k: number; h: number };
-  /** The colors that it forces. */
-  readonly formula: string;
-  forces(setting: Setting): number;
-  play(opponent: Opponent, setting: Setting): Promise<Instance>;
+/** The games with this optimum. Only Problem 1 has a choice: each k up to `mostK`, with each h up to k. */
+export function duelSettings(problem: Problem, opt: number, mostK: number): DuelSetting[] {
+  const adversary = adversaryFor(problem);
+  if (!adversary) return [];
+  if (problem !== 'bounded') return [{ problem, opt, ...adversary.limitsFor(opt, {}) }];
+  const settings: DuelSetting[] = [];
+  for (let k = 1; k <= mostK; k++) for (let h = 1; h <= k; h++) settings.push({ problem, opt, k, h });
+  return settings;
 }
 
-/** Thrown when a rule gives an earlier request another color than before. */
-export class Escape extends Error {
-  constructor(readonly instance: Instance) {
-    super('the rule changed an earlier choice');
-  }
+/** How a game between an adversary and a rule ended. */
+export interface Game {
+  /** The colors that the rule used. */
+  readonly colors: number;
+  /** The colors of the instance's `knownAssignment`. */
+  readonly knownColors: number;
+  /** The colors that the adversary forces on every rule that it is made for. */
+  readonly forced: number;
+  /** Set if the rule used fewer than that, because it changed an earlier choice and so cut the game short. */
+  readonly escaped: boolean;
+  /** The requests that the adversary sent. */
+  readonly instance: Instance;
 }
 
-/** An on-line rule as a black box: it is run on the whole game so far, and must repeat what it did before. */
-export class Opponent {
-  private settled: readonly number[] = [];
+export async function playGame(opponent: Opponent, setting: DuelSetting): Promise<Game> {
+  const adversary = adversaryFor(setting.problem)!;
+  const played = await adversary
+    .play(opponent, setting)
+    .catch((error) => (error instanceof Escape ? error.instance : Promise.reject(error)));
+  const assignment = await opponent.colors(played);
+  // A game that was cut short may have no hidden coloring, and the rule's own will do.
+  const known = compactColors(played.knownAssignment?.slice(0, played.requests.length) ?? assignment);
+  const colors = countColors(assignment);
+  const forced = adversary.forces(setting);
+  return {
+    colors,
+    knownColors: countColors(known),
+    forced,
+    escaped: colors < forced,
+    instance: { ...played, knownAssignment: known },
+  };
+}
 
-  constructor(
-    private readonly algorithm: Algorithm,
-    private readonly options: {
-      readonly seed: number;
-      readonly timeLimit: number;
-      readonly onMove?: () => void;
-    },
-  ) {}
-
-  /** The colors of requests that are listed in order of arrival, numbered from 1 in order of first use. */
-  async colors(instance: Instance): Promise<number[]> {
-    const { seed, timeLimit, onMove } = this.options;
-    const { assignment } = await colorChecked(this.algorithm, instance, { seed, timeLimit });
-    onMove?.();
-    const numbers = new Map<number, number>();
-    return assignment.map((color) => numbers.get(color) ?? numbers.set(color, numbers.size + 1).size);
-  }
-
-  /** The colors of the requests after the settled ones, as far as the first at which the adversary `stops`. */
-  async reply(instance: Instance, stops: (color: number) => boolean): Promise<number[]> {
-    const all = await this.colors(instance);
-    const before = this.settled.length;
-    if (this.settled.some((color, index) => all[index] !== color))
-      throw new Escape({ ...instance, requests: instance.requests.slice(0, before) });
-    const last = all.slice(before).findIndex(stops);
-    this.settled = last < 0 ? all : all.slice(0, before + last + 1);
-    return this.settled.slice(before);
+/** A game as a bad instance for an audit or a hunt. Undefined if the algorithm is not on-line, or fails. */
+export async function gameAgainst(
+  algorithm: Algorithm,
+  setting: DuelSetting,
+  failures: FailureLog,
+): Promise<Instance | undefined> {
+  if (algorithm.kind !== 'on-line' || failures.shouldGiveUp) return undefined;
+  const opponent = new Opponent(algorithm, SHORT_RUN);
+  try {
+    const { instance } = await playGame(opponent, setting);
+    return instance;
+  } catch (error) {
+    failures.add(error, opponent.lastSeen!);
+    return undefined;
   }
 }

@@ -1,3 +1,5 @@
+// A hunt searches for an instance on which an algorithm does badly. This file has the options and the results.
+// search.ts drives the search, with the moves of colorings/ or of schedules.ts.
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
 import {
@@ -21,36 +23,19 @@ import {
 import type { Params } from '../../heuristics/heuristic.js';
 import { count, InputError } from '../../model/errors.js';
 import { PROBLEMS, type Instance } from '../../model/instance.js';
-import { boundFor, boundInForce, verdictOn } from '../../ratio-bounds/verdict.js';
-import { factsOf } from '../../ratio-bounds/facts.js';
-import { Failures, type FailedRuns } from '../failures.js';
-import { leastMakespanOn } from '../../objectives/makespan.js';
-import { FEWEST_SERVERS } from '../../objectives/servers.js';
+import { boundInForce, verdictOn } from '../../ratio-bounds/verdict.js';
 import { estimate } from '../../statistics/estimate.js';
-import { isRandomised, probesOf, sampleColors } from '../randomness.js';
 import type { Span } from '../../statistics/span.js';
-import { ratioOfFind, searchAgainst, type Find } from './hunt.js';
-import { searchSchedules, type ScheduleFind } from './schedules.js';
+import { isRandomised, probesOf, sampleCosts } from '../randomness.js';
+import type { FailedRuns } from '../runs.js';
+import { COLORING_HUNT } from './colorings/strategy.js';
+import { SCHEDULE_HUNT } from './schedules.js';
+import { DEFAULT_HUNT_SECONDS, provenRatio, Search, type Measured } from './search.js';
 
-const DEFAULT_HUNT_SECONDS = 45;
 /** Seconds for one run of a user's code; the instances are tiny. */
 const RUN_LIMIT = 2;
-/** The seeds that give a randomised algorithm's ratio. They follow those that users try first. */
-const [FIRST_FRESH_SEED, FRESH_SEEDS] = [2 ** 20, 200];
-
-/** The algorithm uses `colors` on the instance, whose `knownAssignment` uses `knownColors`. */
-export interface BadCase {
-  readonly colors: number;
-  readonly knownColors: number;
-  readonly ratio: number;
-  /** For a randomised algorithm, `colors` and `ratio` are means over so many seeds that the search did not use. */
-  readonly seeds?: number;
-  /** The 95% confidence interval of that ratio. */
-  readonly interval?: Span;
-  /** The worst of those runs. */
-  readonly worstRun?: { readonly colors: number; readonly seed: number };
-  readonly instance: Instance;
-}
+/** The seeds that give a randomised algorithm's ratio: neither the search's, nor those that users try first. */
+const FRESH_SEEDS = { first: 2 ** 20, count: 200 };
 
 const UP_TO_20 = { least: 1, most: 20, whole: true };
 
@@ -95,100 +80,154 @@ export const HUNT_OPTIONS = {
 /** The options of {@link hunt}. */
 export interface HuntOptions extends OptionsOf<typeof HUNT_OPTIONS> {}
 
+const SCHEDULE_HUNT_OPTIONS = {
+  ...COMMON_OPTIONS,
+  /** The number of servers. */
+  servers: required(serversOption('The number of servers', 20)),
+  /** Called with each instance that beats all earlier ones. */
+  onRecord: libraryOption<(found: BadSchedule, seconds: number) => void>(),
+};
+
+/** The options of {@link huntSchedule}. */
+export interface ScheduleHuntOptions extends OptionsOf<typeof SCHEDULE_HUNT_OPTIONS> {}
+
+/** An instance on which an algorithm uses many colors. */
+export interface BadCase {
+  /** The colors that the algorithm uses. */
+  readonly colors: number;
+  /** The colors of the instance's `knownAssignment`. The optimum is no larger. */
+  readonly knownColors: number;
+  /** `colors` over `knownColors`. */
+  readonly ratio: number;
+  /** For a randomised algorithm, `colors` and `ratio` are means over so many seeds that the search did not use. */
+  readonly seeds?: number;
+  /** The 95% confidence interval of that ratio. */
+  readonly interval?: Span;
+  /** The worst of those runs. */
+  readonly worstRun?: { readonly colors: number; readonly seed: number };
+  /** The instance, with its `knownAssignment`. */
+  readonly instance: Instance;
+}
+
+/** An instance on which a priority rule ends late. */
+export interface BadSchedule {
+  /** The instance. */
+  readonly instance: Instance;
+  /** When the rule's schedule ends, counted from the earliest release. */
+  readonly makespan: number;
+  /** The least makespan lies in this bracket. */
+  readonly least: Span;
+  /** `makespan` over the upper end of `least`. */
+  readonly ratio: number;
+}
+
+/** The result of {@link hunt}. */
 export interface Hunt {
+  /** The name of the algorithm. */
   readonly algorithm: string;
+  /** The parameters that were given, if any. */
   readonly params?: Params;
-  /** Missing if no run finished. */
+  /** The worst case found, after shrinking. Missing if no run finished. */
   readonly best?: BadCase;
-  /** The formula that the algorithm declares, or else the proven one, and whether a run on `best` breaks it. */
+  /** The formula of the bound that the algorithm declares, or else of the proven one. */
   readonly bound?: string;
+  /** Whether a run on `best` breaks that bound. */
   readonly refutes: boolean;
+  /** The steps that the search took. */
   readonly steps: number;
+  /** The runs that failed, if any did. */
   readonly failures?: FailedRuns;
 }
 
-function caseOf(find: Find, algorithm: string, isRandom: boolean): BadCase {
-  const { colors, known } = find;
-  const name = `${algorithm} uses ${Number(colors.toFixed(2))} colors${isRandom ? ' on average' : ''} where ${known} suffice`;
+/** The result of {@link huntSchedule}. */
+export interface ScheduleHunt extends Omit<Hunt, 'best'> {
+  /** The worst case found, after shrinking. Missing if no run finished. */
+  readonly best?: BadSchedule;
+}
+
+/** The case that is reported, and its worst single run, by which the bound is judged. */
+interface Reported<Case> {
+  readonly best: Case;
+  readonly worstRun: Measured;
+}
+
+function resultOf<Case>(
+  { algorithm, objective, steps, failures }: Search,
+  params: Params | undefined,
+  reported: Reported<Case> | undefined,
+): Omit<Hunt, 'best'> & { best?: Case } {
+  const result = { algorithm: algorithm.name, ...paramsField(params), steps, failures: failures.summary };
+  if (!reported) return { ...result, refutes: false };
+  const { instance, cost, optimum } = reported.worstRun;
+  const facts = objective.factsOf(instance);
   return {
-    colors,
-    knownColors: known,
-    ratio: ratioOfFind(find),
-    instance: { version: 1, ...find.instance, name },
+    ...result,
+    best: reported.best,
+    bound: boundInForce(objective, algorithm, facts, optimum.upper)?.formula,
+    refutes: verdictOn(objective, algorithm, facts, cost, optimum) === 'violated',
   };
 }
 
-async function onFreshSeeds(algorithm: Algorithm, find: Find): Promise<BadCase> {
-  const { colors, mean, worst } = await sampleColors(algorithm, find.instance, FIRST_FRESH_SEED, FRESH_SEEDS);
-  const ratios = colors.map((count, run) => ({
-    lower: count / find.known,
-    upper: count / find.known,
-    unit: `${run}`,
-  }));
-  const { interval } = estimate(ratios, { least: 0 });
+function badCaseOf(measured: Measured, algorithm: Algorithm, isMean: boolean): BadCase {
+  const { instance, cost, optimum } = measured;
+  const used = `${Number(cost.toFixed(2))} colors${isMean ? ' on average' : ''}`;
+  const name = `${algorithm.name} uses ${used} where ${optimum.upper} suffice`;
   return {
-    ...caseOf({ ...find, colors: mean }, algorithm.name, true),
-    seeds: FRESH_SEEDS,
-    interval,
-    worstRun: worst,
+    colors: cost,
+    knownColors: optimum.upper,
+    ratio: provenRatio(measured),
+    instance: { version: 1, ...instance, name },
   };
+}
+
+/** The search keeps the instances on which a rule was unlucky, so its own means are too high to report. */
+async function onFreshSeeds({ objective, algorithm }: Search, found: Measured): Promise<Reported<BadCase>> {
+  const { costs, mean, worst } = await sampleCosts(objective, algorithm, found.instance, FRESH_SEEDS);
+  const ratios = costs.map((cost) => provenRatio({ ...found, cost }));
+  const observations = ratios.map((ratio, run) => ({ lower: ratio, upper: ratio, unit: `${run}` }));
+  const best = {
+    ...badCaseOf({ ...found, cost: mean }, algorithm, true),
+    seeds: FRESH_SEEDS.count,
+    interval: estimate(observations, { least: 0 }).interval,
+    worstRun: { colors: worst.cost, seed: worst.seed },
+  };
+  return { best, worstRun: { ...found, cost: worst.cost } };
+}
+
+async function reportOn(search: Search, found: Measured): Promise<Reported<BadCase> | undefined> {
+  const { algorithm, settings, failures } = search;
+  // A rule may draw random numbers only on an instance like the one found.
+  const needsMean =
+    !failures.shouldGiveUp && (settings.isRandom || (await isRandomised(algorithm, [found.instance])));
+  if (needsMean) return failures.attempt(found.instance, () => onFreshSeeds(search, found));
+  return { best: badCaseOf(found, algorithm, false), worstRun: found };
 }
 
 /** Searches for an instance on which an algorithm does badly, as `infostation hunt` does. */
 export async function hunt(options: HuntOptions): Promise<Hunt> {
   const settings = settingsFrom(HUNT_OPTIONS, options);
-  const { algorithm: source = 'first-color', params, problem, memoryLimit } = options;
+  const { algorithm: source = 'first-color', params, problem, memoryLimit, onRecord } = options;
   if (!settings.categories && problem === 'double-weighted')
     throw new InputError('a double-weighted instance always has categories');
   const algorithm = await findAlgorithm(source, { runLimit: RUN_LIMIT, memoryLimit, params });
   requireApplicable(algorithm, problem);
   if (algorithm.kind === 'priority')
     throw new InputError(`${algorithm.name} is a priority rule; give the number of servers`);
+
   const isRandom = await isRandomised(algorithm, probesOf(problem));
-  const {
-    best: find,
-    steps,
-    failures,
-  } = await searchAgainst(algorithm, {
+  const search = new Search(algorithm, {
     ...settings,
     isRandom,
-    timeLimit: settings.timeLimit ?? (settings.steps ? Infinity : DEFAULT_HUNT_SECONDS),
-    onRecord: (found, seconds) => options.onRecord?.(caseOf(found, algorithm.name, isRandom), seconds),
+    onRecord: (record, seconds) => onRecord?.(badCaseOf(record, algorithm, isRandom), seconds),
   });
-  // A rule may draw random numbers only on an instance like the one found.
-  const isMean = find && !failures.hopeless && (isRandom || (await isRandomised(algorithm, [find.instance])));
-  const best = isMean
-    ? await failures.attempt(find.instance, () => onFreshSeeds(algorithm, find))
-    : find && caseOf(find, algorithm.name, false);
-  const outcome = { algorithm: algorithm.name, ...paramsField(params), steps, failures: failures.summary };
-  if (!best) return { ...outcome, refutes: false };
-  const facts = factsOf(best.instance);
-  // The hidden coloring bounds the optimum from above only, so it can refute a bound but not confirm it.
-  const refutes =
-    verdictOn(FEWEST_SERVERS, algorithm, facts, (best.worstRun ?? best).colors, {
-      lower: 1,
-      upper: best.knownColors,
-    }) === 'violated';
-  return {
-    ...outcome,
-    best,
-    bound: boundInForce(FEWEST_SERVERS, algorithm, facts, best.knownColors)?.formula,
-    refutes,
-  };
+  const found = await search.run(COLORING_HUNT);
+  return resultOf(search, params, found && (await reportOn(search, found)));
 }
 
-const SCHEDULE_HUNT_OPTIONS = {
-  ...COMMON_OPTIONS,
-  /** The number of servers. */
-  servers: required(serversOption('The number of servers', 20)),
-  /** Called with each instance that beats all earlier ones. */
-  onRecord: libraryOption<(found: ScheduleFind, seconds: number) => void>(),
-};
-
-/** The options of {@link huntSchedule}. */
-export interface ScheduleHuntOptions extends OptionsOf<typeof SCHEDULE_HUNT_OPTIONS> {}
-
-export type ScheduleHunt = Omit<Hunt, 'best'> & { readonly best?: ScheduleFind };
+function badScheduleOf(measured: Measured): BadSchedule {
+  const { instance, cost, optimum } = measured;
+  return { instance, makespan: cost, least: optimum, ratio: provenRatio(measured) };
+}
 
 /** Searches for an instance on which a priority rule, `arrival` by default, ends late, as `hunt --servers` does. */
 export async function huntSchedule(options: ScheduleHuntOptions): Promise<ScheduleHunt> {
@@ -198,19 +237,14 @@ export async function huntSchedule(options: ScheduleHuntOptions): Promise<Schedu
   if (algorithm.kind !== 'priority')
     throw new InputError(`${algorithm.name} is no priority rule, which a hunt on given servers needs`);
   requireApplicable(algorithm, problem);
-  const failures = new Failures();
-  const timeLimit = settings.timeLimit ?? (settings.steps ? Infinity : DEFAULT_HUNT_SECONDS);
-  const { best, steps } = await searchSchedules(algorithm, { ...settings, timeLimit, onRecord }, failures);
-  const outcome = { algorithm: algorithm.name, ...paramsField(params), steps, failures: failures.summary };
-  if (!best) return { ...outcome, refutes: false };
-  const { makespan, least, instance } = best;
-  const objective = leastMakespanOn(servers);
-  const facts = objective.factsOf(instance);
-  const name = `${algorithm.name} takes ${makespan} on ${count(servers, 'server')} where ${least.upper} suffices`;
-  return {
-    ...outcome,
-    best: { ...best, instance: { version: 1, ...instance, name } },
-    bound: boundFor(objective, algorithm, facts)?.formula,
-    refutes: verdictOn(objective, algorithm, facts, makespan, least) === 'violated',
-  };
+
+  const search = new Search(algorithm, {
+    ...settings,
+    onRecord: (record, seconds) => onRecord?.(badScheduleOf(record), seconds),
+  });
+  const found = await search.run(SCHEDULE_HUNT);
+  if (!found) return resultOf<BadSchedule>(search, params, undefined);
+  const name = `${algorithm.name} takes ${found.cost} on ${count(servers, 'server')} where ${found.optimum.upper} suffices`;
+  const best = badScheduleOf({ ...found, instance: { version: 1, ...found.instance, name } });
+  return resultOf(search, params, { best, worstRun: found });
 }

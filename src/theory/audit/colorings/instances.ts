@@ -1,0 +1,99 @@
+// The instances on which bounds on the number of colors are tried.
+import type { Algorithm } from '../../../algorithms/algorithm.js';
+import { readInstance } from '../../../formats/read-instance.js';
+import { generate } from '../../../generators/index.js';
+import type { Instance, Problem } from '../../../model/instance.js';
+import { createRandom, type Random } from '../../../model/random.js';
+import { findFiles } from '../../../system/find-files.js';
+import { packageFile } from '../../../system/package.js';
+import { COLORING_HUNT } from '../../hunt/colorings/strategy.js';
+import { Search, type SearchSettings } from '../../hunt/search.js';
+import { laddersAt } from '../../ladders.js';
+import type { AuditSettings, Trial } from '../claim.js';
+import { ALPHABETS, enumerate } from './enumeration.js';
+import { isJudgedByMean } from './trials.js';
+
+/** At effort 1, for each problem. */
+const MOST_OF_ONE_SIZE = 8000;
+const RANDOM_INSTANCES = 400;
+const HUNT_STEPS = 1500;
+
+export type TestCase = Pick<Trial, 'origin' | 'instance'>;
+
+function randomInstance(problem: Problem, random: Random): Instance {
+  let k: number | undefined;
+  if (problem === 'bounded') k = random.int(2, 6);
+  if (problem === 'weighted') k = random.pick([10, 100]);
+  const categories = random.pick([0, 2, 3, 6]);
+  return generate('random', {
+    problem,
+    k,
+    categories,
+    h: k && categories > 0 ? random.int(1, k) : undefined,
+    n: random.int(5, 40),
+    density: random.int(3, 14),
+    dimensions: random.int(1, 4),
+    lengths: random.pick(['uniform', 'exponential', 'heavy-tailed']),
+    weights: random.pick(['uniform', 'small', 'medium', 'large', 'bimodal']),
+    seed: random.int(1, 2 ** 30),
+  });
+}
+
+/** The largest optimum and dimension of the ladders that are tried. A ladder's size grows with the square of each. */
+export function ladderReach(effort: number): { opt: number; dimensions: number } {
+  const factor = Math.sqrt(Math.max(1, effort));
+  return { opt: Math.round(12 * factor), dimensions: Math.min(30, Math.round(4 * factor)) };
+}
+
+/** Continues a rising list in steps of 40%, up to `last`. */
+function continuedTo(last: number, first: readonly number[]): number[] {
+  const values = [...first];
+  while (values.at(-1)! < last) values.push(Math.min(last, Math.ceil(1.4 * values.at(-1)!)));
+  return values;
+}
+
+/** The ladders, and the worst cases that ship with the package. */
+export async function knownBadCases(problem: Problem, effort: number): Promise<Instance[]> {
+  const reach = ladderReach(effort);
+  const optima = continuedTo(reach.opt, [2, 3, 4, 6, 8, 12]);
+  const dimensions = continuedTo(reach.dimensions, [1, 2, 3, 4]);
+  const ladders = optima.flatMap((opt) => laddersAt(problem, opt, dimensions));
+  const files = findFiles(packageFile('instances/worst-cases'));
+  const shipped = await Promise.all(files.map((file) => readInstance(file)));
+  return [...ladders, ...shipped.filter((instance) => instance.problem === problem)];
+}
+
+/** Each instance that was the record at some time. */
+async function recordsOfHunt(algorithm: Algorithm, settings: SearchSettings): Promise<Instance[]> {
+  const records: Instance[] = [];
+  const search = new Search(algorithm, { ...settings, onRecord: ({ instance }) => records.push(instance) });
+  await COLORING_HUNT.explore(search);
+  return records;
+}
+
+/** All small instances, random ones, known bad ones, and those of a short hunt against each of `hunted`. */
+export async function* instancesFor(
+  problem: Problem,
+  hunted: readonly Algorithm[],
+  settings: AuditSettings,
+): AsyncGenerator<TestCase> {
+  const { effort, seed } = settings;
+  for (const alphabet of ALPHABETS[problem])
+    for (const instance of enumerate(alphabet, MOST_OF_ONE_SIZE * effort))
+      yield { origin: 'exhaustive', instance };
+
+  const random = createRandom(seed);
+  for (let made = 0; made < RANDOM_INSTANCES * effort; made++)
+    yield { origin: 'random', instance: randomInstance(problem, random) };
+
+  for (const instance of await knownBadCases(problem, effort)) yield { origin: 'adversarial', instance };
+
+  const shortHunt = { problem, dimensions: 2, fromScratch: true, seed, steps: HUNT_STEPS * effort };
+  for (const algorithm of hunted) {
+    const isRandom = isJudgedByMean(algorithm, settings);
+    for (const categories of problem === 'weighted' ? [true, false] : [true]) {
+      const records = await recordsOfHunt(algorithm, { ...shortHunt, categories, isRandom });
+      for (const instance of records) yield { origin: 'adversarial', instance };
+    }
+  }
+}

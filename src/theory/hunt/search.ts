@@ -1,0 +1,105 @@
+// What every hunt does: it counts steps, keeps the record, stops at its limits, and shrinks what it found.
+import type { Algorithm } from '../../algorithms/algorithm.js';
+import { Control } from '../../exact/control.js';
+import type { Instance } from '../../model/instance.js';
+import { createRandom, type Random } from '../../model/random.js';
+import { objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
+import type { Objective } from '../../objectives/objective.js';
+import type { Span } from '../../statistics/span.js';
+import { FailureLog } from '../runs.js';
+import type { SpaceSettings } from './search-space.js';
+
+export const DEFAULT_HUNT_SECONDS = 45;
+
+/** An instance with the algorithm's cost on it, and what is known of the least cost. */
+export interface Measured {
+  readonly instance: Instance;
+  /** A mean over seeds, if the algorithm is randomised. */
+  readonly cost: number;
+  readonly optimum: Span;
+}
+
+/** The true ratio is no smaller. */
+export const provenRatio = ({ cost, optimum }: Measured): number => cost / optimum.upper;
+
+export interface SearchSettings extends SpaceSettings, ObjectiveSettings {
+  readonly seed: number;
+  readonly timeLimit?: number;
+  readonly steps?: number;
+  /** Stop at this ratio. */
+  readonly target?: number;
+  readonly signal?: AbortSignal;
+  readonly onRecord?: (record: Measured, seconds: number) => void;
+  /** For colorings: search on the mean over seeds, and not on the run with seed 1. */
+  readonly isRandom?: boolean;
+  /** For colorings: leave out the ladders and duels. */
+  readonly fromScratch?: boolean;
+  /** For colorings: the servers of the hidden coloring. */
+  readonly opt?: number;
+  /** For schedules: release all requests at once. */
+  readonly equalReleases?: boolean;
+}
+
+/** The moves for one form of answer: colorings or schedules. */
+export interface HuntStrategy {
+  /** Makes instances and offers them to the search, until that is over. */
+  explore(search: Search): Promise<void>;
+  /** A part of the record that is as bad. */
+  shrink(search: Search, record: Measured): Promise<Measured>;
+}
+
+/** A search for an instance on which an algorithm does badly. It treats the algorithm as a black box. */
+export class Search {
+  readonly objective: Objective;
+  readonly random: Random;
+  steps = 0;
+  private record?: Measured;
+  private readonly control: Control;
+
+  constructor(
+    readonly algorithm: Algorithm,
+    readonly settings: SearchSettings,
+    readonly failures = new FailureLog(),
+  ) {
+    const { seed, steps, signal, timeLimit = steps ? Infinity : DEFAULT_HUNT_SECONDS } = settings;
+    this.objective = objectiveOf(settings);
+    this.random = createRandom(seed);
+    this.control = new Control({ timeLimit, signal });
+  }
+
+  get isOver(): boolean {
+    const { steps = Infinity, target = Infinity } = this.settings;
+    if (this.steps >= steps || this.failures.shouldGiveUp) return true;
+    if (this.record && provenRatio(this.record) >= target) return true;
+    // However short the time, there is one run to report.
+    const hasRun = this.record !== undefined || this.failures.summary !== undefined;
+    return hasRun && this.control.stopped;
+  }
+
+  isRecord(measured: Measured): boolean {
+    return !this.record || provenRatio(measured) > provenRatio(this.record);
+  }
+
+  /** Keeps the instance if it beats all earlier ones. */
+  offer(measured: Measured): void {
+    if (!this.isRecord(measured)) return;
+    this.record = measured;
+    this.settings.onRecord?.(measured, this.control.seconds);
+  }
+
+  /** Takes `count` steps, or fewer if the search is over first. */
+  async repeat(count: number, step: () => Promise<void>): Promise<void> {
+    for (let taken = 0; taken < count && !this.isOver; taken++) {
+      if (this.control.isDueToYield) await this.control.yieldToEventLoop();
+      await step();
+      this.steps++;
+    }
+  }
+
+  /** The worst instance that it finds, shrunk. Undefined if no run finished. */
+  async run(strategy: HuntStrategy): Promise<Measured | undefined> {
+    await strategy.explore(this);
+    if (!this.record || this.failures.shouldGiveUp) return this.record;
+    return strategy.shrink(this, this.record);
+  }
+}
