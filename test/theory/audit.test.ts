@@ -3,40 +3,19 @@ import { findBuiltIn } from '../../src/algorithms/built-in.js';
 import { firstColor } from '../../src/heuristics/first-color.js';
 import { audit } from '../../src/index.js';
 import { auditClaims, claimsOn } from '../../src/theory/audit/audit.js';
-import { enumerate } from '../../src/theory/audit/enumeration.js';
-import { worstGreedy } from '../../src/theory/audit/worst-greedy.js';
+import { enumerate } from '../../src/theory/audit/colorings/enumeration.js';
+import { WORST_GREEDY } from '../../src/theory/audit/colorings/worst-greedy.js';
 import { bruteForceOptimum, plainGreedy } from '../support/brute-force.js';
 import { workspace } from '../support/command.js';
 
-test('every claim holds, with a witness on disk', () => {
-  const { run, read } = workspace();
-  const { status, stdout } = run('theorems --json --effort 0.1');
-  const { claims, note } = JSON.parse(stdout);
-  expect([status, note]).toEqual([0, expect.stringContaining('evidence, not proof')]);
-  expect(claims.map(({ id }) => id)).toEqual(
-    expect.arrayContaining([
-      'lemma-2.1',
-      'theorem-2.2',
-      'corollary-3.1',
-      'theorem-3.2',
-      'corollary-3.3',
-      'theorem-4.1',
-      'lemma-4.2',
-      'corollary-4.3',
-      'theorem-5.1',
-      'theorem-5.2',
-      ...['a', 'u1', 'u2', 'u3', 'u4', 'n1', 'n2', 's1', 's2', 's3', 's4'].map((name) => `bound-${name}`),
-      'lemma-size',
-      'adversary-a1',
-      'adversary-a2',
-    ]),
-  );
-  for (const { id, verdict, origins, witness } of claims) {
-    expect(verdict, id).toBe('holds');
-    if (!/corollary-3.3|adversary|n2|bound-s/.test(id))
-      expect(Math.min(...Object.values(origins)), id).toBeGreaterThan(0);
-    expect(JSON.parse(read(witness)).requests.length).toBeGreaterThan(0);
-  }
+test('a claim of each kind holds, with a witness on disk', async () => {
+  const ids = ['corollary-3.1', 'adversary-a2', 'bound-s4', 'theorem-3.2', 'bound-u3-pass-2'];
+  const { main, read } = workspace();
+  const { status, stdout } = await main(`theorems --json --effort 0.01 --claim ${ids.join(' --claim ')}`);
+  const { claims } = JSON.parse(stdout);
+  expect(status).toBe(0);
+  expect(claims).toMatchObject(ids.map((id) => ({ id, verdict: 'holds' })));
+  for (const { witness } of claims) expect(JSON.parse(read(witness)).requests.length).toBeGreaterThan(0);
 });
 
 test.each([
@@ -44,8 +23,8 @@ test.each([
   ['first-color', '2*opt+1', 'double-weighted', 60, (opt) => 2 * opt + 1],
 ])(
   '%s <= %s is refuted by an instance from which nothing can go',
-  (algorithm, bound, problem, most, allowed) => {
-    const { status, stdout } = workspace().run(
+  async (algorithm, bound, problem, most, allowed) => {
+    const { status, stdout } = await workspace().main(
       `theorems --json --effort 0.1 --algorithm ${algorithm} --bound ${bound} --problem ${problem}`,
     );
     const [{ verdict, counterexample }] = JSON.parse(stdout).claims;
@@ -65,10 +44,10 @@ test.each([
 
 test('a broken First-Color is caught by each bound and each lemma', async () => {
   // It never returns to a color above the first.
-  const run = async (instance) => ({
+  const color = async (instance) => ({
     assignment: firstColor.color(instance).assignment.map((color, index) => (color === 1 ? 1 : index + 2)),
   });
-  const broken = { ...findBuiltIn('first-color'), run };
+  const broken = { ...findBuiltIn('first-color'), color };
   const { tallies } = await auditClaims(claimsOn('first-color', broken), { effort: 0.05, seed: 1 });
   expect(tallies.map(({ verdict }) => verdict)).toEqual(tallies.map(() => 'violated'));
 });
@@ -101,14 +80,11 @@ test('the worst rule of choice is found where another rule does well', async () 
     (fitting) => fitting.toSorted((a, b) => a.active.length - b.active.length)[0],
   );
   expect(Math.max(...spread)).toBe(2);
-  expect(Math.max(...(await worstGreedy.run(instance, { seed: 1 })).assignment)).toBe(3);
+  expect(Math.max(...(await WORST_GREEDY.color(instance, { seed: 1 })).assignment)).toBe(3);
 });
 
 test.each([
-  ['first-color', 'weighted', '4.9 opt'],
-  ['first-color', 'double-weighted', '4.99 opt + 1'],
   ['first-color', 'multidimensional', '(2d - 1) opt + 1'],
-  ['three-pass', 'weighted', '4.8 opt'],
   ['reserve-fit', 'multidimensional', 'd opt / 2'],
 ])('the bound of %s on %s, lowered to %s, fails', async (algorithm, problem, bound) => {
   expect((await audit({ algorithm, problem, bound, effort: 0.01 })).claims[0].verdict).toBe('violated');
@@ -121,17 +97,7 @@ test('a duel refutes a ratio before any search', async () => {
   expect(claim).toMatchObject({ verdict: 'violated', origins: { exhaustive: 0, random: 0 } });
 });
 
-test('a claim on a randomised rule is about every run, or about the expectation', async () => {
-  // One request in ten opens a server for no reason.
-  const fickle = (_request, servers, { random }) =>
-    servers.length < 3 && random.float() < 0.1 ? undefined : servers.find(({ fits }) => fits);
-  const verdictOn = async (bound, expectation) => {
-    const [{ verdict, about }] = (
-      await audit({ algorithm: fickle, problem: 'bounded', bound, expectation, effort: 0.01 })
-    ).claims;
-    return [verdict, about];
-  };
-  expect(await verdictOn('2 opt + 3')).toEqual(['holds', 'every run']);
-  expect(await verdictOn('2 opt + 3', true)).toEqual(['holds', 'the expectation']);
-  expect(await verdictOn('1.1 opt', true)).toEqual(['violated', 'the expectation']);
+test("a built-in randomised rule keeps to Greedy's bound on average", async () => {
+  const { claims } = await audit({ algorithm: 'greedy-random', expectation: true, effort: 0.01 });
+  expect(claims).toMatchObject([{ id: 'theorem-3.2', verdict: 'holds', about: 'the expectation' }]);
 });

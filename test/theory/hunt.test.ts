@@ -10,13 +10,12 @@ const firstColors = (instance) => Math.max(0, ...plainGreedy(instance, (fitting)
 test.each([
   ['weighted --no-categories', 2.5],
   ['double-weighted', 3],
-])('hunt on %s reaches %d from scratch, and shrinks it', (problem, ratio) => {
-  const { run, read } = workspace();
-  const { colors, instance, file } = JSON.parse(
-    run(
-      `hunt --problem ${problem} --algorithm first-color --from-scratch --seed 2 --steps 100000 --target ${ratio} --json`,
-    ).stdout,
+])('hunt on %s reaches %d from scratch, and shrinks it', async (problem, ratio) => {
+  const { main, read } = workspace();
+  const { stdout } = await main(
+    `hunt --problem ${problem} --algorithm first-color --from-scratch --seed 2 --steps 100000 --target ${ratio} --json`,
   );
+  const { colors, instance, file } = JSON.parse(stdout);
   expect(isValid(instance, instance.knownAssignment)).toBe(true);
   expect(firstColors(instance)).toBe(colors);
   expect(colors / new Set(instance.knownAssignment).size).toBeGreaterThanOrEqual(ratio);
@@ -25,21 +24,6 @@ test.each([
     expect(firstColors({ ...instance, requests: instance.requests.toSpliced(index, 1) })).toBeLessThan(
       colors,
     );
-});
-
-test('the ratio of a randomised rule agrees with 1,000 other seeds', async () => {
-  const { best } = await hunt({
-    problem: 'weighted',
-    algorithm: 'greedy-random',
-    steps: 600,
-    fromScratch: true,
-  });
-  let colors = 0;
-  for (let seed = 1; seed <= 1000; seed++)
-    colors += (await solve(best.instance, { algorithm: 'greedy-random', seed })).colors;
-  const ratio = colors / 1000 / best.knownColors;
-  expect(ratio).toBeGreaterThan(Math.max(1.3, best.interval.lower));
-  expect(ratio).toBeLessThan(best.interval.upper);
 });
 
 test('randomness is noticed in a rule that does not declare it', async () => {

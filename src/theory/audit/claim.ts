@@ -16,10 +16,13 @@ export interface AuditSettings {
 /** Where an instance comes from: a list of all small ones, a random generator, or a construction meant to be bad. */
 export type InstanceOrigin = 'exhaustive' | 'random' | 'adversarial';
 
-/** A claim tried on one instance. */
-export interface Trial {
+export interface TestCase {
   readonly origin: InstanceOrigin;
   readonly instance: Instance;
+}
+
+/** A claim tried on one instance. */
+export interface Trial extends TestCase {
   readonly verdict: Verdict;
   /** The cost over an upper bound on the optimum, so the true ratio is no smaller. */
   readonly ratio?: number;

@@ -7,7 +7,7 @@ import { objectiveOf } from '../../objectives/index.js';
 import type { Bound } from '../../ratio-bounds/bound.js';
 import { judge } from '../../ratio-bounds/verdict.js';
 import { measureSchedulingRule, SCHEDULE_HUNT } from '../hunt/schedules.js';
-import { provenRatio, Search, type Measured } from '../hunt/search.js';
+import { provenRatio, Search, type MeasuredInstance } from '../hunt/search.js';
 import type { InstanceOrigin, Statement, Trial } from './claim.js';
 
 /** At effort 1, for each class of instances. */
@@ -47,7 +47,7 @@ function randomInstance({ problem, categories, equalReleases }: InstanceClass, r
     categories: categories ? 3 : 0,
     n: random.int(3, 12),
     meanLength: 6,
-    // At this density, the starts all round to one.
+    // At this density, all requests have the same start.
     density: equalReleases ? 1000 : random.int(3, 20),
     dimensions: random.int(1, 3),
     weights: random.pick(['uniform', 'medium', 'large', 'bimodal']),
@@ -62,7 +62,12 @@ export function scheduleClaim(bound: Bound, rules: readonly Algorithm[]): Statem
   const condition = classes[0]?.equalReleases ? ', with equal releases' : '';
 
   /** One trial, or none if the bound does not apply to the instance. */
-  function judged(origin: InstanceOrigin, rule: Algorithm, servers: number, measured: Measured): Trial[] {
+  function judged(
+    origin: InstanceOrigin,
+    rule: Algorithm,
+    servers: number,
+    measured: MeasuredInstance,
+  ): Trial[] {
     const { instance, cost, optimum } = measured;
     const objective = objectiveOf({ servers });
     const facts = objective.factsOf(instance);

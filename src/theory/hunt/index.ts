@@ -30,7 +30,7 @@ import { isRandomised, probesOf, sampleCosts } from '../randomness.js';
 import type { FailedRuns } from '../runs.js';
 import { COLORING_HUNT } from './colorings/strategy.js';
 import { SCHEDULE_HUNT } from './schedules.js';
-import { DEFAULT_HUNT_SECONDS, provenRatio, Search, type Measured } from './search.js';
+import { DEFAULT_HUNT_SECONDS, provenRatio, Search, type MeasuredInstance } from './search.js';
 
 /** Seconds for one run of a user's code; the instances are tiny. */
 const RUN_LIMIT = 2;
@@ -148,7 +148,7 @@ export interface ScheduleHunt extends Omit<Hunt, 'best'> {
 /** The case that is reported, and its worst single run, by which the bound is judged. */
 interface Reported<Case> {
   readonly best: Case;
-  readonly worstRun: Measured;
+  readonly worstRun: MeasuredInstance;
 }
 
 function resultOf<Case>(
@@ -168,7 +168,7 @@ function resultOf<Case>(
   };
 }
 
-function badCaseOf(measured: Measured, algorithm: Algorithm, isMean: boolean): BadCase {
+function badCaseOf(measured: MeasuredInstance, algorithm: Algorithm, isMean: boolean): BadCase {
   const { instance, cost, optimum } = measured;
   const used = `${Number(cost.toFixed(2))} colors${isMean ? ' on average' : ''}`;
   const name = `${algorithm.name} uses ${used} where ${optimum.upper} suffice`;
@@ -181,7 +181,10 @@ function badCaseOf(measured: Measured, algorithm: Algorithm, isMean: boolean): B
 }
 
 /** The search keeps the instances on which a rule was unlucky, so its own means are too high to report. */
-async function onFreshSeeds({ objective, algorithm }: Search, found: Measured): Promise<Reported<BadCase>> {
+async function onFreshSeeds(
+  { objective, algorithm }: Search,
+  found: MeasuredInstance,
+): Promise<Reported<BadCase>> {
   const { costs, mean, worst } = await sampleCosts(objective, algorithm, found.instance, FRESH_SEEDS);
   const ratios = costs.map((cost) => provenRatio({ ...found, cost }));
   const observations = ratios.map((ratio, run) => ({ lower: ratio, upper: ratio, unit: `${run}` }));
@@ -194,7 +197,7 @@ async function onFreshSeeds({ objective, algorithm }: Search, found: Measured): 
   return { best, worstRun: { ...found, cost: worst.cost } };
 }
 
-async function reportOn(search: Search, found: Measured): Promise<Reported<BadCase> | undefined> {
+async function reportOn(search: Search, found: MeasuredInstance): Promise<Reported<BadCase> | undefined> {
   const { algorithm, settings, failures } = search;
   // A rule may draw random numbers only on an instance like the one found.
   const needsMean =
@@ -224,7 +227,7 @@ export async function hunt(options: HuntOptions): Promise<Hunt> {
   return resultOf(search, params, found && (await reportOn(search, found)));
 }
 
-function badScheduleOf(measured: Measured): BadSchedule {
+function badScheduleOf(measured: MeasuredInstance): BadSchedule {
   const { instance, cost, optimum } = measured;
   return { instance, makespan: cost, least: optimum, ratio: provenRatio(measured) };
 }

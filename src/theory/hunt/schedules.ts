@@ -8,7 +8,7 @@ import { leastSpan, scheduleChecked } from '../../scheduling/schedule.js';
 import { SHORT_RUN } from '../runs.js';
 import { shrink } from '../shrink.js';
 import { randomSpace, type ResourceVector, type SearchSpace } from './search-space.js';
-import { provenRatio, type HuntStrategy, type Measured, type Search } from './search.js';
+import { provenRatio, type HuntStrategy, type MeasuredInstance, type Search } from './search.js';
 
 const MOST_REQUESTS_PER_SERVER = 8;
 /** The longest length, and the latest release. */
@@ -36,7 +36,7 @@ export async function measureSchedulingRule(
   instance: Instance,
   servers: number,
   wanted = 0,
-): Promise<Measured | undefined> {
+): Promise<MeasuredInstance | undefined> {
   const answer = await scheduleChecked(rule, instance, servers, SHORT_RUN);
   const cost = spanOf(instance, answer.makespan);
   // The simple lower bound often spares the engine's search.
@@ -47,7 +47,7 @@ export async function measureSchedulingRule(
   return { instance, cost, optimum: { lower: least.lower, upper } };
 }
 
-function measure(search: Search, instance: Instance, wanted: number): Promise<Measured | undefined> {
+function measure(search: Search, instance: Instance, wanted: number): Promise<MeasuredInstance | undefined> {
   const { algorithm, settings, failures } = search;
   return failures.attempt(instance, () =>
     measureSchedulingRule(algorithm, instance, settings.servers!, wanted),
@@ -117,7 +117,7 @@ export const SCHEDULE_HUNT: HuntStrategy = {
     for (let round = 1; !search.isOver; round++) await climb(search, STEPS_PER_ROUND * round);
   },
   async shrink(search, record) {
-    const ifAsBad = (candidate: Instance, current: Measured): Promise<Measured | undefined> =>
+    const ifAsBad = (candidate: Instance, current: MeasuredInstance): Promise<MeasuredInstance | undefined> =>
       measure(search, candidate, provenRatio(current));
     const plainer = await ifAsBad(withoutDeadlines(record.instance), record);
     return shrink(plainer ?? record, ifAsBad);

@@ -12,7 +12,7 @@ import type { SpaceSettings } from './search-space.js';
 export const DEFAULT_HUNT_SECONDS = 45;
 
 /** An instance with the algorithm's cost on it, and what is known of the least cost. */
-export interface Measured {
+export interface MeasuredInstance {
   readonly instance: Instance;
   /** A mean over seeds, if the algorithm is randomised. */
   readonly cost: number;
@@ -20,7 +20,7 @@ export interface Measured {
 }
 
 /** The true ratio is no smaller. */
-export const provenRatio = ({ cost, optimum }: Measured): number => cost / optimum.upper;
+export const provenRatio = ({ cost, optimum }: MeasuredInstance): number => cost / optimum.upper;
 
 export interface SearchSettings extends SpaceSettings, ObjectiveSettings {
   readonly seed: number;
@@ -29,7 +29,7 @@ export interface SearchSettings extends SpaceSettings, ObjectiveSettings {
   /** Stop at this ratio. */
   readonly target?: number;
   readonly signal?: AbortSignal;
-  readonly onRecord?: (record: Measured, seconds: number) => void;
+  readonly onRecord?: (record: MeasuredInstance, seconds: number) => void;
   /** For colorings: search on the mean over seeds, and not on the run with seed 1. */
   readonly isRandom?: boolean;
   /** For colorings: leave out the ladders and duels. */
@@ -45,7 +45,7 @@ export interface HuntStrategy {
   /** Makes instances and offers them to the search, until that is over. */
   explore(search: Search): Promise<void>;
   /** A part of the record that is as bad. */
-  shrink(search: Search, record: Measured): Promise<Measured>;
+  shrink(search: Search, record: MeasuredInstance): Promise<MeasuredInstance>;
 }
 
 /** A search for an instance on which an algorithm does badly. It treats the algorithm as a black box. */
@@ -53,7 +53,7 @@ export class Search {
   readonly objective: Objective;
   readonly random: Random;
   steps = 0;
-  private record?: Measured;
+  private record?: MeasuredInstance;
   private readonly control: Control;
 
   constructor(
@@ -76,12 +76,12 @@ export class Search {
     return hasRun && this.control.stopped;
   }
 
-  isRecord(measured: Measured): boolean {
+  isRecord(measured: MeasuredInstance): boolean {
     return !this.record || provenRatio(measured) > provenRatio(this.record);
   }
 
   /** Keeps the instance if it beats all earlier ones. */
-  offer(measured: Measured): void {
+  offer(measured: MeasuredInstance): void {
     if (!this.isRecord(measured)) return;
     this.record = measured;
     this.settings.onRecord?.(measured, this.control.seconds);
@@ -97,7 +97,7 @@ export class Search {
   }
 
   /** The worst instance that it finds, shrunk. Undefined if no run finished. */
-  async run(strategy: HuntStrategy): Promise<Measured | undefined> {
+  async run(strategy: HuntStrategy): Promise<MeasuredInstance | undefined> {
     await strategy.explore(this);
     if (!this.record || this.failures.shouldGiveUp) return this.record;
     return strategy.shrink(this, this.record);

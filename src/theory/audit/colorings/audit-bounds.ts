@@ -9,8 +9,15 @@ import type { DuelSetting } from '../../duels/adversary.js';
 import { adversaryFor, duelSettings, gameAgainst } from '../../duels/game.js';
 import { FailureLog } from '../../runs.js';
 import { MOST_SHRUNK_ON_AVERAGE, shrink } from '../../shrink.js';
-import { Tally, type AuditSettings, type ClaimHeading, type ColoringClaim, type Trial } from '../claim.js';
-import { instancesFor, knownBadCases, type TestCase } from './instances.js';
+import {
+  Tally,
+  type AuditSettings,
+  type ClaimHeading,
+  type ColoringClaim,
+  type TestCase,
+  type Trial,
+} from '../claim.js';
+import { instancesFor, knownBadCases } from './instances.js';
 import { isLemma } from './lemmas.js';
 import { isJudgedByMean, tryClaims } from './trials.js';
 

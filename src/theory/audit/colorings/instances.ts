@@ -9,7 +9,7 @@ import { packageFile } from '../../../system/package.js';
 import { COLORING_HUNT } from '../../hunt/colorings/strategy.js';
 import { Search, type SearchSettings } from '../../hunt/search.js';
 import { laddersAt } from '../../ladders.js';
-import type { AuditSettings, Trial } from '../claim.js';
+import type { AuditSettings, TestCase } from '../claim.js';
 import { ALPHABETS, enumerate } from './enumeration.js';
 import { isJudgedByMean } from './trials.js';
 
@@ -17,8 +17,6 @@ import { isJudgedByMean } from './trials.js';
 const MOST_OF_ONE_SIZE = 8000;
 const RANDOM_INSTANCES = 400;
 const HUNT_STEPS = 1500;
-
-export type TestCase = Pick<Trial, 'origin' | 'instance'>;
 
 function randomInstance(problem: Problem, random: Random): Instance {
   let k: number | undefined;

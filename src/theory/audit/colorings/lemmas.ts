@@ -20,10 +20,13 @@ import { resourcesOf } from '../../../model/resources.js';
 import { evaluate, type Bound } from '../../../ratio-bounds/bound.js';
 import type { Facts } from '../../../ratio-bounds/facts.js';
 
+/** A request's share of each resource that it uses: in Problems 5 and 7, w and then g. */
+type Shares = readonly Rational[];
+
 /** Its `formula` is only shown. */
 interface Lemma extends Bound {
   /** Infinity if the lemma does not speak of a request with these shares. */
-  highestColor(shares: readonly Rational[], opt: number, facts: Facts): number;
+  highestColor(shares: Shares, opt: number, facts: Facts): number;
 }
 
 export const isLemma = (bound: Bound): bound is Lemma => 'highestColor' in bound;
@@ -34,8 +37,7 @@ const QUARTER: Rational = { num: 1n, den: 4n };
 const FOUR_THIRDS: Rational = { num: 4n, den: 3n };
 const isAtMost = (a: Rational, b: Rational): boolean => compareRationals(a, b) <= 0;
 
-/** A request's share of each resource that it uses: in Problems 5 and 7, w and then g. */
-function sharesOf(instance: Instance, request: Request): Rational[] {
+function sharesOf(instance: Instance, request: Request): Shares {
   const { width, amount, capacity } = resourcesOf(instance, request.weights?.length);
   const shares = range(width).map((slot) =>
     divide(toRational(amount(request, slot)), toRational(capacity(request, slot))),
@@ -67,7 +69,7 @@ export const LEMMAS: readonly Lemma[] = [
     label: 'Size lemma',
     applies: ({ problem }) => problem !== 'bounded',
     formula: 'color <= 1 + (d - 1) opt + opt/(1 - s), if its d shares sum to s < 1',
-    highestColor(shares, opt) {
+    highestColor(shares: Shares, opt: number): number {
       const room = subtract(ONE, shares.reduce(add, ZERO));
       if (isAtMost(room, ZERO)) return Infinity;
       return 1 + (shares.length - 1) * opt + Number(floor(divide(integer(opt), room)));
@@ -79,7 +81,7 @@ export const LEMMAS: readonly Lemma[] = [
     label: 'Bound U2, step 1',
     applies: ({ problem }) => problem === 'weighted',
     formula: 'color <= ceil((4/3 + t) opt) if g <= 1/4, and ceil((2 + t) opt) if g <= 1/2',
-    highestColor([w, g = w], opt) {
+    highestColor([w, g = w]: Shares, opt: number): number {
       if (g.num === 0n || !isAtMost(g, HALF)) return Infinity;
       // p = h_c/k, and t = (1 - p)/(1 - p/2).
       const p = divide(w, g);

@@ -10,7 +10,7 @@ import { judge, verdictOver, type Verdict } from '../../../ratio-bounds/verdict.
 import type { Span } from '../../../statistics/span.js';
 import { sampleCosts } from '../../randomness.js';
 import { SHORT_RUN, type FailureLog } from '../../runs.js';
-import type { AuditSettings, ColoringClaim, Trial } from '../claim.js';
+import type { AuditSettings, ColoringClaim, TestCase, Trial } from '../claim.js';
 import { withOptimum } from '../optimum.js';
 import { isLemma, keepsToLemma } from './lemmas.js';
 
@@ -63,7 +63,7 @@ async function judgeMean(bound: Bound, algorithm: Algorithm, solved: Solved): Pr
 /** For each claim, a trial of each of its algorithms. The optimum is found once, and each algorithm runs once. */
 export async function tryClaims(
   claims: readonly ColoringClaim[],
-  { origin, instance: given }: Pick<Trial, 'origin' | 'instance'>,
+  { origin, instance: given }: TestCase,
   settings: AuditSettings,
   failures: FailureLog,
 ): Promise<Trial[][]> {

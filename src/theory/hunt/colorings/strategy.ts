@@ -6,7 +6,7 @@ import { sampleCosts, type SeedRange } from '../../randomness.js';
 import { unlessFailed } from '../../runs.js';
 import { MOST_SHRUNK_ON_AVERAGE, shrink } from '../../shrink.js';
 import { randomSpace } from '../search-space.js';
-import type { HuntStrategy, Measured, Search } from '../search.js';
+import type { HuntStrategy, MeasuredInstance, Search } from '../search.js';
 import { Archive, rate } from './archive.js';
 import { randomMoves } from './moves.js';
 import { canContinue, openings, positionAfter } from './openings.js';
@@ -36,7 +36,7 @@ interface Run {
 }
 
 /** The hidden coloring bounds the optimum from above only, so a hunt can refute a bound but not confirm it. */
-function againstHidden(instance: Instance, cost: number): Measured {
+function againstHidden(instance: Instance, cost: number): MeasuredInstance {
   return { instance, cost, optimum: { lower: 1, upper: countColors(instance.knownAssignment!) } };
 }
 
@@ -113,7 +113,7 @@ class Explorer {
     return { assignment, colors: measured.cost };
   }
 
-  private async freshMean(instance: Instance, runs: number): Promise<Measured> {
+  private async freshMean(instance: Instance, runs: number): Promise<MeasuredInstance> {
     return againstHidden(instance, await meanCost(this.search, instance, this.takeSeeds(runs)));
   }
 
@@ -134,7 +134,7 @@ export const COLORING_HUNT: HuntStrategy = {
     const seeds = isRandom
       ? { first: FIRST_SEED - RUNS_FOR_A_RECORD, count: RUNS_FOR_A_RECORD }
       : { first: 1, count: 1 };
-    const measure = async (instance: Instance): Promise<Measured> =>
+    const measure = async (instance: Instance): Promise<MeasuredInstance> =>
       againstHidden(instance, (await unlessFailed(meanCost(search, instance, seeds))) ?? 0);
     const whole = await measure(record.instance);
     return shrink(whole, async (candidate) => {
