@@ -3,36 +3,40 @@ import { groupBy } from '../model/arrays.js';
 import { quote } from '../model/errors.js';
 import { toFloat } from '../model/exact-number.js';
 import type { Instance } from '../model/instance.js';
-import { isMissing } from './tables/table.js';
-import type { Note } from './text/text.js';
+import type { ReadContext } from './draft.js';
+import { isMissing } from './text/text.js';
 
 /** sacct's columns of names are ten characters wide or so. */
 const CUT_NAME = /^.{6,}[^+]\+$/;
+const MOST_GROUPS_SHOWN = 5;
 const SHARES_SAMPLED = 200;
+const REQUESTS_SAMPLED = 10_000;
 const LARGEST_DENOMINATOR = 10_000;
 
-export function doubtCategories({ problem, h, requests }: Instance, isTable: boolean, note: Note): void {
+export function categoriesOf({ requests }: Instance): string[] {
   const names = new Set<string>();
   for (const { category } of requests) if (category !== undefined) names.add(category);
-  const areLimited = h !== undefined || problem === 'double-weighted';
-  if (isTable && !areLimited && names.size > 0)
+  return [...names];
+}
+
+export function doubtCategories(instance: Instance, isTable: boolean, { note, warn }: ReadContext): void {
+  const names = categoriesOf(instance);
+  const areLimited = instance.h !== undefined || instance.problem === 'double-weighted';
+  if (isTable && !areLimited && names.length > 0)
     note('the categories have no limit and no effect, since --h is not given');
-  const missing = areLimited ? [...names].find(isMissing) : undefined;
-  if (missing)
-    note(
+  const missing = names.find(isMissing);
+  if (areLimited && missing)
+    warn(
       `the category ${quote(missing)} looks like a missing value, and its requests share one limit; --where 'COLUMN!=${missing}' leaves them out`,
-      'warning',
     );
-  const cut = areLimited ? [...names].find((name) => CUT_NAME.test(name)) : undefined;
-  if (isTable && cut)
-    note(
+  const cut = names.find((name) => CUT_NAME.test(name));
+  if (areLimited && isTable && cut)
+    warn(
       `the category ${quote(cut)} looks cut short at its +, so different categories may share one limit; sacct cuts nothing with --parsable2`,
-      'warning',
     );
-  const similar = [
-    ...groupBy(names, (name) => name.normalize('NFC').toLowerCase().replace(/\s/g, '')).values(),
-  ].filter((group) => group.length > 1);
-  for (const group of similar.slice(0, 5))
+  const spellings = groupBy(names, (name) => name.normalize('NFC').toLowerCase().replace(/\s/g, ''));
+  const similar = [...spellings.values()].filter((group) => group.length > 1);
+  for (const group of similar.slice(0, MOST_GROUPS_SHOWN))
     note(
       `the categories ${group.map(quote).join(' and ')} differ only in case or spaces, and count as different`,
     );
@@ -40,32 +44,31 @@ export function doubtCategories({ problem, h, requests }: Instance, isTable: boo
 
 /** The fraction that a decimal is a rounding of. Denominators are kept so small that chance seldom finds one. */
 function roundedFraction(decimal: string): string | undefined {
-  const digits = decimal.length - 2;
+  const digits = decimal.length - '0.'.length;
   const value = Number(decimal);
   const tolerance = Math.max(0.7 * 10 ** -digits, 1e-16);
   for (let den = 2; den <= Math.min(LARGEST_DENOMINATOR, 10 ** (digits / 2 - 1)); den++) {
     const num = Math.round(value * den);
     if (num === 0 || Math.abs(value - num / den) > tolerance) continue;
-    return BigInt(decimal.slice(2)) * BigInt(den) === BigInt(num) * 10n ** BigInt(digits)
-      ? undefined
-      : `${num}/${den}`;
+    const isExact = BigInt(decimal.slice(-digits)) * BigInt(den) === BigInt(num) * 10n ** BigInt(digits);
+    return isExact ? undefined : `${num}/${den}`;
   }
   return undefined;
 }
 
 /** Six requests of 0.166666666666667 overload a server that six of 1/6 fill. */
-export function doubtRoundedShares({ k = 1, requests }: Instance, note: Note): void {
+export function doubtRoundedShares({ k = 1, requests }: Instance, { warn }: ReadContext): void {
   if (toFloat(k) !== 1) return;
   const decimals = new Set<string>();
-  for (const { weight, weights = [weight] } of requests.slice(0, 50 * SHARES_SAMPLED))
+  for (const { weight, weights = [weight] } of requests.slice(0, REQUESTS_SAMPLED))
     for (const share of weights)
       if (decimals.size < SHARES_SAMPLED && /^0\.\d{3,}$/.test(`${share}`)) decimals.add(`${share}`);
   // Shares such as 0.125 or 0.0625 are exact, and say nothing either way.
   const inexact = [...decimals].filter((decimal) => !Number.isInteger(Number(decimal) * 2 ** 12));
   const rounded = inexact.filter(roundedFraction);
-  if (3 * rounded.length < Math.max(1, inexact.length)) return;
-  note(
+  const areCommon = rounded.length > 0 && 3 * rounded.length >= inexact.length;
+  if (!areCommon) return;
+  warn(
     `shares such as ${rounded[0]} look like rounded fractions (${roundedFraction(rounded[0])}), and are taken as written, which can change the optimum; --capacity takes the raw amounts`,
-    'warning',
   );
 }

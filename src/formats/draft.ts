@@ -1,8 +1,28 @@
+// What every reader is given, and what it gives back.
 import type { Exact } from '../model/exact-number.js';
-import type { Instance } from '../model/instance.js';
+import type { Instance, Request } from '../model/instance.js';
+import type { LeftOut } from './left-out.js';
+import type { ReadOptions } from './read-options.js';
+import type { Note } from './text/text.js';
+
+/** What the steps of reading one file share. */
+export interface ReadContext {
+  readonly options: ReadOptions;
+  readonly leftOut: LeftOut;
+  /** Tells the user what was inferred. A message is said once, however often it is given. */
+  readonly note: Note;
+  /** The same for what may well be misread. */
+  readonly warn: (message: string) => void;
+  /**
+   * The earlier releases that could read this file, with these options, as another instance. Their stored results for it
+   * must not be reused, so this is part of a result's key. A reader adds a release where it takes a step that the release
+   * took otherwise. Changing when that happens makes studies run again, or worse, reuse a wrong result.
+   */
+  readonly misreadBy: Set<'0.1' | '0.2'>;
+}
 
 /** Where in its file a request was read. */
-export interface Origin {
+export interface RowOrigin {
   readonly line: number;
   /** What its row calls it, where that is not the request's id. */
   readonly label?: string;
@@ -10,8 +30,12 @@ export interface Origin {
   readonly copies?: number;
 }
 
+/** A request whose fields are still being filled in. */
+export type RequestDraft = { -readonly [Key in keyof Request]?: Request[Key] };
+
 /** What a reader makes of a file: a request for each row, with no copies made and nothing validated. */
 export interface Draft {
+  /** As messages name it, after "read as". */
   readonly format: string;
   readonly instance: Instance;
   /** Where in its file it is, if the file has more. */
@@ -22,9 +46,5 @@ export interface Draft {
   readonly hasDates?: boolean;
   /** The start that was given to requests that began before the trace. */
   readonly beforeAll?: Exact;
-  /** Set where release 0.1 could read the same file as another instance, so that its results must not be reused. */
-  readonly corrected?: boolean;
-  /** The same for release 0.2. */
-  readonly correctedAgain?: boolean;
-  originOf(index: number): Origin;
+  originOf(index: number): RowOrigin;
 }

@@ -1,3 +1,4 @@
+// The rows of a file that become no request. They are counted, and faulty ones refuse the file unless a flag allows them.
 import { sum } from '../model/arrays.js';
 import { count, InputError, locate } from '../model/errors.js';
 import type { ReadOptions } from './read-options.js';
@@ -21,8 +22,10 @@ const CAUSES = {
 };
 
 export type Cause = keyof typeof CAUSES;
+/** How many rows of a file became no request, by cause. */
 export type LeftOutCounts = Partial<Record<Cause, number>>;
 
+/** What to do about the rows that a flag of their own can keep or skip. */
 export const ADVICE: Partial<Record<Cause, string>> = {
   noStart:
     'pass --missing-start keep if they began before the trace, or --missing-start skip to leave them out, as for jobs that never ran',
@@ -60,6 +63,7 @@ function adviceOn({ first: { cause, advice }, rows }: Refusal, allRows: number):
   return `--skip-invalid leaves ${rows === 1 ? 'it' : 'them'} out`;
 }
 
+/** Each cause that has rows, in the order in which messages list them. */
 export function causesOf(counts: LeftOutCounts): { rows: number; phrase: string }[] {
   return (Object.keys(CAUSES) as Cause[])
     .filter((cause) => counts[cause])
@@ -84,32 +88,32 @@ export class LeftOut {
     this.counts[cause] = (this.counts[cause] ?? 0) + 1;
   }
 
-  /** For a row that may be left out only by a flag. */
-  reject(fault: RowFault, place: () => string): void {
+  /** For a row that may be left out only by a flag. `place` is its line, or words that are worked out if needed. */
+  reject(fault: RowFault, place: number | (() => string)): void {
     const { cause, advice } = fault;
-    const { skipInvalid, missingStart, missingEnd } = this.options;
     this.add(cause);
-    const choice = cause === 'noStart' ? missingStart : cause === 'noEnd' ? missingEnd : undefined;
-    if (skipInvalid || choice === 'skip') return;
+    if (this.maySkip(cause)) return;
     const refusal = this.refusals.find(({ first }) => first.cause === cause && first.advice === advice);
     if (refusal) refusal.rows++;
-    else this.refusals.push({ first: fault, place: place(), rows: 1 });
+    else
+      this.refusals.push({
+        first: fault,
+        place: typeof place === 'number' ? `line ${place}` : place(),
+        rows: 1,
+      });
   }
 
-  /** The rows on which `action` throws no RowFault. */
+  /** The rows for which `action` returns true. Those on which it throws a RowFault are rejected. */
   filter<Row extends { readonly line: number }>(rows: readonly Row[], action: (row: Row) => boolean): Row[] {
-    return rows.filter((row) => this.attempt(row.line, () => action(row)));
-  }
-
-  /** Undefined if `action` throws a RowFault. */
-  attempt<T>(line: number, action: () => T): T | undefined {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof RowFault)) throw locate(error, `line ${line}`);
-      this.reject(error, () => `line ${line}`);
-      return undefined;
-    }
+    return rows.filter((row) => {
+      try {
+        return action(row);
+      } catch (error) {
+        if (!(error instanceof RowFault)) throw locate(error, `line ${row.line}`);
+        this.reject(error, row.line);
+        return false;
+      }
+    });
   }
 
   /** Refuses the file with every cause at once, so that one more try is enough. */
@@ -121,5 +125,12 @@ export class LeftOut {
       return `${place}: ${first.detail} (${counted}); ${adviceOn(refusal, allRows)}`;
     });
     if (messages.length > 0) throw new InputError(messages.join('. Also '));
+  }
+
+  private maySkip(cause: Cause): boolean | undefined {
+    const { skipInvalid, missingStart, missingEnd } = this.options;
+    if (cause === 'noStart' && missingStart === 'skip') return true;
+    if (cause === 'noEnd' && missingEnd === 'skip') return true;
+    return skipInvalid;
   }
 }

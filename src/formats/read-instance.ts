@@ -1,18 +1,24 @@
+// Reading a file, from first to last: recognise its layout and draft its instances, settle each draft into a valid
+// instance, say what was read, and cut out the windows or the one instance that the user asked for.
 import { sum } from '../model/arrays.js';
+import { conform } from '../model/conform.js';
 import { at, count, InputError, locate, requireKnownKeys, unknownName } from '../model/errors.js';
 import { PROBLEM_NUMBER, type Instance } from '../model/instance.js';
 import { doubtCategories, doubtRoundedShares } from './doubts.js';
-import { warnOfIdleFlag } from './idle-flags.js';
-import { conform } from '../model/conform.js';
+import type { Draft, ReadContext } from './draft.js';
+import { warnOfIdleFlag } from './flags.js';
+import { isObject } from './json/json.js';
 import { describeLeftOut, LeftOut, type LeftOutCounts } from './left-out.js';
-import { readOptionsSchema, traceOptionsSchema, type ReadOptions } from './read-options.js';
+import type { ReadOptions } from './read-options.js';
 import { draftsOf } from './recognise.js';
 import { settle, type ReadInstance } from './settle.js';
 import { displayName, readBytes, unpack } from './text/bytes.js';
+import type { Note } from './text/text.js';
 import { cutIntoWindows } from './windows.js';
 
+/** How to read a file, where it does not say. Each key but `onNote` is the flag of that name, in camel case. */
 export interface ReadInstanceOptions extends ReadOptions {
-  /** Told what was inferred: the format, the columns, the rows left out and the like. */
+  /** Told what was inferred: the format, the columns, the rows left out. A warning is of what may well be misread. */
   readonly onNote?: (message: string, level?: 'warning') => void;
 }
 
@@ -22,72 +28,88 @@ export interface Reading {
   /** Whether the parts are windows, or instances of a layout that holds several. Each then has a name. */
   readonly isCollection: boolean;
   readonly leftOut: LeftOutCounts;
-  /** See Draft. */
+  /** Whether release 0.1 or 0.2 could read the file as another instance. It is part of the key of a stored result. */
   readonly corrected: boolean;
+  /** Whether release 0.2 could. It is part of that key too. */
   readonly correctedAgain: boolean;
 }
 
 const MOST_NAMES_SHOWN = 10;
+const MOST_NAMES_OFFERED = 50;
 
-function choose(parts: readonly ReadInstance[], wanted: string): ReadInstance {
-  const part = parts.find(({ instance }) => instance.name === wanted);
-  if (part) return part;
-  const names = parts.flatMap(({ instance }) => instance.name ?? []);
-  throw new InputError(
-    names.length === 0
-      ? '--instance goes with a file that holds several'
-      : unknownName('instance', wanted, names.slice(0, 50)),
-  );
-}
-
-async function parseReading(content: string | Uint8Array, options: ReadInstanceOptions): Promise<Reading> {
+async function checkOptions(options: ReadInstanceOptions): Promise<void> {
+  // The schemas are slow to load, and an instance in JSON needs no option.
+  if (isObject(options) && Object.keys(options).every((key) => key === 'onNote')) return;
+  const { readOptionsSchema, traceOptionsSchema } = await import('./read-options.js');
   requireKnownKeys('option', options, [...Object.keys(readOptionsSchema.shape), 'onNote']);
   conform(traceOptionsSchema, options);
+}
+
+function contextFor(options: ReadInstanceOptions): ReadContext {
   const said = new Set<string>();
-  const note = (message: string, ...level: ['warning'?]): void => {
+  const note: Note = (message, ...level) => {
     if (!said.has(message)) options.onNote?.(message, ...level);
     said.add(message);
   };
-  const leftOut = new LeftOut(options);
-  const drafts = await draftsOf(
-    unpack(typeof content === 'string' ? Buffer.from(content) : content),
-    options,
-    leftOut,
-    note,
-  );
-  const [draft] = drafts;
+  const warn = (message: string): void => note(message, 'warning');
+  return { options, leftOut: new LeftOut(options), note, warn, misreadBy: new Set() };
+}
+
+function sayWhatWasRead(parts: readonly ReadInstance[], draft: Draft, context: ReadContext): void {
+  const { options, leftOut, note } = context;
   const { format, isTable = false } = draft;
-  let parts = drafts.map((one) => at(one.place, () => settle(one, options, leftOut, note)));
-  const [{ instance: first }] = parts;
-  const requests = sum(parts.map(({ instance }) => instance.requests.length));
+  const first = parts[0].instance;
   if (format !== 'JSON') {
+    const problem = `${first.problem} (Problem ${PROBLEM_NUMBER[first.problem]})`;
+    const requests = sum(parts.map(({ instance }) => instance.requests.length));
     const within = parts.length > 1 ? ` in ${parts.length} instances` : '';
-    note(
-      `read as ${format}: ${first.problem} (Problem ${PROBLEM_NUMBER[first.problem]}), ${count(requests, 'request')}${within}`,
-    );
+    note(`read as ${format}: ${problem}, ${count(requests, 'request')}${within}`);
   }
   if (Object.keys(leftOut.counts).length > 0) note(`left out ${describeLeftOut(leftOut.counts)}`);
-  doubtCategories(first, isTable, note);
-  if (isTable && options.capacity === undefined) doubtRoundedShares(first, note);
+  doubtCategories(first, isTable, context);
+  if (isTable && options.capacity === undefined) doubtRoundedShares(first, context);
+}
+
+function partNamed(parts: readonly ReadInstance[], wanted: string): ReadInstance {
+  const part = parts.find(({ instance }) => instance.name === wanted);
+  if (part) return part;
+  const names = parts.flatMap(({ instance }) => instance.name ?? []);
+  if (names.length === 0) throw new InputError('--instance goes with a file that holds several');
+  throw new InputError(unknownName('instance', wanted, names.slice(0, MOST_NAMES_OFFERED)));
+}
+
+async function parseReading(content: string | Uint8Array, options: ReadInstanceOptions): Promise<Reading> {
+  await checkOptions(options);
+  const context = contextFor(options);
+  const { note, leftOut, misreadBy } = context;
+  const bytes = unpack(typeof content === 'string' ? Buffer.from(content) : content);
+  const drafts = await draftsOf(bytes, context);
+  let parts = drafts.map((draft) => at(draft.place, () => settle(draft, context)));
+  sayWhatWasRead(parts, drafts[0], context);
 
   if (options.window !== undefined) {
     if (parts.length > 1) throw new InputError('--window goes with a file that holds one trace');
     if (options.allOverlap) warnOfIdleFlag('--window', '--all-overlap starts every request at 0', note);
-    parts = cutIntoWindows(parts[0], options.window, draft);
+    parts = cutIntoWindows(parts[0], options.window, drafts[0]);
     note(`cut into ${count(parts.length, 'window')} with requests in them`);
   }
-  const isCollection = drafts.length > 1 || options.window !== undefined;
-  if (options.instance !== undefined) parts = [choose(parts, String(options.instance))];
-  const correctedAgain = draft.correctedAgain === true;
-  const corrected = draft.corrected === true || correctedAgain;
-  return { parts, isCollection, leftOut: leftOut.counts, corrected, correctedAgain };
+  if (options.instance !== undefined) parts = [partNamed(parts, String(options.instance))];
+  return {
+    parts,
+    isCollection: drafts.length > 1 || options.window !== undefined,
+    leftOut: leftOut.counts,
+    corrected: misreadBy.size > 0,
+    correctedAgain: misreadBy.has('0.2'),
+  };
 }
 
+/** Refuses a file that holds several instances. */
 export function onlyPart(parts: readonly ReadInstance[]): ReadInstance {
   if (parts.length === 1) return parts[0];
   const names = parts.slice(0, MOST_NAMES_SHOWN).map(({ instance }) => instance.name);
+  if (parts.length > MOST_NAMES_SHOWN) names.push('...');
   throw new InputError(
-    `the file holds ${parts.length} instances (${names.join(', ')}${parts.length > names.length ? ', ...' : ''}); choose one with --instance NAME, or take all with compare or run`,
+    `the file holds ${parts.length} instances (${names.join(', ')}); choose one with --instance NAME, or take all with compare or run`,
   );
 }
 
@@ -95,24 +117,24 @@ export function onlyPart(parts: readonly ReadInstance[]): ReadInstance {
 export async function readFile(path: string, options: ReadInstanceOptions = {}): Promise<Reading> {
   const name = displayName(path);
   const bytes = readBytes(path);
+  const onNote: Note = (message, ...level) => options.onNote?.(`${name}: ${message}`, ...level);
   try {
-    const onNote: ReadInstanceOptions['onNote'] = (message, ...level) =>
-      options.onNote?.(`${name}: ${message}`, ...level);
     return await parseReading(bytes, { ...options, onNote });
   } catch (error) {
     throw locate(error, name);
   }
 }
 
-/** Parses the content of an instance file in any of the formats, and validates it. */
+/** Parses the content of an instance file in any of the formats, and validates it. Bad content is an InputError. */
 export async function parseInstance(
   content: string | Uint8Array,
   options: ReadInstanceOptions = {},
 ): Promise<Instance> {
-  return onlyPart((await parseReading(content, options)).parts).instance;
+  const { parts } = await parseReading(content, options);
+  return onlyPart(parts).instance;
 }
 
-/** Reads an instance file, or standard input for `-`. Errors and notes name the file. */
+/** Reads an instance file in any of the formats, or standard input for `-`. Errors and notes name the file. */
 export async function readInstance(path: string, options: ReadInstanceOptions = {}): Promise<Instance> {
   const { parts } = await readFile(path, options);
   return at(displayName(path), () => onlyPart(parts)).instance;
@@ -120,5 +142,6 @@ export async function readInstance(path: string, options: ReadInstanceOptions = 
 
 /** Reads every instance of a file that holds several, or every window of a trace. Each has a `name`. */
 export async function readInstances(path: string, options: ReadInstanceOptions = {}): Promise<Instance[]> {
-  return (await readFile(path, options)).parts.map(({ instance }) => instance);
+  const { parts } = await readFile(path, options);
+  return parts.map(({ instance }) => instance);
 }

@@ -1,6 +1,9 @@
+// The options of reading a file, and the forms in which their values can be written.
 import { z } from 'zod';
 import { InputError, quote } from '../model/errors.js';
 import { PROBLEMS } from '../model/instance.js';
+
+export { OTHER_CATEGORIES } from './flags.js';
 
 export const exactSchema = z.union([z.number(), z.string()], {
   error: 'expected a number, or a string with a decimal or a fraction',
@@ -23,7 +26,7 @@ export const traceOptionsSchema = z.object({
   ignore: z
     .union([word, z.array(word)], { error: 'expected a column or a list of columns' })
     .optional()
-    .describe('Columns that are not read'),
+    .describe('TableColumns that are not read'),
   where: z
     .union([z.string(), z.array(z.string()), z.record(z.string(), z.union([cell, z.array(cell)]))], {
       error: 'expected a map such as { role: HN }',
@@ -78,6 +81,7 @@ export const readOptionsSchema = z.strictObject({
   deadlines: z.boolean().optional().describe('Refuse deadlines that cannot be read, as a schedule does'),
 });
 
+/** What a file may leave unsaid. Each key is the flag of that name, in camel case. */
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 
 /** The reading options among the keys of a value, in the schema's order. */
@@ -86,6 +90,7 @@ export function pickReadOptions(value: ReadOptions): ReadOptions {
   return Object.fromEntries(keys.filter((key) => value[key] !== undefined).map((key) => [key, value[key]]));
 }
 
+/** The two sides of a flag's NAME=VALUE. `at` is the position of the equals sign. */
 export function splitPair(flag: string, pair: string, at = pair.indexOf('=')): [string, string] {
   if (at < 1) throw new InputError(`--${flag}: expected NAME=VALUE, not ${quote(pair)}`);
   return [pair.slice(0, at).trim(), pair.slice(at + 1).trim()];
@@ -109,6 +114,3 @@ export function eventsOf({ events }: ReadOptions): [string, string[]] | undefine
     throw new InputError(`--events: expected COLUMN=START,END, as in type=0,1, not ${quote(events)}`);
   return [entries[0][0], values];
 }
-
-/** In a map of category limits, this key stands for every category that is not listed. */
-export const OTHER_CATEGORIES = '*';

@@ -4,41 +4,55 @@ import { InputError, quote, shellWord } from '../model/errors.js';
 import { compareExact } from '../model/exact-number.js';
 import { categoryLimit, nameRequest, subInstance, type Instance, type Request } from '../model/instance.js';
 import { enforceLimit } from '../model/limits.js';
-import {
-  requireNumber,
-  TooLargeError,
-  validateLimits,
-  validateRequest,
-  validateTogether,
-} from '../model/validate.js';
-import type { Draft, Origin } from './draft.js';
-import { checkTableFlags, warnOfIdleFlag } from './idle-flags.js';
+import { requireNumber, validateLimits, validateRequest, validateTogether } from '../model/validate.js';
+import { categoriesOf } from './doubts.js';
+import type { Draft, ReadContext, RowOrigin } from './draft.js';
+import { OTHER_CATEGORIES, warnOfIdleFlag, warnOfIdleFlags } from './flags.js';
+import { isObject } from './json/json.js';
 import { describeLeftOut, RowFault, type LeftOut } from './left-out.js';
-import { OTHER_CATEGORIES, type ReadOptions } from './read-options.js';
-import type { Note } from './text/text.js';
 
 /** An instance, with the way back to the rows of its file. */
 export interface ReadInstance {
   readonly instance: Instance;
-  originOf(index: number): Origin;
+  originOf(index: number): RowOrigin;
+}
+
+/** For a file that is no table. A table's flag is refused if it would have changed the requests. */
+function checkTableFlags({ format, instance: { requests } }: Draft, { options, note }: ReadContext): void {
+  const refuse = (flag: string): never => {
+    throw new InputError(`--${flag} goes with a table, and this file is read as ${format}`);
+  };
+  for (const flag of ['capacity', 'where', 'events'] as const) if (options[flag] !== undefined) refuse(flag);
+  const isLikeFirst = ({ start, end }: Request): boolean =>
+    start === requests[0].start && end === requests[0].end;
+  if (options.allOverlap && !requests.every(isLikeFirst)) refuse('all-overlap');
+  const harmless = {
+    column: { ...options.columns, ...options.column },
+    ignore: options.ignore,
+    unit: options.unit,
+    'missing-start': options.missingStart,
+    'missing-end': options.missingEnd,
+    ...(format === 'JSON' ? { decimal: options.decimal } : { 'date-order': options.dateOrder }),
+  };
+  warnOfIdleFlags(harmless, `this file is read as ${format}`, note);
 }
 
 /** Each limit that `--h` gives should meet a category. */
-function checkCategoryLimits({ instance, isTable }: Draft, { h }: ReadOptions, note: Note): void {
+function checkCategoryLimits({ instance, isTable }: Draft, { options: { h }, note }: ReadContext): void {
   if (h === undefined || instance.requests.length === 0) return;
-  const categories = new Set<string>();
-  for (const { category } of instance.requests) if (category !== undefined) categories.add(category);
-  if (categories.size === 0)
-    throw new InputError(
-      `--h limits categories, and no request has one; ${isTable ? 'name their column with --column category=NAME, or ' : ''}leave --h out`,
-    );
-  const named = typeof h === 'object' ? Object.keys(h ?? {}) : [];
+  const categories = new Set(categoriesOf(instance));
+  if (categories.size === 0) {
+    const nameThem = isTable ? 'name their column with --column category=NAME, or ' : '';
+    throw new InputError(`--h limits categories, and no request has one; ${nameThem}leave --h out`);
+  }
+  const named = isObject(h) ? Object.keys(h) : [];
   const absent = named.filter((name) => name !== OTHER_CATEGORIES && !categories.has(name));
   if (absent.length > 0)
     warnOfIdleFlag(`--h for ${absent.map(quote).join(' and ')}`, 'no request has that category', note);
 }
 
-function withLimits(given: Instance, options: ReadOptions, note: Note): Instance {
+/** The instance with `--k` and `--h` in place of its own limits. */
+function withLimits(given: Instance, { options, note }: ReadContext): Instance {
   let instance = given;
   if (options.problem && options.problem !== instance.problem)
     throw new InputError(`the file holds a ${instance.problem} instance, not a ${options.problem} one`);
@@ -48,10 +62,10 @@ function withLimits(given: Instance, options: ReadOptions, note: Note): Instance
     instance = { ...instance, [key]: options[key] };
   }
   const { h } = options;
-  if (typeof h !== 'object' || h === null || !Object.hasOwn(h, OTHER_CATEGORIES)) return instance;
-  const { [OTHER_CATEGORIES]: others, ...listed } = h;
-  const categories = [...new Set(instance.requests.flatMap(({ category }) => category ?? []))];
-  return { ...instance, h: { ...Object.fromEntries(categories.map((name) => [name, others])), ...listed } };
+  if (!isObject(h) || !Object.hasOwn(h, OTHER_CATEGORIES)) return instance;
+  const { [OTHER_CATEGORIES]: othersLimit, ...listed } = h;
+  const defaults = Object.fromEntries(categoriesOf(instance).map((name) => [name, othersLimit]));
+  return { ...instance, h: { ...defaults, ...listed } };
 }
 
 function isReversed({ start, end }: Request): boolean {
@@ -65,7 +79,7 @@ function isReversed({ start, end }: Request): boolean {
 }
 
 function faultOf(error: InputError, request: Request, instance: Instance): RowFault {
-  if (error instanceof TooLargeError) return new RowFault('tooLarge', error.message);
+  if (error.code === 'too-large') return new RowFault('tooLarge', error.message);
   if (isReversed(request)) return new RowFault('reversed', error.message);
   const { category } = request;
   const lacksLimit =
@@ -74,6 +88,7 @@ function faultOf(error: InputError, request: Request, instance: Instance): RowFa
   return new RowFault('invalid', error.message, advice);
 }
 
+/** The indices of the requests that are valid, and have at least one copy. */
 function usableRows(instance: Instance, draft: Draft, leftOut: LeftOut): number[] {
   const { requests } = instance;
   const dimensions = requests[0]?.weights?.length;
@@ -87,8 +102,9 @@ function usableRows(instance: Instance, draft: Draft, leftOut: LeftOut): number[
       leftOut.reject(faultOf(error, request, instance), place);
       return false;
     }
-    if (draft.originOf(index).copies === 0) leftOut.add('noCopies');
-    return draft.originOf(index).copies !== 0;
+    const hasCopies = draft.originOf(index).copies !== 0;
+    if (!hasCopies) leftOut.add('noCopies');
+    return hasCopies;
   });
 }
 
@@ -99,24 +115,25 @@ function withCopies({ instance, originOf }: ReadInstance): ReadInstance {
   enforceLimit('requests', total);
   enforceLimit('amounts', total * (instance.requests[0]?.weights?.length ?? 1));
   if (total === copies.length) return { instance, originOf };
-  const rows = copies.flatMap((times, row) => Array<number>(times).fill(row));
-  let copy = 0;
-  const requests = rows.map((row, index) => {
-    const request = instance.requests[row];
-    copy = rows[index - 1] === row ? copy + 1 : 1;
-    return request.id === undefined || copies[row] === 1
-      ? request
-      : { ...request, id: `${request.id}#${copy}` };
-  });
+  const requests: Request[] = [];
+  const rowOf: number[] = [];
+  for (const [row, request] of instance.requests.entries()) {
+    const needsNumbers = request.id !== undefined && copies[row] > 1;
+    for (let copy = 1; copy <= copies[row]; copy++) {
+      requests.push(needsNumbers ? { ...request, id: `${request.id}#${copy}` } : request);
+      rowOf.push(row);
+    }
+  }
   return {
     instance: { ...instance, requests },
     originOf(index) {
-      const { line, label = instance.requests[rows[index]].id?.toString() } = originOf(rows[index]);
-      return { line, label };
+      const { line, label } = originOf(rowOf[index]);
+      return { line, label: label ?? instance.requests[rowOf[index]].id?.toString() };
     },
   };
 }
 
+/** The part with only the requests at these ascending indices. */
 export function selectRequests(
   { instance, originOf }: ReadInstance,
   indices: readonly number[],
@@ -129,22 +146,24 @@ export function selectRequests(
   };
 }
 
-export function settle(draft: Draft, options: ReadOptions, leftOut: LeftOut, note: Note): ReadInstance {
-  if (!draft.isTable) checkTableFlags(draft, options, note);
-  const instance = withLimits(draft.instance, options, note);
+export function settle(draft: Draft, context: ReadContext): ReadInstance {
+  const { leftOut } = context;
+  if (!draft.isTable) checkTableFlags(draft, context);
+  const instance = withLimits(draft.instance, context);
   validateLimits(instance);
-  checkCategoryLimits(draft, options, note);
+  checkCategoryLimits(draft, context);
   const kept = usableRows(instance, draft, leftOut);
   leftOut.requireConsent(kept.length);
   if (kept.length === 0 && draft.isTable && describeLeftOut(leftOut.counts) !== '')
     throw new InputError(`no row is left, after ${describeLeftOut(leftOut.counts)}`);
+  // A known assignment of the wrong length is refused before the selection of rows could hide that.
   if (instance.knownAssignment && instance.knownAssignment.length !== instance.requests.length)
     validateTogether(instance);
   const usable = selectRequests({ instance, originOf: draft.originOf }, kept);
-  const advice =
+  const idAdvice =
     draft.idColumn === undefined
       ? ''
       : `; delete a row that is there twice, or pass --ignore ${shellWord(draft.idColumn)} if they are different requests`;
-  validateTogether(usable.instance, (index) => usable.originOf(index).line, advice);
+  validateTogether(usable.instance, (index) => usable.originOf(index).line, idAdvice);
   return withCopies(usable);
 }

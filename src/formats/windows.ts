@@ -1,11 +1,13 @@
+// --window: a long trace as many short instances.
 import { at, InputError } from '../model/errors.js';
 import { fromRational, parseExact, toFloat, toRational, type Exact } from '../model/exact-number.js';
 import { enforceLimit } from '../model/limits.js';
 import { divide, floor, integer, multiply } from '../model/rational.js';
 import type { Draft } from './draft.js';
 import { selectRequests, type ReadInstance } from './settle.js';
-import { FIRST_DATE } from './tables/times.js';
+import { FIRST_DATE } from './times/dates.js';
 
+/** By its date where the file has dates, as in from-2024-03-13T00:00:00. */
 function nameOf(start: Exact, hasDates: boolean | undefined): string {
   const date = new Date(1000 * toFloat(start));
   const isDate =
@@ -26,20 +28,24 @@ export function cutIntoWindows(
   if (length.num <= 0n) throw new InputError(`--window must be positive, not ${window}`);
   const before: number[] = [];
   const windows = new Map<bigint, number[]>();
-  part.instance.requests.forEach(({ start }, index) => {
-    if (start === beforeAll) return void before.push(index);
+  for (const [index, { start }] of part.instance.requests.entries()) {
+    if (start === beforeAll) {
+      before.push(index);
+      continue;
+    }
     const position = floor(divide(toRational(start), length));
-    if (!windows.has(position)) enforceLimit('windows', windows.set(position, []).size);
+    if (!windows.has(position)) windows.set(position, []);
+    enforceLimit('windows', windows.size);
     windows.get(position)!.push(index);
-  });
-  const named = [...windows]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(
-      ([position, indices]) =>
-        [nameOf(fromRational(multiply(integer(position), length)), hasDates), indices] as const,
-    );
-  return [...(before.length > 0 ? [['before', before] as const] : []), ...named].map(([name, indices]) => {
+  }
+  const partOf = (name: string, indices: readonly number[]): ReadInstance => {
     const { instance, originOf } = selectRequests(part, indices);
     return { instance: { ...instance, name }, originOf };
-  });
+  };
+  const parts = before.length > 0 ? [partOf('before', before)] : [];
+  for (const position of [...windows.keys()].sort((a, b) => (a < b ? -1 : 1))) {
+    const start = fromRational(multiply(integer(position), length));
+    parts.push(partOf(nameOf(start, hasDates), windows.get(position)!));
+  }
+  return parts;
 }

@@ -1,3 +1,4 @@
+// Whether an instance is well formed: its limits, each request alone, and the requests together.
 import { checkColoring } from './checkers/coloring.js';
 import { InputError, locate, quote, requireKnownKeys, unknownName } from './errors.js';
 import { compareExact, toRational, type Exact } from './exact-number.js';
@@ -11,18 +12,18 @@ import {
   type ServerLimits,
 } from './instance.js';
 import { enforceLimit } from './limits.js';
+import { EXTRA_FIELDS, WEIGHT_FIELDS } from './request-fields.js';
 
 const INSTANCE_KEYS = ['$schema', 'version', 'name', 'problem', 'k', 'h', 'requests', 'knownAssignment'];
-const WEIGHT_FIELDS = ['weight', 'weights', 'genderWeight'] as const;
-const FIELDS_USED: Record<Problem, readonly string[]> = {
-  bounded: [],
-  weighted: ['weight'],
-  multidimensional: ['weights'],
-  'double-weighted': ['weight', 'genderWeight'],
-};
+const MOST_CATEGORIES_LISTED = 10;
 
-/** A request that no server could take, even alone. */
-export class TooLargeError extends InputError {}
+/** A schedule checks the fields that only it needs. */
+const CHECKED_EXTRAS = EXTRA_FIELDS.filter(({ isOnlyForSchedules }) => !isOnlyForSchedules);
+
+/** The weights that the requests of each problem must not have. */
+const FOREIGN_WEIGHTS = new Map(
+  PROBLEMS.map((problem) => [problem, WEIGHT_FIELDS.filter(({ problems }) => !problems!.includes(problem))]),
+);
 
 export function requireNumber(value: unknown, field: string): asserts value is Exact {
   if (Number.isFinite(value)) return;
@@ -40,7 +41,7 @@ function requireWeight(value: unknown, field: string, limit: Exact, limitName = 
   requireNumber(value, field);
   if (compareExact(value, 0) < 0) throw new InputError(`negative ${field} ${value}`);
   if (compareExact(value, limit) > 0)
-    throw new TooLargeError(`${field} ${value} is above its limit ${limitName}${limit}`);
+    throw new InputError(`${field} ${value} is above its limit ${limitName}${limit}`, { code: 'too-large' });
 }
 
 function requireCapacity(problem: Problem, value: unknown, field: string): void {
@@ -54,6 +55,7 @@ function requireCapacity(problem: Problem, value: unknown, field: string): void 
   }
 }
 
+/** Refuses a `k` or an `h` that the problem cannot have. */
 export function validateLimits(limits: ServerLimits): void {
   requireKnownKeys('key', limits, INSTANCE_KEYS);
   const { problem, k, h } = limits;
@@ -72,10 +74,11 @@ function validateCategory(limits: ServerLimits, { category }: Request): void {
   if (category === undefined) {
     if (limits.h !== undefined || limits.problem === 'double-weighted')
       throw new InputError('category is missing');
-  } else if (typeof category !== 'string')
-    throw new InputError(`category ${quote(category)} must be a string`);
-  else if (typeof limits.h === 'object' && categoryLimit(limits, category) === undefined) {
-    const listed = Object.keys(limits.h).slice(0, 10).map(quote).join(', ');
+    return;
+  }
+  if (typeof category !== 'string') throw new InputError(`category ${quote(category)} must be a string`);
+  if (typeof limits.h === 'object' && categoryLimit(limits, category) === undefined) {
+    const listed = Object.keys(limits.h).slice(0, MOST_CATEGORIES_LISTED).map(quote).join(', ');
     throw new InputError(`category ${quote(category)} has no limit in h, which lists ${listed || 'none'}`);
   }
 }
@@ -91,20 +94,13 @@ function validateVector(weights: unknown, dimensions: number | undefined): void 
     requireWeight(weights[index], `weight w${index + 1}`, 1);
 }
 
-/** Refuses a request that no server could take. */
-export function validateRequest(limits: ServerLimits, request: Request, dimensions?: number): void {
-  if (typeof request !== 'object' || request === null)
-    throw new InputError(`${quote(request)} is not a request`);
+function validateWeights(limits: ServerLimits, request: Request, dimensions: number | undefined): void {
   const { problem } = limits;
-  requireNumber(request.start, 'start');
-  requireNumber(request.end, 'end');
-  if (compareExact(request.end, request.start) <= 0)
-    throw new InputError(`end ${request.end} is not after start ${request.start}`);
-  validateCategory(limits, request);
-  for (const field of WEIGHT_FIELDS) {
-    if (request[field] === undefined || FIELDS_USED[problem].includes(field)) continue;
-    if (problem === 'bounded' && request[field] === 1 && field === 'weight') continue;
-    throw new InputError(`a request of a ${problem} instance has no ${field}; is the problem right?`);
+  for (const { name } of FOREIGN_WEIGHTS.get(problem)!) {
+    // In Problem 1 each request counts as 1, and may say so.
+    const isImplied = problem === 'bounded' && name === 'weight' && request.weight === 1;
+    if (request[name] !== undefined && !isImplied)
+      throw new InputError(`a request of a ${problem} instance has no ${name}; is the problem right?`);
   }
   if (problem === 'weighted') {
     requireWeight(request.weight, 'weight', limits.k!, 'k = ');
@@ -117,17 +113,36 @@ export function validateRequest(limits: ServerLimits, request: Request, dimensio
   }
 }
 
+/** Refuses a malformed request, and with the code `too-large` one that no server could take even alone. */
+export function validateRequest(limits: ServerLimits, request: Request, dimensions?: number): void {
+  if (typeof request !== 'object' || request === null)
+    throw new InputError(`${quote(request)} is not a request`);
+  requireNumber(request.start, 'start');
+  requireNumber(request.end, 'end');
+  if (compareExact(request.end, request.start) <= 0)
+    throw new InputError(`end ${request.end} is not after start ${request.start}`);
+  validateCategory(limits, request);
+  validateWeights(limits, request, dimensions);
+  for (const { name } of CHECKED_EXTRAS) if (request[name] !== undefined) requireNumber(request[name], name);
+}
+
+/** Whether each id is longer than the one before, or as long and later in the alphabet, as 9, 10, 11 are. */
+function idsAscend(requests: readonly Request[]): boolean {
+  let previous = '';
+  for (const request of requests) {
+    if (request.id === undefined) continue;
+    const id = String(request.id);
+    const ascends = id.length > previous.length || (id.length === previous.length && id > previous);
+    if (!ascends) return false;
+    previous = id;
+  }
+  return true;
+}
+
 /** The first two requests that share an id. */
 function repeatedId(requests: readonly Request[]): [number, number] | undefined {
   // Most files number their rows in order, which spares a map of a million ids.
-  let previous = '';
-  const ascending = requests.every(({ id }) => {
-    if (id === undefined) return true;
-    const before = previous;
-    previous = String(id);
-    return previous.length > before.length || (previous.length === before.length && previous > before);
-  });
-  if (ascending) return undefined;
+  if (idsAscend(requests)) return undefined;
   const firstUse = new Map<string, number>();
   for (const [index, { id }] of requests.entries()) {
     if (id === undefined) continue;
@@ -155,7 +170,7 @@ export function validateTogether(
   if (known && !known.valid) throw new InputError(`knownAssignment: ${known.reason}`);
 }
 
-/** Throws an InputError that names the first fault. */
+/** Checks an instance's limits, requests and known assignment. Throws an InputError that names the first fault. */
 export function validateInstance(instance: Instance): void {
   if (!Array.isArray(instance?.requests)) throw new InputError('an instance needs a list of requests');
   const { requests } = instance;

@@ -1,43 +1,37 @@
+// What a user's rule sees of a request, in TypeScript, in Python and as a program.
 import { sum } from '../../model/arrays.js';
 import { toFloat, type Exact } from '../../model/exact-number.js';
 import type { Request } from '../../model/instance.js';
+import { EXTRA_FIELDS, REQUEST_FIELDS, type RequestView } from '../../model/request-fields.js';
 
-/** A request as a user's code sees it. Numbers are the nearest floats; `fits` is always exact. */
-export interface RequestView {
-  readonly id?: string | number;
-  readonly start: number;
-  readonly end: number;
-  readonly category?: string;
-  /** 1 in Problem 1, and the sum of `weights` in Problem 6. */
-  readonly weight: number;
-  readonly weights?: readonly number[];
-  readonly genderWeight?: number;
-  readonly deadline?: number;
-}
+export type { RequestView };
 
-/** A program may have had a field `deadline` of its own, of any kind. */
+/** The keys that a view can have. */
+export const VIEW_KEYS = REQUEST_FIELDS.filter(
+  (field) => field.isShownToRules || !EXTRA_FIELDS.includes(field),
+).map(({ name }) => name as keyof RequestView);
+
+const EXTRA_KEYS = EXTRA_FIELDS.filter(({ isShownToRules }) => isShownToRules).map(({ name }) => name);
+
+/** Validation passes over a field that only schedules need, so it may hold anything. */
 const isExact = (value: unknown): value is Exact =>
   typeof value === 'number' || (typeof value === 'string' && /^-?\d+([./]\d+)?$/.test(value));
 
-export function viewOf({
-  id,
-  start,
-  end,
-  category,
-  weight,
-  weights,
-  genderWeight,
-  deadline,
-}: Request): RequestView {
-  const floats = weights?.map(toFloat);
-  return {
-    id,
-    start: toFloat(start),
-    end: toFloat(end),
-    category,
-    weight: floats ? sum(floats) : toFloat(weight ?? 1),
-    weights: floats,
-    genderWeight: genderWeight === undefined ? undefined : toFloat(genderWeight),
-    ...(isExact(deadline) && { deadline: toFloat(deadline) }),
+export function viewOf(request: Request): RequestView {
+  const weights = request.weights?.map(toFloat);
+  // A rule may ask for millions of views, and a literal is several times quicker to make than a loop over the fields.
+  const view: RequestView = {
+    id: request.id,
+    start: toFloat(request.start),
+    end: toFloat(request.end),
+    category: request.category,
+    weight: weights ? sum(weights) : toFloat(request.weight ?? 1),
+    weights,
+    genderWeight: request.genderWeight === undefined ? undefined : toFloat(request.genderWeight),
   };
+  for (const key of EXTRA_KEYS) {
+    const value = request[key];
+    if (isExact(value)) (view as Partial<Record<keyof Request, unknown>>)[key] = toFloat(value);
+  }
+  return view;
 }

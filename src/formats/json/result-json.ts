@@ -1,15 +1,16 @@
+// Result files: what `solve` and `schedule` write, and `check` reads.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import type { ClaimedResult } from '../../model/checkers/result.js';
 import type { ClaimedSchedule } from '../../model/checkers/schedule.js';
+import { conform } from '../../model/conform.js';
 import { InputError } from '../../model/errors.js';
 import type { Evidence } from '../../model/evidence.js';
 import { writeWhole } from '../../system/files.js';
 import { exactSchema } from '../read-options.js';
 import { readText } from '../text/text.js';
 import { lineInJson, parseJson } from './json.js';
-import { conform } from '../../model/conform.js';
 
 /** A longer tree goes to a file of its own, and leaves the result readable. */
 const LONGEST_INLINE_PROOF = 20_000;
@@ -71,8 +72,10 @@ const scheduleSchema = z.object({
 /** A schedule from elsewhere may not say how many servers there are. */
 export type ScheduleFile = Omit<ClaimedSchedule, 'servers'> & { readonly servers?: number };
 
+/** A result whose proof is in a file of its own. */
 const pointerSchema = z.object({ evidence: z.object({ kind: z.string(), bound, file: z.string() }) });
 
+/** Reads a JSON file, and checks it against the schema that its content calls for. */
 function readAs<T>(path: string, schemaOf: (value: unknown) => z.ZodType<T>): T {
   return readText(path, (text) => {
     const value = parseJson(text);
@@ -80,17 +83,15 @@ function readAs<T>(path: string, schemaOf: (value: unknown) => z.ZodType<T>): T 
   });
 }
 
+function schemaOfResult(value: unknown): z.ZodType<object> {
+  if ((value as ScheduleFile | null)?.starts !== undefined) return scheduleSchema;
+  if (pointerSchema.safeParse(value).success) return claimsSchema.extend(pointerSchema.shape);
+  return claimsSchema.extend({ evidence: evidenceSchema.optional() });
+}
+
 /** Reads what `solve` or `schedule` printed or wrote, with the proof beside it if it has one. */
 export function readResult(path: string): ClaimedResult | ScheduleFile {
-  const result = readAs<object>(path, (value) =>
-    (value as ScheduleFile | null)?.starts !== undefined
-      ? scheduleSchema
-      : claimsSchema.extend(
-          pointerSchema.safeParse(value).success
-            ? pointerSchema.shape
-            : { evidence: evidenceSchema.optional() },
-        ),
-  );
+  const result = readAs(path, schemaOfResult);
   const pointer = pointerSchema.safeParse(result).data?.evidence;
   if (!pointer) return result as ClaimedResult;
   const file = join(dirname(path), basename(pointer.file));
@@ -108,9 +109,13 @@ export function readResult(path: string): ClaimedResult | ScheduleFile {
 export function writeResult(path: string, result: { readonly evidence: Evidence }): string | undefined {
   const { evidence } = result;
   const proof = 'tree' in evidence ? JSON.stringify({ version: 1, evidence }) : '';
-  const file = proof.length > LONGEST_INLINE_PROOF ? `${path.replace(/\.json$/i, '')}.proof.json` : undefined;
-  if (file) writeWhole(file, `${proof}\n`);
-  const pointer = file && { evidence: { kind: evidence.kind, bound: evidence.bound, file: basename(file) } };
-  writeWhole(path, `${JSON.stringify({ ...result, ...pointer })}\n`);
+  if (proof.length <= LONGEST_INLINE_PROOF) {
+    writeWhole(path, `${JSON.stringify(result)}\n`);
+    return undefined;
+  }
+  const file = `${path.replace(/\.json$/i, '')}.proof.json`;
+  const pointer = { kind: evidence.kind, bound: evidence.bound, file: basename(file) };
+  writeWhole(file, `${proof}\n`);
+  writeWhole(path, `${JSON.stringify({ ...result, evidence: pointer })}\n`);
   return file;
 }

@@ -1,46 +1,70 @@
+// Graphs in the DIMACS .col format, from which the reduction makes instances.
 import { at, count, InputError, quote } from '../../model/errors.js';
 import type { Graph } from '../../model/graph.js';
 import { enforceLimit } from '../../model/limits.js';
-import { isComment, linesOf, readText, type Note } from '../text/text.js';
+import { HEAD_LENGTH, isComment, linesOf, readText, type Note } from '../text/text.js';
 
 const PROBLEM_LINE = /^[ \t"]*p[ \t,;"]+(?:edges?|col)[ \t,;"]+(\d+)[ \t,;"]+(\d+)[ \t,;"]*$/im;
 
 export function isDimacs(text: string): boolean {
-  return PROBLEM_LINE.test(text.slice(0, 100_000));
+  return PROBLEM_LINE.test(text.slice(0, HEAD_LENGTH));
 }
 
 export function hasEdgeLines(text: string): boolean {
-  return /^e \d+ \d+ *\ne \d+ \d+ *$/m.test(text.slice(0, 100_000));
+  return /^e \d+ \d+ *\ne \d+ \d+ *$/m.test(text.slice(0, HEAD_LENGTH));
+}
+
+/** What the line "p edge NODES EDGES" announces. */
+interface ProblemLine {
+  readonly nodes: number;
+  readonly edges: number;
+  readonly line: number;
+}
+
+const wordsIn = (content: string): string[] => content.split(/[\s,;"]+/, 10).filter(Boolean);
+
+function problemLineOf(content: string, line: number): ProblemLine | undefined {
+  if (/^e$/i.test(wordsIn(content)[0]))
+    throw new InputError('an edge comes before the line "p edge NODES EDGES"');
+  const match = PROBLEM_LINE.exec(content);
+  if (!match) return undefined;
+  enforceLimit('nodes', Number(match[1]));
+  return { nodes: Number(match[1]), edges: Number(match[2]), line };
+}
+
+/** The lower node comes first. Undefined for a comment, and for the weight of a node. */
+function edgeOf(content: string, nodes: number): [number, number] | undefined {
+  const [tag, ...ends] = wordsIn(content);
+  if (/^[cn]$/i.test(tag) || isComment(content)) return undefined;
+  const [u, v] = ends.map(Number).sort((a, b) => a - b);
+  if (!/^e$/i.test(tag) || ends.length !== 2 || !Number.isInteger(u) || !Number.isInteger(v))
+    throw new InputError(`expected an edge "e U V", but found ${quote(content)}`);
+  if (u < 1 || v > nodes) throw new InputError(`node ${u < 1 ? u : v} is not among 1 to ${nodes}`);
+  return [u, v];
 }
 
 /**
  * Parses a DIMACS .col graph. An edge may be listed in both directions, and counted once or twice. An edge from a node
- * to itself is dropped, as the published chromatic numbers assume.
+ * to itself is dropped, as the published chromatic numbers assume, and `onNote` is told so.
  */
 export function parseGraph(text: string, onNote?: (message: string) => void): Graph {
-  let header: { nodes: number; edges: number; line: number } | undefined;
+  let header: ProblemLine | undefined;
   const edges = new Map<number, [number, number]>();
   let listed = 0;
   let firstLoop: string | undefined;
   for (const { line, content } of linesOf(text)) {
-    const [tag, ...ends] = content.split(/[\s,;"]+/, 10).filter(Boolean);
     at(`line ${line}`, () => {
       if (!header) {
-        if (/^e$/i.test(tag)) throw new InputError('an edge comes before the line "p edge NODES EDGES"');
-        const match = PROBLEM_LINE.exec(content);
-        if (match) header = { nodes: Number(match[1]), edges: Number(match[2]), line };
-        return enforceLimit('nodes', header?.nodes ?? 0);
+        header = problemLineOf(content, line);
+        return;
       }
-      if (/^[cn]$/i.test(tag) || isComment(content)) return;
-      const [u, v] = ends.map(Number).sort((a, b) => a - b);
-      if (!/^e$/i.test(tag) || ends.length !== 2 || !Number.isInteger(u) || !Number.isInteger(v)) {
-        throw new InputError(`expected an edge "e U V", but found ${quote(content)}`);
-      }
-      if (u < 1 || v > header.nodes)
-        throw new InputError(`node ${u < 1 ? u : v} is not among 1 to ${header.nodes}`);
+      const edge = edgeOf(content, header.nodes);
+      if (!edge) return;
+      const [u, v] = edge;
       if (u === v) firstLoop ??= `node ${u} on line ${line}`;
-      enforceLimit('requests', ++listed);
-      edges.set(u * (header.nodes + 1) + v, [u, v]);
+      listed++;
+      enforceLimit('requests', listed);
+      edges.set(u * (header.nodes + 1) + v, edge);
     });
   }
   if (!header) throw new InputError('not a DIMACS graph: there is no line "p edge NODES EDGES"');

@@ -2,27 +2,27 @@
 import { count } from '../../model/errors.js';
 import { addExact, fromRational, parseExact, toRational } from '../../model/exact-number.js';
 import { multiply } from '../../model/rational.js';
+import type { ReadContext } from '../draft.js';
+import { chosenPositions } from '../tables/columns/positions.js';
 import { faultyCell, type InputTable } from '../tables/table.js';
-import { isComment, linesOf, type Note } from '../text/text.js';
+import { HEAD_LENGTH, isComment, linesOf } from '../text/text.js';
 
 const FIELDS = (
   'job submit wait run processors cpu_time memory requested_processors requested_time requested_memory ' +
   'status user group executable queue partition preceding_job think_time'
 ).split(' ');
-const [SUBMIT, WAIT, RUN, PROCESSORS, MEMORY, REQUESTED, REQUESTED_MEMORY, STATUS] = [
-  'submit',
-  'wait',
-  'run',
-  'processors',
-  'memory',
-  'requested_processors',
-  'requested_memory',
-  'status',
-].map((name) => FIELDS.indexOf(name));
+const SUBMIT = FIELDS.indexOf('submit');
+const WAIT = FIELDS.indexOf('wait');
+const RUN = FIELDS.indexOf('run');
+const PROCESSORS = FIELDS.indexOf('processors');
+const MEMORY = FIELDS.indexOf('memory');
+const REQUESTED = FIELDS.indexOf('requested_processors');
+const REQUESTED_MEMORY = FIELDS.indexOf('requested_memory');
+const STATUS = FIELDS.indexOf('status');
 const NUMBER = /^-?\d{1,40}(\.\d{0,40})?(e[+-]?\d\d?)?$/i;
 /** A job that was interrupted has a line with one of these for each part, and may have one for the whole. */
 const PARTIAL_STATUSES = [2, 3, 4];
-
+/** Finds such a line without splitting every line. */
 const PART_LINE = /^[ \t]*(?:[^\s;]+[ \t]+){10}[234](?:\.0*)?[ \t]/m;
 
 export const SWF_WIDTH = FIELDS.length;
@@ -32,6 +32,7 @@ function* jobsIn(text: string): Generator<{ line: number; cells: string[] }> {
     if (!content.startsWith(';') && !isComment(content)) yield { line, cells: content.split(/\s+/, 100) };
 }
 
+/** An unknown value becomes an empty cell. */
 const known = (cell: string): string => (Number(cell) === -1 ? '' : cell);
 
 /** The log gives memory for each processor. */
@@ -44,9 +45,11 @@ function wholeMemory(each: string, processors: string): string {
 
 const isPart = (cells: readonly string[]): boolean => PARTIAL_STATUSES.includes(Number(cells[STATUS]));
 
-function sumOf(terms: readonly string[]): string {
-  const unreadable = terms.find((term) => !NUMBER.test(term));
-  return unreadable ?? `${addExact(parseExact(terms[0]), parseExact(terms[1]))}`;
+/** A cell that is no number is passed on, for the table reader to refuse. */
+function sumOf(first: string, second: string): string {
+  if (!NUMBER.test(first)) return first;
+  if (!NUMBER.test(second)) return second;
+  return `${addExact(parseExact(first), parseExact(second))}`;
 }
 
 /** The jobs that have lines for their parts and none for the whole. */
@@ -58,7 +61,7 @@ function jobsInPartsOnly(text: string): Set<string> {
   return jobs;
 }
 
-/** A job's later parts have no submit time, and wait from `previousEnd`. */
+/** A line's cells, with its start added. A job's later parts have no submit time, and wait from `previousEnd`. */
 function rowOf(written: readonly string[], previousEnd = ''): string[] {
   if (written.length !== SWF_WIDTH)
     return Array<string>(SWF_WIDTH + 1).fill(
@@ -69,21 +72,24 @@ function rowOf(written: readonly string[], previousEnd = ''): string[] {
   cells[MEMORY] = wholeMemory(cells[MEMORY], cells[PROCESSORS]);
   cells[REQUESTED_MEMORY] = wholeMemory(cells[REQUESTED_MEMORY], cells[REQUESTED] || cells[PROCESSORS]);
   const wait = cells[WAIT] || '0';
-  const start = sumOf([cells[SUBMIT], wait]);
+  const start = sumOf(cells[SUBMIT], wait);
   // Some logs repeat the job's submit time on each part.
   const follows = previousEnd !== '' && (start === '' || Number(start) < Number(previousEnd));
-  return [...cells, follows ? sumOf([previousEnd, wait]) : start];
+  return [...cells, follows ? sumOf(previousEnd, wait) : start];
 }
 
-/** Undefined if the first line below the comments is no job. A job starts when it has waited. */
-export function swfTable(text: string, note: Note): InputTable | undefined {
+/** Undefined if the first line below the comments is no job, or the user gives positions. A job starts when it has waited. */
+export function swfTable(text: string, { options, note, misreadBy }: ReadContext): InputTable | undefined {
+  if (chosenPositions(options)) return undefined;
   const [first] = jobsIn(text);
   if (first?.cells.length !== SWF_WIDTH || !first.cells.every((cell) => NUMBER.test(cell))) return undefined;
   if (!/^(-1|[0-5])(\.0*)?$/.test(first.cells[STATUS])) return undefined;
-  const machine = /^;\s*MaxProcs:\s*(\d+)/m.exec(text.slice(0, 100_000))?.[1];
+  const machine = /^;\s*MaxProcs:\s*(\d+)/m.exec(text.slice(0, HEAD_LENGTH))?.[1];
   const inParts = jobsInPartsOnly(text);
-  if (inParts.size > 0)
+  if (inParts.size > 0) {
     note(`no line sums up the parts of ${count(inParts.size, 'job')}, so each part is a request`);
+    misreadBy.add('0.2');
+  }
   return {
     format: 'the Standard Workload Format',
     header: [...FIELDS, 'start'],
@@ -95,7 +101,6 @@ export function swfTable(text: string, note: Note): InputTable | undefined {
     ]),
     limitAdvice: machine && `the whole machine has ${machine} processors`,
     idsRecur: inParts.size > 0,
-    correctedAgain: () => inParts.size > 0,
     excludes(cells) {
       if (cells[RUN] === '') return 'neverRan';
       return isPart(cells) && !inParts.has(cells[0]) ? 'partial' : undefined;
@@ -110,7 +115,7 @@ export function swfTable(text: string, note: Note): InputTable | undefined {
           if (known(written[PROCESSORS]) === '') noProcessors++;
         }
         const row = rowOf(written, partEnds.get(written[0]));
-        if (inParts.has(written[0])) partEnds.set(written[0], sumOf([row[SWF_WIDTH], row[RUN]]));
+        if (inParts.has(written[0])) partEnds.set(written[0], sumOf(row[SWF_WIDTH], row[RUN]));
         if (visit(row, line) === false) return;
       }
       if (noWait > 0)

@@ -1,20 +1,67 @@
+// A table: rows of text under a header, from CSV, a workbook, JSON records or a published layout.
+import type { Rational } from '../../model/rational.js';
 import { RowFault, type Cause } from '../left-out.js';
 import { looksNumeric } from '../text/decimals.js';
-import { isComment } from '../text/text.js';
-import { isDateOrTime } from './times.js';
+import { isComment, isMissing } from '../text/text.js';
+import { isDateOrTime } from '../times/dates.js';
 
 /** How far down a header may be. */
 export const HEADER_LINES = 200;
 const SAMPLE_ROWS = 200;
+/** A cell of a line that is drawn with dashes or the like. */
 const RULE = /^([:+]?[-=]{3}[-=+:]*|:-+:?|-+[-:]|\+-[-+]+|[\u2500-\u257f]{3,})$/;
 /** As psql, SQL Server and MySQL print it. */
 const ROW_COUNT = /^(\(\d+ ?rows?( ?affected)?\)|\d+ rows? in set \(.*\))$/;
 
 /** The first rows, from which the nature of the columns is judged. */
-export type Sample = readonly (readonly string[])[];
+export type SampleRows = readonly (readonly string[])[];
 
-/** Rows of text under a header, from CSV, a workbook, JSON records or a published layout. */
-export interface InputTable {
+/** How a layout writes the sizes in one column, where that is not as Kubernetes does. */
+export interface SizeConventions {
+  /** Whether M and G are powers of 1024, as Mi and Gi are. */
+  readonly bareSuffixIsBinary?: boolean;
+  /** Whether a number with no suffix is known to be in the unit of those with one. */
+  readonly plainHasUnit?: boolean;
+  /** What a number with no suffix counts, if not single units. */
+  readonly plainFactor?: Rational;
+  /** Further ways to write 0. */
+  readonly zero?: RegExp;
+}
+
+/** What a layout knows of its tables, and their cells do not show. */
+interface Conventions {
+  /** Its own column for each field, in place of a search by name. */
+  readonly fields?: Readonly<Record<string, string>>;
+  /** Why a row is no request. */
+  excludes?(cells: readonly string[]): Cause | undefined;
+  /** `examples` are the column's capacity and its first cells. */
+  sizesOf?(column: number, examples: readonly string[]): SizeConventions;
+  /** Whether a duration of 1:30 is a minute and a half. */
+  readonly hasMinutesFirst?: boolean;
+  /** Whether a plain time that is large enough to be a date counts the seconds since 1970. */
+  readonly hasUnixTimes?: boolean;
+  /** Whether its cells are parted by semicolons, as where the comma is the decimal mark. */
+  readonly hasSemicolons?: boolean;
+  /** Whether an id comes again for each run of its job. */
+  readonly idsRecur?: boolean;
+  /** The column of a duration that leaves out the time for which a job was suspended. */
+  readonly netDuration?: number;
+  /** Set for a workbook, which counts time in days: the columns whose format shows only whole numbers. */
+  readonly roundedColumns?: ReadonlySet<number>;
+  /** By column: what it holds, where the layout has worked that out. Said if the column is read. */
+  readonly remarks?: ReadonlyMap<number, string>;
+  /** By column: why its cells may be wrong. A warning if the column is read. */
+  readonly doubts?: ReadonlyMap<number, string>;
+  /** What to add to the refusal of a table that lacks the limit of a server, or a time. */
+  readonly limitAdvice?: string;
+  readonly timeAdvice?: string;
+}
+
+/** Is given a row's trimmed cells, and returns false to stop. */
+export type RowVisitor = (cells: readonly string[], line: number) => boolean | void;
+
+export interface InputTable extends Conventions {
+  /** As messages name it, after "read as". */
   readonly format: string;
   /** Where in its file it is, if the file has more. */
   readonly place?: string;
@@ -23,33 +70,10 @@ export interface InputTable {
   readonly isHeaderless?: boolean;
   /** The line of the header. */
   readonly line: number;
-  /** Gives each row's trimmed cells, until `visit` returns false. It can be called again. */
-  forEachRow(visit: (cells: readonly string[], line: number) => boolean | void): void;
-  /** A layout's own column for each field, in place of a search by name. */
-  readonly fields?: Readonly<Record<string, string>>;
-  /** By column: what it holds, where the layout has worked that out. Said if the column is read. */
-  readonly remarks?: ReadonlyMap<number, string>;
-  /** By column: why its cells may be wrong. A warning if the column is read. */
-  readonly doubts?: ReadonlyMap<number, string>;
-  /** Why the layout says that a row is no request. */
-  excludes?(cells: readonly string[]): Cause | undefined;
-  /** Its cells are parted by semicolons, as where the comma is the decimal mark. */
-  readonly commaCountry?: boolean;
-  /** Its sizes and durations follow Slurm's conventions. */
-  readonly isSlurm?: boolean;
-  /** An id comes again for each run of its job. */
-  readonly idsRecur?: boolean;
-  /** The column of a duration that leaves out the time for which a job was suspended. */
-  readonly netDuration?: number;
-  /** Set for a workbook, which counts time in days: the columns whose format shows only whole numbers. */
-  readonly roundedColumns?: ReadonlySet<number>;
-  /** See Draft. */
-  readonly corrected?: boolean;
-  /** See Draft. It is asked after the rows are read, with the columns in use. */
-  correctedAgain?(columns: readonly number[]): boolean;
-  /** What the layout can add when the limit of a server, or a time, is missing. */
-  readonly limitAdvice?: string;
-  readonly timeAdvice?: string;
+  /** The columns that release 0.2 read otherwise, complete once all rows were visited. See `ReadContext.misreadBy`. */
+  readonly misreadColumns?: ReadonlySet<number>;
+  /** Visits the rows under the header. It can be called again. */
+  forEachRow(visit: RowVisitor): void;
 }
 
 /** Text never holds this character, so it can mark a cell that has a fault in place of a value. */
@@ -62,6 +86,7 @@ export function faultyCell(detail: string, advice = ''): string {
 
 export const isFaulty = (cell: string): boolean => cell.startsWith(FAULT);
 
+/** The cell in a column, or an empty one if there is no such column. A faulty cell throws its RowFault. */
 export function textOf(cells: readonly string[], column: number | undefined): string {
   const cell = column === undefined ? '' : cells[column];
   if (!isFaulty(cell)) return cell;
@@ -69,14 +94,7 @@ export function textOf(cells: readonly string[], column: number | undefined): st
   throw new RowFault('unreadable', detail, advice || undefined);
 }
 
-/** How databases, R, pandas, kubectl and Slurm write that there is no value. */
-export function isMissing(cell: string): boolean {
-  return (
-    cell === '' ||
-    /^(n\/?a|#n\/a|<(na|none|nil|unknown)>|nan|nat|none|null|nil|unknown|\\n|[-?.]|--)$/i.test(cell)
-  );
-}
-
+/** The number of cells up to the last that is not empty. */
 export function filledCells(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
@@ -99,7 +117,7 @@ export function isBlankRow(cells: readonly string[], width: number): boolean {
 }
 
 /** The cells of one column that have a value. */
-export function valuesIn(sample: Sample, column: number | undefined): string[] {
+export function valuesIn(sample: SampleRows, column: number | undefined): string[] {
   return sample.map((cells) => cells[column ?? -1] ?? '').filter((cell) => !isMissing(cell));
 }
 
@@ -127,9 +145,13 @@ export function rowsAt(
   return rows;
 }
 
-export function sampleOf(table: InputTable): Sample {
+/** The first rows that are not blank. */
+export function sampleOf(table: InputTable): SampleRows {
   const sample: (readonly string[])[] = [];
   const width = filledCells(table.header);
-  table.forEachRow((cells) => isBlankRow(cells, width) || sample.push(cells) < SAMPLE_ROWS);
+  table.forEachRow((cells) => {
+    if (!isBlankRow(cells, width)) sample.push(cells);
+    return sample.length < SAMPLE_ROWS;
+  });
   return sample;
 }

@@ -1,5 +1,7 @@
+// Writes CSV that a spreadsheet opens safely, and that the table reader reads back.
 import Papa from 'papaparse';
 import type { Instance } from '../../model/instance.js';
+import { columnsOfField, REQUEST_FIELDS, type RequestField } from '../../model/request-fields.js';
 
 /** A spreadsheet would run these as formulas. They are written after an apostrophe, which the reader takes off again. */
 export const FORMULA = /^(?!-\d+(\.\d+)?(e[+-]?\d+)?(\/\d+)?$)'*[=+\-@\t\r]/;
@@ -8,36 +10,28 @@ export function writeCsv(rows: readonly (readonly unknown[])[]): string {
   return `${Papa.unparse(rows as unknown[][], { newline: '\n', escapeFormulae: FORMULA })}\n`;
 }
 
+/** An optional field gets a column if some request has it, or if the problem needs it. */
+function isWritten({ name, isRequired, problems }: RequestField, { problem, requests }: Instance): boolean {
+  if (problems) return problems.includes(problem);
+  if (isRequired || name === 'id' || (name === 'category' && problem === 'double-weighted')) return true;
+  return requests.some((request) => request[name] !== undefined);
+}
+
 /** The requests as a table. It has no place for k, h or a known assignment. */
-export function formatInstanceCsv({ problem, requests }: Instance): string {
-  const hasCategory =
-    problem === 'double-weighted' || requests.some(({ category }) => category !== undefined);
-  const dimensions = (requests[0]?.weights ?? [0]).map((_, index) => `w${index + 1}`);
-  const weights = {
-    bounded: [],
-    weighted: ['weight'],
-    multidimensional: dimensions,
-    'double-weighted': ['weight', 'gender_weight'],
-  }[problem];
-  const hasId = requests.some(({ id }) => id !== undefined);
-  const hasDeadline = requests.some(({ deadline }) => deadline !== undefined);
-  const rows = requests.map((request, index) => [
-    hasId ? request.id : index + 1,
-    request.start,
-    request.end,
-    ...(hasCategory ? [request.category] : []),
-    ...(request.weights ?? [request.weight, request.genderWeight]).slice(0, weights.length),
-    ...(hasDeadline ? [request.deadline] : []),
-  ]);
-  return writeCsv([
-    [
-      'id',
-      'start',
-      'end',
-      ...(hasCategory ? ['category'] : []),
-      ...weights,
-      ...(hasDeadline ? ['deadline'] : []),
-    ],
-    ...rows,
-  ]);
+export function formatInstanceCsv(instance: Instance): string {
+  const { requests } = instance;
+  const fields = REQUEST_FIELDS.filter((field) => isWritten(field, instance));
+  const dimensions = requests[0]?.weights?.length ?? 1;
+  const header = fields.flatMap((field) => columnsOfField(field, dimensions));
+  const hasIds = requests.some(({ id }) => id !== undefined);
+  const rows = requests.map((request, index) => {
+    const cells: unknown[] = [];
+    for (const { name } of fields) {
+      const value = name === 'id' && !hasIds ? index + 1 : request[name];
+      if (Array.isArray(value)) cells.push(...value);
+      else cells.push(value);
+    }
+    return cells;
+  });
+  return writeCsv([header, ...rows]);
 }

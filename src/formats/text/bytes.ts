@@ -1,3 +1,4 @@
+// The bytes of a file or of standard input, within the limit on a file's size.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { at, InputError } from '../../model/errors.js';
@@ -9,23 +10,34 @@ export function displayName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
+const CHUNK_BYTES = 2 ** 16;
+const PIPE_WAIT_MILLISECONDS = 5;
+
+/** The number of bytes read, which is 0 at the end. */
+function readChunk(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      // A pipe that does not block has nothing yet, so sleep.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
+    }
+  }
+}
+
+/** A pipe does not tell its size, so the limit is also checked on the way. */
 function readAll(descriptor: number): Buffer {
   enforceLimit('fileBytes', fstatSync(descriptor).size);
   const chunks: Buffer[] = [];
-  const buffer = Buffer.allocUnsafe(1 << 16);
-  for (let total = 0; ;) {
-    try {
-      const count = readSync(descriptor, buffer);
-      if (count === 0) break;
-      enforceLimit('fileBytes', (total += count));
-      chunks.push(Buffer.from(buffer.subarray(0, count)));
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EOF') break;
-      if (code !== 'EAGAIN') throw error;
-      // A pipe that does not block has nothing yet.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-    }
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  let total = 0;
+  for (let size = readChunk(descriptor, buffer); size > 0; size = readChunk(descriptor, buffer)) {
+    total += size;
+    enforceLimit('fileBytes', total);
+    chunks.push(Buffer.from(buffer.subarray(0, size)));
   }
   return Buffer.concat(chunks);
 }
@@ -41,6 +53,7 @@ export function readBytes(path: string): Buffer {
   });
 }
 
+/** Unpacks gzip. Other bytes stay as they are. */
 export function unpack(bytes: Uint8Array): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {

@@ -1,12 +1,16 @@
+// Numbers as people write them, with a decimal point or a decimal comma, and perhaps with grouped thousands.
 import { InputError, quote } from '../../model/errors.js';
 import { parseExact, type Exact } from '../../model/exact-number.js';
-import type { ReadOptions } from '../read-options.js';
 import type { Note } from './text.js';
 
+type Mark = 'point' | 'comma';
+
+/** By the decimal mark: a number whose thousands are parted by the other mark. */
 const GROUPED = {
   point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
   comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
 };
+/** Thousands parted by spaces or apostrophes. */
 const SPACED = /^[+-]?\d{1,3}([ \u00a0\u202f']\d{3})+([.,]\d*)?$/;
 /** 1,234 and 1.234 are each a little over one in some countries and over a thousand in others. */
 const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -15,7 +19,7 @@ const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 export const hasCommaGroups = (cell: string): boolean => GROUPED.point.test(cell);
 
 /** A number that its file stores as one, in the form that `--decimal` expects of the text beside it. */
-export function withMark(number: string, mark: ReadOptions['decimal']): string {
+export function withMark(number: string, mark: Mark | undefined): string {
   return mark === 'comma' ? number.replace('.', ',') : number;
 }
 
@@ -26,9 +30,7 @@ export function looksNumeric(cell: string): boolean {
   );
 }
 
-/** A doubt about the decimal mark. It concerns the whole file, and is no reason to skip a row. */
-export class DecimalMarkError extends InputError {}
-
+/** The first number that was seen with a mark. */
 interface Sighting {
   readonly text: string;
   readonly line: number;
@@ -42,10 +44,12 @@ const describeDoubt = ({ line, text }: Sighting): string =>
 /** Reads the numbers of one file, and makes sure at the end that its decimal mark was not in doubt. */
 export class Decimals {
   private readonly seen: { point?: Sighting; comma?: Sighting } = {};
+  /** Whether a number showed that the mark is a decimal one, as 1,5 does and 1,500 does not. */
   private readonly certain = { point: false, comma: false };
 
-  constructor(private readonly mark: ReadOptions['decimal']) {}
+  constructor(private readonly mark: Mark | undefined) {}
 
+  /** An error with the code `decimal-mark` concerns the whole file, and is no reason to skip a row. */
   read(cell: string, line: number): Exact {
     if (!/\D/.test(cell)) return parseExact(cell);
     let text = cell.replace('\u2212', '-');
@@ -54,31 +58,34 @@ export class Decimals {
     if (mark && GROUPED[mark].test(text)) text = text.replaceAll(mark === 'point' ? ',' : '.', '');
     const marks = text.match(/[.,]/g) ?? [];
     if (marks.length > 1 && (GROUPED.point.test(text) || GROUPED.comma.test(text))) {
-      throw new DecimalMarkError(
-        `${quote(cell)} groups thousands; pass --decimal ${GROUPED.point.test(text) ? 'point' : 'comma'}`,
-      );
+      const needed = GROUPED.point.test(text) ? 'point' : 'comma';
+      throw new InputError(`${quote(cell)} groups thousands; pass --decimal ${needed}`, {
+        code: 'decimal-mark',
+      });
     }
     if (marks.length > 0) {
       const used = marks[0] === ',' ? 'comma' : 'point';
       if (mark && used !== mark)
-        throw new DecimalMarkError(`${quote(cell)} is not a number with a decimal ${mark}`);
+        throw new InputError(`${quote(cell)} is not a number with a decimal ${mark}`, {
+          code: 'decimal-mark',
+        });
       this.seen[used] ??= { text: cell, line };
       this.certain[used] ||= !DOUBTFUL.test(text);
     }
     return parseExact(/^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text) ? text.replace(',', '.') : text);
   }
 
-  /** For numbers that have no say in the file's mark: why one is in doubt, though the file's `others` are known. */
-  doubtBeside(others: Decimals, commaCountry: boolean): string | undefined {
+  /** For a column that has no say in the file's mark: why one of its numbers is in doubt, given the file's `others`. */
+  doubtBeside(others: Decimals, hasSemicolons: boolean): string | undefined {
     if (this.mark) return undefined;
-    const isCertain = (mark: 'point' | 'comma'): boolean => this.certain[mark] || others.certain[mark];
-    const pointMayGroup = (commaCountry || isCertain('comma')) && !isCertain('point');
+    const isCertain = (mark: Mark): boolean => this.certain[mark] || others.certain[mark];
+    const pointMayGroup = (hasSemicolons || isCertain('comma')) && !isCertain('point');
     const doubtful = (!isCertain('comma') && this.seen.comma) || (pointMayGroup && this.seen.point);
     return doubtful ? describeDoubt(doubtful) : undefined;
   }
 
-  /** `commaCountry`: the file has semicolons between its cells, as where the comma is the decimal mark. */
-  finish(commaCountry: boolean, note: Note): void {
+  /** `hasSemicolons`: the file has semicolons between its cells, as where the comma is the decimal mark. */
+  finish(hasSemicolons: boolean, note: Note): void {
     if (this.mark) return;
     const { point, comma } = this.seen;
     if (point && comma) {
@@ -86,7 +93,7 @@ export class Decimals {
         `line ${comma.line} has ${quote(comma.text)} and line ${point.line} has ${quote(point.text)}; ${ADVICE}`,
       );
     }
-    const doubtful = (!this.certain.comma && comma) || (commaCountry && !this.certain.point && point);
+    const doubtful = (!this.certain.comma && comma) || (hasSemicolons && !this.certain.point && point);
     if (doubtful) throw new InputError(describeDoubt(doubtful));
     if (comma) note('commas read as decimal marks');
   }

@@ -1,3 +1,4 @@
+// Files that cannot be read, each refused by its name and with what to do.
 import { InputError } from '../../model/errors.js';
 
 const UNPACK = 'unpack it first';

@@ -1,3 +1,4 @@
+// From bytes to text, and from text to lines and words.
 import { isUtf8 } from 'node:buffer';
 import { at, InputError, quote } from '../../model/errors.js';
 import { displayName, readBytes, unpack } from './bytes.js';
@@ -5,6 +6,10 @@ import { displayName, readBytes, unpack } from './bytes.js';
 /** Tells the user something that was inferred. A warning is of something that may well be misread. */
 export type Note = (message: string, level?: 'warning') => void;
 
+/** How much of a text is searched for the signs of its layout. */
+export const HEAD_LENGTH = 100_000;
+
+/** The encoding that a byte-order mark shows, or the zero byte of a first character in UTF-16. */
 function markedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] > 0 && bytes[1] === 0)) return 'utf-16le';
@@ -15,11 +20,8 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 /** Text with plain line feeds and no byte-order mark. `encoding` applies where the file does not mark its own. */
 export function decode(bytes: Uint8Array, note: Note, encoding?: string): string {
   const marked = markedEncoding(bytes);
-  if (
-    marked &&
-    encoding !== undefined &&
-    !marked.replace('-', '').startsWith(encoding.toLowerCase().replace('-', ''))
-  )
+  const plain = (name: string): string => name.toLowerCase().replace('-', '');
+  if (marked && encoding !== undefined && !plain(marked).startsWith(plain(encoding)))
     note(`--encoding has no effect, since the file marks itself as ${marked}`, 'warning');
   let label = marked ?? encoding ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (!label) {
@@ -55,6 +57,17 @@ export function isComment(line: string): boolean {
   return /^\s*"?(#|%|\/\/)/.test(line);
 }
 
+/** How databases, R, pandas, kubectl and Slurm write that there is no value. */
+const NO_VALUE = /^(n\/?a|#n\/a|<(na|none|nil|unknown)>|nan|nat|none|null|nil|unknown|\\n|[-?.]|--)$/i;
+
+export const isMissing = (cell: string): boolean => cell === '' || NO_VALUE.test(cell);
+
+/** The words of runTimeMinutes or run_time_minutes, in lower case and with a space between them. */
+export function wordsOf(name: string): string {
+  const spaced = name.slice(0, 200).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+  return (spaced.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join(' ');
+}
+
 /** The lines that are not blank, with their numbers from 1. `content` is `whole` trimmed. */
 export function* linesOf(text: string): Generator<{ line: number; content: string; whole: string }> {
   for (let from = 0, line = 1; from < text.length; line++) {
@@ -71,8 +84,14 @@ export function lineCounter(text: string): (offset: number) => number {
   let line = 1;
   let from = 0;
   return (offset) => {
-    if (offset < from) [line, from] = [1, 0];
-    for (let next; (next = text.indexOf('\n', from)) >= 0 && next < offset; from = next + 1) line++;
+    if (offset < from) {
+      line = 1;
+      from = 0;
+    }
+    for (let end = text.indexOf('\n', from); end >= 0 && end < offset; end = text.indexOf('\n', from)) {
+      line++;
+      from = end + 1;
+    }
     return line;
   };
 }

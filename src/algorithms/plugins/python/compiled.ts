@@ -1,21 +1,11 @@
+// A coloring question as the Python runner gets it: compiled to integers, so that it knows nothing of the four problems.
 import { FixedPoint } from '../../../heuristics/fixed-point.js';
 import { range } from '../../../model/arrays.js';
 import { compile, type Core } from '../../../model/core.js';
 import type { Instance } from '../../../model/instance.js';
 import { resourcesOf } from '../../../model/resources.js';
-import { viewOf, type RequestView } from '../request-view.js';
+import { VIEW_KEYS, viewOf } from '../request-view.js';
 import type { ColorQuestion, Description } from '../plugin.js';
-
-const FIELDS: readonly (keyof RequestView)[] = [
-  'id',
-  'start',
-  'end',
-  'category',
-  'weight',
-  'weights',
-  'genderWeight',
-  'deadline',
-];
 
 /** A plain loop, since Array.from is several times slower on typed arrays. */
 function toList(values: ArrayLike<number>): number[] {
@@ -24,7 +14,7 @@ function toList(values: ArrayLike<number>): number[] {
   return list;
 }
 
-/** Where the core is rounded, its true shares of a server as fractions. */
+/** What each request holds. Where the core's integers are rounded, the true shares go in their place, in hexadecimal. */
 function amountsOf(core: Core): object {
   if (!core.rounding) return { amount: toList(core.amount), capacity: core.capacity };
   const shares = range(core.amount.length).map((cell) => {
@@ -49,21 +39,27 @@ function loadsOf(instance: Instance, core: Core): object {
   return { load, fullLoad: core.shared * scale.capacity };
 }
 
-/** The runner gets the integer core, so it knows nothing of the four problems. Columns are quick to parse. */
+/** The requests as a list of values for each field, which is quick to parse. A field that no request has is null. */
+function fieldColumns({ requests }: Instance): object {
+  const views = requests.map(viewOf);
+  const columns: Record<string, unknown[] | null> = {};
+  for (const key of VIEW_KEYS) {
+    const isGiven = views.some((view) => view[key] !== undefined);
+    columns[key] = isGiven ? views.map((view) => view[key]) : null;
+  }
+  return columns;
+}
+
 export function compiledQuestion(
   { instance, ...question }: ColorQuestion,
   kind: Description['kind'],
 ): object {
   const { problem, k = null, h = null } = instance;
   const core = compile(instance);
-  const views = instance.requests.map(viewOf);
-  const columns = FIELDS.map((field) =>
-    views.some((view) => view[field] !== undefined) ? views.map((view) => view[field]) : null,
-  );
   return {
     ...question,
     limits: { problem, k, h },
-    columns,
+    columns: fieldColumns(instance),
     core: {
       width: core.width,
       request: toList(core.request),

@@ -2,7 +2,6 @@
 
 import reprlib
 from functools import partial
-from itertools import repeat
 from numbers import Real
 
 from .core import Core
@@ -10,20 +9,14 @@ from .failures import Refusal
 
 
 def requests_of(question):
-    columns = (repeat(None, len(question["core"]["request"])) if c is None else c for c in question["columns"])
-    return [
-        {
-            "id": name,
-            "start": start,
-            "end": end,
-            "category": category,
-            "weight": weight,
-            "weights": weights,
-            "genderWeight": gender_weight,
-            "deadline": deadline,
-        }
-        for name, start, end, category, weight, weights, gender_weight, deadline in zip(*columns)
-    ]
+    """A dict for each request, from a list of values for each field. A field that a request lacks is None."""
+    columns = question["columns"]
+    blank = dict.fromkeys(columns)
+    requests = [blank.copy() for _ in question["core"]["request"]]
+    for field, values in columns.items():
+        for request, value in zip(requests, values or ()):
+            request[field] = value
+    return requests
 
 
 def fit_together(core, item_of, indices):
@@ -32,6 +25,7 @@ def fit_together(core, item_of, indices):
 
 def color_offline(color, question, context):
     core = Core(question["core"])
+    # The core lists the requests in order of arrival, and calls them items.
     item_of = sorted(range(len(core.request)), key=core.request.__getitem__)
     context["requests"] = requests_of(question)
     # A lambda could not be sent to a worker process.
@@ -40,7 +34,7 @@ def color_offline(color, question, context):
 
 
 def server_chosen(choice, in_use, request):
-    """Counted from 0, where `in_use` stands for a new one."""
+    """The server that `choose` returned, counted from 0. With `in_use` servers so far, `in_use` is a new one."""
     if choice is None:
         return in_use
     color = choice.get("color") if isinstance(choice, dict) else choice
@@ -54,16 +48,28 @@ def server_chosen(choice, in_use, request):
 
 
 def color_online(choose, question, context):
-    """The rule gets views of the present. The books are kept apart, so that a change to a view does no harm."""
-    core, requests = Core(question["core"]), requests_of(question)
-    capacity, demands, end = core.capacity, core.demands, core.end
-    load_of, full_load = question["load"], question["fullLoad"]
-    views, loads, active = [], [], []  # by server
-    held = [{} for _ in capacity]  # by resource, and by each server that holds some
-    server_of, assignment = [], [0] * len(requests)
+    """Asks `choose` for each request in order of arrival.
+
+    The rule gets a view of each server. The true loads are kept apart, so a rule that changes a view does no harm.
+    The steps stand in one loop, since a call for each would slow every rule.
+    """
+    core = Core(question["core"])
+    requests = requests_of(question)
+    capacity = core.capacity
+    demands = core.demands
+    end = core.end
+    load_of = question["load"]
+    full_load = question["fullLoad"]
+    views = []  # by server
+    loads = []  # by server
+    active = []  # by server: its requests, by item
+    held = [{} for _ in capacity]  # by resource: the amount on each server that holds some
+    server_of = []  # by item
+    assignment = [0] * len(requests)
     leaving = sorted(range(len(requests)), key=end.__getitem__, reverse=True)
 
     for item, (index, start, demand) in enumerate(zip(core.request, core.start, demands)):
+        # Release the requests that have ended.
         while end[leaving[-1]] <= start:
             ended = leaving.pop()
             server = server_of[ended]
@@ -74,8 +80,10 @@ def color_online(choose, question, context):
             loads[server] -= load_of[ended]
             del active[server][ended]
             view = views[server]
-            view["load"], view["active"] = loads[server] / full_load, [*active[server].values()]
+            view["load"] = loads[server] / full_load
+            view["active"] = [*active[server].values()]
 
+        # Mark the servers that have room.
         for view in views:
             view["fits"] = True
         for resource, amount in demand:
@@ -84,6 +92,7 @@ def color_online(choose, question, context):
                 if taken > most:
                     views[server]["fits"] = False
 
+        # Ask the rule, and place the request.
         request = requests[index]
         server = server_chosen(choose(request, views[:], context), len(views), request)
         if server == len(views):
@@ -91,7 +100,8 @@ def color_online(choose, question, context):
             loads.append(0)
             active.append({})
         for resource, amount in demand:
-            taken = held[resource][server] = held[resource].get(server, 0) + amount
+            taken = held[resource].get(server, 0) + amount
+            held[resource][server] = taken
             if taken > capacity[resource]:
                 raise Refusal(
                     f"invalid coloring: server {server + 1} has no room for the request that starts at {request['start']}"
@@ -99,7 +109,8 @@ def color_online(choose, question, context):
         loads[server] += load_of[item]
         active[server][item] = request
         view = views[server]
-        view["load"], view["active"] = loads[server] / full_load, [*active[server].values()]
+        view["load"] = loads[server] / full_load
+        view["active"] = [*active[server].values()]
         server_of.append(server)
         assignment[index] = server + 1
     return assignment
