@@ -1,7 +1,6 @@
 import { Buffer } from 'node:buffer';
 import { gzipSync } from 'node:zlib';
-import process from 'node:process';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { formatInstanceCsv } from '../../src/formats/tables/write-csv.js';
 import { readGraph } from '../../src/formats/layouts/dimacs.js';
@@ -152,16 +151,22 @@ test('dates mean the same in every time zone, in text and in a workbook', async 
     type: Date,
     format: 'yyyy-mm-dd hh:mm',
   });
-  const { run } = workspace({
+  const { main } = workspace({
     'a.csv': 'start,end\n2024-03-10 02:10,2024-03-10 02:50',
     'a.xlsx': await writeWorkbook([
       ['start', 'end'],
       [cell(10), cell(50)],
     ]).toBuffer(),
   });
-  for (const TZ of ['America/New_York', 'Asia/Kolkata']) {
+  onTestFinished(() => void vi.unstubAllEnvs());
+  for (const [zone, minutesBehind] of [
+    ['America/New_York', 300],
+    ['Asia/Kolkata', -330],
+  ]) {
+    vi.stubEnv('TZ', zone);
+    expect(new Date(0).getTimezoneOffset()).toBe(minutesBehind);
     for (const file of ['a.csv', 'a.xlsx']) {
-      const { stdout } = run(`export ${file} --k 1 --format json`, { env: { ...process.env, TZ } });
+      const { stdout } = await main(`export ${file} --k 1 --format json`);
       expect(JSON.parse(stdout).requests).toEqual([{ start: 1710036600, end: 1710039000 }]);
     }
   }

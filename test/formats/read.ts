@@ -1,4 +1,4 @@
-import { parseInstance } from '../../src/index.js';
+import { parseInstance } from '../../src/formats/read-instance.js';
 
 /** An instance with its requests as [start, end, weight], and all that was said about it. */
 export async function read(content, options) {

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { parseGraph, parseInstance } from '../../src/index.js';
+import { parseGraph } from '../../src/formats/layouts/dimacs.js';
+import { parseInstance } from '../../src/formats/read-instance.js';
 import { workspace } from '../support/command.js';
 import { SAMPLES } from './samples.js';
 
@@ -59,8 +60,8 @@ test.each([
   ['greedy', 'gredy', /line 4: unknown algorithm "gredy"; did you mean "greedy"/],
   ['[5, 10]', '[5, ten]', /line 3: n: the formula "ten": unknown name/],
   ['[greedy]', '[greedy', /invalid YAML/],
-])('an experiment with %s as %s is refused', (right, wrong, cause) => {
-  const { status, stderr } = workspace({ 'study.yaml': SAMPLES.yaml.replace(right, wrong) }).run(
+])('an experiment with %s as %s is refused', async (right, wrong, cause) => {
+  const { status, stderr } = await workspace({ 'study.yaml': SAMPLES.yaml.replace(right, wrong) }).main(
     'run study.yaml --dry-run',
   );
   expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);

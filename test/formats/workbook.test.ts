@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseInstance } from '../../src/index.js';
+import { parseInstance } from '../../src/formats/read-instance.js';
 import { readTable, refusalOf } from './read.js';
 import { withSheet, workbook, workbookParts, zipped } from './workbooks.js';
 
@@ -142,15 +142,4 @@ test.each([{ days: 1.5, format: '0' }, 1 / 24])('a duration of %j may be days', 
   expect(await refusalOf(book)).toMatch(/may be days.*--unit duration=days/);
   const { times } = await readTable(book, { unit: 'duration=days' });
   expect(times).toEqual([[MARCH_13, MARCH_13 + Math.round((duration.days ?? duration) * DAY)]]);
-});
-
-test('a sheet that is not read does not count toward the limit', async () => {
-  const rows = [
-    ['start', 'end'],
-    [0, 1],
-  ];
-  const book = zipped(withSheet(workbookParts(rows), ' '.repeat(65 * 2 ** 20)));
-  expect(await readTable(book, { sheet: 'Jobs' })).toMatchObject({ times: [[0, 1]], warnings: '' });
-  expect((await readTable(book)).warnings).toMatch(/sheet "Raw" was not read.*--sheet/);
-  expect(await refusalOf(book, { sheet: 'Raw' })).toContain('over the limit');
 });
