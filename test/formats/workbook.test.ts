@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseInstance } from '../../src/formats/read-instance.js';
 import { readTable, refusalOf } from './read.js';
-import { withSheet, workbook, workbookParts, zipped } from './workbooks.js';
+import { workbook } from './workbooks.js';
 
 const read = async (rows, options) => (await parseInstance(workbook(rows, options), { k: 1 })).requests;
 const [DAY, MARCH_13] = [86_400, Date.UTC(2024, 2, 13) / 1000];

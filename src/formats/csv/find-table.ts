@@ -46,12 +46,15 @@ function rareSeparatorsIn(lines: readonly TextLine[]): string[] {
   });
 }
 
-/** A title such as "start and end of each job" is no header. */
+/** A title such as "start and end of each job" is no header whose cells are parted by spaces. */
 function isProse(line: string): boolean {
-  if (/^\s*("[^"]*" +)+"[^"]*"\s*$/.test(line)) return false;
+  const isQuotedNames = /^\s*("[^"]*" +)+"[^"]*"\s*$/.test(line);
+  // R writes a name with a dot in it, as start.time.
   const hasPunctuation = !/^[\w ]+$/.test(line.replace(/(?<=\w)\.(?=\w)/g, ''));
-  return isComment(line) || hasPunctuation || /\b(of|the|and)\b/i.test(line);
+  return !isQuotedNames && (isComment(line) || hasPunctuation || /\b(of|the|and)\b/i.test(line));
 }
+
+const widthOf = (start: TableStart): number => cellsOfLine(start).length;
 
 /** A header in a comment counts only if there is no other, and the next line has as many cells. */
 function findHeader(
@@ -64,18 +67,17 @@ function findHeader(
   for (const line of lines) {
     const { content } = line;
     if (inComment && !isComment(content)) {
-      if (cellsOfLine({ ...inComment, content }).length >= cellsOfLine(inComment).length)
-        confirmed ??= inComment;
+      if (widthOf({ ...inComment, content }) >= widthOf(inComment)) confirmed ??= inComment;
       inComment = undefined;
     }
     const fitting = separators
+      .filter((delimiter) => delimiter !== ' ' || !isProse(content))
       .map((delimiter) => ({ ...line, delimiter }))
-      .filter(
-        (start) => isHeader(cellsOfLine(start), options) && !(start.delimiter === ' ' && isProse(content)),
-      );
+      .filter((start) => isHeader(cellsOfLine(start), options));
     if (fitting.length === 0) continue;
     if (isComment(content)) inComment = fitting.at(-1);
-    else return options.allOverlap ? bestBy(fitting, (start) => cellsOfLine(start).length) : fitting[0];
+    // With no times, one name makes a header, so the separator that finds the most cells is taken.
+    else return options.allOverlap ? bestBy(fitting, widthOf) : fitting[0];
   }
   return confirmed;
 }
@@ -87,10 +89,10 @@ function withRowNames(
   next: TextLine | undefined,
   context: ReadContext,
 ): InputTable | undefined {
-  if (!next || cellsOfLine({ ...start, content: next.content }).length < cellsOfLine(start).length)
-    return undefined;
+  if (!next || widthOf({ ...start, ...next }) < widthOf(start)) return undefined;
   const isQuoted = /^"[^"]*"[^"]/.test(next.content) && start.content.startsWith('"');
-  if (start.delimiter === ' ' && / {2}|^ /.test(start.content.trimEnd())) return undefined;
+  const isAligned = start.delimiter === ' ' && / {2}|^ /.test(start.content.trimEnd());
+  if (isAligned) return undefined;
   const table = tableAt(text, { ...start, keepsEmptyCells: true }, context);
   const sample = sampleOf(table);
   const names = sample.map(([name]) => name);
@@ -110,7 +112,7 @@ function withRowNames(
   return { ...table, format: "R's write.table with row names", header: ['', ...table.header] };
 }
 
-/** The table whose rows have values at the positions that the flags give. The line above them may be a header. */
+/** The table whose rows have values at the positions that the flags give. */
 function byPosition(
   text: string,
   lines: readonly TextLine[],
@@ -120,14 +122,17 @@ function byPosition(
   const positions = chosenPositions(context.options);
   if (!positions) return undefined;
   const isData = (start: TableStart): boolean =>
-    cellsOfLine(start).length >= positions.width &&
+    widthOf(start) >= positions.width &&
     positions.numeric.every((column) => isDataRow(cellsOfLine(start), [column]));
-  const waysOf = (line: TextLine): TableStart[] =>
+  const dataSplitsOf = (line: TextLine): TableStart[] =>
     separators.map((delimiter) => ({ ...line, delimiter, byPosition: true })).filter(isData);
   const unmarked = lines.filter(({ content }) => !isComment(content) && !/^;\s/.test(content));
-  const row = [...unmarked, ...lines].find((line) => waysOf(line).length > 0);
+  const row = [...unmarked, ...lines].find((line) => dataSplitsOf(line).length > 0);
   if (!row) return undefined;
-  const start = waysOf(row).find((way) => cellsOfLine(way).length > 1) ?? waysOf(row)[0];
+  const splits = dataSplitsOf(row);
+  const start = splits.find((split) => widthOf(split) > 1) ?? splits[0];
+
+  // The line above the first good row may be a header, a faulty row or a title.
   const before = unmarked.findLast(({ offset }) => offset < row.offset);
   const above = before ? cellsOfLine({ ...start, ...before }) : [];
   const isAboveInTable = above.length >= positions.width && filledCells(above) > 1;
@@ -137,11 +142,7 @@ function byPosition(
   // A row may start with a comment mark, as the id #12 does.
   const isMarkedRow = (line: TextLine): boolean => {
     const cells = cellsOfLine({ ...start, ...line });
-    return (
-      isComment(line.content) &&
-      cells.length === cellsOfLine(start).length &&
-      isDataRow(cells, positions.numeric)
-    );
+    return isComment(line.content) && cells.length === widthOf(start) && isDataRow(cells, positions.numeric);
   };
   const first = lines.findIndex((line) => line === top || isMarkedRow(line));
   if (first > 0) context.note(`skipped ${count(first, 'line')} above the first row`);

@@ -5,7 +5,7 @@ import { EXTRA_TIMES } from '../../model/request-fields.js';
 import type { Draft, ReadContext } from '../draft.js';
 import type { RowFault } from '../left-out.js';
 import { isNeeded, resolveExtraTimes, resolveTimes, type WrittenExtra } from '../times/resolve.js';
-import { chooseColumns } from './columns/columns.js';
+import { tableColumnsOf } from './columns/columns.js';
 import { exampleTime, type RequestRow, type TableContext } from './context.js';
 import { checkAgreement } from './doubts/agreement.js';
 import { sayHowColumnsAreUsed, usageOf, type ColumnUsage } from './doubts/column-usage.js';
@@ -69,7 +69,7 @@ export function readTable(table: InputTable, fileContext: ReadContext): Draft {
   // The columns.
   const inHeader = <T>(action: () => T): T => at(`line ${table.line}`, action);
   const sample = sampleOf(table);
-  const columns = inHeader(() => chooseColumns(table, sample, fileContext));
+  const columns = inHeader(() => tableColumnsOf(table, sample, fileContext));
   const context = { ...fileContext, table, sample, columns };
   const reader = inHeader(() => new RowReader(context));
   const selection = inHeader(() => new Selection(context));

@@ -83,7 +83,7 @@ class ColumnChoice {
   ) {}
 
   /** How many of start, end and duration have a column. */
-  get times(): number {
+  get timesFound(): number {
     return INTERVAL_FIELDS.filter((field) => this.fields.has(field)).length;
   }
 
@@ -145,19 +145,19 @@ function settleNamedDates(choice: ColumnChoice, sample: SampleRows, usual: Field
 /** Any two of the three settle the third, and what the user named goes first. */
 function takeTimes(choice: ColumnChoice, usual: FieldOf): void {
   for (const fieldOf of [usual, lastResortField])
-    for (const time of INTERVAL_FIELDS) if (choice.times < 2) choice.takeOne(time, fieldOf);
-  if (choice.times === 1) choice.take(() => true, durationByUnit);
+    for (const time of INTERVAL_FIELDS) if (choice.timesFound < 2) choice.takeOne(time, fieldOf);
+  if (choice.timesFound === 1) choice.take(() => true, durationByUnit);
 }
 
 /** The third of start, end and duration, if the table has it. It is only checked against the other two. */
 function takeRestated(choice: ColumnChoice, table: InputTable): TableColumns['restated'] {
   const { fields } = choice;
-  if (choice.times === 3) {
+  if (choice.timesFound === 3) {
     const column = fields.get('duration')!;
     fields.delete('duration');
     return { field: 'duration', column };
   }
-  if (table.fields || choice.times < 2) return undefined;
+  if (table.fields || choice.timesFound < 2) return undefined;
   const field = INTERVAL_FIELDS.find((time) => !fields.has(time))!;
   // A job may be created long before it starts, so a start counts only by its usual names.
   const ways = { start: [knownField], end: [knownField, lastResortField], duration: [durationField] }[field];
@@ -187,7 +187,7 @@ function requireLogColumns(choice: ColumnChoice): void {
 }
 
 /** The flags go first, then the usual names. A table has an interval in each row, or is a log of events, or has no times. */
-export function chooseColumns(
+export function tableColumnsOf(
   table: InputTable,
   sample: SampleRows,
   { options, misreadBy }: ReadContext,
@@ -207,6 +207,7 @@ export function chooseColumns(
   settleNamedDates(choice, sample, usual);
   if ([...DATE_FIELDS.keys()].some((field) => fields.has(field))) misreadBy.add('0.2');
 
+  // The times.
   let events: EventColumn | undefined;
   let restated: TableColumns['restated'];
   if (options.allOverlap) {
@@ -217,7 +218,7 @@ export function chooseColumns(
   } else {
     if (options.events === undefined) takeTimes(choice, usual);
     restated = takeRestated(choice, table);
-    if (choice.times < 2) {
+    if (choice.timesFound < 2) {
       events = findEventColumn(header, sample, choice.free, options);
       if (!events) throw missingTimes(table, sample, fields, isSchedule);
       for (const time of INTERVAL_FIELDS) fields.delete(time);
@@ -226,6 +227,7 @@ export function chooseColumns(
     }
   }
 
+  // The other fields. `--capacity` takes the place of the weights.
   const lacksIntervals = options.allOverlap || events !== undefined;
   choice.take((field) => {
     const extraTime = EXTRA_TIMES.find(({ column }) => column === field);

@@ -54,12 +54,14 @@ class Agreement {
     const end = toFloat(request.end);
     const side = field === 'end' ? end : start;
     const read = field === 'duration' ? end - start : side;
+    // The two usual forms of agreement are settled at once, since a trace can have a million rows.
     if (read === restated && this.factors.length === 1 && this.factors[0] === 1) return;
     if (field === 'duration' && plainSeconds(`${restated}`) === read * (this.secondsPerUnit ?? 1)) return;
     const slack = this.slackOf(request.start, request.end);
     const isText = typeof restated === 'string' && isDateOrTime(restated);
     const gaps = isText ? this.gapsOfText(restated, read) : this.gapsOfNumber(restated, read, slack);
-    if (gaps.every(Number.isNaN) || gaps.some((gap) => Math.abs(gap) <= slack)) return;
+    const showsNothing = gaps.every(Number.isNaN);
+    if (showsNothing || gaps.some((gap) => Math.abs(gap) <= slack)) return;
     if (column === this.context.table.netDuration && gaps[0] > 0) this.suspended++;
     else {
       this.disagreeing++;
@@ -79,6 +81,7 @@ class Agreement {
     if (!this.firstDisagreeing) return;
     const { line, request, restated: written } = this.firstDisagreeing;
     const nameOf = (one: string): string => table.header[fields.get(one)!];
+    // The column to ignore, so that the third is read in its place.
     const rival = field === 'duration' ? 'end' : 'duration';
     const disagreement =
       field === 'duration'
@@ -102,7 +105,7 @@ class Agreement {
     return noise + 2 * Math.min(roundingOf(start), roundingOf(end));
   }
 
-  /** By how much what was read exceeds the text, under each of its readings. */
+  /** By how much what was read exceeds the text, under each of its readings: h:mm or mm:ss, day or month first. */
   private gapsOfText(text: string, read: number): number[] {
     const seconds = roughSeconds(text);
     const scale = this.secondsPerUnit ?? 1;
@@ -141,11 +144,8 @@ export function checkAgreement(
   if (!context.columns.restated) return;
   const time = exampleTime(rows) ?? 0;
   const seconds = reader.scale.secondsPerUnit(hasDates, time) ?? secondsIn(epochUnitOf(toFloat(time)));
-  const agreement = new Agreement(
-    context,
-    reader.times,
-    seconds === undefined ? undefined : toFloat(seconds),
-  );
+  const secondsPerUnit = seconds === undefined ? undefined : toFloat(seconds);
+  const agreement = new Agreement(context, reader.times, secondsPerUnit);
   for (const row of rows) agreement.check(row);
   for (const row of reader.instants) agreement.check(row);
   agreement.finish();

@@ -1,7 +1,7 @@
 // A log with a row for each start and each end, paired by id.
 import { groupBy } from '../../../model/arrays.js';
 import { quote } from '../../../model/errors.js';
-import { compareExact } from '../../../model/exact-number.js';
+import { compareExact, type Exact } from '../../../model/exact-number.js';
 import { RowFault, type LeftOut } from '../../left-out.js';
 import type { RequestRow } from '../context.js';
 
@@ -17,7 +17,7 @@ export interface LogEvent extends RequestRow {
   readonly fault?: RowFault;
 }
 
-const timeOf = (event: LogEvent): string | number => event.request.start!;
+const timeOf = (event: LogEvent): Exact => event.request.start!;
 
 /** A start and its end, either of which may be missing. */
 type Life = [start: LogEvent | undefined, end: LogEvent | undefined];
@@ -40,6 +40,7 @@ export function livesOf(events: LogEvent[], onOutOfTurn: (event: LogEvent, open?
     const event = events[at];
     if (event.isStart && !open) open = event;
     else if (!event.isStart && (open || at === 0)) {
+      // An end that comes first of all belongs to a request that began before the log.
       lives.push([open, event]);
       open = undefined;
     } else onOutOfTurn(event, open);
@@ -54,19 +55,15 @@ export function pairEvents(events: readonly LogEvent[], leftOut: LeftOut, idAdvi
     const what = open
       ? `starts again, with no end since line ${open.line}`
       : 'ends again, with no start between';
-    const fault = new RowFault(
-      'unpaired',
-      `${quote(event.request.id)} ${what}`,
-      idAdvice ?? OUT_OF_TURN_ADVICE,
-    );
-    leftOut.reject(fault, event.line);
+    const detail = `${quote(event.request.id)} ${what}`;
+    leftOut.reject(new RowFault('unpaired', detail, idAdvice ?? OUT_OF_TURN_ADVICE), event.line);
   };
   for (const [id, own] of groupBy(events, ({ request }) => request.id)) {
     // End rows often have empty cells, so `--where` must not hide the end of a selected start. But if it selects an end
     // too, the rows that it does not select belong to another request with this id.
-    const needsAll =
-      own.some(({ selected }) => selected) && !own.some(({ selected, isStart }) => selected && !isStart);
-    const relevant = own.filter(({ selected }) => selected || needsAll);
+    const chosen = own.filter((event) => event.selected);
+    const selectsOnlyStarts = chosen.length > 0 && chosen.every(({ isStart }) => isStart);
+    const relevant = selectsOnlyStarts ? own : chosen;
     for (let dropped = relevant.length; dropped < own.length; dropped++) leftOut.add('unselected');
     livesOf(relevant, rejectOutOfTurn).forEach(([start, end], life) => {
       const { line, copies, request, selected, fault } = (start ?? end)!;

@@ -4,9 +4,10 @@ import { fraction, toFloat, type Exact } from '../../../model/exact-number.js';
 import { epochUnitOf, isDateOrTime, isTimeOfDay, secondsOf } from '../../times/dates.js';
 import { convertTime, SECONDS_IN_A_DAY, secondsIn } from '../../times/units.js';
 import type { TableContext } from '../context.js';
-import type { TimeColumns } from './time-columns.js';
+import type { TimeColumn, TimeColumns } from './time-columns.js';
 import type { TimeScale } from './time-scale.js';
 
+/** A unit under which 5:30 starts with hours. */
 const HOURS = /^(h|hh|hrs?|hours?)(:.*)?$/;
 /** A float with all its digits, such as a third. */
 const ROUNDED = /\.0*[1-9]\d{13}/;
@@ -16,7 +17,7 @@ const isNearlyWhole = (number: number, tolerance: number): boolean =>
 
 export class Lengths {
   private readonly column: number | undefined;
-  private readonly field: TimeColumns['fields'][string];
+  private readonly field: TimeColumn;
   private readonly secondsPerCell?: Exact;
   /** The first duration of each kind. They decide what the header leaves open, and are quoted in notes. */
   private readonly seen: {
@@ -53,32 +54,10 @@ export class Lengths {
 
   /** The length of a duration. `beside` is the request's start, or else its end. */
   of(duration: Exact, hasDates: boolean, beside: Exact): Exact {
-    const { unit, isUnitInName } = this.field;
-    const { scale, secondsPerCell } = this;
-    const secondsPerUnit = scale.secondsPerUnit(hasDates, beside);
-    if (!unit && secondsPerUnit) this.startsShowSeconds ||= toFloat(beside) % 60 !== 0;
-    if (typeof duration === 'string' && isDateOrTime(duration)) {
-      if (!isTimeOfDay(duration))
-        throw new InputError(
-          `the duration ${quote(duration)} is a date; if it is the end, pass --column end=NAME`,
-        );
-      if (!secondsPerUnit) {
-        const likely = epochUnitOf(toFloat(beside)) ?? 's';
-        throw new InputError(
-          `the duration ${quote(duration)} does not go with this ${scale.base}, a plain number of no known unit; if that is ${likely === 's' ? 'seconds' : likely}, pass --unit ${scale.base}=${likely}`,
-        );
-      }
-      return convertTime(this.secondsOfClock(duration), 1, secondsPerUnit);
-    }
-    if (hasDates && !unit) this.observePlain(duration);
-    if (hasDates && unit && !secondsPerCell)
-      throw new InputError(
-        `the unit ${quote(unit)} of the durations is none of ns, us, ms, s, min, h, days and weeks; give one with --unit duration=UNIT`,
-      );
-    if (!secondsPerUnit || !secondsPerCell || secondsPerCell === secondsPerUnit) return duration;
-    if (isUnitInName || !hasDates) this.context.misreadBy.add('0.1');
-    const length = convertTime(duration, secondsPerCell, secondsPerUnit);
-    return hasDates && ROUNDED.test(`${duration}`) ? this.withoutNoise(length) : length;
+    const secondsPerUnit = this.scale.secondsPerUnit(hasDates, beside);
+    if (!this.field.unit && secondsPerUnit) this.startsShowSeconds ||= toFloat(beside) % 60 !== 0;
+    if (isDateOrTime(duration)) return this.ofClock(duration as string, secondsPerUnit, beside);
+    return this.ofNumber(duration, secondsPerUnit, hasDates);
   }
 
   /** Says what was assumed where neither the header nor a flag gives the unit. */
@@ -98,9 +77,39 @@ export class Lengths {
     else note('durations read as h:mm; --unit duration=mm:ss says otherwise');
   }
 
+  private ofClock(duration: string, secondsPerUnit: Exact | undefined, beside: Exact): Exact {
+    if (!isTimeOfDay(duration))
+      throw new InputError(
+        `the duration ${quote(duration)} is a date; if it is the end, pass --column end=NAME`,
+      );
+    if (secondsPerUnit) return convertTime(this.secondsOfClock(duration), 1, secondsPerUnit);
+    const { base } = this.scale;
+    const likely = epochUnitOf(toFloat(beside)) ?? 's';
+    throw new InputError(
+      `the duration ${quote(duration)} does not go with this ${base}, a plain number of no known unit; if that is ${likely === 's' ? 'seconds' : likely}, pass --unit ${base}=${likely}`,
+    );
+  }
+
+  /** Where either unit is unknown, the duration is taken to be in that of the other times. */
+  private ofNumber(duration: Exact, secondsPerUnit: Exact | undefined, hasDates: boolean): Exact {
+    const { secondsPerCell } = this;
+    const { unit, isUnitInName } = this.field;
+    if (hasDates && !unit) this.observePlain(duration);
+    if (hasDates && unit && !secondsPerCell)
+      throw new InputError(
+        `the unit ${quote(unit)} of the durations is none of ns, us, ms, s, min, h, days and weeks; give one with --unit duration=UNIT`,
+      );
+    if (!secondsPerUnit || !secondsPerCell || secondsPerCell === secondsPerUnit) return duration;
+    if (isUnitInName || !hasDates) this.context.misreadBy.add('0.1');
+    const length = convertTime(duration, secondsPerCell, secondsPerUnit);
+    return hasDates && ROUNDED.test(`${duration}`) ? this.withoutNoise(length) : length;
+  }
+
+  /** Two parts are h:mm, unless the column also has durations of three parts. */
   private secondsOfClock(duration: string): Exact {
     const { unit } = this.field;
-    if (/:.*:/.test(duration) || HOURS.test(unit ?? '')) return secondsOf(duration);
+    const hasThreeParts = /:.*:/.test(duration);
+    if (hasThreeParts || HOURS.test(unit ?? '')) return secondsOf(duration);
     this.seen.short ??= duration;
     if (this.seen.long) {
       this.context.misreadBy.add('0.1');
@@ -142,11 +151,13 @@ export class Lengths {
     const isRounded = roundedColumns?.has(this.column!) === true;
     const fitsDays = endless !== undefined && notDays === undefined;
     const subject = `the durations in ${quote(this.field.name)}, such as ${endless ?? fractional ?? plain},`;
-    if (isWorkbook && (fitsDays || (isRounded && fractional !== undefined)))
+    const hasFractions = fractional !== undefined;
+    if (isWorkbook && (fitsDays || (isRounded && hasFractions)))
       throw new InputError(
         `${subject} may be days, as spreadsheets and pandas count time; pass --unit duration=days if so, or --unit duration=s for seconds`,
       );
-    if (fitsDays || isRounded || (isWorkbook && fractional !== undefined) || !this.startsShowSeconds)
+    const mayBeDays = fitsDays || isRounded || (isWorkbook && hasFractions);
+    if (mayBeDays || !this.startsShowSeconds)
       warn(
         `${subject} are read as seconds, and may be minutes, hours or days; say which with --unit duration=s, min, h or days`,
       );

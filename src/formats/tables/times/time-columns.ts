@@ -16,7 +16,7 @@ const NEWER_DURATION = /[a-z]$|\+|\dd /i;
 /** How a spreadsheet writes a date that has no time. */
 const MIDNIGHT = /[t ]0?0:00(:00(\.0+)?)?$/i;
 
-interface TimeColumn {
+export interface TimeColumn {
   readonly name: string;
   /** From `--unit`, or else from the header. */
   readonly unit?: string;

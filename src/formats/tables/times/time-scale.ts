@@ -1,4 +1,4 @@
-// Times that are plain numbers are counted in one unit: that of the start.
+// Times that are plain numbers are counted in one unit: that of the start, or else of the first time that is read.
 import { InputError, quote } from '../../../model/errors.js';
 import { toFloat, type Exact } from '../../../model/exact-number.js';
 import { EXTRA_TIMES } from '../../../model/request-fields.js';
@@ -60,7 +60,10 @@ export class TimeScale {
     return convertTime(time, from, to);
   }
 
-  /** Refuses units that cannot be brought together, and says what was assumed of a column that names none. */
+  /**
+   * Refuses units that cannot be brought together, and says what was assumed of a column that names none.
+   * `example` is one of the table's times.
+   */
   check(example: Exact = 0): void {
     const { note, warn } = this.context;
     const time = toFloat(example);
@@ -72,7 +75,8 @@ export class TimeScale {
     const named = fields.find((field) => isTimeUnit(units.get(field)));
     if (named) this.requireConvertible(named);
     if (unnamed.length === 0) return;
-    const flag = `--unit ${unnamed.map((field) => `${field}=${(field === base && epochUnit) || 'UNIT'}`).join(',')}`;
+    const likelyUnit = (field: string): string => (field === base && epochUnit ? epochUnit : 'UNIT');
+    const flag = `--unit ${unnamed.map((field) => `${field}=${likelyUnit(field)}`).join(',')}`;
     const doubt = this.doubt(named, epochUnit);
     if (doubt) warn(`${doubt}, and all times are read in one unit; ${flag} says which each has`);
     else if (named) note(`all times read in one unit, ${quote(units.get(named))}; ${flag} says otherwise`);
@@ -100,22 +104,22 @@ export class TimeScale {
     }
   }
 
-  /** Why a column with no unit may well have another than the rest. */
+  /** Why a column with no unit may well have another than the rest. `epochUnit` would make the base a recent date. */
   private doubt(named: string | undefined, epochUnit: string | undefined): string | undefined {
     const { base, fields, units } = this;
-    const looks = `the ${base} looks like a count of ${epochUnit} since 1970`;
+    const looksLikeEpoch = `the ${base} looks like a count of ${epochUnit} since 1970`;
     if (named && !units.get(base) && !isSameUnit(units.get(named), epochUnit))
-      return `the ${named} is in ${quote(units.get(named))} but ${epochUnit ? looks : `the ${base} names no unit`}`;
+      return `the ${named} is in ${quote(units.get(named))} but ${epochUnit ? looksLikeEpoch : `the ${base} names no unit`}`;
     const baseUnit = isTimeUnit(units.get(base)) ? units.get(base) : epochUnit;
     const isBelowSeconds = toFloat(secondsIn(baseUnit) ?? 1) < 1;
     if (isBelowSeconds && fields.includes('duration') && !units.get('duration'))
-      return `${baseUnit === epochUnit ? looks : `the ${base} is in ${quote(baseUnit)}`} but the duration names no unit`;
+      return `${baseUnit === epochUnit ? looksLikeEpoch : `the ${base} is in ${quote(baseUnit)}`} but the duration names no unit`;
     if (!epochUnit) return undefined;
     const unlike = ['end', ...EXTRA_TIME_COLUMNS].find((field) => {
       if (!fields.includes(field) || units.get(field)) return false;
       const times = valuesIn(this.context.sample, this.context.columns.fields.get(field)).map(Number);
       return times.some((time) => time > 0) && times.every((time) => epochUnitOf(time) !== epochUnit);
     });
-    return unlike && `${looks} but the ${unlike} does not`;
+    return unlike && `${looksLikeEpoch} but the ${unlike} does not`;
   }
 }
