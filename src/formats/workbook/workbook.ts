@@ -3,7 +3,12 @@ import { InputError, quote, unknownName } from '../../model/errors.js';
 import type { ReadContext } from '../draft.js';
 import type { ReadOptions } from '../read-options.js';
 import { isHeader } from '../tables/columns/header.js';
-import { chosenPositions, isDataRow, withoutHeader } from '../tables/columns/positions.js';
+import {
+  chosenPositions,
+  isDataRow,
+  withoutHeader,
+  type ColumnPositions,
+} from '../tables/columns/positions.js';
 import { HEADER_LINES, type InputTable } from '../tables/table.js';
 import { dateStyles } from './dates.js';
 import { Package } from './package.js';
@@ -95,8 +100,7 @@ function tableOf(sheet: NamedSheet, isTop: (cells: string[]) => boolean): SheetT
 }
 
 /** Where no sheet has a known header: those that the positions may mean, or the first, whose reading says what it lacks. */
-function likelyTables(sheets: readonly NamedSheet[], options: ReadOptions): SheetTable[] {
-  const positions = chosenPositions(options);
+function likelyTables(sheets: readonly NamedSheet[], positions: ColumnPositions | undefined): SheetTable[] {
   const leastCells = Math.min(2, positions?.width ?? 2);
   const isTop = (cells: string[]): boolean => cells.filter(Boolean).length >= leastCells;
   const tables = sheets.flatMap((sheet) => tableOf(sheet, isTop) ?? []);
@@ -106,6 +110,7 @@ function likelyTables(sheets: readonly NamedSheet[], options: ReadOptions): Shee
 
 export function workbookTable(bytes: Uint8Array, { options, warn, misreadBy }: ReadContext): InputTable {
   const { sheets, unread, hasRareDates } = sheetsOf(bytes, options);
+  const positions = chosenPositions(options);
   let tables = sheets.flatMap((sheet) => tableOf(sheet, (cells) => isHeader(cells, options)) ?? []);
   for (const [name, error] of unread) {
     const place = `sheet ${quote(name)}`;
@@ -113,7 +118,7 @@ export function workbookTable(bytes: Uint8Array, { options, warn, misreadBy }: R
     if (tables.length === 0) throw new InputError(`${place}: ${error.message}${others}`);
     warn(`${place} was not read, and may hold requests too (${error.message})${others}`);
   }
-  if (tables.length === 0) tables = likelyTables(sheets, options);
+  if (tables.length === 0) tables = likelyTables(sheets, positions);
   if (tables.length === 0) throw new InputError('no sheet holds a table');
   if (tables.length > 1)
     throw new InputError(

@@ -15,7 +15,7 @@ export function looksLikeValue(cell: string): boolean {
   return looksNumeric(splitSuffix(cell).digits) || isDateOrTime(asClock(cell));
 }
 
-interface Positions {
+export interface ColumnPositions {
   /** How many cells a row needs. */
   readonly width: number;
   /** The columns, from 0, that hold times or amounts. */
@@ -23,7 +23,7 @@ interface Positions {
 }
 
 /** The columns that the flags give by position. Undefined if no time or amount is among them. */
-export function chosenPositions(options: ReadOptions): Positions | undefined {
+export function chosenPositions(options: ReadOptions): ColumnPositions | undefined {
   let width = 0;
   const numeric: number[] = [];
   const see = (name: string, isNumeric: boolean): void => {
