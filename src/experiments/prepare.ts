@@ -1,4 +1,4 @@
-// From an experiment to the work that its folder still lacks.
+// The first step of a study: plans the experiment, and works out what its result folder still lacks.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Note } from '../formats/text/text.js';
@@ -7,11 +7,10 @@ import { listOption, numberOption, switchOption, textOption, type OptionsOf } fr
 import { slug } from '../system/files.js';
 import { packageFile } from '../system/package.js';
 import type { Plan, PlannedAlgorithm } from './planning/plan.js';
-import { planExperiment } from './planning/planner.js';
 import type { Experiment, SlurmSettings } from './planning/specification.js';
 import { allJobs, pendingJobs, type Job } from './running/work.js';
 import { replacePlan, requireSameStudy } from './store/earlier.js';
-import type { RerunRecord } from './store/records.js';
+import type { RerunRecord, Results } from './store/records.js';
 import { readResults, StoreWriter } from './store/store.js';
 
 export const STUDY_CHOICES = {
@@ -27,7 +26,7 @@ export const STUDY_CHOICES = {
   replace: switchOption("Use a folder that holds another study, and keep that one's report in earlier/"),
 };
 
-export interface Study {
+interface PreparedStudy {
   readonly plan: Plan;
   readonly slurm?: SlurmSettings;
   readonly folder: string;
@@ -43,55 +42,61 @@ function findExperiment(name: string): string {
   return !existsSync(name) && existsSync(bundled) ? bundled : name;
 }
 
-function keysNamed(names: readonly string[], algorithms: readonly PlannedAlgorithm[]): Set<string> {
-  const plain = (name: string): string => name.replace(/^\.[/\\]/, '');
-  const matching = (wanted: string): PlannedAlgorithm[] =>
-    algorithms.filter(
-      ({ name, label, builtIn, path }) =>
-        [name, label, builtIn ?? name].map(plain).includes(plain(wanted)) ||
-        path?.replaceAll('\\', '/').endsWith(`/${plain(wanted)}`),
-    );
-  const unknown = names.find((name) => matching(name).length === 0);
-  if (unknown !== undefined)
-    throw new InputError(
-      unknownName('algorithm to rerun', unknown, [...new Set(algorithms.map(({ label }) => label))]),
-    );
-  return new Set(names.flatMap(matching).map(({ key }) => key));
+const withoutLeadingDot = (path: string): string => path.replace(/^\.[/\\]/, '');
+
+/** An algorithm goes by its name, its label, its built-in name and the end of its path. */
+function isCalled({ name, label, builtIn = name, path = '' }: PlannedAlgorithm, given: string): boolean {
+  const wanted = withoutLeadingDot(given);
+  const names = [name, label, builtIn].map(withoutLeadingDot);
+  return names.includes(wanted) || path.replaceAll('\\', '/').endsWith(`/${wanted}`);
+}
+
+/** Starts a new generation of each named algorithm. */
+function rerunRecords(names: readonly string[], { algorithms }: Plan, results: Results): RerunRecord[] {
+  const keys = new Set<string>();
+  for (const name of names) {
+    const called = algorithms.filter((algorithm) => isCalled(algorithm, name));
+    const labels = new Set(algorithms.map(({ label }) => label));
+    if (called.length === 0) throw new InputError(unknownName('algorithm to rerun', name, [...labels]));
+    for (const { key } of called) keys.add(key);
+  }
+  return [...keys].map((key) => ({ type: 'rerun', algorithm: key, generation: results.generation(key) + 1 }));
+}
+
+function inLatestGeneration(algorithm: PlannedAlgorithm, results: Results): PlannedAlgorithm {
+  const generation = results.generation(algorithm.key);
+  return generation === 0 ? algorithm : { ...algorithm, key: `${algorithm.key}~${generation}` };
 }
 
 export async function prepareStudy(
   experiment: string | Experiment,
   choices: OptionsOf<typeof STUDY_CHOICES>,
   note: Note,
-): Promise<Study> {
-  const planned = await planExperiment(
-    typeof experiment === 'string' ? findExperiment(experiment) : experiment,
-    note,
-  );
-  const { name, algorithms } = planned.plan;
-  const { out: folder = join('results', slug(name)), timeLimit = planned.plan.timeLimit } = choices;
+): Promise<PreparedStudy> {
+  // The planner brings YAML and the plug-in host, which a report and most programs do without.
+  const { planExperiment } = await import('./planning/planner.js');
+  const found = typeof experiment === 'string' ? findExperiment(experiment) : experiment;
+  const { plan: asWritten, slurm } = await planExperiment(found, note);
+  const folder = choices.out ?? join('results', slug(asWritten.name));
+
   const results = readResults(folder);
-  const reruns = [...keysNamed(choices.rerun ?? [], algorithms)].map((key): RerunRecord => ({
-    type: 'rerun',
-    algorithm: key,
-    generation: results.generation(key) + 1,
-  }));
+  const reruns = rerunRecords(choices.rerun ?? [], asWritten, results);
   for (const record of reruns) results.add(record);
-  const inGeneration = (algorithm: PlannedAlgorithm): PlannedAlgorithm => {
-    const generation = results.generation(algorithm.key);
-    return generation === 0 ? algorithm : { ...algorithm, key: `${algorithm.key}~${generation}` };
+  const plan: Plan = {
+    ...asWritten,
+    timeLimit: choices.timeLimit ?? asWritten.timeLimit,
+    algorithms: asWritten.algorithms.map((algorithm) => inLatestGeneration(algorithm, results)),
   };
-  const plan = { ...planned.plan, timeLimit, algorithms: algorithms.map(inGeneration) };
   if (!choices.replace) requireSameStudy(folder, plan);
   return {
     plan,
-    slurm: planned.slurm,
+    slurm,
     folder,
     all: allJobs(plan),
     pending: pendingJobs(plan, results, choices.retryFailed),
     store(note) {
-      const home = replacePlan(folder, plan);
-      if (home) note(`the study no longer has all that its last report had, so that is kept in ${home}`);
+      const copy = replacePlan(folder, plan);
+      if (copy) note(`the study no longer has all that its last report had, so that is kept in ${copy}`);
       const writer = new StoreWriter(folder);
       for (const record of reruns) writer.write(record);
       writer.close();

@@ -1,4 +1,4 @@
-// Running and reporting a study, for the command and for programs alike.
+// The library's `runStudy` and `reportStudy`, and the options that they share with the commands `run` and `report`.
 import { availableParallelism } from 'node:os';
 import type { Experiment } from '../experiments/planning/specification.js';
 import { runPool } from '../experiments/running/pool.js';
@@ -61,7 +61,7 @@ export interface StudyReport {
   readonly results: readonly Readonly<Record<string, string | number | undefined>>[];
 }
 
-/** Rebuilds the tables, the figures and the page of a result folder. */
+/** Rebuilds the tables, the figures and the page of a result folder from its stored results. It runs nothing. */
 export async function reportStudy(folder: string, options: ReportOptions = {}): Promise<StudyReport> {
   const settings = settingsFrom(REPORT_OPTIONS, options);
   const { rows, report } = await reportFolder(folder, planToReport(folder, settings), settings.onNote);

@@ -1,74 +1,105 @@
+// Expands an entry of `algorithms` into planned algorithms, each with its name and the key of its results.
 import { randomUUID } from 'node:crypto';
-import { resolve } from 'node:path';
 import { findAlgorithm } from '../../algorithms/find.js';
-import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
-import { isPluginPath } from '../../algorithms/plugins/host.js';
+import { isPluginPath } from '../../algorithms/plugins/source.js';
+import { InputError, quote } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
-import { fingerprint } from '../../system/files.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
-import { axesAt, canonical, countPoints, listPoint, pointsOf, withFormulas, withoutKeys } from './axes.js';
-import { codeKey, commandKey } from './code-key.js';
-import { dependsKey } from './depends.js';
-import type { Limits, PlannedAlgorithm } from './plan.js';
-import { algorithmEntrySchema, type AlgorithmEntry } from './specification.js';
+import { fingerprint } from '../../system/files.js';
+import {
+  axesAt,
+  canonicalText,
+  countPoints,
+  evaluateFormulas,
+  listPoint,
+  pointsOf,
+  withoutKeys,
+} from './axes.js';
+import { codeKey, commandKey, dependsKey } from './code-key.js';
+import { algorithmSourceOf, type PlannedAlgorithm } from './plan.js';
+import { algorithmEntrySchema, pathIn, type AlgorithmEntry, type Specification } from './specification.js';
 
-const RESERVED = Object.keys(algorithmEntrySchema.shape);
-
-/** How a worker finds it again, and for a user's code, what changes when that does. */
-interface Located extends Pick<PlannedAlgorithm, 'path' | 'command' | 'inMemory'> {
-  readonly source: AlgorithmSource;
-  readonly code?: string;
+/** Where a user's own code is, and its fingerprint. */
+interface OwnCode {
+  readonly place: Pick<PlannedAlgorithm, 'path' | 'command' | 'inMemory'>;
+  readonly key: string;
 }
 
-function locate({ algorithm, command: words }: AlgorithmEntry, base: string): Located {
+/** Undefined for a built-in algorithm. */
+function ownCodeOf({ algorithm, command: words }: AlgorithmEntry, folder: string): OwnCode | undefined {
   if (words) {
-    const command = { command: words, folder: base };
-    return { source: command, command, code: commandKey(command) };
+    const command = { command: words, folder };
+    return { place: { command }, key: commandKey(command) };
   }
   // Nothing shows what a function closes over, so its results are never used again.
   if (typeof algorithm !== 'string')
-    return { source: algorithm!, inMemory: () => algorithm!, code: fingerprint(randomUUID()) };
-  if (!isPluginPath(algorithm)) return { source: algorithm };
-  const path = resolve(base, algorithm.replaceAll('\\', '/'));
-  return { source: path, path, code: codeKey(path) };
+    return { place: { inMemory: () => algorithm! }, key: fingerprint(randomUUID()) };
+  if (!isPluginPath(algorithm)) return undefined;
+  const path = pathIn(folder, algorithm);
+  return { place: { path }, key: codeKey(path) };
 }
 
 /** One algorithm for each combination of an entry's parameters. */
 export async function expandAlgorithm(
   entry: AlgorithmEntry,
-  base: string,
-  limits: Limits,
-  repeats: number,
+  { folder, limits, repeats: studyRepeats = 1 }: Specification,
 ): Promise<PlannedAlgorithm[]> {
-  const { source, code, ...place } = locate(entry, base);
-  const options = withoutKeys(entry, RESERVED);
-  enforceLimit('parameterPoints', countPoints(options));
-  const depends = dependsKey(entry.depends, base);
+  const ownCode = ownCodeOf(entry, folder);
+  const source = ownCode ? algorithmSourceOf(ownCode.place) : entry.algorithm!;
+  const grid = withoutKeys(entry, Object.keys(algorithmEntrySchema.shape));
+  const hasParams = Object.keys(grid).length > 0;
+  enforceLimit('parameterPoints', countPoints(grid));
+  const depends = dependsKey(entry.depends, folder);
+
   const planned: PlannedAlgorithm[] = [];
-  for (const point of pointsOf(options)) {
-    const params = withFormulas(point);
-    const hasParams = Object.keys(params).length > 0;
-    const found = await findAlgorithm(source, { ...limits, params });
-    const { name, problems, claim, isRandom, kind } = found;
+  for (const point of pointsOf(grid)) {
+    const params = evaluateFormulas(point);
+    const axes = axesAt(params, grid);
+    const { name, problems, claim, isRandom, kind } = await findAlgorithm(source, { ...limits, params });
+    // A claim that is no formula is refused before any work.
     if (claim !== undefined) parseFormula(claim);
-    const axes = axesAt(params, options);
-    const written =
-      typeof entry.algorithm === 'string' && (code !== undefined || hasParams) ? entry.algorithm : name;
-    const label = entry.label === undefined ? written : `${entry.label}`;
-    const runs = entry.repeats ?? (code !== undefined || isRandom ? repeats : 1);
+
+    const keepsWrittenName = typeof entry.algorithm === 'string' && (ownCode || hasParams);
+    const label = `${entry.label ?? (keepsWrittenName ? entry.algorithm : name)}`;
+    // A label of the user's stands for the parameters that do not vary.
+    const paramsInName = entry.label === undefined ? params : axes;
+    const keySuffix = hasParams || depends ? `-${fingerprint(canonicalText(params), depends)}` : '';
+    const repeats = entry.repeats ?? (ownCode || isRandom ? studyRepeats : 1);
     planned.push({
-      // A label stands for the parameters that do not vary.
-      name: [label, ...listPoint(entry.label === undefined ? params : axes)].join(' '),
+      name: [label, ...listPoint(paramsInName)].join(' '),
       label,
-      ...place,
-      builtIn: code === undefined ? name : undefined,
+      ...(ownCode?.place ?? { builtIn: name }),
       ...(hasParams && { params, axes }),
-      key: (code ?? name) + (hasParams || depends ? `-${fingerprint(canonical(params), depends)}` : ''),
+      key: (ownCode?.key ?? name) + keySuffix,
       problems,
       claim,
       kind,
-      repeats: runs > 1 ? runs : undefined,
+      repeats: repeats > 1 ? repeats : undefined,
     });
   }
   return planned;
+}
+
+function isSameAlgorithm(a: PlannedAlgorithm, b: PlannedAlgorithm): boolean {
+  const isSameCode = a.inMemory ? a.inMemory() === b.inMemory?.() : a.key === b.key && a.path === b.path;
+  return isSameCode && a.repeats === b.repeats;
+}
+
+const isNamedByPath = ({ label, path }: PlannedAlgorithm): boolean =>
+  path !== undefined && isPluginPath(label);
+
+/** Adds an algorithm to a plan's list, unless it is there already. Returns the one that is in the list. */
+export function addAlgorithm(list: PlannedAlgorithm[], added: PlannedAlgorithm): PlannedAlgorithm {
+  for (const known of list) {
+    const isSame = isSameAlgorithm(known, added);
+    const isSameName = known.name === added.name;
+    // One file may be written in two ways, as rule.ts and ./rule.ts.
+    if (isSame && (isSameName || (isNamedByPath(known) && isNamedByPath(added)))) return known;
+    if (isSameName)
+      throw new InputError(
+        `two different algorithms are called ${quote(added.name)}; give each a label of its own`,
+      );
+  }
+  list.push(added);
+  return added;
 }

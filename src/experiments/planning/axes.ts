@@ -1,75 +1,74 @@
-// Lists as axes, and values tied to them by formulas: for a generator's options and an algorithm's parameters.
+// In an entry of an experiment, an option whose value is a list is an axis, and the axes span a grid of points.
+// This holds alike for a generator's options, an algorithm's parameters and the keys that choose an objective.
 import { InputError, quote } from '../../model/errors.js';
 import { fromRational, toRational } from '../../model/exact-number.js';
+import type { Rational } from '../../model/rational.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
 
+/** Options as the user wrote them. Each has one value, or a list of them. */
+export type Grid = Readonly<Record<string, unknown>>;
+/** One value for each option of a grid. */
 export type Point = Record<string, unknown>;
+/** A point's values on the axes alone, as tables show them. */
 export type Axes = Readonly<Record<string, string | number>>;
+
+const valuesOf = (option: unknown): unknown[] => (Array.isArray(option) ? option : [option]);
+
+const shown = (value: unknown): string | number =>
+  typeof value === 'number' || typeof value === 'string' ? value : JSON.stringify(value);
+
+const withoutEqualsSign = (formula: string): string => formula.replace(/^=/, '');
 
 export function withoutKeys(entry: object, keys: readonly string[]): Point {
   return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
 }
 
-export function countPoints(options: Point): number {
-  return Object.values(options).reduce<number>(
-    (size, value) => size * (Array.isArray(value) ? value.length : 1),
-    1,
-  );
+export function countPoints(grid: Grid): number {
+  let count = 1;
+  for (const option of Object.values(grid)) count *= valuesOf(option).length;
+  return count;
 }
 
-export function pointsOf(options: Point): Point[] {
-  return Object.entries(options).reduce<Point[]>(
-    (points, [key, value]) => {
-      if (Array.isArray(value) && value.length === 0)
-        throw new InputError(`the list of ${quote(key)} is empty`);
-      return points.flatMap((point) =>
-        (Array.isArray(value) ? [...new Set(value)] : [value]).map((one) => ({ ...point, [key]: one })),
-      );
-    },
-    [{}],
-  );
+/** The last axis varies fastest. */
+export function pointsOf(grid: Grid): Point[] {
+  let points: Point[] = [{}];
+  for (const [key, option] of Object.entries(grid)) {
+    const values = [...new Set(valuesOf(option))];
+    if (values.length === 0) throw new InputError(`the list of ${quote(key)} is empty`);
+    points = points.flatMap((point) => values.map((value) => ({ ...point, [key]: value })));
+  }
+  return points;
 }
 
-const show = (value: unknown): string | number =>
-  typeof value === 'number' || typeof value === 'string' ? value : JSON.stringify(value);
-
-/** The values at `point` of the options that are lists. */
-export function axesAt(point: Point, options: Point): Axes {
-  return Object.fromEntries(
-    Object.keys(options)
-      .filter((key) => Array.isArray(options[key]))
-      .map((key) => [key, show(point[key])]),
-  );
+export function axesAt(point: Point, grid: Grid): Axes {
+  const axes = Object.keys(grid).filter((key) => Array.isArray(grid[key]));
+  return Object.fromEntries(axes.map((key) => [key, shown(point[key])]));
 }
 
+/** The words of a label, as in ["n=50", "h=k/2"]. */
 export function listPoint(point: Point): string[] {
-  return Object.entries(point).map(([key, value]) => `${key}=${`${show(value)}`.replace(/^=/, '')}`);
+  return Object.entries(point).map(([key, value]) => `${key}=${withoutEqualsSign(`${shown(value)}`)}`);
 }
 
 /** The same text for the same values in any order. */
-export function canonical(point: Point): string {
+export function canonicalText(point: Point): string {
   return JSON.stringify(Object.entries(point).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /**
- * Works out the formulas of a point, in order. A text is one if it starts with "=", or if its default is a number.
- * It may use the numbers of the point and of the defaults.
+ * Replaces the formulas of a point by their values, in order. A text is a formula if it starts with "=", or if its
+ * option is one of `numericKeys`. It may use the numbers of the point and of the defaults.
  */
-export function withFormulas(
-  point: Point,
-  defaults: Point = {},
-  isNumeric = (key: string): boolean => typeof defaults[key] === 'number',
-): Point {
-  const solved = { ...point };
+export function evaluateFormulas(point: Point, defaults: Point = {}, numericKeys: string[] = []): Point {
+  const evaluated = { ...point };
   for (const [key, text] of Object.entries(point)) {
-    if (typeof text !== 'string' || !(text.startsWith('=') || isNumeric(key))) continue;
-    const numbers = Object.entries({ ...defaults, ...solved }).filter(
-      ([, value]) => typeof value === 'number',
-    );
-    const values = Object.fromEntries(numbers.map(([name, value]) => [name, toRational(value as number)]));
-    solved[key] = fromRational(
-      parseFormula(text.replace(/^=/, ''), Object.keys(values), `${key}: the formula`)(values),
-    );
+    const isFormula = typeof text === 'string' && (text.startsWith('=') || numericKeys.includes(key));
+    if (!isFormula) continue;
+    const variables: Record<string, Rational> = {};
+    for (const [name, value] of Object.entries({ ...defaults, ...evaluated }))
+      if (typeof value === 'number') variables[name] = toRational(value);
+    const formula = parseFormula(withoutEqualsSign(text), Object.keys(variables), `${key}: the formula`);
+    evaluated[key] = fromRational(formula(variables));
   }
-  return solved;
+  return evaluated;
 }

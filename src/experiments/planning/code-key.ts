@@ -1,3 +1,4 @@
+// Fingerprints of a user's code. They are part of the keys of its results, so that an edit runs it again.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { locateCommand } from '../../algorithms/plugins/command/locate.js';
@@ -6,28 +7,38 @@ import { pythonImports } from '../../algorithms/plugins/python/imports.js';
 import { isPluginPath, isPythonPath } from '../../algorithms/plugins/source.js';
 import type { Command } from '../../algorithms/plugins/types.js';
 import { fingerprint, withFile } from '../../system/files.js';
+import { findFiles } from '../../system/find-files.js';
 
-/** A fingerprint of a user's file and of the user's own files that it imports, however indirectly. */
+const bytesOf = (file: string, folder = '.'): Buffer =>
+  withFile(file, () => readFileSync(resolve(folder, file)));
+
+/** Covers a user's file and the user's own files that it imports, however indirectly. */
 export function codeKey(path: string): string {
   const entry = resolve(path);
-  const importsOf = isPythonPath(entry) ? pythonImports(entry) : scriptImports(entry);
+  const isPython = isPythonPath(entry);
+  const importsOf = isPython ? pythonImports(entry) : scriptImports(entry);
   const files = new Set([entry]);
   const sources: string[] = [];
+  // The loop also reaches the files that it adds.
   for (const file of files) {
+    const bytes = bytesOf(file);
     // A Python file need not be UTF-8, and every byte of it counts.
-    const bytes = withFile(file, () => readFileSync(file));
-    const source = bytes.toString();
-    sources.push(isPythonPath(entry) ? bytes.toString('latin1') : source);
-    for (const imported of importsOf(file, source)) files.add(imported);
+    sources.push(bytes.toString(isPython ? 'latin1' : 'utf8'));
+    for (const imported of importsOf(file, bytes.toString())) files.add(imported);
   }
   return fingerprint(...sources);
 }
 
-/** A fingerprint of a command's words, its executable and the files that it names, with a script's imports. */
+/** Covers a command's words, its executable and the files that it names, with a script's imports. */
 export function commandKey(source: Command): string {
   const { executable, files } = locateCommand(source);
-  const keys = [executable, ...files].map((file) =>
-    isPluginPath(file) ? codeKey(file) : fingerprint(withFile(file, () => readFileSync(file))),
-  );
-  return fingerprint(JSON.stringify(source.command), ...keys);
+  const keyOf = (file: string): string => (isPluginPath(file) ? codeKey(file) : fingerprint(bytesOf(file)));
+  return fingerprint(JSON.stringify(source.command), ...[executable, ...files].map(keyOf));
+}
+
+/** Covers the files that an entry lists under `depends`. It is empty if there are none. */
+export function dependsKey(depends: string | readonly string[] = [], folder: string): string {
+  const files = [depends].flat().flatMap((pattern) => findFiles(pattern, folder, true));
+  if (files.length === 0) return '';
+  return fingerprint(...files.map((file) => fingerprint(file, bytesOf(file, folder))));
 }

@@ -1,3 +1,4 @@
+// Expands an entry with `files` into a group for each file, which has each instance or window that the file holds.
 import { basename, dirname, posix, resolve } from 'node:path';
 import { readFile, type Reading } from '../../formats/read-instance.js';
 import { pickReadOptions, traceOptionsSchema, type ReadOptions } from '../../formats/read-options.js';
@@ -7,84 +8,88 @@ import { InputError } from '../../model/errors.js';
 import { fingerprint } from '../../system/files.js';
 import { findFiles } from '../../system/find-files.js';
 import type { Group } from './plan.js';
-import type { FilesEntry } from './specification.js';
+import { isGeneratorEntry, type FilesEntry, type Specification } from './specification.js';
 
-type Key = keyof ReadOptions;
+const TRACE_KEYS = Object.keys(traceOptionsSchema.shape) as (keyof ReadOptions)[];
 
-/** A file that cannot be read is planned all the same. Its run reports the cause, while the other files go on. */
-async function unlessRefused<T>(action: () => T | Promise<T>): Promise<T | InputError> {
+const isEqual = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** The options that show in an entry's names: k, h, and those in which another entry on the same files differs. */
+function optionsInNames(entry: FilesEntry, { instances }: Specification): string[] {
+  const onSameFiles = instances.filter(
+    (other) => !isGeneratorEntry(other) && isEqual(other.files, entry.files),
+  );
+  const differing = TRACE_KEYS.filter((key) => onSameFiles.some((other) => !isEqual(other[key], entry[key])));
+  const words: string[] = [];
+  for (const key of ['k', 'h'] as const)
+    if (entry[key] !== undefined) words.push(`${key}=${JSON.stringify(entry[key])}`);
+  for (const key of differing)
+    if (entry[key] !== undefined) words.push(`${key}=${JSON.stringify(entry[key]).replace(/["{}]/g, '')}`);
+  return words;
+}
+
+/**
+ * Reads a file, and gives the texts from which the keys of its instances are made. A file that is refused has no
+ * reading, and is planned all the same: its run reports the cause, while the other files go on.
+ */
+async function tryToRead(
+  file: string,
+  options: ReadOptions,
+  onNote: Note,
+): Promise<{ reading?: Reading; keyParts: string[] }> {
+  let content: string | undefined;
+  let reading: Reading | undefined;
   try {
-    return await action();
+    content = fingerprint(readBytes(file));
+    reading = await readFile(file, { ...options, onNote });
   } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    content ??= error.message;
   }
+  const keyParts = [content, JSON.stringify(options)];
+  // Where an earlier release could misread the file, its results must not be used.
+  if (reading?.corrected) keyParts.push('corrected');
+  if (reading?.correctedAgain) keyParts.push('corrected again');
+  return { reading, keyParts };
 }
 
-/** For an entry: the options in which another entry on the same files differs. They must show in its names. */
-export function distinguishingKeys(entries: readonly FilesEntry[]): (entry: FilesEntry) => Key[] {
-  const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
-  return (entry) =>
-    (Object.keys(traceOptionsSchema.shape) as Key[]).filter((key) =>
-      entries.some((other) => !differ(other.files, entry.files) && differ(other[key], entry[key])),
-    );
-}
-
-function tagsOf(options: ReadOptions, keys: readonly Key[]): string[] {
-  return keys
-    .filter((key) => options[key] !== undefined)
-    .map((key) => {
-      const text = JSON.stringify(options[key]);
-      return key === 'k' || key === 'h' ? `${key}=${text}` : `${key}=${text.replace(/["{}]/g, '')}`;
-    });
-}
-
-/** A group for each file, with each instance or window that it holds. */
 export async function expandFiles(
   entry: FilesEntry,
-  base: string,
-  keysToShow: (entry: FilesEntry) => Key[],
+  specification: Specification,
   onNote: Note,
 ): Promise<Omit<Group, 'algorithms'>[]> {
-  const { files, table, family } = entry;
+  const { folder } = specification;
   const options = pickReadOptions(entry);
-  const tags = tagsOf(options, ['k', 'h', ...keysToShow(entry)]);
-  const paths = [...new Set([files].flat().flatMap((pattern) => findFiles(pattern, base)))];
-  const isTrace = Object.keys(options).some((key) => key in traceOptionsSchema.shape);
+  const optionWords = optionsInNames(entry, specification);
+  const paths = new Set([entry.files].flat().flatMap((pattern) => findFiles(pattern, folder)));
+  const isLoneTrace = paths.size === 1 && TRACE_KEYS.some((key) => key in options);
+
+  /** Files are a family with the others in their folder. A collection is a family by itself, and so is a trace. */
+  function familyOf(file: string, isCollection: boolean): string {
+    if (entry.family === undefined)
+      return [basename(isCollection || isLoneTrace ? file : dirname(file)), ...optionWords].join(' ');
+    return isCollection && paths.size > 1 ? `${entry.family} ${basename(file)}` : entry.family;
+  }
+
   const groups: Omit<Group, 'algorithms'>[] = [];
   for (const path of paths) {
-    const file = resolve(base, path);
-    const content = await unlessRefused(() => fingerprint(readBytes(file)));
-    const outcome = await unlessRefused(() => readFile(file, { ...options, onNote }));
-    const reading: Reading | undefined = outcome instanceof InputError ? undefined : outcome;
-    const parts =
-      reading?.isCollection && reading.parts.length > 0
-        ? reading.parts.map(({ instance }) => instance.name!)
-        : [undefined];
-    const identity = [
-      content instanceof InputError ? content.message : content,
-      JSON.stringify(options),
-      ...(reading?.corrected ? ['corrected'] : []),
-      ...(reading?.correctedAgain ? ['corrected again'] : []),
-    ];
-    // Two traces are not one family for lying in one folder.
-    const standsAlone = parts[0] !== undefined || (isTrace && paths.length === 1);
+    const file = resolve(folder, path);
+    const { reading, keyParts } = await tryToRead(file, options, onNote);
+    const label = [...optionWords, posix.normalize(path)].join(' ');
+    const partNames = reading?.isCollection ? reading.parts.map(({ instance }) => instance.name!) : [];
+    const wholeFile = { label, key: fingerprint(...keyParts), seed: 1 };
+    const parts = partNames.map((part) => ({
+      label: `${label} ${part}`,
+      key: fingerprint(...keyParts, part),
+      seed: 1,
+      part,
+    }));
     groups.push({
-      table,
-      family:
-        family === undefined
-          ? [basename(standsAlone ? file : dirname(file)), ...tags].join(' ')
-          : parts[0] !== undefined && paths.length > 1
-            ? `${family} ${basename(file)}`
-            : family,
+      table: entry.table,
+      family: familyOf(file, parts.length > 0),
       axes: {},
       source: reading ? { file, options } : { file, options, refused: true },
-      instances: parts.map((part) => ({
-        label: [...tags, posix.normalize(path), ...(part === undefined ? [] : [part])].join(' '),
-        key: fingerprint(...identity, ...(part === undefined ? [] : [part])),
-        seed: 1,
-        part,
-      })),
+      instances: parts.length > 0 ? parts : [wholeFile],
       leftOut: reading && Object.keys(reading.leftOut).length > 0 ? reading.leftOut : undefined,
     });
   }

@@ -1,4 +1,6 @@
+// The JSON Schema of experiment files, for editors. Unlike specification.ts, it spells out each built-in generator.
 import { z } from 'zod';
+import type { BuiltInGenerator } from '../../generators/generator.js';
 import { GENERATORS } from '../../generators/index.js';
 import {
   algorithmEntrySchema,
@@ -7,26 +9,19 @@ import {
   specificationSchema,
 } from './specification.js';
 
-const algorithms = z
-  .array(z.union([z.string(), algorithmEntrySchema]))
-  .min(1)
-  .optional();
+const algorithmEntry = z.union([z.string(), algorithmEntrySchema]);
+const algorithms = z.array(algorithmEntry).min(1).optional();
 
-/** In an experiment file, each option of a family takes one value or a list of them. A number may be a formula. */
-function entryOf({ name, description, options }: (typeof GENERATORS)[number]): z.ZodType {
-  const axes = Object.entries(options.shape as Record<string, z.ZodDefault | z.ZodOptional>).map(
-    ([key, option]) => {
-      const plain = option.unwrap() as z.ZodType;
-      const value = plain.type === 'number' ? z.union([plain, z.string()]) : plain;
-      return [
-        key,
-        z
-          .union([value, z.array(value).min(1)])
-          .optional()
-          .describe(option.description ?? ''),
-      ];
-    },
-  );
+/** In an experiment file, a generator's option takes one value or a list of them. A number may be a formula. */
+function asAxis(option: z.ZodDefault<z.ZodType> | z.ZodOptional<z.ZodType>): z.ZodType {
+  const plain = option.unwrap();
+  const value = plain.type === 'number' ? z.union([plain, z.string()]) : plain;
+  const valueOrList = z.union([value, z.array(value).min(1)]);
+  return valueOrList.optional().describe(option.description ?? '');
+}
+
+function builtInEntry({ name, description, options }: BuiltInGenerator): z.ZodType {
+  const axes = Object.entries(options.shape).map(([key, option]) => [key, asAxis(option)]);
   return z.strictObject({
     ...generatorEntrySchema.shape,
     algorithms,
@@ -35,19 +30,13 @@ function entryOf({ name, description, options }: (typeof GENERATORS)[number]): z
   });
 }
 
-/** The experiment file as editors should complete it. */
+const instancesEntry = z.union([
+  z.string(),
+  filesEntrySchema.extend({ algorithms }),
+  ...GENERATORS.map(builtInEntry),
+  generatorEntrySchema.extend({ algorithms, generator: z.string().regex(/\.([cm]?[jt]s|py)$/) }),
+]);
+
 export const experimentSchema = specificationSchema
-  .extend({
-    algorithms,
-    instances: z
-      .array(
-        z.union([
-          z.string(),
-          filesEntrySchema.extend({ algorithms }),
-          ...GENERATORS.map(entryOf),
-          generatorEntrySchema.extend({ algorithms, generator: z.string().regex(/\.([cm]?[jt]s|py)$/) }),
-        ]),
-      )
-      .min(1),
-  })
+  .extend({ algorithms, instances: z.array(instancesEntry).min(1) })
   .meta({ title: 'infostation experiment', patternProperties: { '^x-': {} } });

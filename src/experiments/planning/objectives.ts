@@ -1,42 +1,35 @@
-// The keys of an entry that choose its objective. A list of values is an axis, as for any option.
+// What an entry's objective means for its plan: which algorithms run, and how groups and tables are told apart.
 import { groupBy } from '../../model/arrays.js';
 import { InputError } from '../../model/errors.js';
 import { OBJECTIVE_KEYS, objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
 import type { Objective } from '../../objectives/objective.js';
 import { fingerprint } from '../../system/files.js';
-import { axesAt, listPoint, pointsOf, type Point } from './axes.js';
+import { axesAt, listPoint, pointsOf, type Grid } from './axes.js';
 import { identityOf, tableOf, type Group, type PlannedAlgorithm } from './plan.js';
 
 /** The keys of an entry or a group that choose its objective, with their values. */
-export function settingsOf(entry: { readonly [Key in keyof ObjectiveSettings]?: unknown }): Point {
+export function objectiveGridOf(entry: { readonly [Key in keyof ObjectiveSettings]?: unknown }): Grid {
   const given = OBJECTIVE_KEYS.filter((key) => entry[key] !== undefined);
   return Object.fromEntries(given.map((key) => [key, entry[key]]));
 }
 
-/** A copy of each group for each point of the settings. The point becomes part of its names and keys. */
-export function withSettings(groups: readonly Group[], settings: Point): Group[] {
-  if (Object.keys(settings).length === 0) return [...groups];
-  return groups.flatMap((group) =>
-    pointsOf(settings).map((point) => {
-      const suffix = listPoint(point).join(' ');
-      return {
-        ...group,
-        ...point,
-        family: `${group.family} ${suffix}`,
-        axes: { ...group.axes, ...axesAt(point, settings) },
-        instances: group.instances.map((instance) => ({
-          ...instance,
-          label: `${instance.label} ${suffix}`,
-          key: fingerprint(instance.key, suffix),
-        })),
-      };
-    }),
-  );
-}
-
-/** Of the study's list, an entry takes the algorithms that go with its objective. */
-export function algorithmsFor(objective: Objective, listed: readonly PlannedAlgorithm[]): PlannedAlgorithm[] {
-  return listed.filter((algorithm) => objective.takes(identityOf(algorithm)));
+/** A copy of a group for each point of the objective's grid. The point becomes part of its names and keys. */
+export function expandObjective(group: Group, grid: Grid): Group[] {
+  if (Object.keys(grid).length === 0) return [group];
+  return pointsOf(grid).map((point) => {
+    const suffix = listPoint(point).join(' ');
+    return {
+      ...group,
+      ...point,
+      family: `${group.family} ${suffix}`,
+      axes: { ...group.axes, ...axesAt(point, grid) },
+      instances: group.instances.map((instance) => ({
+        ...instance,
+        label: `${instance.label} ${suffix}`,
+        key: fingerprint(instance.key, suffix),
+      })),
+    };
+  });
 }
 
 export function requireAllTaken(objective: Objective, listed: readonly PlannedAlgorithm[]): void {
@@ -44,12 +37,12 @@ export function requireAllTaken(objective: Objective, listed: readonly PlannedAl
   if (refused) throw new InputError(objective.wording.refusal(refused.name));
 }
 
-/** Two objectives never share a table. */
-export function withObjectivesApart(groups: readonly Group[], studyName: string): Group[] {
+/** Where groups with different objectives would share a table, each objective gets a title of its own. */
+export function separateTables(groups: readonly Group[], studyName: string): Group[] {
   const titleOf = (group: Group): string => tableOf(group, { name: studyName });
   const sharedTitles = new Set<string>();
-  for (const [title, own] of groupBy(groups, titleOf)) {
-    const objectives = new Set(own.map((group) => objectiveOf(group).name));
+  for (const [title, inTable] of groupBy(groups, titleOf)) {
+    const objectives = new Set(inTable.map((group) => objectiveOf(group).name));
     if (objectives.size > 1) sharedTitles.add(title);
   }
   return groups.map((group) => {

@@ -1,3 +1,5 @@
+// A plan is an experiment with its grids and globs expanded: every instance and algorithm, each with a key. Results
+// are stored under these keys, so a changed experiment runs only what is new. A result folder holds it as plan.json.
 import type { Algorithm, AlgorithmIdentity } from '../../algorithms/algorithm.js';
 import type { AlgorithmSource } from '../../algorithms/plugins/source.js';
 import type { Command } from '../../algorithms/plugins/types.js';
@@ -17,8 +19,9 @@ export const STORE_VERSION = 1;
 export interface PlannedAlgorithm {
   /** Its label with its parameters. No two in a plan have the same. */
   readonly name: string;
+  /** The name that the user gave it, or else its own. */
   readonly label: string;
-  /** It is one of these four: a built-in algorithm, a user's file, a program, or a function, which is not stored. */
+  /** Exactly one of these four is set: a built-in name, a user's file, a program, or a function, which is not stored. */
   readonly builtIn?: string;
   readonly path?: string;
   readonly command?: Command;
@@ -29,13 +32,18 @@ export interface PlannedAlgorithm {
   /** Changes when its code, its parameters or the files that it reads do. */
   readonly key: string;
   readonly problems: readonly Problem[];
+  /** A bound that a user's algorithm claims for itself, as a formula. */
   readonly claim?: string;
   readonly kind: Algorithm['kind'];
   /** Runs on each instance, if more than one. */
   readonly repeats?: number;
 }
 
-/** Theorems go by the name of a built-in algorithm, and a label earns none. */
+export function algorithmSourceOf(algorithm: Partial<PlannedAlgorithm>): AlgorithmSource {
+  return algorithm.inMemory?.() ?? algorithm.command ?? algorithm.path ?? algorithm.builtIn!;
+}
+
+/** Theorems go by name, so only a built-in algorithm has one here: a label must not pass for it. */
 export function identityOf({ builtIn = '', kind, claim }: PlannedAlgorithm): AlgorithmIdentity {
   return { name: builtIn, kind, claim };
 }
@@ -43,12 +51,9 @@ export function identityOf({ builtIn = '', kind, claim }: PlannedAlgorithm): Alg
 export const METRICS = ['busy-time', 'fire-ups', 'utilisation'] as const;
 export type Metric = (typeof METRICS)[number];
 
+/** Where instances come from. A file is `refused` if the planner could not read it. */
 export type Source =
-  | {
-      readonly file: string;
-      readonly options: ReadOptions;
-      /** Set if it could not be read. */ readonly refused?: true;
-    }
+  | { readonly file: string; readonly options: ReadOptions; readonly refused?: true }
   | { readonly generator: string; readonly options: Readonly<Record<string, unknown>> };
 
 export interface PlannedInstance {
@@ -62,17 +67,21 @@ export interface PlannedInstance {
 
 /** One point of a generator's grid with its seeds, or one file with its instances. */
 export interface Group extends ObjectiveSettings {
+  /** The title of its table, where that is not the study's name. */
   readonly table?: string;
+  /** Its name in the table. */
   readonly family: string;
   /** The values of the options that the experiment varies. */
   readonly axes: Axes;
   readonly source: Source;
+  /** The names of those that run on it. */
   readonly algorithms: readonly string[];
   readonly instances: readonly PlannedInstance[];
   /** The rows of a file that became no request. */
   readonly leftOut?: LeftOutCounts;
 }
 
+/** Seconds for one optimum, and seconds and megabytes for one run of a user's code. */
 export interface Limits {
   readonly timeLimit: number;
   readonly runLimit: number;
@@ -85,7 +94,7 @@ export interface PairChoice {
   readonly allPairs?: boolean;
 }
 
-/** An experiment with its grid and globs expanded. Stored as plan.json, it tells a report which results count. */
+/** A report counts only the results that its plan names, whatever else the folder holds. */
 export interface Plan extends Limits, PairChoice {
   readonly version: typeof STORE_VERSION;
   readonly name: string;
@@ -115,12 +124,12 @@ export function runsOf(algorithm: PlannedAlgorithm): PlannedRun[] {
   }));
 }
 
-/** The first run has the instance's seed. The others have their own, which no two instances share by design. */
+/** The first run has the instance's seed. A later one's comes from the instance's key, so it differs by instance. */
 export function seedOf({ key, seed }: Pick<PlannedInstance, 'key' | 'seed'>, repeat: number): number {
   return repeat === 1 ? seed : parseInt(fingerprint(key, `${repeat}`).slice(0, 7), 16);
 }
 
-/** Such files go together by their size. The instances of any other group go together whatever their sizes. */
+/** Whether it is a file with one instance. A table puts such files together by size, and keeps other groups whole. */
 export function isSingleFile({ source, instances }: Group): boolean {
   return 'file' in source && instances[0].part === undefined;
 }

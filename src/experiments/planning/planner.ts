@@ -1,153 +1,146 @@
-import { basename, dirname, extname, resolve } from 'node:path';
-import { isPluginPath } from '../../algorithms/plugins/host.js';
+// Expands an experiment into a plan, entry by entry. An error names the line of the entry that caused it.
+import { basename, extname, resolve } from 'node:path';
 import { displayName } from '../../formats/text/bytes.js';
 import { readText, type Note } from '../../formats/text/text.js';
 import { sum } from '../../model/arrays.js';
-import { InputError, locate, quote } from '../../model/errors.js';
+import type { Path } from '../../model/conform.js';
+import { locate } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
 import { objectiveOf } from '../../objectives/index.js';
-import { expandAlgorithm } from './algorithms.js';
+import { addAlgorithm, expandAlgorithm } from './algorithms.js';
 import { pointsOf, withoutKeys } from './axes.js';
-import { distinguishingKeys, expandFiles } from './files.js';
-import { expandGrid, gridSize, objectiveSettingsOf } from './grid.js';
-import { requireBaseline, STORE_VERSION, type Group, type Plan, type PlannedAlgorithm } from './plan.js';
+import { expandFiles } from './files.js';
+import { countInstances, expandGenerator, objectiveGridBesideOptions } from './generators.js';
+import { expandObjective, objectiveGridOf, requireAllTaken, separateTables } from './objectives.js';
 import {
-  algorithmsFor,
-  requireAllTaken,
-  settingsOf,
-  withObjectivesApart,
-  withSettings,
-} from './objectives.js';
+  identityOf,
+  requireBaseline,
+  STORE_VERSION,
+  type Group,
+  type Plan,
+  type PlannedAlgorithm,
+} from './plan.js';
 import {
   conformSpecification,
+  isGeneratorEntry,
   type AlgorithmEntry,
   type Experiment,
-  type FilesEntry,
-  type GeneratorEntry,
+  type InstancesEntry,
   type SlurmSettings,
   type Specification,
 } from './specification.js';
 import { parseYaml } from './yaml.js';
 
-function readSpecification(experiment: string | Experiment): [text: string, Specification] {
-  if (typeof experiment === 'string')
-    return readText(experiment, (text) => {
-      const { value, lineOf } = parseYaml(text);
-      return [text, conformSpecification(value, lineOf)];
-    });
-  const specification = conformSpecification(experiment);
-  return [
-    JSON.stringify(experiment, (_, value) => (typeof value === 'function' ? `${value}` : value), 2),
-    specification,
-  ];
-}
+class Planner {
+  /** Every algorithm that some entry lists, each once. */
+  private readonly algorithms: PlannedAlgorithm[] = [];
+  /** Those of the experiment's own list, once an entry has needed them. */
+  private studyAlgorithms?: PlannedAlgorithm[];
 
-/** The algorithm under which a new one goes: itself, or the same one if that was named before. */
-function admit(known: PlannedAlgorithm[], planned: PlannedAlgorithm): PlannedAlgorithm {
-  const isSame = ({ key, path, inMemory, repeats }: PlannedAlgorithm): boolean =>
-    (inMemory ? inMemory() === planned.inMemory?.() : key === planned.key && path === planned.path) &&
-    repeats === planned.repeats;
-  // One file may be named in two ways.
-  const isUnlabelled = ({ label, path }: PlannedAlgorithm): boolean =>
-    path !== undefined && isPluginPath(label);
-  const earlier = known.find(
-    (other) => other.name === planned.name || (isSame(other) && isUnlabelled(other) && isUnlabelled(planned)),
-  );
-  if (earlier && !isSame(earlier))
-    throw new InputError(
-      `two different algorithms are called ${quote(planned.name)}; give each a label of its own`,
-    );
-  if (!earlier) known.push(planned);
-  return earlier ?? planned;
-}
+  constructor(
+    private readonly specification: Specification,
+    private readonly note: Note,
+  ) {}
 
-/** Expands an experiment. Paths in a file are relative to it, and those in an object to the working folder. */
-export async function planExperiment(
-  experiment: string | Experiment,
-  note: Note,
-): Promise<{ plan: Plan; slurm?: SlurmSettings }> {
-  const [text, specification] = readSpecification(experiment);
-  const path = typeof experiment === 'string' ? experiment : undefined;
-  const {
-    instances,
-    timeLimit,
-    runLimit = Math.max(1, timeLimit),
-    memoryLimit,
-    lineOf,
-    slurm,
-  } = specification;
-  const limits = { timeLimit, runLimit, memoryLimit };
-  const base = path === undefined ? resolve() : dirname(resolve(path));
-  const isGenerated = (entry: FilesEntry | GeneratorEntry): entry is GeneratorEntry => 'generator' in entry;
-  const within = async <T>(place: PropertyKey[], action: () => T | Promise<T>): Promise<T> => {
-    try {
-      return await action();
-    } catch (error) {
-      throw path === undefined ? error : locate(error, `${displayName(path)}: line ${lineOf!(place)}`);
+  async plan(text: string): Promise<Plan> {
+    const { file, instances, baseline, allPairs, limits, metrics } = this.specification;
+    const name = String(this.specification.name ?? (file ? basename(file, extname(file)) : 'study'));
+    const generatedInstances = sum(instances.filter(isGeneratorEntry).map(countInstances));
+    await this.atLineOf(['instances'], () => enforceLimit('gridInstances', generatedInstances));
+
+    const groupsByEntry: Group[][] = [];
+    for (const [index, entry] of instances.entries()) {
+      const listed = await this.algorithmsListedFor(entry, index);
+      groupsByEntry.push(await this.atLineOf(['instances', index], () => this.planGroups(entry, listed)));
     }
-  };
-  await within(['instances'], () =>
-    enforceLimit('gridInstances', sum(instances.filter(isGenerated).map(gridSize))),
-  );
-
-  const algorithms: PlannedAlgorithm[] = [];
-  const plannedBy = new Map<readonly AlgorithmEntry[], PlannedAlgorithm[]>();
-  const planAll = async (
-    entries: readonly AlgorithmEntry[],
-    place: PropertyKey[],
-  ): Promise<PlannedAlgorithm[]> => {
-    if (plannedBy.has(entries)) return plannedBy.get(entries)!;
-    const own = new Set<PlannedAlgorithm>();
-    for (const [index, entry] of entries.entries()) {
-      await within([...place, index], async () => {
-        for (const planned of await expandAlgorithm(entry, base, limits, specification.repeats ?? 1))
-          own.add(admit(algorithms, planned));
-      });
-    }
-    return plannedBy.set(entries, [...own]).get(entries)!;
-  };
-  const telling = distinguishingKeys(instances.filter((entry) => !isGenerated(entry)) as FilesEntry[]);
-  const groups: Group[] = [];
-  for (const [index, given] of instances.entries()) {
-    const listed = given.algorithms
-      ? await planAll(given.algorithms, ['instances', index, 'algorithms'])
-      : await planAll(specification.algorithms ?? [], ['algorithms']);
-    await within(['instances', index], async () => {
-      const settings = isGenerated(given)
-        ? await objectiveSettingsOf(given, base, limits, listed)
-        : settingsOf(given);
-      // The points differ only in an objective's numbers, and each is checked here.
-      const [objective] = pointsOf(settings).map(objectiveOf);
-      const taken = algorithmsFor(objective, listed);
-      // An entry that chooses no objective and can run nothing has most likely forgotten to choose one.
-      const seemsForgotten = taken.length === 0 && Object.keys(settings).length === 0;
-      if (given.algorithms || seemsForgotten) requireAllTaken(objective, listed);
-      const usual = objective.usualAlgorithms.map(({ name }) => ({ algorithm: name }));
-      const chosen = taken.length > 0 ? taken : await planAll(usual, []);
-      const entry = withoutKeys(given, Object.keys(settings)) as typeof given;
-      const expanded = await (isGenerated(entry)
-        ? expandGrid(entry, base, limits)
-        : expandFiles({ ...entry, ...objective.readOptions }, base, telling, note));
-      const own = expanded.map((group) => ({ ...group, algorithms: chosen.map(({ name }) => name) }));
-      for (const group of withSettings(own, settings)) groups.push(group);
-    });
-  }
-  const { baseline, allPairs, metrics } = specification;
-  await within(['baseline'], () => requireBaseline(baseline, algorithms));
-  const name = String(specification.name ?? (path === undefined ? 'study' : basename(path, extname(path))));
-  return {
-    plan: {
+    await this.atLineOf(['baseline'], () => requireBaseline(baseline, this.algorithms));
+    return {
       version: STORE_VERSION,
       name,
-      file: path && resolve(path),
+      file: file && resolve(file),
       specification: text,
       baseline,
       allPairs,
       ...limits,
       metrics,
-      algorithms,
-      groups: withObjectivesApart(groups, name),
-    },
-    slurm,
+      algorithms: this.algorithms,
+      groups: separateTables(groupsByEntry.flat(), name),
+    };
+  }
+
+  private async algorithmsListedFor(entry: InstancesEntry, index: number): Promise<PlannedAlgorithm[]> {
+    if (entry.algorithms) return this.planAlgorithms(entry.algorithms, ['instances', index, 'algorithms']);
+    this.studyAlgorithms ??= await this.planAlgorithms(this.specification.algorithms ?? [], ['algorithms']);
+    return this.studyAlgorithms;
+  }
+
+  private async planAlgorithms(entries: readonly AlgorithmEntry[], place: Path): Promise<PlannedAlgorithm[]> {
+    const planned = new Set<PlannedAlgorithm>();
+    for (const [index, entry] of entries.entries()) {
+      await this.atLineOf([...place, index], async () => {
+        for (const algorithm of await expandAlgorithm(entry, this.specification))
+          planned.add(addAlgorithm(this.algorithms, algorithm));
+      });
+    }
+    return [...planned];
+  }
+
+  private async planGroups(entry: InstancesEntry, listed: readonly PlannedAlgorithm[]): Promise<Group[]> {
+    const objectiveGrid = isGeneratorEntry(entry)
+      ? await objectiveGridBesideOptions(entry, this.specification, listed)
+      : objectiveGridOf(entry);
+    const objectiveKeys = Object.keys(objectiveGrid);
+    // This checks every point. They differ only in the objective's numbers, so the first speaks for all.
+    const [objective] = pointsOf(objectiveGrid).map(objectiveOf);
+
+    // Of the experiment's list, an entry runs what its objective takes. Its own list must be taken whole.
+    let chosen = listed.filter((algorithm) => objective.takes(identityOf(algorithm)));
+    const seemsToLackObjective = chosen.length === 0 && objectiveKeys.length === 0;
+    if (entry.algorithms || seemsToLackObjective) requireAllTaken(objective, listed);
+    if (chosen.length === 0) {
+      const usual = objective.usualAlgorithms.map(({ name }) => ({ algorithm: name }));
+      chosen = await this.planAlgorithms(usual, []);
+    }
+    const algorithms = chosen.map(({ name }) => name);
+
+    const rest = withoutKeys(entry, objectiveKeys) as InstancesEntry;
+    const groups = isGeneratorEntry(rest)
+      ? await expandGenerator(rest, this.specification)
+      : await expandFiles({ ...rest, ...objective.readOptions }, this.specification, this.note);
+    return groups.flatMap((group) => expandObjective({ ...group, algorithms }, objectiveGrid));
+  }
+
+  /** Runs `action`, and names the file and the line of `place` in any InputError that it throws. */
+  private async atLineOf<T>(place: Path, action: () => T | Promise<T>): Promise<T> {
+    const { file, lineOf } = this.specification;
+    try {
+      return await action();
+    } catch (error) {
+      throw file && lineOf ? locate(error, `${displayName(file)}: line ${lineOf(place)}`) : error;
+    }
+  }
+}
+
+/** `text` is what the plan keeps, to show how its results were made. */
+function readExperiment(experiment: string | Experiment): { specification: Specification; text: string } {
+  if (typeof experiment === 'string')
+    return readText(experiment, (text) => {
+      const { value, lineOf } = parseYaml(text);
+      return { specification: conformSpecification(value, lineOf, experiment), text };
+    });
+  const withFunctions = (_key: string, value: unknown): unknown =>
+    typeof value === 'function' ? `${value}` : value;
+  return {
+    specification: conformSpecification(experiment),
+    text: JSON.stringify(experiment, withFunctions, 2),
   };
+}
+
+/** `experiment` is the path of an experiment file, or its content. */
+export async function planExperiment(
+  experiment: string | Experiment,
+  note: Note,
+): Promise<{ plan: Plan; slurm?: SlurmSettings }> {
+  const { specification, text } = readExperiment(experiment);
+  return { plan: await new Planner(specification, note).plan(text), slurm: specification.slurm };
 }

@@ -1,11 +1,58 @@
+// What an experiment file may hold: its types, its schemas, and the check that leads from the one to the other.
+import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
-import { isInMemory, type AlgorithmSource } from '../../algorithms/plugins/source.js';
 import { DEFAULT_PLUGIN_LIMITS } from '../../algorithms/plugins/host.js';
 import { isRecord } from '../../algorithms/plugins/plugin.js';
-import { type Path, conform } from '../../model/conform.js';
+import { isInMemory, type AlgorithmSource } from '../../algorithms/plugins/source.js';
 import { readOptionsSchema } from '../../formats/read-options.js';
+import { conform, type Path } from '../../model/conform.js';
 import { LIMITS } from '../../model/limits.js';
-import { METRICS } from './plan.js';
+import { METRICS, type Limits } from './plan.js';
+
+/** What an experiment file holds. Paths are relative to the working folder. */
+export interface Experiment {
+  /** Names the result folder and the tables. The default is `study`. */
+  readonly name?: string;
+  /** Each is a file, folder or glob, or an entry with `files` and reading options, or with `generator` and its options. */
+  readonly instances: readonly (string | Readonly<Record<string, unknown>>)[];
+  /** What runs on each instance. The default is the paper's heuristics and off-line first-fit. */
+  readonly algorithms?: readonly (AlgorithmSource | AlgorithmEntry)[];
+  /** Runs of a randomised algorithm on each instance. Your own code counts as randomised. The default is 1. */
+  readonly repeats?: number;
+  /** Costs to report beside the number of servers. */
+  readonly metrics?: readonly (typeof METRICS)[number][];
+  /** The name of the algorithm that each other one is compared with. */
+  readonly baseline?: string;
+  /** Compares every two algorithms, however many there are. */
+  readonly allPairs?: boolean;
+  /** Seconds for the optimum of one instance. The default is 10. */
+  readonly timeLimit?: number;
+  /** Seconds for one run of your own code. The default is `timeLimit`, but at least 1. */
+  readonly runLimit?: number;
+  /** Megabytes for your own code. The default is 1024. */
+  readonly memoryLimit?: number;
+}
+
+/** An algorithm of an experiment with its settings. It has either `algorithm` or `command`. */
+export interface AlgorithmEntry {
+  /** A built-in algorithm's name, the path of a .ts, .js or .py file, or a function. */
+  readonly algorithm?: AlgorithmSource;
+  /** A program that speaks JSON lines, and its arguments. */
+  readonly command?: readonly string[];
+  /** Its name in tables and figures. The parameters that vary are added to it. */
+  readonly label?: string | number;
+  /** Files, folders or globs that your code reads. A change to them runs it again. */
+  readonly depends?: string | readonly string[];
+  /** Its runs on each instance, in place of the experiment's `repeats`. */
+  readonly repeats?: number;
+  /** Any other key is a parameter. With a list of values, the algorithm runs with each. */
+  readonly [parameter: string]: unknown;
+}
+
+/** Makes the compiler demand a schema for each field of a type, and that it gives that field's type unless it is `Loose`. */
+type SchemasOf<Fields, Loose = never> = {
+  [Key in keyof Fields]-?: z.ZodType<Key extends Loose ? unknown : Fields[Key]>;
+};
 
 const word = z.union([z.string(), z.number()]);
 const paths = z.union([z.string(), z.array(z.string())], { error: 'expected a path or a list of paths' });
@@ -32,27 +79,28 @@ export const algorithmEntrySchema = z.looseObject({
   label: word.optional().describe('Its name in tables and figures'),
   depends,
   repeats,
-});
+} satisfies SchemasOf<AlgorithmEntry>);
 
-const algorithms = z.array(z.unknown()).min(1);
+/** The entries of these lists are checked one by one, since a union's errors would not say what is wrong. */
+const entries = z.array(z.unknown()).min(1);
 
-const common = {
+const commonKeys = {
   table: z.string().optional().describe('The title of the table that these instances go in'),
   family: z.string().optional().describe('Their name in the table'),
-  algorithms: algorithms.optional(),
+  algorithms: entries.optional(),
 };
 
-const SERVERS = 'Schedule the requests on this many servers; a list is an axis';
+const SERVERS_HELP = 'Schedule the requests on this many servers; a list is an axis';
 
 export const filesEntrySchema = z.strictObject({
   files: paths.describe('Files, folders or globs'),
-  ...common,
+  ...commonKeys,
   servers: z
     .union([z.int().min(1), z.array(z.int().min(1)).min(1)], {
       error: 'expected a whole number from 1, or a list of them',
     })
     .optional()
-    .describe(SERVERS),
+    .describe(SERVERS_HELP),
   ...readOptionsSchema.shape,
 });
 
@@ -66,8 +114,8 @@ export const generatorEntrySchema = z.looseObject({
     })
     .default(1)
     .describe('A count N, for the seeds 1 to N, or a list'),
-  ...common,
-  servers: z.unknown().optional().describe(SERVERS),
+  ...commonKeys,
+  servers: z.unknown().optional().describe(SERVERS_HELP),
 });
 
 const slurmSchema = z.strictObject({
@@ -79,123 +127,111 @@ const slurmSchema = z.strictObject({
   cpus: z.int().min(1).optional().describe('Cores for each task'),
 });
 
-export const specificationSchema = z
-  .strictObject({
-    $schema: z.string().optional(),
-    version: z
-      .literal(1, { error: 'this release reads version 1' })
-      .optional()
-      .describe('The version of this format'),
-    name: word.optional(),
-    instances: z.array(z.unknown()).min(1),
-    algorithms: algorithms.optional(),
-    repeats,
-    metrics: z.array(z.enum(METRICS)).optional().describe('Costs to report beside the number of servers'),
-    baseline: z.string().optional().describe('The algorithm that the others are compared with'),
-    allPairs: z.boolean().optional().describe('Compare every two algorithms, however many there are'),
-    timeLimit: z.number().min(0).default(10).describe('Seconds for the optimum of one instance'),
-    runLimit: z
-      .number()
-      .positive()
-      .optional()
-      .describe('Seconds for one run of your own code; timeLimit, but at least 1'),
-    memoryLimit: z
-      .number()
-      .min(64)
-      .default(DEFAULT_PLUGIN_LIMITS.memoryLimit)
-      .describe('Megabytes for your own code'),
-    slurm: slurmSchema.optional(),
-  })
-  .meta({ title: 'infostation experiment' });
+/** What only a file has any use for. */
+type KeysOfFilesOnly = Record<'$schema' | 'version' | 'slurm', z.ZodType>;
 
-/** A program may give a function in place of a name. */
-export interface AlgorithmEntry {
-  readonly algorithm?: AlgorithmSource;
-  readonly command?: readonly string[];
-  readonly label?: string | number;
-  readonly depends?: string | readonly string[];
-  readonly repeats?: number;
-  readonly [parameter: string]: unknown;
-}
+export const specificationSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z
+    .literal(1, { error: 'this release reads version 1' })
+    .optional()
+    .describe('The version of this format'),
+  name: word.optional(),
+  instances: entries,
+  algorithms: entries.optional(),
+  repeats,
+  metrics: z.array(z.enum(METRICS)).optional().describe('Costs to report beside the number of servers'),
+  baseline: z.string().optional().describe('The algorithm that the others are compared with'),
+  allPairs: z.boolean().optional().describe('Compare every two algorithms, however many there are'),
+  timeLimit: z.number().min(0).default(10).describe('Seconds for the optimum of one instance'),
+  runLimit: z
+    .number()
+    .positive()
+    .optional()
+    .describe('Seconds for one run of your own code; timeLimit, but at least 1'),
+  memoryLimit: z
+    .number()
+    .min(64)
+    .default(DEFAULT_PLUGIN_LIMITS.memoryLimit)
+    .describe('Megabytes for your own code'),
+  slurm: slurmSchema.optional(),
+} satisfies SchemasOf<Experiment, 'name' | 'instances' | 'algorithms'> & KeysOfFilesOnly);
 
-type Entry<Schema extends z.ZodType> = z.infer<Schema> & { readonly algorithms?: readonly AlgorithmEntry[] };
-export type FilesEntry = Entry<typeof filesEntrySchema>;
-export type GeneratorEntry = Entry<typeof generatorEntrySchema>;
+type WithAlgorithms = { readonly algorithms?: readonly AlgorithmEntry[] };
+export type FilesEntry = z.infer<typeof filesEntrySchema> & WithAlgorithms;
+export type GeneratorEntry = z.infer<typeof generatorEntrySchema> & WithAlgorithms;
+export type InstancesEntry = FilesEntry | GeneratorEntry;
 export type SlurmSettings = z.infer<typeof slurmSchema>;
 
-/** What an experiment file holds. */
-export interface Experiment {
-  readonly name?: string;
-  readonly instances: readonly (string | Readonly<Record<string, unknown>>)[];
-  readonly algorithms?: readonly (AlgorithmSource | AlgorithmEntry)[];
-  readonly repeats?: number;
-  readonly metrics?: readonly (typeof METRICS)[number][];
-  readonly baseline?: string;
-  readonly allPairs?: boolean;
-  readonly timeLimit?: number;
-  readonly runLimit?: number;
-  readonly memoryLimit?: number;
-}
-
+/** The line of a place in the experiment file. */
 type LineOf = (path: Path) => number;
 
-export interface Specification extends Omit<z.infer<typeof specificationSchema>, 'instances' | 'algorithms'> {
-  readonly instances: readonly (FilesEntry | GeneratorEntry)[];
-  readonly algorithms?: readonly AlgorithmEntry[];
+/** An experiment that has passed the check, with every entry in its long form. */
+export interface Specification
+  extends
+    Omit<z.infer<typeof specificationSchema>, 'instances' | 'algorithms' | keyof Limits>,
+    WithAlgorithms {
+  readonly instances: readonly InstancesEntry[];
+  readonly limits: Limits;
+  /** Its paths are relative to this. */
+  readonly folder: string;
+  /** An experiment that a program passed has neither of these. */
+  readonly file?: string;
   readonly lineOf?: LineOf;
 }
 
-const below = (lineOf: LineOf | undefined, place: Path): LineOf | undefined =>
+export const isGeneratorEntry = (entry: InstancesEntry): entry is GeneratorEntry => 'generator' in entry;
+
+/** A backslash separates on every system, so that an experiment file can be shared. */
+export const pathIn = (folder: string, path: string): string => resolve(folder, path.replaceAll('\\', '/'));
+
+const linesBelow = (place: Path, lineOf?: LineOf): LineOf | undefined =>
   lineOf && ((path) => lineOf([...place, ...path]));
-const oneSource = algorithmEntrySchema.refine(
+
+const algorithmOrCommand = algorithmEntrySchema.refine(
   ({ algorithm, command }) => (algorithm === undefined) !== (command === undefined),
-  {
-    error: 'expected either the key algorithm or the key command',
-  },
+  { error: 'expected either the key algorithm or the key command' },
 );
 
-function conformAlgorithms(
-  entries: readonly unknown[] | undefined,
-  lineOf?: LineOf,
-): AlgorithmEntry[] | undefined {
-  return entries?.map((entry, index) => {
+function conformAlgorithms(list: unknown[] | undefined, lineOf?: LineOf): AlgorithmEntry[] | undefined {
+  return list?.map((entry, index) => {
     if (typeof entry === 'string' || isInMemory(entry)) return { algorithm: entry };
-    const code = isRecord(entry) && isInMemory(entry.algorithm) && { algorithm: entry.algorithm };
-    const checked = conform(
-      oneSource,
-      code ? { ...entry, algorithm: '' } : entry,
-      below(lineOf, ['algorithms', index]),
-    );
-    return { ...checked, ...code };
+    const lines = linesBelow(['algorithms', index], lineOf);
+    if (!isRecord(entry) || !isInMemory(entry.algorithm)) return conform(algorithmOrCommand, entry, lines);
+    // The schema knows no functions, so a name stands in for this one.
+    return { ...conform(algorithmOrCommand, { ...entry, algorithm: '' }, lines), algorithm: entry.algorithm };
   });
 }
 
-function conformInstances(entry: unknown, lineOf?: LineOf): FilesEntry | GeneratorEntry {
+function schemaOfEntry(entry: unknown): typeof generatorEntrySchema | typeof filesEntrySchema {
+  if (isRecord(entry) && 'generator' in entry) return generatorEntrySchema;
+  if (isRecord(entry) && 'files' in entry) return filesEntrySchema;
+  // One of the two keys is likely misspelt. This schema refuses the entry, and can suggest either.
+  return filesEntrySchema.extend({ generator: z.string() });
+}
+
+function conformInstances(entry: unknown, lineOf?: LineOf): InstancesEntry {
   if (typeof entry === 'string') return { files: entry };
-  const keys = isRecord(entry) ? Object.keys(entry) : [];
-  // With neither key, a misspelt one is the likely cause, and the last schema knows both.
-  const checked = keys.includes('generator')
-    ? conform(generatorEntrySchema, entry, lineOf)
-    : conform(
-        keys.includes('files') ? filesEntrySchema : filesEntrySchema.extend({ generator: z.string() }),
-        entry,
-        lineOf,
-      );
+  const checked = conform<z.infer<ReturnType<typeof schemaOfEntry>>>(schemaOfEntry(entry), entry, lineOf);
   return { ...checked, algorithms: conformAlgorithms(checked.algorithms, lineOf) };
 }
 
-export function conformSpecification(value: unknown, lineOf?: LineOf): Specification {
+export function conformSpecification(value: unknown, lineOf?: LineOf, file?: string): Specification {
   // Keys that start with x- are a place for YAML's anchors.
-  const own = isRecord(value)
+  const withoutAnchors = isRecord(value)
     ? Object.fromEntries(Object.entries(value).filter(([key]) => !key.startsWith('x-')))
     : value;
-  const specification = conform(specificationSchema, own, lineOf);
+  const checked = conform(specificationSchema, withoutAnchors, lineOf);
+  const { timeLimit, runLimit = Math.max(1, timeLimit), memoryLimit } = checked;
   return {
-    ...specification,
-    instances: specification.instances.map((entry, index) =>
-      conformInstances(entry, below(lineOf, ['instances', index])),
+    ...checked,
+    instances: checked.instances.map((entry, index) =>
+      conformInstances(entry, linesBelow(['instances', index], lineOf)),
     ),
-    algorithms: conformAlgorithms(specification.algorithms, lineOf),
+    algorithms: conformAlgorithms(checked.algorithms, lineOf),
+    limits: { timeLimit, runLimit, memoryLimit },
+    folder: file === undefined ? resolve() : dirname(resolve(file)),
+    file,
     lineOf,
   };
 }

@@ -1,84 +1,103 @@
+// Parses an experiment file, YAML or JSON, so that no name is taken for a number and no number loses a digit.
 import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from 'yaml';
 import type { Path } from '../../model/conform.js';
-import { InputError } from '../../model/errors.js';
+import { InputError, messageOf } from '../../model/errors.js';
 import { parseExact } from '../../model/exact-number.js';
 import { enforceLimit } from '../../model/limits.js';
 
-/** Places that hold names, where 0123, 2:00:00 or "no" must stay as they are written. */
-const TEXT =
-  /^(name|baseline|slurm\.(partition|account|time|memory)|instances\.\d+\.(table|family|sheet|where\..*)|(instances\.\d+\.)?algorithms\.\d+\.(label|command\.\d+))$/;
+/** The places that hold names, where 0123, 2:00:00 or "no" must stay as they are written. */
+const PLACES_OF_NAMES = [
+  /^(name|baseline)$/,
+  /^slurm\.(partition|account|time|memory)$/,
+  /^instances\.\d+\.(table|family|sheet|where\..*)$/,
+  /^(instances\.\d+\.)?algorithms\.\d+\.(label|command\.\d+)$/,
+];
+const DECIMAL_NUMBER = /^[-+\d.e]+$/i;
+
+/** The parser recurses, so the depth of brackets and of "- - -" is checked before it runs. */
+function requireShallow(text: string): void {
+  let depth = 0;
+  for (const [bracket] of text.replace(/#.*/g, '').matchAll(/[[\]{}]/g)) {
+    depth += '[{'.includes(bracket) ? 1 : -1;
+    enforceLimit('nesting', depth);
+  }
+  for (const [dashes] of text.matchAll(/(?:[-?] +)+/g))
+    enforceLimit('nesting', dashes.replaceAll(' ', '').length);
+}
 
 function parse(text: string, lineCounter: LineCounter): Document {
   enforceLimit('yamlBytes', text.length);
-  // The parser recurses, so depth is checked before it runs.
-  let depth = 0;
-  for (const [bracket] of text.replace(/#.*/g, '').matchAll(/[[\]{}]/g))
-    enforceLimit('nesting', (depth += '[{'.includes(bracket) ? 1 : -1));
-  for (const [dashes] of text.matchAll(/(?:[-?] +)+/g))
-    enforceLimit('nesting', dashes.replaceAll(' ', '').length);
+  requireShallow(text);
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: 'error' });
   const [error] = document.errors;
   if (error)
     throw new InputError(`line ${lineCounter.linePos(error.pos[0]).line}: invalid YAML: ${error.message}`);
+  // Each level of a map has two ancestors, the map and the pair.
   visit(document, { Node: (_key, _node, ancestors) => void enforceLimit('nesting', ancestors.length / 2) });
   return document;
 }
 
-/** The document's value, with each number, truth value and date that `asWritten` picks left as its text. */
-function valueOf(document: Document, asWritten: (isKey: boolean) => boolean): unknown {
+/** Turns the numbers, truth values and dates among the document's keys, or all of them, back into their text. */
+function keepAsWritten(document: Document, which: 'keys' | 'all'): void {
   visit(document, {
-    Scalar(key, node) {
+    Scalar(role, node) {
       const { value, source } = node;
+      // The merge key << is a symbol.
       if (source === undefined || value === null || ['string', 'symbol'].includes(typeof value)) return;
-      if (asWritten(key === 'key')) node.value = source;
-      // As in instance files, no digit of a number is lost.
-      else if (typeof value === 'number' && /^[-+\d.e]+$/i.test(source)) node.value = parseExact(source);
+      if (which === 'all' || role === 'key') node.value = source;
+      else if (typeof value === 'number' && DECIMAL_NUMBER.test(source)) node.value = parseExact(source);
     },
   });
+}
+
+function valueOf(document: Document): unknown {
   try {
     // The round trip refuses an alias that contains itself.
     return JSON.parse(JSON.stringify(document.toJS()));
   } catch (error) {
-    const [cause] = (error as Error).message.split('\n');
-    const hint = /alias/i.test(cause) ? '; a glob that starts with * needs quotes' : '';
-    throw new InputError(`invalid YAML: ${cause}${hint}`);
+    const [cause] = messageOf(error).split('\n');
+    const isBadAlias = error instanceof ReferenceError;
+    throw new InputError(
+      `invalid YAML: ${cause}${isBadAlias ? '; a glob that starts with * needs quotes' : ''}`,
+    );
   }
 }
 
-function restoreTexts(value: unknown, written: unknown, path: readonly string[]): unknown {
+/** `value` with each name taken from `written`, which is the same value with every scalar as its text. */
+function restoreNames(value: unknown, written: unknown, path: readonly string[]): unknown {
   if (typeof value !== 'object' || value === null) {
     const place = path.join('.');
-    // Stored results are keyed by `where`, so a number stays one if it prints as it was written.
-    return TEXT.test(place) && !(place.includes('.where.') && `${value}` === written) ? written : value;
+    // Stored results are keyed by `where`, so a number there stays one if it prints as it was written.
+    if (place.includes('.where.') && `${value}` === written) return value;
+    return PLACES_OF_NAMES.some((pattern) => pattern.test(place)) ? written : value;
   }
   const entries = Object.entries(value).map(([key, inner]) => [
     key,
-    restoreTexts(inner, (written as Record<string, unknown>)[key], [...path, key]),
+    restoreNames(inner, (written as Record<string, unknown>)[key], [...path, key]),
   ]);
   return Array.isArray(value) ? entries.map(([, inner]) => inner) : Object.fromEntries(entries);
 }
 
-/** Parses an experiment file, YAML or JSON. */
+/** Where a place starts in the text: at its key if it has one. If it is missing, where its parent starts. */
+function offsetOf(document: Document, path: Path): number {
+  const parentPath = path.slice(0, -1);
+  const parent = document.getIn(parentPath, true);
+  const pairs = path.length > 0 && isMap(parent) ? parent.items : [];
+  const pair = pairs.find(({ key }) => isScalar(key) && key.value === path.at(-1));
+  const node = pair?.key ?? document.getIn(path, true);
+  if (isNode(node) && node.range) return node.range[0];
+  return path.length > 0 ? offsetOf(document, parentPath) : 0;
+}
+
 export function parseYaml(text: string): { value: unknown; lineOf(path: Path): number } {
   const lineCounter = new LineCounter();
   const document = parse(text, lineCounter);
-  const lineOf = (path: Path): number => {
-    const parent = path.length > 0 ? document.getIn(path.slice(0, -1), true) : undefined;
-    const pair = isMap(parent)
-      ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))
-      : undefined;
-    const node = pair?.key ?? document.getIn(path, true);
-    if (isNode(node) && node.range) return lineCounter.linePos(node.range[0]).line;
-    return path.length > 0 ? lineOf(path.slice(0, -1)) : 1;
-  };
   // A key is always a name: in YAML 1.1, n would be "false".
-  const value = valueOf(document, (isKey) => isKey);
+  keepAsWritten(document, 'keys');
+  const value = valueOf(document);
+  keepAsWritten(document, 'all');
   return {
-    value: restoreTexts(
-      value,
-      valueOf(parse(text, new LineCounter()), () => true),
-      [],
-    ),
-    lineOf,
+    value: restoreNames(value, valueOf(document), []),
+    lineOf: (path) => lineCounter.linePos(offsetOf(document, path)).line,
   };
 }

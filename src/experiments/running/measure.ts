@@ -1,83 +1,46 @@
-import { statSync } from 'node:fs';
+// Does one job: finds the optimum of its instance, runs its algorithms, and makes a record of each outcome.
 import type { Algorithm, RunOptions } from '../../algorithms/algorithm.js';
 import { EXACT } from '../../algorithms/built-in.js';
 import { findAlgorithm } from '../../algorithms/find.js';
-import { isPluginPath, loadPluginGenerator } from '../../algorithms/plugins/host.js';
+import { isPluginPath } from '../../algorithms/plugins/source.js';
 import { secondsSince } from '../../algorithms/solve.js';
-import { readFile, type Reading } from '../../formats/read-instance.js';
-import { findGenerator } from '../../generators/index.js';
+import type { Note } from '../../formats/text/text.js';
 import { groupBy } from '../../model/arrays.js';
 import { InputError, messageOf, RunError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { objectiveOf } from '../../objectives/index.js';
-import type { Objective, RunFigures, RunOutcome } from '../../objectives/objective.js';
+import type { Answer, Objective, RunFigures } from '../../objectives/objective.js';
 import type { Facts } from '../../ratio-bounds/facts.js';
-import { fingerprint, withFile } from '../../system/files.js';
-import {
-  seedOf,
-  type Limits,
-  type PlannedAlgorithm,
-  type PlannedRun,
-  type Source,
-} from '../planning/plan.js';
-import {
-  type Detail,
-  type FailureRecord,
-  type OptimumRecord,
-  type ResultRecord,
-  type RunRecord,
-} from '../store/records.js';
+import { fingerprint } from '../../system/files.js';
+import { algorithmSourceOf, seedOf, type Limits, type PlannedAlgorithm } from '../planning/plan.js';
+import type { Detail, FailureRecord, OptimumRecord, ResultRecord, RunRecord } from '../store/records.js';
+import { loadInstance } from './load-instance.js';
 import type { Job } from './work.js';
 
-/** Larger instances are not copied into the result folder. */
+/** Larger instances are stored without details. */
 const MOST_STORED_REQUESTS = 20_000;
 
+/** Without the key of an `algorithm`, it is the whole instance that failed. */
 export function failureOf(job: Job, error: unknown, limits: Limits, algorithm?: string): FailureRecord {
   const { timeLimit, runLimit, memoryLimit } = limits;
-  const badInput = error instanceof InputError && algorithm === undefined;
   return {
     type: 'failure',
     instance: job.key,
     algorithm,
     error: messageOf(error),
     code: error instanceof InputError || error instanceof RunError ? error.code : 'failed',
-    badInput,
+    badInput: error instanceof InputError && algorithm === undefined,
     limits: { timeLimit, runLimit, memoryLimit },
     at: Date.now(),
   };
 }
 
-/** The windows of a trace come one after the other, and it is read once for all of them. */
-let lastRead: { source: string; reading: Promise<Reading> } | undefined;
-
-async function loadInstance(
-  { source, seed, part }: Job,
-  limits: Limits,
-  onNote: (note: string) => void,
-): Promise<Instance> {
-  if ('file' in source) {
-    // A program that runs two studies may change the file between them.
-    const { mtimeMs } = withFile(source.file, () => statSync(source.file));
-    const identity = JSON.stringify([source, mtimeMs]);
-    if (lastRead?.source !== identity)
-      lastRead = { source: identity, reading: readFile(source.file, source.options) };
-    const { parts } = await lastRead.reading;
-    const found = parts.find(({ instance }) => part === undefined || instance.name === part);
-    if (!found) throw new InputError(`${source.file}: it has changed, and no longer holds ${part}`);
-    return found.instance;
-  }
-  const { generator, options } = source;
-  return isPluginPath(generator)
-    ? (await loadPluginGenerator(generator, limits)).generate(options, seed)
-    : findGenerator(generator).generate(options, seed, onNote);
-}
-
-/** Why the run will refuse some instances. Of each file or point of a grid, it tries the first. */
+/** For a dry run: why the run will refuse some instances. Of each file or point of a grid, it tries the first. */
 export async function refusalsIn(jobs: readonly Job[], limits: Limits): Promise<Map<Job, FailureRecord>> {
   const refusals = new Map<Job, FailureRecord>();
   for (const [job] of groupBy(jobs, ({ source }) => source).values()) {
     try {
-      const instance = await loadInstance(job, limits, () => {});
+      const instance = await loadInstance(job, limits);
       objectiveOf(job.objective).validate?.(instance);
     } catch (error) {
       refusals.set(job, failureOf(job, error, limits));
@@ -86,88 +49,82 @@ export async function refusalsIn(jobs: readonly Job[], limits: Limits): Promise<
   return refusals;
 }
 
-const isOwnGenerator = (source: Source): boolean => 'generator' in source && isPluginPath(source.generator);
+const loadedAlgorithms = new Map<string, Promise<Algorithm>>();
 
-const found = new Map<string, Promise<Algorithm>>();
-
-function find(
-  { key, builtIn, path, command, inMemory, params }: PlannedAlgorithm,
-  limits: Limits,
-): Promise<Algorithm> {
+function loadAlgorithm(planned: PlannedAlgorithm, { runLimit, memoryLimit }: Limits): Promise<Algorithm> {
+  const { key, params, inMemory } = planned;
+  // A function runs in the user's own process, which must not hold on to it.
   if (inMemory) return findAlgorithm(inMemory(), { params });
-  const { runLimit, memoryLimit } = limits;
-  if (!found.has(key))
-    found.set(key, findAlgorithm(command ?? path ?? builtIn!, { runLimit, memoryLimit, params }));
-  return found.get(key)!;
+  if (!loadedAlgorithms.has(key))
+    loadedAlgorithms.set(key, findAlgorithm(algorithmSourceOf(planned), { runLimit, memoryLimit, params }));
+  return loadedAlgorithms.get(key)!;
 }
 
-type TimedOutcome = RunOutcome & { readonly seconds: number };
+interface TimedRun {
+  readonly figures: RunFigures;
+  readonly answer: Answer;
+  readonly seconds: number;
+  readonly timeLimit: number;
+}
 
 async function timedRun(
   objective: Objective,
   algorithm: Algorithm,
   instance: Instance,
-  options: RunOptions,
-): Promise<TimedOutcome> {
+  options: RunOptions & { timeLimit: number },
+): Promise<TimedRun> {
   const started = performance.now();
-  const outcome = await objective.run(algorithm, instance, options);
-  return { ...outcome, seconds: secondsSince(started) };
+  const { answer, ...figures } = await objective.run(algorithm, instance, options);
+  return { figures, answer, seconds: secondsSince(started), timeLimit: options.timeLimit };
 }
 
-function optimumRecord(
-  job: Job,
-  instance: Instance,
-  facts: Facts,
-  optimum: TimedOutcome,
-  timeLimit: number,
-): OptimumRecord {
-  const content = isOwnGenerator(job.source)
-    ? fingerprint(JSON.stringify({ ...instance, name: undefined }))
-    : undefined;
+function optimumRecord({ key, source }: Job, instance: Instance, facts: Facts, run: TimedRun): OptimumRecord {
+  const isOwnGenerator = 'generator' in source && isPluginPath(source.generator);
   return {
     type: 'optimum',
-    instance: job.key,
+    instance: key,
     facts,
-    content,
-    lower: optimum.lower!,
-    upper: optimum.cost,
-    evidence: optimum.evidence!,
-    timeLimit,
-    seconds: optimum.seconds,
+    content: isOwnGenerator ? fingerprint(JSON.stringify({ ...instance, name: undefined })) : undefined,
+    lower: run.figures.lower!,
+    upper: run.figures.cost,
+    evidence: run.figures.evidence!,
+    timeLimit: run.timeLimit,
+    seconds: run.seconds,
   };
 }
 
-/** What only the run of an exact method stores. */
-function searchFields(
-  { lower, cost, schedule }: RunFigures,
-  timeLimit: number,
-): Pick<RunRecord, 'openAt' | 'megabytes'> {
-  if (lower === undefined) return {};
-  const isOpen = lower < cost || schedule?.feasible === 'undecided';
+function runRecord(job: Job, algorithm: string, run: TimedRun, usage: RunRecord['usage']): RunRecord {
+  const { cost, lower, schedule } = run.figures;
+  const isExact = lower !== undefined;
+  const isOpen = isExact && (lower < cost || schedule?.feasible === 'undecided');
   return {
-    openAt: isOpen ? timeLimit : undefined,
-    megabytes: Math.round(process.resourceUsage().maxRSS / 1024),
+    type: 'run',
+    instance: job.key,
+    algorithm,
+    ...run.figures,
+    seconds: run.seconds,
+    openAt: isOpen ? run.timeLimit : undefined,
+    megabytes: isExact ? Math.round(process.resourceUsage().maxRSS / 1024) : undefined,
+    usage,
   };
 }
 
-/** Does a job, and yields each result as it finishes. A failure is a result too. */
+/** Yields each result as it finishes. A failure is a result too. */
 export async function* measure(
   job: Job,
   limits: Limits,
-  onNote: (note: string) => void,
+  note: Note,
 ): AsyncGenerator<[ResultRecord, Detail?]> {
   const { timeLimit } = limits;
   const objective = objectiveOf(job.objective);
   let instance: Instance;
-  let optimum: TimedOutcome | undefined;
+  let optimum: TimedRun | undefined;
   try {
-    instance = await loadInstance(job, limits, onNote);
+    instance = await loadInstance(job, limits, note);
     objective.validate?.(instance);
+    const options = { timeLimit, seed: job.seed };
     if (job.needsOptimum)
-      optimum = await timedRun(objective, EXACT, objective.ratioInstance(instance), {
-        timeLimit,
-        seed: job.seed,
-      });
+      optimum = await timedRun(objective, EXACT, objective.ratioInstance(instance), options);
   } catch (error) {
     yield [failureOf(job, error, limits)];
     return;
@@ -175,37 +132,26 @@ export async function* measure(
   const facts = objective.factsOf(instance);
   const keepsDetails = instance.requests.length <= MOST_STORED_REQUESTS;
   if (optimum) {
-    const record = optimumRecord(job, instance, facts, optimum, timeLimit);
-    yield [record, keepsDetails ? { instance, ...optimum.answer } : undefined];
+    const detail = keepsDetails ? { instance, ...optimum.answer } : undefined;
+    yield [optimumRecord(job, instance, facts, optimum), detail];
   }
 
-  const outcomeOf = async ({ algorithm, repeat }: PlannedRun): Promise<TimedOutcome> => {
-    // The search for the optimum was this very run, unless it left out the deadlines.
-    if (optimum && algorithm.builtIn === EXACT.name && repeat === 1 && !facts.deadlines) return optimum;
-    return timedRun(objective, await find(algorithm, limits), instance, {
-      timeLimit,
-      seed: seedOf(job, repeat),
-    });
-  };
   const usageOf = objective.usageMeter?.(instance);
-  for (const run of job.runs) {
-    if (!run.algorithm.problems.includes(instance.problem)) continue;
-    let result: [ResultRecord, Detail?];
+  for (const { algorithm, repeat, key } of job.runs) {
+    if (!algorithm.problems.includes(instance.problem)) continue;
+    // The search for the optimum was this very run, unless it left out the deadlines.
+    const isOptimumSearch = algorithm.builtIn === EXACT.name && repeat === 1 && !facts.deadlines;
+    const options = { timeLimit, seed: seedOf(job, repeat) };
     try {
-      const { answer, ...figures } = await outcomeOf(run);
-      const { assignment, starts } = answer;
-      const record: RunRecord = {
-        type: 'run',
-        instance: job.key,
-        algorithm: run.key,
-        ...figures,
-        ...searchFields(figures, timeLimit),
-        usage: usageOf?.(assignment),
-      };
-      result = [record, keepsDetails ? { assignment, starts } : undefined];
+      let run = isOptimumSearch ? optimum : undefined;
+      run ??= await timedRun(objective, await loadAlgorithm(algorithm, limits), instance, options);
+      const { assignment, starts } = run.answer;
+      yield [
+        runRecord(job, key, run, usageOf?.(assignment)),
+        keepsDetails ? { assignment, starts } : undefined,
+      ];
     } catch (error) {
-      result = [failureOf(job, error, limits, run.key)];
+      yield [failureOf(job, error, limits, key)];
     }
-    yield result;
   }
 }

@@ -1,51 +1,59 @@
-import type { ObjectiveSettings } from '../../objectives/index.js';
-import { settingsOf } from '../planning/objectives.js';
-import { runsOf, type Limits, type Plan, type PlannedRun, type Source } from '../planning/plan.js';
-import type { FailureRecord, Results } from '../store/records.js';
+// Sets a plan against a folder's results, to find what is still to do. A job is the work on one instance.
+import { objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
+import { objectiveGridOf } from '../planning/objectives.js';
+import {
+  runsOf,
+  type Limits,
+  type Plan,
+  type PlannedInstance,
+  type PlannedRun,
+  type Source,
+} from '../planning/plan.js';
+import type { FailureRecord, OptimumRecord, Results, RunRecord } from '../store/records.js';
 
-/** What is still to do for one instance. */
-export interface Job {
-  readonly key: string;
-  readonly label: string;
+export interface Job extends PlannedInstance {
   readonly source: Source;
-  readonly seed: number;
-  readonly part?: string;
   readonly objective: ObjectiveSettings;
   readonly needsOptimum: boolean;
   readonly runs: readonly PlannedRun[];
-  /** The shard that it falls in is this number modulo the number of shards. */
+  /** Its place among all the jobs of the plan, from 0. This decides its shard. */
   readonly position: number;
 }
 
+/** One of `count` parts of a study, which may run on different machines. */
 export interface Shard {
   /** From 1. */
   readonly index: number;
   readonly count: number;
 }
 
-/** Every distinct instance of a plan with all its algorithms, in the plan's order. */
+export const shardOf = ({ position }: Job, count: number): number => 1 + (position % count);
+
+export const inShard = (job: Job, { index, count }: Shard): boolean => shardOf(job, count) === index;
+
+function distinctRuns(runs: readonly PlannedRun[]): PlannedRun[] {
+  const byKey = new Map(runs.map((run) => [run.key, run]));
+  return [...byKey.values()];
+}
+
+/** In the plan's order. An instance that is in several groups is one job, with the algorithms of them all. */
 export function allJobs(plan: Plan): Job[] {
-  const byName = new Map(plan.algorithms.map((algorithm) => [algorithm.name, runsOf(algorithm)]));
-  const distinct = (runs: readonly PlannedRun[]): PlannedRun[] => [
-    ...new Map(runs.map((run) => [run.key, run])).values(),
-  ];
+  const runsByName = new Map(plan.algorithms.map((algorithm) => [algorithm.name, runsOf(algorithm)]));
   const jobs = new Map<string, Job>();
   for (const group of plan.groups) {
-    const { source, instances, algorithms: names } = group;
-    const own = distinct(names.flatMap((name) => byName.get(name)!));
-    for (const { key, label, seed, part } of instances) {
-      const known = jobs.get(key);
-      if (known) jobs.set(key, { ...known, runs: distinct([...known.runs, ...own]) });
+    const { source } = group;
+    const objective = objectiveGridOf(group);
+    const runs = distinctRuns(group.algorithms.flatMap((name) => runsByName.get(name)!));
+    for (const instance of group.instances) {
+      const known = jobs.get(instance.key);
+      if (known) jobs.set(instance.key, { ...known, runs: distinctRuns([...known.runs, ...runs]) });
       else
-        jobs.set(key, {
-          key,
-          label,
+        jobs.set(instance.key, {
+          ...instance,
           source,
-          seed,
-          part,
-          objective: settingsOf(group),
+          objective,
           needsOptimum: true,
-          runs: own,
+          runs,
           position: jobs.size,
         });
     }
@@ -53,40 +61,45 @@ export function allJobs(plan: Plan): Job[] {
   return [...jobs.values()];
 }
 
-/** A failure stands until a limit that it may have hit is raised. */
-function stands(failure: FailureRecord | undefined, limits: Limits): boolean {
-  if (!failure) return false;
-  if (failure.code === 'timed-out') return limits.runLimit <= failure.limits.runLimit;
-  return failure.code !== 'out-of-memory' || limits.memoryLimit <= failure.limits.memoryLimit;
+/** Whether a run ran out of time or memory, and that limit has been raised since. */
+function isLimitRaised({ code, limits: before }: FailureRecord, limits: Limits): boolean {
+  if (code === 'timed-out') return limits.runLimit > before.runLimit;
+  return code === 'out-of-memory' && limits.memoryLimit > before.memoryLimit;
 }
 
-/** The jobs with something missing, cut down to that. */
+function isOptimumOutdated({ lower, upper, evidence, timeLimit }: OptimumRecord, plan: Plan): boolean {
+  const hasMoreTime = lower < upper && timeLimit < plan.timeLimit;
+  return evidence === 'withdrawn' || hasMoreTime;
+}
+
+function isRunOutdated({ evidence, openAt, usage }: RunRecord, job: Job, plan: Plan): boolean {
+  const hasMoreTime = openAt !== undefined && openAt < plan.timeLimit;
+  // Release 0.1.0 stored no usage.
+  const lacksUsage =
+    !usage && plan.metrics !== undefined && objectiveOf(job.objective).usageMeter !== undefined;
+  return evidence === 'withdrawn' || hasMoreTime || lacksUsage;
+}
+
+/** The jobs that lack something, each cut down to what it lacks. */
 export function pendingJobs(plan: Plan, results: Results, retryFailed = false): Job[] {
-  const failed = (instance: string, algorithm?: string): boolean =>
-    !retryFailed && stands(results.failure(instance, algorithm), plan);
-  return allJobs(plan).flatMap((job) => {
-    // An earlier release may have refused a file that reads now.
-    const readsNow = 'file' in job.source && !job.source.refused && results.failure(job.key)?.badInput;
-    if (failed(job.key) && !readsNow) return [];
-    const optimum = results.optimum(job.key);
-    const needsOptimum =
-      !optimum ||
-      optimum.evidence === 'withdrawn' ||
-      (optimum.lower < optimum.upper && optimum.timeLimit < plan.timeLimit);
-    const runs = job.runs.filter(({ key, algorithm: { problems } }) => {
-      if (optimum && !problems.includes(optimum.facts.problem)) return false;
-      const run = results.run(job.key, key);
-      if (!run) return !failed(job.key, key);
-      return (
-        run.evidence === 'withdrawn' ||
-        (run.openAt ?? Infinity) < plan.timeLimit ||
-        (plan.metrics !== undefined && !run.usage && !run.schedule)
-      );
-    });
-    return needsOptimum || runs.length > 0 ? [{ ...job, needsOptimum, runs }] : [];
-  });
-}
+  const wouldFailAgain = (failure: FailureRecord | undefined): boolean =>
+    failure !== undefined && !retryFailed && !isLimitRaised(failure, plan);
 
-export function inShard({ position }: Job, { index, count }: Shard): boolean {
-  return position % count === index - 1;
+  const pending: Job[] = [];
+  for (const job of allJobs(plan)) {
+    const failure = results.failure(job.key);
+    // An earlier release may have refused a file that the planner has just read.
+    const hasBecomeReadable = failure?.badInput && 'file' in job.source && !job.source.refused;
+    if (wouldFailAgain(failure) && !hasBecomeReadable) continue;
+
+    const optimum = results.optimum(job.key);
+    const needsOptimum = !optimum || isOptimumOutdated(optimum, plan);
+    const runs = job.runs.filter(({ key, algorithm }) => {
+      if (optimum && !algorithm.problems.includes(optimum.facts.problem)) return false;
+      const run = results.run(job.key, key);
+      return run ? isRunOutdated(run, job, plan) : !wouldFailAgain(results.failure(job.key, key));
+    });
+    if (needsOptimum || runs.length > 0) pending.push({ ...job, needsOptimum, runs });
+  }
+  return pending;
 }

@@ -1,4 +1,5 @@
-// A folder holds one study. Whatever a changed study no longer reports is kept under earlier/.
+// Keeps one study from overwriting another. A folder holds one study, and when that changes so that its report would
+// lose something, the old report is copied to earlier/.
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, quote } from '../../model/errors.js';
@@ -6,20 +7,23 @@ import { fingerprint, slug, writeWhole } from '../../system/files.js';
 import { tableOf, type Plan } from '../planning/plan.js';
 import { readPlan, writePlan } from './store.js';
 
-const LIST = '.report-files';
 const MAIN_FILES = ['plan.json', 'report.html', 'report.md', 'results.csv'];
+/** Lists the other files that the last report wrote. */
+const FILE_LIST = '.report-files';
+/** Whatever that list says, no other file is copied or removed. */
+const REPORT_FILE = /^(tables|figures|worst)\/[^/\\]+\.[a-z]+$/;
 
-function reportFiles(folder: string): string[] {
-  const list = join(folder, LIST);
+function listedFiles(folder: string): string[] {
+  const list = join(folder, FILE_LIST);
   const names = existsSync(list) ? readFileSync(list, 'utf8').split('\n') : [];
-  return names.filter((name) => /^(tables|figures|worst)\/[^/\\]+\.[a-z]+$/.test(name));
+  return names.filter((name) => REPORT_FILE.test(name));
 }
 
-/** A table left over from an earlier plan could end up in a paper, so each report lists its files for the next to remove. */
+/** Removes the last report's files that the current one lacks, since a table that is left over could end up in a paper. */
 export function replaceReportFiles(folder: string, current: readonly string[]): void {
-  for (const name of reportFiles(folder))
+  for (const name of listedFiles(folder))
     if (!current.includes(name)) rmSync(join(folder, name), { force: true });
-  writeWhole(join(folder, LIST), current.join('\n'));
+  writeWhole(join(folder, FILE_LIST), current.join('\n'));
 }
 
 /** A damaged plan is replaced, as if there were none. */
@@ -32,50 +36,55 @@ function storedPlan(folder: string): Plan | undefined {
   }
 }
 
-/** Whether `plan` reports on every instance and algorithm of `earlier`, in the same tables. */
-function covers(plan: Plan, earlier: Plan): boolean {
-  const algorithmsBy = new Map<string, string[]>();
+/** The algorithms that a plan reports for each instance in each table. */
+function algorithmsByPlace(plan: Plan): Map<string, readonly string[]> {
+  const byPlace = new Map<string, readonly string[]>();
   for (const group of plan.groups) {
     for (const { key } of group.instances) {
       const place = `${key} ${tableOf(group, plan)}`;
-      algorithmsBy.set(place, [...(algorithmsBy.get(place) ?? []), ...group.algorithms]);
+      byPlace.set(place, byPlace.get(place)?.concat(group.algorithms) ?? group.algorithms);
     }
   }
-  return earlier.groups.every((group) =>
-    group.instances.every(({ key }) =>
-      group.algorithms.every((name) => algorithmsBy.get(`${key} ${tableOf(group, earlier)}`)?.includes(name)),
-    ),
+  return byPlace;
+}
+
+/** Whether `plan` reports all that `earlier` did, in the same tables. */
+function covers(plan: Plan, earlier: Plan): boolean {
+  const reported = algorithmsByPlace(plan);
+  for (const [place, algorithms] of algorithmsByPlace(earlier))
+    if (!algorithms.every((name) => reported.get(place)?.includes(name))) return false;
+  return true;
+}
+
+/** Refuses a folder that holds another study: one of another name, or one from another file that this does not cover. */
+export function requireSameStudy(folder: string, plan: Plan): void {
+  const earlier = storedPlan(folder);
+  if (!earlier) return;
+  const mayBeSameFile = earlier.file === undefined || earlier.file === plan.file;
+  if (earlier.name === plan.name && (mayBeSameFile || covers(plan, earlier))) return;
+  const study = earlier.file ? `${quote(earlier.name)} of ${earlier.file}` : quote(earlier.name);
+  throw new InputError(
+    `${folder} holds the study ${study}; choose another --out, or pass --replace, which moves its report to ${join(folder, 'earlier')}`,
   );
 }
 
-/** Refuses a folder that holds another study: one of another name, or one from another file that this does not include. */
-export function requireSameStudy(folder: string, plan: Plan): void {
-  const earlier = storedPlan(folder);
-  if (
-    !earlier ||
-    (earlier.name === plan.name && ((earlier.file ?? plan.file) === plan.file || covers(plan, earlier)))
-  )
-    return;
-  throw new InputError(
-    `${folder} holds the study ${quote(earlier.name)}${earlier.file ? ` of ${earlier.file}` : ''}; choose another --out, or pass --replace, which moves its report to ${join(folder, 'earlier')}`,
-  );
+/** Returns the folder of the copy. */
+function copyReport(folder: string, plan: Plan): string {
+  const planId = fingerprint(JSON.stringify(plan)).slice(0, 8);
+  const copy = join(folder, 'earlier', `${slug(plan.name, 40)}-${planId}`);
+  for (const name of [...MAIN_FILES, ...listedFiles(folder)]) {
+    // Another shard may be doing the same, and the first copy is the true one.
+    if (existsSync(join(folder, name)) && !existsSync(join(copy, name)))
+      writeWhole(join(copy, name), readFileSync(join(folder, name)));
+  }
+  return copy;
 }
 
 /** Stores a plan. Returns where the report of the one before was kept, if the new one will leave any of it out. */
 export function replacePlan(folder: string, plan: Plan): string | undefined {
   const earlier = storedPlan(folder);
-  let home: string | undefined;
-  if (earlier && existsSync(join(folder, 'results.csv')) && !covers(plan, earlier)) {
-    home = join(
-      folder,
-      'earlier',
-      `${slug(earlier.name, 40)}-${fingerprint(JSON.stringify(earlier)).slice(0, 8)}`,
-    );
-    // Another shard may be doing the same, and the first copy is the true one.
-    for (const name of [...MAIN_FILES, ...reportFiles(folder)])
-      if (existsSync(join(folder, name)) && !existsSync(join(home, name)))
-        writeWhole(join(home, name), readFileSync(join(folder, name)));
-  }
+  const losesResults = earlier && existsSync(join(folder, 'results.csv')) && !covers(plan, earlier);
+  const copy = losesResults ? copyReport(folder, earlier) : undefined;
   writePlan(folder, plan);
-  return home;
+  return copy;
 }

@@ -1,5 +1,8 @@
-// Release 0.2.0 could prove one server too many: when exact fills took all the servers, it asked for another for a
-// request that takes none of the binding resource. Its stored bounds are withdrawn wherever that may have happened.
+// Withdraws the lower bounds that release 0.2.0 may have got wrong, as a folder is read.
+//
+// The fault: where some requests filled all the servers exactly in one resource, it asked for one more server for a
+// "bystander", a request that takes none of that resource. A record is a suspect if its instance and its evidence
+// allow the fault. Its stored details may then clear it. If not, it counts as a search that did not finish.
 import { simpleBound } from '../../exact/bounds/simple-bounds.js';
 import { groupBy, largest, range, sum } from '../../model/arrays.js';
 import { membersOf, rowsOf } from '../../model/cliques.js';
@@ -11,9 +14,12 @@ import { compulsoryParts } from '../../scheduling/exact/packing-bounds.js';
 import { workloadOf } from '../../scheduling/workload.js';
 import type { Facts } from '../../ratio-bounds/facts.js';
 import {
-  cellOf,
+  costIn,
   detailId,
+  isMeasurement,
+  subjectOf,
   type Detail,
+  type Measurement,
   type OptimumRecord,
   type ResultRecord,
   type RunRecord,
@@ -22,33 +28,28 @@ import {
 export const FAULTY_RELEASE = '0.2.0';
 const RELEASES_UP_TO_IT = ['0.1.0', FAULTY_RELEASE];
 
-type Bounded = OptimumRecord | RunRecord;
-
-/** Every detail that is stored under each of some ids. */
-type DetailReader = (ids: ReadonlySet<string>) => ReadonlyMap<string, readonly Detail[]>;
+type DetailsById = ReadonlyMap<string, readonly Detail[]>;
 
 /** All that a folder holds on one instance. */
-interface Case {
+interface InstanceRecords {
   readonly facts: Facts;
   readonly optima: readonly OptimumRecord[];
   readonly runs: readonly RunRecord[];
 }
 
-const isBounded = (record: ResultRecord): record is Bounded =>
-  record.type === 'optimum' || record.type === 'run';
-
-const upperOf = (record: Bounded): number => (record.type === 'optimum' ? record.upper : record.cost);
+const deniesDeadlines = (record: Measurement): boolean =>
+  record.type === 'run' && record.schedule?.feasible === 'no';
 
 /** The fault gave a branch-and-price certificate, or ended the search for a schedule. */
-function isSuspect(record: Bounded, { problem, d, categoryLimits, servers }: Facts): boolean {
-  // It needs amounts that differ, and a second resource for the request that takes none of the first.
+function isSuspect(record: Measurement, { problem, d, categoryLimits, servers }: Facts): boolean {
+  // It needs amounts that differ, and a second resource for the bystander.
   const hasSecondResource = problem === 'double-weighted' || d > 1 || categoryLimits;
   if (record.infostation !== FAULTY_RELEASE || problem === 'bounded' || !hasSecondResource) return false;
   if (servers === undefined) return record.evidence === 'branch-and-price';
-  return servers > 1 && record.lower !== undefined && record.lower >= upperOf(record);
+  return servers > 1 && record.lower !== undefined && record.lower >= costIn(record);
 }
 
-/** Whether some requests fill all servers in one resource, beside one that takes none of it, and overload no other. */
+/** Whether some requests fill all servers in one resource, beside a bystander with which they overload no other. */
 function hasFullServersAndBystander(core: Core, servers: number): boolean {
   const rows = rowsOf(core);
   return range(rows.count).some((row) => {
@@ -76,80 +77,84 @@ function hasFullServersAndBystander(core: Core, servers: number): boolean {
  * A schedule's bound met the fault through the parts of the requests that had to run at fixed times: in any shorter
  * schedule, or for a "no" in any schedule at all. If a simple bound rules those parts out, it is true all the same.
  */
-function scheduleMetFault(record: Bounded, instance: Instance, { starts }: Detail, servers: number): boolean {
+function scheduleMetFault(
+  record: Measurement,
+  instance: Instance,
+  { starts }: Detail,
+  servers: number,
+): boolean {
   const asked = record.type === 'optimum' ? withoutDeadlines(instance) : instance;
   const workload = workloadOf(asked, servers);
   const { makespan } = figuresOf(asked, asScheduled(asked, starts!));
-  const saidNo = record.type === 'run' && record.schedule!.feasible === 'no';
-  const last = saidNo ? workload.horizon : workload.tickAt(makespan) - workload.one;
+  const last = deniesDeadlines(record) ? workload.horizon : workload.tickAt(makespan) - workload.one;
   const isHopeless = workload.due.some((due, item) => due < workload.release[item] + workload.length[item]);
   if (isHopeless || last < workload.tickAt(figuresOf(asked, asked).makespan)) return false;
   const parts = compile(compulsoryParts(workload, last));
   return simpleBound(parts).bound <= servers && hasFullServersAndBystander(parts, servers);
 }
 
-/** In any schedule, the request that ends last could have ended no sooner than the longest wait before. */
-function spanBound({ runs }: Case): number {
+/** A safe lower bound on the makespan: the request that ends last cannot end sooner by more than it waited. */
+function safeSpanBound({ runs }: InstanceRecords): number {
   return largest(runs.map(({ schedule }) => schedule!.span - toFloat(schedule!.longestWait)));
 }
 
-/** Large instances are stored without details, and then nothing clears them. */
-function mayBeFalse(record: Bounded, own: Case, details: ReturnType<DetailReader>): boolean {
-  const { servers } = own.facts;
+/** Whether a suspect stays one. Large instances are stored without details, and then little can clear them. */
+function mayBeFalse(record: Measurement, known: InstanceRecords, details: DetailsById): boolean {
+  const { servers } = known.facts;
   const stored = details.get(detailId(record));
   if (servers !== undefined) {
-    const instance = own.optima.flatMap((optimum) => details.get(detailId(optimum)) ?? [])[0]?.instance;
+    const instance = known.optima.flatMap((optimum) => details.get(detailId(optimum)) ?? [])[0]?.instance;
     if (instance && stored) return scheduleMetFault(record, instance, stored[0], servers);
-    return record.lower! > spanBound(own) || (record.type === 'run' && record.schedule!.feasible === 'no');
+    return record.lower! > safeSpanBound(known) || deniesDeadlines(record);
   }
-  // A run is stored without its certificate, so only an optimum can vouch for it.
-  if (record.type === 'run')
-    return own.optima.every((optimum) => optimum.lower < record.lower! || isWithdrawn(optimum, own, details));
+  if (record.type === 'run') {
+    // A run is stored without its certificate, so only a sound optimum with as high a bound can clear it.
+    const isSound = (optimum: OptimumRecord): boolean =>
+      !isSuspect(optimum, known.facts) || !mayBeFalse(optimum, known, details);
+    return !known.optima.some((optimum) => optimum.lower >= record.lower! && isSound(optimum));
+  }
   const fillsAllServers = ({ evidence }: Detail): boolean =>
     evidence?.kind === 'branch-and-price' && evidence.filled.length >= evidence.bound - 1;
   return stored?.some(fillsAllServers) ?? true;
 }
 
-function isWithdrawn(record: Bounded, own: Case, details: ReturnType<DetailReader>): boolean {
-  return isSuspect(record, own.facts) && mayBeFalse(record, own, details);
-}
-
-/** As a search that did not finish: its coloring or schedule stands, with a bound that the fault cannot have raised. */
-function withdrawn(record: Bounded, own: Case): Bounded {
-  const lower = own.facts.servers === undefined ? record.lower! - 1 : spanBound(own);
+/** Its coloring or schedule stays, with a bound that the fault cannot have raised. */
+function withdrawn(record: Measurement, known: InstanceRecords): Measurement {
+  const lower = known.facts.servers === undefined ? record.lower! - 1 : safeSpanBound(known);
   if (record.type === 'optimum') return { ...record, lower, evidence: 'withdrawn' };
-  const { schedule } = record;
-  return {
-    ...record,
-    lower,
-    evidence: 'withdrawn',
-    openAt: 0,
-    schedule: schedule?.feasible === 'no' ? { ...schedule, feasible: 'undecided' } : schedule,
-  };
+  const run: RunRecord = { ...record, lower, evidence: 'withdrawn', openAt: 0 };
+  return deniesDeadlines(run) ? { ...run, schedule: { ...run.schedule!, feasible: 'undecided' } } : run;
 }
 
-/** The withdrawn records come first, and give way to any that follows. */
+function suspectsIn(records: readonly ResultRecord[]): { record: Measurement; known: InstanceRecords }[] {
+  const suspects = [];
+  for (const onInstance of groupBy(records.filter(isMeasurement), ({ instance }) => instance).values()) {
+    const optima = onInstance.filter((record) => record.type === 'optimum');
+    const runs = onInstance.filter((record) => record.type === 'run');
+    if (optima.length === 0) continue;
+    const known = { facts: optima[0].facts, optima, runs };
+    for (const record of onInstance) if (isSuspect(record, known.facts)) suspects.push({ record, known });
+  }
+  return suspects;
+}
+
+/** The withdrawn records come first, so that they give way to any later result. */
 export function withoutFalseBounds(
   records: readonly ResultRecord[],
-  readDetails: DetailReader,
-): ResultRecord[] {
-  const bounded = records.filter(isBounded);
-  if (!bounded.some(({ infostation }) => infostation === FAULTY_RELEASE)) return [...records];
-  const suspects = [...groupBy(bounded, ({ instance }) => instance).values()].flatMap((all) => {
-    const optima = all.filter((record) => record.type === 'optimum');
-    if (optima.length === 0) return [];
-    const own = { facts: optima[0].facts, optima, runs: all.filter((record) => record.type === 'run') };
-    return all.filter((record) => isSuspect(record, own.facts)).map((record) => ({ record, own }));
-  });
-  if (suspects.length === 0) return [...records];
-  const details = readDetails(
-    new Set(suspects.flatMap(({ record, own }) => [record, ...own.optima].map(detailId))),
-  );
-  const replacements = new Map<string, Bounded>();
-  for (const { record, own } of suspects)
-    if (mayBeFalse(record, own, details)) replacements.set(cellOf(record), withdrawn(record, own));
-  // An earlier, shorter search must not hide that the result was withdrawn.
+  readDetails: (ids: ReadonlySet<string>) => DetailsById,
+): readonly ResultRecord[] {
+  const hasFaultyRelease = records.some(({ infostation }) => infostation === FAULTY_RELEASE);
+  const suspects = hasFaultyRelease ? suspectsIn(records) : [];
+  if (suspects.length === 0) return records;
+  const wantedIds = suspects.flatMap(({ record, known }) => [record, ...known.optima].map(detailId));
+  const details = readDetails(new Set(wantedIds));
+  const replacements = new Map<string, Measurement>();
+  for (const { record, known } of suspects)
+    if (mayBeFalse(record, known, details)) replacements.set(subjectOf(record), withdrawn(record, known));
+  // An earlier, shorter search goes too, or it would hide that the result was withdrawn.
   const isReplaced = (record: ResultRecord): boolean =>
-    isBounded(record) && RELEASES_UP_TO_IT.includes(record.infostation!) && replacements.has(cellOf(record));
+    isMeasurement(record) &&
+    RELEASES_UP_TO_IT.includes(record.infostation!) &&
+    replacements.has(subjectOf(record));
   return [...replacements.values(), ...records.filter((record) => !isReplaced(record))];
 }

@@ -5,7 +5,7 @@ import type { PlannedAlgorithm } from '../planning/plan.js';
 import type { FailureRecord, ResultRecord } from './records.js';
 
 /** Releases before 0.2.2 tell the kinds apart by two other fields, and 0.1.0 has only a name and a path. */
-export interface StoredAlgorithm extends Omit<PlannedAlgorithm, 'kind' | 'label'> {
+interface StoredAlgorithm extends Omit<PlannedAlgorithm, 'kind' | 'label'> {
   readonly kind?: Algorithm['kind'];
   readonly label?: string;
   readonly isExact?: true;

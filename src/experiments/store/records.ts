@@ -1,3 +1,5 @@
+// The records of a result folder, and how several records of the same thing combine into one result.
+// Their `instance` and `algorithm` are keys from the plan.
 import type { RunErrorCode, InputErrorCode } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import type { Usage } from '../../model/usage.js';
@@ -6,7 +8,7 @@ import type { Facts } from '../../ratio-bounds/facts.js';
 import type { Limits } from '../planning/plan.js';
 
 interface Stored {
-  /** The version that made it. Its file says so, in its first line. */
+  /** The release that made it. Its file says so, in its first line. */
   readonly infostation?: string;
 }
 
@@ -42,7 +44,7 @@ export interface RunRecord extends Stored, Omit<RunFigures, 'evidence'> {
 }
 
 /** A run that failed or, without `algorithm`, an instance that could not be read, made or solved. */
-export interface FailureRecord {
+export interface FailureRecord extends Stored {
   readonly type: 'failure';
   readonly instance: string;
   readonly algorithm?: string;
@@ -55,28 +57,35 @@ export interface FailureRecord {
   readonly at: number;
 }
 
-/** Sets aside an algorithm's results: from here on, they are stored under a key of this generation. */
-export interface RerunRecord {
+/** What --rerun stores. An algorithm's key includes its latest generation, so its older results are not found. */
+export interface RerunRecord extends Stored {
   readonly type: 'rerun';
   readonly algorithm: string;
   readonly generation: number;
 }
 
-export type ResultRecord = OptimumRecord | RunRecord | FailureRecord | RerunRecord;
+export type Measurement = OptimumRecord | RunRecord;
+export type ResultRecord = Measurement | FailureRecord | RerunRecord;
+
+export const isMeasurement = (record: ResultRecord): record is Measurement =>
+  record.type === 'optimum' || record.type === 'run';
+
+/** The cost of the coloring or schedule that was found. */
+export const costIn = (record: Measurement): number =>
+  record.type === 'optimum' ? record.upper : record.cost;
 
 /** The bulky part of a result. It is stored apart, and read only for the instances that a report draws. */
 export interface Detail extends Answer {
   readonly instance?: Instance;
 }
 
-export function detailId(record: OptimumRecord | RunRecord): string {
-  return record.type === 'optimum'
-    ? `${record.instance}/optimum/${record.upper}`
-    : `${record.instance}/${record.algorithm}/${record.cost}`;
+/** It includes the cost, since a longer search may store a better answer for the same instance. */
+export function detailId(record: Measurement): string {
+  return `${record.instance}/${record.type === 'optimum' ? 'optimum' : record.algorithm}/${costIn(record)}`;
 }
 
 /** What a record is about: an instance, or one algorithm on it. */
-export function cellOf({ instance, algorithm = '' }: { instance: string; algorithm?: string }): string {
+export function subjectOf({ instance, algorithm = '' }: { instance: string; algorithm?: string }): string {
   return `${instance}/${algorithm}`;
 }
 
@@ -89,14 +98,15 @@ function combined(first: OptimumRecord, second: OptimumRecord): OptimumRecord {
   return { ...longer, lower, evidence, upper };
 }
 
-/** A run with costs is newer than one without. Otherwise, the longer search counts. */
+/** A run with its usage is newer than one without. Otherwise, the longer search counts. */
 function supersedes(record: RunRecord, other: RunRecord): boolean {
   if (other.evidence === 'withdrawn') return true;
-  if (!record.usage !== !other.usage) return record.usage !== undefined;
+  if (record.usage && !other.usage) return true;
+  if (other.usage && !record.usage) return false;
   return (record.openAt ?? Infinity) > (other.openAt ?? Infinity);
 }
 
-/** The best that is known of each cell, whatever the order in which records were written. Add withdrawn ones first. */
+/** The best that is known of each optimum and run, whatever the order in which records were written. Add withdrawn ones first. */
 export class Results {
   private readonly optima = new Map<string, OptimumRecord>();
   private readonly runs = new Map<string, RunRecord>();
@@ -104,23 +114,18 @@ export class Results {
   private readonly generations = new Map<string, number>();
 
   add(record: ResultRecord): void {
-    if (record.type === 'rerun')
-      return void this.generations.set(
-        record.algorithm,
-        Math.max(record.generation, this.generation(record.algorithm)),
-      );
     if (record.type === 'optimum') {
       const other = this.optima.get(record.instance);
       this.optima.set(record.instance, other ? combined(other, record) : record);
-      return;
+    } else if (record.type === 'run') {
+      const other = this.runs.get(subjectOf(record));
+      if (!other || supersedes(record, other)) this.runs.set(subjectOf(record), record);
+    } else if (record.type === 'failure') {
+      const other = this.failures.get(subjectOf(record));
+      if (!other || record.at >= other.at) this.failures.set(subjectOf(record), record);
+    } else if (record.generation > this.generation(record.algorithm)) {
+      this.generations.set(record.algorithm, record.generation);
     }
-    const cell = cellOf(record);
-    if (record.type === 'failure') {
-      if (record.at >= (this.failures.get(cell)?.at ?? 0)) this.failures.set(cell, record);
-      return;
-    }
-    const other = this.runs.get(cell);
-    if (!other || supersedes(record, other)) this.runs.set(cell, record);
   }
 
   /** How often an algorithm's results were set aside. */
@@ -133,12 +138,12 @@ export class Results {
   }
 
   run(instance: string, algorithm: string): RunRecord | undefined {
-    return this.runs.get(cellOf({ instance, algorithm }));
+    return this.runs.get(subjectOf({ instance, algorithm }));
   }
 
   /** A failure that no later success has overtaken. */
   failure(instance: string, algorithm?: string): FailureRecord | undefined {
     const success = algorithm === undefined ? this.optimum(instance) : this.run(instance, algorithm);
-    return success ? undefined : this.failures.get(cellOf({ instance, algorithm }));
+    return success ? undefined : this.failures.get(subjectOf({ instance, algorithm }));
   }
 }

@@ -1,4 +1,5 @@
-// A result folder needs no locks: every process appends to files of its own, and all other files are replaced whole.
+// Reads and writes what a result folder stores: plan.json, and the JSON lines in records/ and details/.
+// It needs no locks: every process appends to files of its own, and all other files are replaced whole.
 import { randomBytes } from 'node:crypto';
 import {
   appendFileSync,
@@ -18,80 +19,84 @@ import { VERSION } from '../../system/package.js';
 import { STORE_VERSION, type Plan } from '../planning/plan.js';
 import { withoutFalseBounds } from './false-bounds.js';
 import { fromStoredAlgorithm, fromStoredRecord, toStoredAlgorithm } from './older-releases.js';
-import { detailId, Results, type Detail, type ResultRecord } from './records.js';
+import { detailId, isMeasurement, Results, type Detail, type ResultRecord } from './records.js';
 
-/** Appends results as they finish. The first line of its file says which release and machine made them. */
+const CHUNK_BYTES = 1 << 22;
+
+type Subfolder = 'records' | 'details';
+
+/** The first line of each file of records. It says which release and machine made them. */
+function machineRecord() {
+  return {
+    type: 'machine' as const,
+    infostation: VERSION,
+    node: process.version,
+    started: new Date().toISOString(),
+    host: hostname(),
+    platform: platform(),
+    arch: arch(),
+    cpu: cpus()[0]?.model,
+    cores: availableParallelism(),
+    memory: totalmem(),
+  };
+}
+
+/** Appends results as they finish. It makes no file until there is something to write. */
 export class StoreWriter {
-  private readonly name = `${slug(hostname())}-${process.pid}-${randomBytes(4).toString('hex')}.jsonl`;
-  private readonly descriptors = new Map<string, number>();
+  private readonly fileName = `${slug(hostname())}-${process.pid}-${randomBytes(4).toString('hex')}.jsonl`;
+  private readonly openFiles = new Map<Subfolder, { path: string; descriptor: number }>();
 
   constructor(private readonly folder: string) {}
 
   write(record: ResultRecord, detail?: Detail): void {
-    if (this.descriptors.size === 0) {
-      const machine = {
-        host: hostname(),
-        platform: platform(),
-        arch: arch(),
-        cpu: cpus()[0]?.model,
-        cores: availableParallelism(),
-        memory: totalmem(),
-      };
-      this.append('records', {
-        type: 'machine',
-        infostation: VERSION,
-        node: process.version,
-        started: new Date().toISOString(),
-        ...machine,
-      });
-    }
+    if (this.openFiles.size === 0) this.append('records', machineRecord());
     // The detail goes first, so that no record is ever without it.
-    if (detail && (record.type === 'optimum' || record.type === 'run'))
-      this.append('details', { id: detailId(record), ...detail });
+    if (detail && isMeasurement(record)) this.append('details', { id: detailId(record), ...detail });
     this.append('records', record);
   }
 
   close(): void {
-    for (const descriptor of this.descriptors.values()) closeSync(descriptor);
-    this.descriptors.clear();
+    for (const { descriptor } of this.openFiles.values()) closeSync(descriptor);
+    this.openFiles.clear();
   }
 
-  private append(kind: string, value: object): void {
-    const path = join(this.folder, kind, this.name);
-    withFile(path, () => {
-      if (!this.descriptors.has(kind)) {
-        makeFolder(join(this.folder, kind));
-        this.descriptors.set(kind, openSync(path, 'a'));
-      }
-      appendFileSync(
-        this.descriptors.get(kind)!,
-        `${JSON.stringify({ version: STORE_VERSION, ...value })}\n`,
-      );
-    });
+  private append(subfolder: Subfolder, value: object): void {
+    if (!this.openFiles.has(subfolder)) {
+      makeFolder(join(this.folder, subfolder));
+      const path = join(this.folder, subfolder, this.fileName);
+      this.openFiles.set(subfolder, { path, descriptor: withFile(path, () => openSync(path, 'a')) });
+    }
+    const { path, descriptor } = this.openFiles.get(subfolder)!;
+    const line = `${JSON.stringify({ version: STORE_VERSION, ...value })}\n`;
+    withFile(path, () => appendFileSync(descriptor, line));
   }
 }
 
-function* linesIn(folder: string): Generator<{ path: string; text: string }> {
-  const names = existsSync(folder) ? withFile(folder, () => readdirSync(folder)) : [];
-  const buffer = Buffer.allocUnsafe(1 << 22);
-  for (const path of names
-    .filter((name) => name.endsWith('.jsonl'))
-    .sort()
-    .map((name) => join(folder, name))) {
-    const descriptor = withFile(path, () => openSync(path, 'r'));
-    const decoder = new StringDecoder();
-    let rest = '';
-    try {
-      for (let count; (count = withFile(path, () => readSync(descriptor, buffer))) > 0;) {
-        const lines = (rest + decoder.write(buffer.subarray(0, count))).split('\n');
-        rest = lines.pop()!;
-        for (const text of lines) yield { path, text };
-      }
-    } finally {
-      closeSync(descriptor);
+function filesIn(folder: string, subfolder: Subfolder): string[] {
+  const home = join(folder, subfolder);
+  const names = existsSync(home) ? withFile(home, () => readdirSync(home)) : [];
+  const paths = names.filter((name) => name.endsWith('.jsonl')).map((name) => join(home, name));
+  return paths.sort();
+}
+
+/** Reads in chunks, since a file may be longer than the longest string. */
+function* linesOfFile(path: string): Generator<string> {
+  const descriptor = withFile(path, () => openSync(path, 'r'));
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const decoder = new StringDecoder();
+  let unfinishedLine = '';
+  try {
+    for (;;) {
+      const size = withFile(path, () => readSync(descriptor, chunk));
+      if (size === 0) break;
+      const lines = (unfinishedLine + decoder.write(chunk.subarray(0, size))).split('\n');
+      unfinishedLine = lines.pop()!;
+      yield* lines;
     }
-    yield { path, text: rest };
+  } finally {
+    closeSync(descriptor);
   }
+  yield unfinishedLine;
 }
 
 /** Undefined for what a crash left half written. */
@@ -102,23 +107,23 @@ function parseStored<T>(text: string, path: string): T | undefined {
   } catch {
     return undefined;
   }
-  if (value?.version !== undefined && value.version > STORE_VERSION) {
-    throw new InputError(
-      `${path}: stored in version ${value.version} of the format; upgrade infostation to read it`,
-      { code: 'newer-version' },
-    );
+  const version = value?.version ?? 0;
+  if (version > STORE_VERSION) {
+    const message = `${path}: stored in version ${version} of the format; upgrade infostation to read it`;
+    throw new InputError(message, { code: 'newer-version' });
   }
-  return value?.version === STORE_VERSION ? (value as T) : undefined;
+  return version === STORE_VERSION ? (value as T) : undefined;
 }
 
 export function readResults(folder: string): Results {
   const records: ResultRecord[] = [];
-  const versions = new Map<string, string>();
-  for (const { path, text } of linesIn(join(folder, 'records'))) {
-    const record = parseStored<ResultRecord | { type: 'machine'; infostation: string }>(text, path);
-    if (record?.type === 'machine') versions.set(path, record.infostation);
-    else if (record)
-      records.push(Object.assign(fromStoredRecord(record), { infostation: versions.get(path) }));
+  for (const path of filesIn(folder, 'records')) {
+    let release: string | undefined;
+    for (const line of linesOfFile(path)) {
+      const record = parseStored<ResultRecord | ReturnType<typeof machineRecord>>(line, path);
+      if (record?.type === 'machine') release = record.infostation;
+      else if (record) records.push(Object.assign(fromStoredRecord(record), { infostation: release }));
+    }
   }
   const results = new Results();
   for (const record of withoutFalseBounds(records, (ids) => readDetails(folder, ids))) results.add(record);
@@ -128,10 +133,14 @@ export function readResults(folder: string): Results {
 /** An id has several details if its result was computed again. */
 export function readDetails(folder: string, ids: ReadonlySet<string>): Map<string, Detail[]> {
   const details = new Map<string, Detail[]>();
-  for (const { path, text } of linesIn(join(folder, 'details'))) {
-    const id = /"id":"([^"]+)"/.exec(text)?.[1];
-    const detail = id !== undefined && ids.has(id) && parseStored<Detail>(text, path);
-    if (detail) details.set(id, [...(details.get(id) ?? []), detail]);
+  for (const path of filesIn(folder, 'details')) {
+    for (const line of linesOfFile(path)) {
+      // The lines are long and few are wanted, so the id is looked at before any is parsed.
+      const id = /"id":"([^"]+)"/.exec(line)?.[1];
+      if (id === undefined || !ids.has(id)) continue;
+      const detail = parseStored<Detail>(line, path);
+      if (detail) details.set(id, [...(details.get(id) ?? []), detail]);
+    }
   }
   return details;
 }
@@ -147,10 +156,8 @@ export function readPlan(folder: string): Plan {
     throw new InputError(
       `${folder}: not a result folder, since it has no plan.json; "infostation run" makes one`,
     );
-  const plan = parseStored<Plan>(
-    withFile(path, () => readFileSync(path, 'utf8')),
-    path,
-  );
+  const text = withFile(path, () => readFileSync(path, 'utf8'));
+  const plan = parseStored<Plan>(text, path);
   if (!Array.isArray(plan?.groups))
     throw new InputError(`${path}: damaged; run the experiment again, which keeps every stored result`);
   return { ...plan, algorithms: plan.algorithms.map(fromStoredAlgorithm) };

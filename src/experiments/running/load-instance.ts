@@ -1,0 +1,44 @@
+// Reads or generates the instance of a job. A worker loads the readers and the plug-in host only if a job needs them.
+import { statSync } from 'node:fs';
+import { isPluginPath } from '../../algorithms/plugins/source.js';
+import type { Reading } from '../../formats/read-instance.js';
+import type { ReadOptions } from '../../formats/read-options.js';
+import type { Note } from '../../formats/text/text.js';
+import { findGenerator } from '../../generators/index.js';
+import { InputError } from '../../model/errors.js';
+import type { Instance } from '../../model/instance.js';
+import { withFile } from '../../system/files.js';
+import type { Limits } from '../planning/plan.js';
+import type { Job } from './work.js';
+
+/** The windows of a trace come one after the other, and it is read once for all of them. */
+let lastRead: { key: string; reading: Promise<Reading> } | undefined;
+
+function readOnce(file: string, options: ReadOptions): Promise<Reading> {
+  // A program that runs two studies may change the file between them.
+  const { mtimeMs } = withFile(file, () => statSync(file));
+  const key = JSON.stringify([file, options, mtimeMs]);
+  if (lastRead?.key !== key) {
+    const reading = import('../../formats/read-instance.js').then(({ readFile }) => readFile(file, options));
+    lastRead = { key, reading };
+  }
+  return lastRead.reading;
+}
+
+export async function loadInstance(
+  { source, seed, part }: Job,
+  limits: Limits,
+  note?: Note,
+): Promise<Instance> {
+  if ('file' in source) {
+    const { parts } = await readOnce(source.file, source.options);
+    const found = parts.find(({ instance }) => part === undefined || instance.name === part);
+    if (!found) throw new InputError(`${source.file}: it has changed, and no longer holds ${part}`);
+    return found.instance;
+  }
+  if (!isPluginPath(source.generator))
+    return findGenerator(source.generator).generate(source.options, seed, note);
+  const { loadPluginGenerator } = await import('../../algorithms/plugins/host.js');
+  const generator = await loadPluginGenerator(source.generator, limits);
+  return generator.generate(source.options, seed);
+}
