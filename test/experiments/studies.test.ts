@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseYaml } from '../../src/experiments/planning/yaml.js';
 import { generate, reportStudy, runStudy, solve } from '../../src/index.js';
 import { groupBy, sum } from '../../src/model/arrays.js';
 import { installed, workspace } from '../support/command.js';
+import { storedRows } from './stored.js';
 
 const mean = (values) => sum(values.map(Number)) / values.length;
 const RANDOM = { generator: 'random', problem: 'weighted', n: 30, seeds: 4 };
 
-test('a list of parameters is an axis, with a figure over it and costs beside it', () => {
-  const { run, rows, read } = workspace({
+test('a list of parameters is an axis, with a figure over it and costs beside it', async () => {
+  const { main, rows, read } = workspace({
     'study.json': {
       instances: [RANDOM],
       algorithms: [
@@ -22,7 +23,7 @@ test('a list of parameters is an axis, with a figure over it and costs beside it
     'few.js':
       'export const choose = (_, servers, { params }) => servers.find((s) => s.fits && s.active.length < params.most);',
   });
-  expect(run('run study.json --out out').status).toBe(0);
+  expect((await main('run study.json --out out --jobs 1')).status).toBe(0);
   const results = rows('out/results.csv');
   expect(results.slice(0, 5).map(({ algorithm, params, verdict }) => [algorithm, params, verdict])).toEqual([
     ['FC', '', 'holds'],
@@ -46,11 +47,11 @@ test('a list of parameters is an axis, with a figure over it and costs beside it
 
 test('repeats replay from their seeds, and the instance stays the unit', async () => {
   const files = [1, 2, 3].map((seed) => generate('random', { problem: 'weighted', n: 40, seed }));
-  const { run, rows } = workspace({
+  const { main, rows } = workspace({
     ...Object.fromEntries(files.map((instance, at) => [`in/${at}.json`, instance])),
     'study.json': { instances: ['in'], algorithms: ['greedy-random', 'first-color'], repeats: 10 },
   });
-  expect(run('run study.json --out out').status).toBe(0);
+  expect((await main('run study.json --out out --jobs 1')).status).toBe(0);
   const results = groupBy(rows('out/results.csv'), ({ algorithm }) => algorithm);
   expect([...results.values()].map(({ length }) => length)).toEqual([30, 3]);
   const first = results.get('greedy-random').slice(0, 10);
@@ -63,8 +64,8 @@ test('repeats replay from their seeds, and the instance stays the unit', async (
   expect(rows('out/tables/study-paired-comparison.csv')[0]).toMatchObject({ Instances: '3', Units: '3' });
 });
 
-test('an exact method is credited with its own proofs alone', () => {
-  const { run, rows, path } = workspace({
+test('an exact method is credited with its own proofs alone', async () => {
+  const { main, rows, path } = workspace({
     'in/easy.txt': '2\n10\n6\n6\n',
     'in/hard.json': generate('random', {
       problem: 'multidimensional',
@@ -75,10 +76,10 @@ test('an exact method is credited with its own proofs alone', () => {
     'study.json': {
       instances: [{ files: 'in', family: 'both' }],
       algorithms: ['exact', { algorithm: 'ilp', backend: ['glpk', 'highs'] }],
-      timeLimit: 1,
+      timeLimit: 0.3,
     },
   });
-  expect(run('run study.json --out out').status).toBe(0);
+  expect((await main('run study.json --out out --jobs 1')).status).toBe(0);
   const results = rows('out/results.csv');
   const methods = rows('out/tables/study-exact-methods.csv');
   expect(methods.map(({ Method }) => Method)).toEqual(['exact', 'ilp backend=glpk', 'ilp backend=highs']);
@@ -94,13 +95,13 @@ test('an exact method is credited with its own proofs alone', () => {
   expect(existsSync(path('out/figures/study-performance-profile.pdf'))).toBe(true);
 });
 
-test('a formula ties an option to an axis', () => {
+test('a formula ties an option to an axis', async () => {
   const study = (entries) => ({
     instances: entries.map((own) => ({ generator: 'random', n: 9, ...own })),
     algorithms: ['greedy'],
   });
-  const { run, write } = workspace({ 'study.json': study([{ k: [4, 6], h: 'k/2' }]) });
-  expect(run('run study.json --out out --no-report').status).toBe(0);
+  const { main, write } = workspace({ 'study.json': study([{ k: [4, 6], h: 'k/2' }]) });
+  expect((await main('run study.json --out out --no-report --jobs 1')).status).toBe(0);
   write(
     'study.json',
     study([
@@ -108,13 +109,13 @@ test('a formula ties an option to an axis', () => {
       { k: 6, h: 3 },
     ]),
   );
-  expect(run('run study.json --out out --dry-run').stdout).toContain('2 instances; to do: 0 optima');
+  expect((await main('run study.json --out out --dry-run')).stdout).toContain('2 instances; to do: 0 optima');
   write('study.json', study([{ k: 5, h: 'k/2' }]));
-  expect(run('run study.json --out out').stderr).toContain('gives 2.5; round it');
+  expect((await main('run study.json --out out')).stderr).toContain('gives 2.5; round it');
 });
 
-test.runIf(installed('python3'))('an edit or --rerun repeats just the cells that use it', () => {
-  const { run, write, rows } = workspace({
+test.runIf(installed('python3'))('an edit or --rerun repeats just the cells that use it', async () => {
+  const { main, write, path } = workspace({
     'study.json': {
       instances: [RANDOM],
       algorithms: ['first-color', { algorithm: 'rule.py', label: 'Mine', depends: ['limit.txt'] }],
@@ -124,24 +125,23 @@ test.runIf(installed('python3'))('an edit or --rerun repeats just the cells that
     'part.py': 'def most(): return int(open("limit.txt").read())\n',
     'limit.txt': '1',
   });
-  const runsOf = (flags = '') =>
-    Number(/and (\d+) runs/.exec(run(`run study.json --out out${flags}`).stderr)[1]);
-  const colors = () =>
-    rows('out/results.csv')
-      .slice(0, 2)
-      .map((row) => Number(row.colors));
-  expect([runsOf(), runsOf(' --no-report')]).toEqual([8, 0]);
+  const runsOf = async (flags = '') => {
+    const { stderr } = await main(`run study.json --out out --no-report --jobs 1${flags}`);
+    return Number(/and (\d+) runs/.exec(stderr)[1]);
+  };
+  const colors = () => storedRows(path('out')).map((row) => row.colors);
+  expect([await runsOf(), await runsOf()]).toEqual([8, 0]);
   expect(colors()[1]).toBeGreaterThan(colors()[0]);
   write('limit.txt', '99');
-  expect(runsOf()).toBe(4);
+  expect(await runsOf()).toBe(4);
   expect(colors()[1]).toBe(colors()[0]);
   write('part.py', 'def most(): return int(open("unlisted.txt").read())\n');
   write('unlisted.txt', '99');
-  expect(runsOf(' --no-report')).toBe(4);
+  expect(await runsOf()).toBe(4);
   write('unlisted.txt', '1');
-  expect([runsOf(' --no-report'), runsOf(' --rerun Mine'), runsOf(' --no-report')]).toEqual([0, 4, 0]);
+  expect([await runsOf(), await runsOf(' --rerun Mine'), await runsOf()]).toEqual([0, 4, 0]);
   expect(colors()[1]).toBeGreaterThan(colors()[0]);
-  expect(run('run study.json --out out --rerun Min').stderr).toContain('did you mean "Mine"');
+  expect((await main('run study.json --out out --rerun Min')).stderr).toContain('did you mean "Mine"');
 });
 
 test('the library runs a study with plain functions, and never trusts their old results', async () => {
@@ -194,10 +194,25 @@ test.each([
     'line 4: two different algorithms are called "x"',
   ],
   [[{ algorithm: 'greedy', depends: 'none.txt' }], 'none.txt: no such file'],
-])('%j is refused', (algorithms, cause) => {
+])('%j is refused', async (algorithms, cause) => {
   const lines = algorithms.map((entry) => `- ${JSON.stringify(entry)}`);
-  const { run } = workspace({
+  const { main } = workspace({
     'study.yaml': ['instances: [{ generator: random }]', 'algorithms:', ...lines].join('\n'),
   });
-  expect(run('run study.yaml')).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  expect(await main('run study.yaml')).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
+
+test('a worker with built-in generators and algorithms loads no table reader, plug-in host or YAML', async () => {
+  const { main, path, read } = workspace({
+    'study.json': { instances: [{ generator: 'random', n: 5 }] },
+    'hook.mjs': `import { appendFileSync } from 'node:fs';
+      export function load(url, context, next) { appendFileSync('loaded', url + '\\n'); return next(url, context); }`,
+    'watch.mjs': "import { register } from 'node:module'; register('./hook.mjs', import.meta.url);",
+  });
+  vi.stubEnv('NODE_OPTIONS', '--import ./watch.mjs');
+  onTestFinished(() => vi.unstubAllEnvs());
+  await main('run study.json --out out --no-report');
+  expect(storedRows(path('out'))[0].status).toBe('done');
+  expect(read('loaded')).toContain('running/measure.js');
+  expect(read('loaded')).not.toMatch(/formats\/tables|papaparse|plugins\/host|yaml/);
 });

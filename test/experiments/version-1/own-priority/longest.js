@@ -1,0 +1,1 @@
+export const priority = (request) => request.start - request.end;
