@@ -46,3 +46,17 @@ test('a long title in any script makes a file name', async () => {
     readdirSync(path(`results/${folder}/tables`)).filter((name) => name.startsWith('在线')),
   ).toHaveLength(3);
 });
+
+test('one bad file is reported and the others run', async () => {
+  const { main, rows } = workspace({
+    'in/bad.txt': '3\n10\n4\n',
+    'in/good.txt': '2\n10\n6\n6\n',
+    'study.yaml': 'instances: [in]\nalgorithms: [greedy]',
+  });
+  const { status, stderr } = await main('run study.yaml --out out --jobs 1');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/bad.txt: line 1 announces 3 rows/)]);
+  expect(rows('out/results.csv').map(({ status, colors }) => [status, colors])).toEqual([
+    ['failed', ''],
+    ['done', '2'],
+  ]);
+});

@@ -5,7 +5,7 @@ import process from 'node:process';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { createRandom } from '../../src/model/random.js';
-import { MAIN, workspace } from '../support/command.js';
+import { installed, MAIN, workspace } from '../support/command.js';
 import { storedRows, toDo, withoutTimes } from './stored.js';
 
 const STUDY = {
@@ -72,4 +72,34 @@ test.each([
   expect((await toDo(space)).runs).toBe(0);
   space.write('study.json', study);
   expect((await toDo(space)).runs).toBe(1);
+});
+
+test.runIf(installed('python3'))('an edit or --rerun repeats just the cells that use it', async () => {
+  const { main, write, path } = workspace({
+    'study.json': {
+      instances: [{ generator: 'random', problem: 'weighted', n: 30, seeds: 4 }],
+      algorithms: ['first-color', { algorithm: 'rule.py', label: 'Mine', depends: ['limit.txt'] }],
+    },
+    'rule.py':
+      'from part import most\ndef choose(request, servers, context):\n  return next((s for s in servers if s["fits"] and len(s["active"]) < most()), None)\n',
+    'part.py': 'def most(): return int(open("limit.txt").read())\n',
+    'limit.txt': '1',
+  });
+  const runsOf = async (flags = '') => {
+    const { stderr } = await main(`run study.json --out out --no-report --jobs 1${flags}`);
+    return Number(/and (\d+) runs/.exec(stderr)[1]);
+  };
+  const colors = () => storedRows(path('out')).map((row) => row.colors);
+  expect([await runsOf(), await runsOf()]).toEqual([8, 0]);
+  expect(colors()[1]).toBeGreaterThan(colors()[0]);
+  write('limit.txt', '99');
+  expect(await runsOf()).toBe(4);
+  expect(colors()[1]).toBe(colors()[0]);
+  write('part.py', 'def most(): return int(open("unlisted.txt").read())\n');
+  write('unlisted.txt', '99');
+  expect(await runsOf()).toBe(4);
+  write('unlisted.txt', '1');
+  expect([await runsOf(), await runsOf(' --rerun Mine'), await runsOf()]).toEqual([0, 4, 0]);
+  expect(colors()[1]).toBeGreaterThan(colors()[0]);
+  expect((await main('run study.json --out out --rerun Min')).stderr).toContain('did you mean "Mine"');
 });

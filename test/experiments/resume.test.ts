@@ -49,16 +49,17 @@ test('a change reruns only the cells that it touches', async () => {
   expect(await toDo(space, ' --time-limit 5')).toEqual({ instances: 1, optima: 1, runs: 0 });
 });
 
-test('one bad file is reported and the others run', async () => {
-  const { main, rows } = workspace({
-    'in/bad.txt': '3\n10\n4\n',
-    'in/good.txt': '2\n10\n6\n6\n',
-    'study.yaml': 'instances: [in]\nalgorithms: [greedy]',
+test('--rerun, or an edit to a file under depends, repeats the runs of one algorithm', async () => {
+  const algorithms = ['greedy', { algorithm: 'first-color', label: 'Mine', depends: 'data.txt' }];
+  const space = workspace({
+    'study.json': { instances: [{ generator: 'random', n: 5, seeds: 2 }], algorithms },
+    'data.txt': '1',
   });
-  const { status, stderr } = await main('run study.yaml --out out --jobs 1');
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/bad.txt: line 1 announces 3 rows/)]);
-  expect(rows('out/results.csv').map(({ status, colors }) => [status, colors])).toEqual([
-    ['failed', ''],
-    ['done', '2'],
-  ]);
+  await space.main('run study.json --out out --no-report --jobs 1');
+  const runsToDo = async (flags?) => (await toDo(space, flags)).runs;
+  expect(await runsToDo()).toBe(0);
+  expect(await runsToDo(' --rerun Mine')).toBe(2);
+  expect(await runsToDo(' --rerun first-color --rerun greedy')).toBe(4);
+  space.write('data.txt', '2');
+  expect(await runsToDo()).toBe(2);
 });

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseYaml } from '../../src/experiments/planning/yaml.js';
 import { generate, reportStudy, runStudy, solve } from '../../src/index.js';
 import { groupBy, sum } from '../../src/model/arrays.js';
-import { installed, workspace } from '../support/command.js';
+import { workspace } from '../support/command.js';
 import { storedRows } from './stored.js';
 
 const mean = (values) => sum(values.map(Number)) / values.length;
@@ -112,36 +112,6 @@ test('a formula ties an option to an axis', async () => {
   expect((await main('run study.json --out out --dry-run')).stdout).toContain('2 instances; to do: 0 optima');
   write('study.json', study([{ k: 5, h: 'k/2' }]));
   expect((await main('run study.json --out out')).stderr).toContain('gives 2.5; round it');
-});
-
-test.runIf(installed('python3'))('an edit or --rerun repeats just the cells that use it', async () => {
-  const { main, write, path } = workspace({
-    'study.json': {
-      instances: [RANDOM],
-      algorithms: ['first-color', { algorithm: 'rule.py', label: 'Mine', depends: ['limit.txt'] }],
-    },
-    'rule.py':
-      'from part import most\ndef choose(request, servers, context):\n  return next((s for s in servers if s["fits"] and len(s["active"]) < most()), None)\n',
-    'part.py': 'def most(): return int(open("limit.txt").read())\n',
-    'limit.txt': '1',
-  });
-  const runsOf = async (flags = '') => {
-    const { stderr } = await main(`run study.json --out out --no-report --jobs 1${flags}`);
-    return Number(/and (\d+) runs/.exec(stderr)[1]);
-  };
-  const colors = () => storedRows(path('out')).map((row) => row.colors);
-  expect([await runsOf(), await runsOf()]).toEqual([8, 0]);
-  expect(colors()[1]).toBeGreaterThan(colors()[0]);
-  write('limit.txt', '99');
-  expect(await runsOf()).toBe(4);
-  expect(colors()[1]).toBe(colors()[0]);
-  write('part.py', 'def most(): return int(open("unlisted.txt").read())\n');
-  write('unlisted.txt', '99');
-  expect(await runsOf()).toBe(4);
-  write('unlisted.txt', '1');
-  expect([await runsOf(), await runsOf(' --rerun Mine'), await runsOf()]).toEqual([0, 4, 0]);
-  expect(colors()[1]).toBeGreaterThan(colors()[0]);
-  expect((await main('run study.json --out out --rerun Min')).stderr).toContain('did you mean "Mine"');
 });
 
 test('the library runs a study with plain functions, and never trusts their old results', async () => {

@@ -6,7 +6,7 @@ import type { Rational } from '../../model/rational.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
 
 /** Options as the user wrote them. Each has one value, or a list of them. */
-export type Grid = Readonly<Record<string, unknown>>;
+export type OptionGrid = Readonly<Record<string, unknown>>;
 /** One value for each option of a grid. */
 export type Point = Record<string, unknown>;
 /** A point's values on the axes alone, as tables show them. */
@@ -23,14 +23,14 @@ export function withoutKeys(entry: object, keys: readonly string[]): Point {
   return Object.fromEntries(Object.entries(entry).filter(([key]) => !keys.includes(key)));
 }
 
-export function countPoints(grid: Grid): number {
+export function countPoints(grid: OptionGrid): number {
   let count = 1;
   for (const option of Object.values(grid)) count *= valuesOf(option).length;
   return count;
 }
 
 /** The last axis varies fastest. */
-export function pointsOf(grid: Grid): Point[] {
+export function pointsOf(grid: OptionGrid): Point[] {
   let points: Point[] = [{}];
   for (const [key, option] of Object.entries(grid)) {
     const values = [...new Set(valuesOf(option))];
@@ -40,7 +40,7 @@ export function pointsOf(grid: Grid): Point[] {
   return points;
 }
 
-export function axesAt(point: Point, grid: Grid): Axes {
+export function axesAt(point: Point, grid: OptionGrid): Axes {
   const axes = Object.keys(grid).filter((key) => Array.isArray(grid[key]));
   return Object.fromEntries(axes.map((key) => [key, shown(point[key])]));
 }

@@ -17,7 +17,7 @@ import {
   listPoint,
   pointsOf,
   withoutKeys,
-  type Grid,
+  type OptionGrid,
   type Point,
 } from './axes.js';
 import { codeKey, dependsKey } from './code-key.js';
@@ -50,7 +50,7 @@ export async function objectiveGridBesideOptions(
   entry: GeneratorEntry,
   { folder, limits }: Specification,
   listed: readonly PlannedAlgorithm[],
-): Promise<Grid> {
+): Promise<OptionGrid> {
   const grid = objectiveGridOf(entry);
   if (Object.keys(grid).length === 0 || !isPluginPath(entry.generator)) return grid;
   const { options: declared } = await loadPluginGenerator(pathIn(folder, entry.generator), limits);

@@ -4,17 +4,17 @@ import { InputError } from '../../model/errors.js';
 import { OBJECTIVE_KEYS, objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
 import type { Objective } from '../../objectives/objective.js';
 import { fingerprint } from '../../system/files.js';
-import { axesAt, listPoint, pointsOf, type Grid } from './axes.js';
+import { axesAt, listPoint, pointsOf, type OptionGrid } from './axes.js';
 import { identityOf, tableOf, type Group, type PlannedAlgorithm } from './plan.js';
 
 /** The keys of an entry or a group that choose its objective, with their values. */
-export function objectiveGridOf(entry: { readonly [Key in keyof ObjectiveSettings]?: unknown }): Grid {
+export function objectiveGridOf(entry: { readonly [Key in keyof ObjectiveSettings]?: unknown }): OptionGrid {
   const given = OBJECTIVE_KEYS.filter((key) => entry[key] !== undefined);
   return Object.fromEntries(given.map((key) => [key, entry[key]]));
 }
 
 /** A copy of a group for each point of the objective's grid. The point becomes part of its names and keys. */
-export function expandObjective(group: Group, grid: Grid): Group[] {
+export function expandObjective(group: Group, grid: OptionGrid): Group[] {
   if (Object.keys(grid).length === 0) return [group];
   return pointsOf(grid).map((point) => {
     const suffix = listPoint(point).join(' ');

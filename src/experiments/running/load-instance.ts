@@ -25,7 +25,7 @@ function readOnce(file: string, options: ReadOptions): Promise<Reading> {
   return lastRead.reading;
 }
 
-export async function loadInstance(
+export async function loadJobInstance(
   { source, seed, part }: Job,
   limits: Limits,
   note?: Note,

@@ -14,7 +14,7 @@ import type { Facts } from '../../ratio-bounds/facts.js';
 import { fingerprint } from '../../system/files.js';
 import { algorithmSourceOf, seedOf, type Limits, type PlannedAlgorithm } from '../planning/plan.js';
 import type { Detail, FailureRecord, OptimumRecord, ResultRecord, RunRecord } from '../store/records.js';
-import { loadInstance } from './load-instance.js';
+import { loadJobInstance } from './load-instance.js';
 import type { Job } from './work.js';
 
 /** Larger instances are stored without details. */
@@ -40,7 +40,7 @@ export async function refusalsIn(jobs: readonly Job[], limits: Limits): Promise<
   const refusals = new Map<Job, FailureRecord>();
   for (const [job] of groupBy(jobs, ({ source }) => source).values()) {
     try {
-      const instance = await loadInstance(job, limits);
+      const instance = await loadJobInstance(job, limits);
       objectiveOf(job.objective).validate?.(instance);
     } catch (error) {
       refusals.set(job, failureOf(job, error, limits));
@@ -120,7 +120,7 @@ export async function* measure(
   let instance: Instance;
   let optimum: TimedRun | undefined;
   try {
-    instance = await loadInstance(job, limits, note);
+    instance = await loadJobInstance(job, limits, note);
     objective.validate?.(instance);
     const options = { timeLimit, seed: job.seed };
     if (job.needsOptimum)
