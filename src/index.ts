@@ -10,7 +10,7 @@ export type {
   PriorityRule,
   ServerView,
 } from './algorithms/plugins/types.js';
-export type { RequestView } from './algorithms/plugins/request-view.js';
+export type { RequestView } from './model/request-fields.js';
 export type { Progress } from './exact/control.js';
 export { compare, type Compared, type CompareOptions, type Comparison } from './theory/compare.js';
 export { parseGraph } from './formats/layouts/dimacs.js';

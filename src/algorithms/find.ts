@@ -5,7 +5,7 @@ import { InputError, quote } from '../model/errors.js';
 import type { Algorithm } from './algorithm.js';
 import { BUILT_IN_ALGORITHMS, builtInWith } from './built-in.js';
 import type { PluginAlgorithm, PluginLimits } from './plugins/host.js';
-import { isRecord } from './plugins/plugin.js';
+import { isRecord } from '../model/arrays.js';
 import { isCommand, isInMemory, isPluginPath, type AlgorithmSource } from './plugins/source.js';
 
 export interface FindOptions extends PluginLimits {

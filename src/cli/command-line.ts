@@ -3,6 +3,7 @@ import parser from 'yargs-parser';
 import { InputError } from '../model/errors.js';
 import type { Option, OptionTable } from '../model/options.js';
 import type { CliCommand } from './command.js';
+import { note } from './output.js';
 
 /** Each option reads its own text. */
 const CONFIGURATION = { 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false };
@@ -68,7 +69,7 @@ function valueOf({ flag, option }: Flag, given: unknown): unknown {
       `--${flag} takes a value, so there is no --no-${flag}; give it one, or leave it out`,
     );
   try {
-    return option.parse!(values.map(String), `--${flag}`);
+    return option.parse!(values.map(String), `--${flag}`, (message) => note(message, 'warning'));
   } catch (error) {
     throw error instanceof InputError ? usageError(error.message) : error;
   }

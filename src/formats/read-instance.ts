@@ -7,9 +7,8 @@ import { PROBLEM_NUMBER, type Instance } from '../model/instance.js';
 import { doubtCategories, doubtRoundedShares } from './doubts.js';
 import type { Draft, ReadContext } from './draft.js';
 import { warnOfIdleFlag } from './flags.js';
-import { isObject } from './json/json.js';
 import { describeLeftOut, LeftOut, type LeftOutCounts } from './left-out.js';
-import type { ReadOptions } from './read-options.js';
+import { READ_OPTIONS, shapeOf, TRACE_OPTIONS, type ReadOptions } from './read-options.js';
 import { draftsOf } from './recognise.js';
 import { settle, type ReadInstance } from './settle.js';
 import { displayName, readBytes, unpack } from './text/bytes.js';
@@ -38,11 +37,11 @@ const MOST_NAMES_SHOWN = 10;
 const MOST_NAMES_OFFERED = 50;
 
 async function checkOptions(options: ReadInstanceOptions): Promise<void> {
-  // The schemas are slow to load, and an instance in JSON needs no option.
-  if (isObject(options) && Object.keys(options).every((key) => key === 'onNote')) return;
-  const { readOptionsSchema, traceOptionsSchema } = await import('./read-options.js');
-  requireKnownKeys('option', options, [...Object.keys(readOptionsSchema.shape), 'onNote']);
-  conform(traceOptionsSchema, options);
+  requireKnownKeys('option', options, [...Object.keys(READ_OPTIONS), 'onNote']);
+  // zod is slow to load, and only a trace needs it.
+  if (!Object.keys(options).some((name) => name in TRACE_OPTIONS)) return;
+  const { z } = await import('zod');
+  conform(z.object(shapeOf(TRACE_OPTIONS, z)), options);
 }
 
 function contextFor(options: ReadInstanceOptions): ReadContext {

@@ -1,116 +1,194 @@
-// The options of reading a file, and the forms in which their values can be written.
-import { z } from 'zod';
-import { InputError, quote } from '../model/errors.js';
+// What a file may leave unsaid. Each of these is a flag of the commands, an option of the library, and a key of an
+// experiment's `files` entry.
+import type { z } from 'zod';
+import type { LazySchema } from '../model/conform.js';
 import { PROBLEMS } from '../model/instance.js';
+import { choiceOption, switchOption, textOption, type Option, type OptionsOf } from '../model/options.js';
+import {
+  joined,
+  parseColumns,
+  parseCategoryLimits,
+  parseServerLimit,
+  warningIfRepeated,
+} from './flag-values.js';
 
-export { OTHER_CATEGORIES } from './flags.js';
+export interface ReadOption<Value> extends Option<Value> {
+  readonly description: string;
+  readonly schema: LazySchema<Value>;
+}
 
-export const exactSchema = z.union([z.number(), z.string()], {
-  error: 'expected a number, or a string with a decimal or a fraction',
+type Flag<Value> = Pick<Option<Value>, 'flag' | 'placeholder' | 'parse'> & { readonly example?: string };
+
+function readOption<Value>(
+  description: string,
+  schema: LazySchema<Value>,
+  flag?: Flag<NoInfer<Value>>,
+): ReadOption<Value> {
+  const help = flag?.example ? `${description}, as in ${flag.example}` : description;
+  return { description, schema, ...flag, help: flag && help };
+}
+
+function choice<const Choice extends string>(
+  choices: readonly Choice[],
+  description: string,
+): ReadOption<Choice> {
+  return {
+    description,
+    schema: (z) => z.enum(choices),
+    ...warningIfRepeated(choiceOption(choices, description)),
+  };
+}
+
+function onOrOff(description: string): ReadOption<boolean> {
+  return { description, schema: (z) => z.boolean(), ...switchOption(description) };
+}
+
+const oneText = (placeholder: string, example?: string): Flag<string> => ({
+  ...warningIfRepeated(textOption(placeholder, '')),
+  example,
 });
-export const limitsSchema = z.union([z.number(), z.string(), z.record(z.string(), exactSchema)], {
-  error: 'expected a number, or a map from categories to numbers',
-});
 
-const word = z.union([z.string(), z.number()], { error: 'expected a name or a number' });
-const cell = z.union([z.string(), z.number(), z.boolean()]);
-const columns = z.record(z.string(), word);
-const keepOrSkip = z.enum(['keep', 'skip']);
+export const exactSchema: LazySchema<number | string> = (z) =>
+  z.union([z.number(), z.string()], { error: 'expected a number, or a string with a decimal or a fraction' });
+
+export const limitsSchema: LazySchema<number | string | Record<string, number | string>> = (z) =>
+  z.union([z.number(), z.string(), z.record(z.string(), exactSchema(z))], {
+    error: 'expected a number, or a map from categories to numbers',
+  });
+
+const word: LazySchema<string | number> = (z) =>
+  z.union([z.string(), z.number()], { error: 'expected a name or a number' });
+const cell: LazySchema<string | number | boolean> = (z) => z.union([z.string(), z.number(), z.boolean()]);
+const columnMap: LazySchema<Record<string, string | number>> = (z) => z.record(z.string(), word(z));
+
+const FILE_OPTIONS = {
+  /** The limit of a server in Problems 1 and 5, which a table does not give. */
+  k: readOption('The limit of a server, for Problems 1 and 5', exactSchema, {
+    placeholder: 'N',
+    parse: parseServerLimit,
+  }),
+  /** The limit of every category, or of each by name. The name `*` stands for all others. */
+  h: readOption('The limit of every category, or of each by name', limitsSchema, {
+    placeholder: 'N',
+    parse: parseCategoryLimits,
+    example: '4 or video=6,mail=4',
+  }),
+  /** A table's problem, where its columns should not decide. */
+  problem: choice(PROBLEMS, "A table's problem, where its columns should not decide"),
+  /** The header or position of each field, such as `{ start: 'Submit time' }`. */
+  columns: readOption('The header or position of a field', columnMap, {
+    flag: 'column',
+    placeholder: 'FIELD=COLUMN',
+    parse: parseColumns,
+    example: 'start=Submitted, start=4 or id=job+task',
+  }),
+  /** The sheet of a workbook. */
+  sheet: readOption('The sheet of a workbook', (z) => z.string(), oneText('NAME')),
+  /** Whether the day or the month comes first in dates. */
+  dateOrder: choice(['dmy', 'mdy'], 'Whether the day or the month comes first in dates'),
+  /** The decimal mark. The other one then groups thousands. */
+  decimal: choice(['point', 'comma'], 'The decimal mark; the other one then groups thousands'),
+  /** The code page of a file that is not Unicode. */
+  encoding: readOption(
+    'The code page of a file that is not Unicode, such as windows-1251',
+    (z) => z.string(),
+    oneText('NAME'),
+  ),
+};
 
 /** How the rows of a trace become requests. */
-export const traceOptionsSchema = z.object({
-  capacity: z
-    .union([z.string(), z.record(z.string(), exactSchema)], { error: 'expected a map such as { cpu: 64 }' })
-    .optional()
-    .describe('The resource columns, and what a server has of each'),
-  ignore: z
-    .union([word, z.array(word)], { error: 'expected a column or a list of columns' })
-    .optional()
-    .describe('TableColumns that are not read'),
-  where: z
-    .union([z.string(), z.array(z.string()), z.record(z.string(), z.union([cell, z.array(cell)]))], {
-      error: 'expected a map such as { role: HN }',
-    })
-    .optional()
-    .describe('Only the rows with these values'),
-  missingStart: keepOrSkip
-    .optional()
-    .describe('Rows with no start: keep them, as begun before all else, or skip them'),
-  missingEnd: keepOrSkip
-    .optional()
-    .describe('Rows with no end: keep them, as lasting past all else, or skip them'),
-  skipInvalid: z.boolean().optional().describe('Leave out rows that cannot be served or read'),
-  allOverlap: z.boolean().optional().describe('The table has no starts: all requests are there from 0'),
-  events: z
-    .union([z.string(), z.record(z.string(), z.array(cell))], {
-      error: 'expected a map such as { type: [0, 1] }',
-    })
-    .optional()
-    .describe("A log's column of events: the value of a start, then those of an end"),
-  window: exactSchema.optional().describe('One instance for each window of this length'),
-  instance: word.optional().describe('One instance of a file that holds several'),
-  column: columns.optional().describe('The same as columns'),
-  unit: z
-    .union([z.string(), z.record(z.string(), z.string())], {
-      error: 'expected a map such as { duration: min }',
-    })
-    .optional()
-    .describe('The unit of a start, an end, a duration or a deadline, where the header does not give it'),
-});
+export const TRACE_OPTIONS = {
+  /** The resource columns, and what a server has of each, such as `{ cpu: 64, memory: '256Gi' }`. */
+  capacity: readOption(
+    'The resource columns, and what a server has of each',
+    (z) =>
+      z.union([z.string(), z.record(z.string(), exactSchema(z))], {
+        error: 'expected a map such as { cpu: 64 }',
+      }),
+    { placeholder: 'COLUMN=N', parse: joined, example: 'cpu=64,memory=256Gi' },
+  ),
+  /** Columns that are not read, by header or position. */
+  ignore: readOption(
+    'Columns that are not read',
+    (z) => z.union([word(z), z.array(word(z))], { error: 'expected a column or a list of columns' }),
+    { placeholder: 'COLUMN', parse: (texts) => [...texts] },
+  ),
+  /** Only the rows with these values, such as `{ role: 'HN' }`. */
+  where: readOption(
+    'Only the rows with these values',
+    (z) =>
+      z.union([z.string(), z.array(z.string()), z.record(z.string(), z.union([cell(z), z.array(cell(z))]))], {
+        error: 'expected a map such as { role: HN }',
+      }),
+    { placeholder: 'COLUMN=VALUE', parse: (texts) => [...texts], example: 'role=HN' },
+  ),
+  /** Rows with no start: keep them, as begun before all else, or skip them. */
+  missingStart: choice(
+    ['keep', 'skip'],
+    'Rows with no start: keep them, as begun before all else, or skip them',
+  ),
+  /** Rows with no end: keep them, as lasting past all else, or skip them. */
+  missingEnd: choice(['keep', 'skip'], 'Rows with no end: keep them, as lasting past all else, or skip them'),
+  /** Leaves out the rows that cannot be served or read, and counts them. */
+  skipInvalid: onOrOff('Leave out rows that cannot be served or read'),
+  /** The table has no starts: all requests are there from 0. */
+  allOverlap: onOrOff('The table has no starts: all requests are there from 0'),
+  /** A log's column of events, with the value of a start and then those of an end, such as `{ type: [0, 1] }`. */
+  events: readOption(
+    "A log's column of events: the value of a start, then those of an end",
+    (z) =>
+      z.union([z.string(), z.record(z.string(), z.array(cell(z)))], {
+        error: 'expected a map such as { type: [0, 1] }',
+      }),
+    oneText('COLUMN=START,END', 'type=0,1'),
+  ),
+  /** Makes one instance for each window of this length, of the requests that start in it. */
+  window: readOption('One instance for each window of this length', exactSchema, oneText('LENGTH')),
+  /** The name of one instance of a file that holds several, or of one window. */
+  instance: readOption('One instance of a file that holds several', word, oneText('NAME')),
+  /** The same as `columns`. */
+  column: readOption('The same as columns', columnMap),
+  /** The unit of a time, where the header does not give it, such as `{ duration: 'min' }`. */
+  unit: readOption(
+    'The unit of a start, an end, a duration or a deadline, where the header does not give it',
+    (z) =>
+      z.union([z.string(), z.record(z.string(), z.string())], {
+        error: 'expected a map such as { duration: min }',
+      }),
+    { placeholder: 'FIELD=UNIT', parse: joined, example: 'duration=min or start=ms' },
+  ),
+};
 
-/**
- * What a file may leave unsaid. These are flags of the commands and keys of an experiment's `files` entry. Stored
- * results are keyed by these options in this order, so new ones go last.
- */
-export const readOptionsSchema = z.strictObject({
-  k: exactSchema.optional().describe('The limit of a server, for Problems 1 and 5'),
-  h: limitsSchema.optional().describe('The limit of every category, or of each by name'),
-  problem: z.enum(PROBLEMS).optional().describe("A table's problem, where its columns should not decide"),
-  columns: columns.optional().describe('The header or position of a field, such as start: "Submit time"'),
-  sheet: z.string().optional().describe('The sheet of a workbook'),
-  dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first in dates'),
-  decimal: z
-    .enum(['point', 'comma'])
-    .optional()
-    .describe('The decimal mark; the other one then groups thousands'),
-  encoding: z
-    .string()
-    .optional()
-    .describe('The code page of a file that is not Unicode, such as windows-1251'),
-  ...traceOptionsSchema.shape,
-  deadlines: z.boolean().optional().describe('Refuse deadlines that cannot be read, as a schedule does'),
-});
+/** Stored results are keyed by these options in this order, so new ones go last. */
+export const READ_OPTIONS = {
+  ...FILE_OPTIONS,
+  ...TRACE_OPTIONS,
+  /** Refuses deadlines that cannot be read, as a schedule does. */
+  deadlines: readOption('Refuse deadlines that cannot be read, as a schedule does', (z) => z.boolean()),
+};
 
-/** What a file may leave unsaid. Each key is the flag of that name, in camel case. */
-export type ReadOptions = z.infer<typeof readOptionsSchema>;
+export type ReadOptions = OptionsOf<typeof READ_OPTIONS>;
 
-/** The reading options among the keys of a value, in the schema's order. */
+type Shape<Table> = {
+  [Name in keyof Table]: Table[Name] extends ReadOption<infer Value>
+    ? z.ZodOptional<z.ZodType<Value>>
+    : never;
+};
+
+/** The fields of an object schema with these options. */
+export function shapeOf<Table extends Record<string, ReadOption<unknown>>>(
+  table: Table,
+  zod: typeof z,
+): Shape<Table> {
+  const fields = Object.entries(table).map(([name, { schema, description }]) => [
+    name,
+    schema(zod).optional().describe(description),
+  ]);
+  return Object.fromEntries(fields) as Shape<Table>;
+}
+
+/** The reading options among the keys of a value, in the order above. */
 export function pickReadOptions(value: ReadOptions): ReadOptions {
-  const keys = Object.keys(readOptionsSchema.shape) as (keyof ReadOptions)[];
+  const keys = Object.keys(READ_OPTIONS) as (keyof ReadOptions)[];
   return Object.fromEntries(keys.filter((key) => value[key] !== undefined).map((key) => [key, value[key]]));
-}
-
-/** The two sides of a flag's NAME=VALUE. `at` is the position of the equals sign. */
-export function splitPair(flag: string, pair: string, at = pair.indexOf('=')): [string, string] {
-  if (at < 1) throw new InputError(`--${flag}: expected NAME=VALUE, not ${quote(pair)}`);
-  return [pair.slice(0, at).trim(), pair.slice(at + 1).trim()];
-}
-
-/** Each resource's column with what a server has of it. */
-export function capacitiesOf({ capacity = {} }: ReadOptions): [string, string][] {
-  if (typeof capacity !== 'string')
-    return Object.entries(capacity).map(([name, amount]) => [name, `${amount}`]);
-  return capacity.split(/(?<==[^=,]*),/).map((pair) => splitPair('capacity', pair, pair.lastIndexOf('=')));
-}
-
-/** The column of a log's events, with the value of a start and then those of an end. */
-export function eventsOf({ events }: ReadOptions): [string, string[]] | undefined {
-  if (events === undefined) return undefined;
-  const entries = typeof events === 'string' ? [splitPair('events', events)] : Object.entries(events);
-  const values = String(entries[0]?.[1])
-    .split(',')
-    .map((value) => value.trim());
-  if (entries.length !== 1 || values.length < 2 || values.includes(values[0], 1))
-    throw new InputError(`--events: expected COLUMN=START,END, as in type=0,1, not ${quote(events)}`);
-  return [entries[0][0], values];
 }

@@ -50,3 +50,8 @@ export function firstIndex(from: number, to: number, holds: (index: number) => b
   }
   return from;
 }
+
+/** Whether a value is an object with keys, and no list. */
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -2,6 +2,9 @@
 import type { z } from 'zod';
 import { InputError, quote, unknownName } from './errors.js';
 
+/** zod is slow to load, so code that every command loads describes a schema without building it. */
+export type LazySchema<Value> = (zod: typeof z) => z.ZodType<Value>;
+
 /** The keys that lead to a value inside another. */
 export type Path = readonly PropertyKey[];
 

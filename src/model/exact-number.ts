@@ -34,8 +34,20 @@ function parseFraction(text: string, slash: number): Rational {
 const fractions = new Map<string, Rational>();
 const MOST_FRACTIONS_KEPT = 20_000;
 
+/** Most weights have few decimals, and those need no text: a short decimal that gives a float is what it prints as. */
+function asShortDecimal(value: number): Rational | undefined {
+  for (let scale = 10; scale <= 1e6; scale *= 10) {
+    const digits = Math.round(value * scale);
+    const isShort = Math.abs(digits) < 10 ** FLOAT_DIGITS;
+    if (isShort && digits / scale === value) return { num: BigInt(digits), den: BigInt(scale) };
+  }
+  return undefined;
+}
+
 export function toRational(value: Exact): Rational {
   if (Number.isSafeInteger(value)) return integer(value as number);
+  const short = typeof value === 'number' && asShortDecimal(value);
+  if (short) return short;
   const text = String(value);
   const slash = text.indexOf('/');
   if (slash < 0) return parseDecimal(text, text);

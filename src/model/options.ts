@@ -1,6 +1,8 @@
 // An option is declared once. Its declaration gives the library's type and check, and the command's flag and help.
 import { InputError, quote, requireKnownKeys, unknownName } from './errors.js';
 
+export type Warn = (message: string) => void;
+
 export interface Option<Value> {
   /** Its line in a command's help. An option without one has no flag. */
   readonly help?: string;
@@ -15,7 +17,7 @@ export interface Option<Value> {
   /** Throws if a program may not pass this value. */
   check?(value: unknown, name: string): void;
   /** Its value, from the text after each use of its flag. */
-  parse?(texts: readonly string[], flag: string): Value;
+  parse?(texts: readonly string[], flag: string, warn: Warn): Value;
 }
 
 export type OptionTable = Readonly<Record<string, Option<unknown>>>;

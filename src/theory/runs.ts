@@ -1,7 +1,7 @@
 // Audits and hunts run an algorithm on thousands of small instances. A run that fails must not end them.
 import { RunError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
-import { LostProcess } from '../system/subprocess.js';
+import { LostProcess } from '../system/processes/messages.js';
 
 /** The seed is the default of `solve`, so that a user can replay the run. */
 export const SHORT_RUN = { seed: 1, timeLimit: 2 };

@@ -10,8 +10,6 @@ import type { Description, Plugin, Question } from './plugin.js';
 import { isCommand, isPythonPath, nameOfSource, type AlgorithmSource } from './source.js';
 import type { Command } from './types.js';
 
-export { isPluginPath } from './source.js';
-
 /** The limits on a user's file or program. */
 export interface PluginLimits {
   /** Seconds for one run. The default is 10. */

@@ -1,5 +1,6 @@
 // What all of a user's code has in common, in whatever language and process it runs.
 import type { Params } from '../../heuristics/heuristic.js';
+import { isRecord } from '../../model/arrays.js';
 import { InputError, unknownName } from '../../model/errors.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
 
@@ -50,9 +51,6 @@ export interface Plugin {
   /** Ends its process, if it has one. */
   stop(reason: string): void;
 }
-
-export const isRecord = (value: unknown): value is Params =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export function checkDeclared({ entry, problems, bound, options }: Declared): Description {
   if (!entry) {

@@ -4,8 +4,6 @@ import { toFloat, type Exact } from '../../model/exact-number.js';
 import type { Request } from '../../model/instance.js';
 import { EXTRA_FIELDS, REQUEST_FIELDS, type RequestView } from '../../model/request-fields.js';
 
-export type { RequestView };
-
 /** The keys that a view can have. */
 export const VIEW_KEYS = REQUEST_FIELDS.filter(
   (field) => field.isShownToRules || !EXTRA_FIELDS.includes(field),

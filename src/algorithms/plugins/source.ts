@@ -1,5 +1,5 @@
 // The ways to name an algorithm, and how to tell them apart without loading one.
-import { isRecord } from './plugin.js';
+import { isRecord } from '../../model/arrays.js';
 import type { Command, OfflineAlgorithm, OnlineRule, PriorityRule } from './types.js';
 
 /** An algorithm in your own process: a `choose` function, or an object with the members that a file would export. */

@@ -2,7 +2,7 @@
 import type { Params } from '../../heuristics/heuristic.js';
 import type { Assignment, Instance, Problem } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
-import type { RequestView } from './request-view.js';
+import type { RequestView } from '../../model/request-fields.js';
 
 /** A server in use, at the moment when a request arrives. */
 export interface ServerView {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { experimentSchema } from '../../experiments/planning/json-schema.js';
-import { instanceSchema } from '../../formats/json/instance-json.js';
+import { instanceSchema } from '../../formats/json/instance-schema.js';
 import { InputError, unknownName } from '../../model/errors.js';
 import { defineCommand } from '../command.js';
 import { print } from '../output.js';

@@ -1,7 +1,7 @@
 // Expands an entry with `files` into a group for each file, which has each instance or window that the file holds.
 import { basename, dirname, posix, resolve } from 'node:path';
 import { readFile, type Reading } from '../../formats/read-instance.js';
-import { pickReadOptions, traceOptionsSchema, type ReadOptions } from '../../formats/read-options.js';
+import { pickReadOptions, TRACE_OPTIONS, type ReadOptions } from '../../formats/read-options.js';
 import { readBytes } from '../../formats/text/bytes.js';
 import type { Note } from '../../formats/text/text.js';
 import { InputError } from '../../model/errors.js';
@@ -10,7 +10,7 @@ import { findFiles } from '../../system/find-files.js';
 import type { Group } from './plan.js';
 import { isGeneratorEntry, type FilesEntry, type Specification } from './specification.js';
 
-const TRACE_KEYS = Object.keys(traceOptionsSchema.shape) as (keyof ReadOptions)[];
+const TRACE_KEYS = Object.keys(TRACE_OPTIONS) as (keyof ReadOptions)[];
 
 const isEqual = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 

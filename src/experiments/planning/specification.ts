@@ -2,9 +2,9 @@
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { DEFAULT_PLUGIN_LIMITS } from '../../algorithms/plugins/host.js';
-import { isRecord } from '../../algorithms/plugins/plugin.js';
+import { isRecord } from '../../model/arrays.js';
 import { isInMemory, type AlgorithmSource } from '../../algorithms/plugins/source.js';
-import { readOptionsSchema } from '../../formats/read-options.js';
+import { READ_OPTIONS, shapeOf } from '../../formats/read-options.js';
 import { conform, type Path } from '../../model/conform.js';
 import { LIMITS } from '../../model/limits.js';
 import { METRICS, type Limits } from './plan.js';
@@ -101,7 +101,7 @@ export const filesEntrySchema = z.strictObject({
     })
     .optional()
     .describe(SERVERS_HELP),
-  ...readOptionsSchema.shape,
+  ...shapeOf(READ_OPTIONS, z),
 });
 
 /** Its other keys are the generator's options. */

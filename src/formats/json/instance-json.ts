@@ -1,8 +1,6 @@
 // Writes our own instance format.
 import type { Instance } from '../../model/instance.js';
 
-export { instanceSchema } from './instance-schema.js';
-
 /** The text of an instance file in JSON, with one request on each line. `parseInstance` reads it back. */
 export function formatInstance({ name, problem, k, h, requests, knownAssignment }: Instance): string {
   const head = JSON.stringify({ version: 1, name, problem, k, h }).slice(0, -1);

@@ -11,10 +11,10 @@ import { isObject, lineInJson, parseJson } from './json.js';
 
 const SCHEMA_OF_TYPE = {
   label: z.union([z.string(), z.number()], { error: 'expected a string or a number' }),
-  time: exactSchema,
-  number: exactSchema,
-  weight: exactSchema,
-  weights: z.array(exactSchema),
+  time: exactSchema(z),
+  number: exactSchema(z),
+  weight: exactSchema(z),
+  weights: z.array(exactSchema(z)),
 };
 
 function schemaOfField({ type, isRequired, description }: RequestField): z.ZodType {
@@ -33,8 +33,8 @@ export const instanceSchema = z
       .describe('The version of this format'),
     name: z.string().optional(),
     problem: z.enum(PROBLEMS).describe('Problem 1, 5, 6 or 7 of the paper, in this order'),
-    k: exactSchema.optional().describe('Problems 1 and 5: what a server holds in all'),
-    h: limitsSchema
+    k: exactSchema(z).optional().describe('Problems 1 and 5: what a server holds in all'),
+    h: limitsSchema(z)
       .optional()
       .describe(
         'What a server holds of one category: a weight in Problem 5, and a count in Problems 1 and 6',

@@ -1,5 +1,6 @@
 // Reads our own instance format. The schema and the exact parser take longer to load than a small file takes to solve,
 // so a file that is plainly right goes without them. Whatever is in any doubt goes to them.
+import { isRecord } from '../../model/arrays.js';
 import { InputError } from '../../model/errors.js';
 import type { Exact } from '../../model/exact-number.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
@@ -16,8 +17,6 @@ type Check = (value: unknown) => boolean;
 
 const isText: Check = (value) => typeof value === 'string';
 const isScalar: Check = (value) => isText(value) || typeof value === 'number';
-const isRecord = (value: unknown): value is object => isObject(value) && !Array.isArray(value);
-
 function listOf(check: Check): Check {
   return (value) => Array.isArray(value) && value.every(check);
 }

@@ -62,7 +62,7 @@ const scheduleSchema = z.object({
   ...Object.fromEntries(
     ['makespan', 'lowerBound', 'totalCompletion', 'meanWait', 'longestWait', 'late'].map((name) => [
       name,
-      exactSchema.optional(),
+      exactSchema(z).optional(),
     ]),
   ),
   optimal: z.boolean().optional(),

@@ -1,6 +1,7 @@
 // The life of one supervised process, from its start to its first fault.
 import type { Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
+import { isRecord } from '../../model/arrays.js';
 import { messageOf, quote, RunError, type RunErrorCode } from '../../model/errors.js';
 import type { Child } from './launch.js';
 import { LineSplitter, LostProcess, OUT_OF_MEMORY, type Message } from './messages.js';
@@ -22,8 +23,7 @@ interface Receiver {
 function parseMessage(line: string): Message | undefined {
   try {
     const value: unknown = JSON.parse(line);
-    const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
-    return isObject ? (value as Message) : undefined;
+    return isRecord(value) ? (value as Message) : undefined;
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 // A user's program as an algorithm. This is our end of docs/protocol.md, which is released and must not change.
 import { colorOnlineAwaiting } from '../../../heuristics/allocator.js';
-import { range } from '../../../model/arrays.js';
+import { range, isRecord } from '../../../model/arrays.js';
 import { compile, type Core } from '../../../model/core.js';
 import { quote, RunError } from '../../../model/errors.js';
 import { toFloat } from '../../../model/exact-number.js';
@@ -11,7 +11,7 @@ import { launchProgram, type Program } from '../../../system/processes/launch.js
 import type { Message } from '../../../system/processes/messages.js';
 import { Supervisor } from '../../../system/processes/supervisor.js';
 import { serverChosen } from '../online-rule.js';
-import { checkDeclared, isRecord, type ColorQuestion, type Description, type Plugin } from '../plugin.js';
+import { checkDeclared, type ColorQuestion, type Description, type Plugin } from '../plugin.js';
 import { viewOf } from '../request-view.js';
 
 const PROTOCOL = 1;

@@ -6,7 +6,8 @@ import { InputError, quote, RunError } from '../../../model/errors.js';
 import { subInstance, type Instance } from '../../../model/instance.js';
 import { createRandom, type Random } from '../../../model/random.js';
 import { colorByRule } from '../online-rule.js';
-import { checkDeclared, isRecord, KIND_BY_ENTRY } from '../plugin.js';
+import { checkDeclared, KIND_BY_ENTRY } from '../plugin.js';
+import { isRecord } from '../../../model/arrays.js';
 import type { Declared, EntryName, Plugin, Question } from '../plugin.js';
 import { viewOf } from '../request-view.js';
 import type {

@@ -2,7 +2,8 @@
 import { sum } from '../../../model/arrays.js';
 import { quote, shellWord } from '../../../model/errors.js';
 import type { ReadContext } from '../../draft.js';
-import { capacitiesOf, type ReadOptions } from '../../read-options.js';
+import type { ReadOptions } from '../../read-options.js';
+import { capacitiesOf } from '../../flag-values.js';
 import { hasColumn, isIgnored, isSameName } from '../../tables/columns/header.js';
 import { CUT_ADVICE, CUT_MARK } from '../../tables/rows/number-cells.js';
 import { faultyCell, filledCells, sampleOf, type InputTable } from '../../tables/table.js';

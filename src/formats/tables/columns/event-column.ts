@@ -1,5 +1,6 @@
 // The column of a log that says whether a row is a start or an end.
-import { eventsOf, type ReadOptions } from '../../read-options.js';
+import type { ReadOptions } from '../../read-options.js';
+import { eventsOf } from '../../flag-values.js';
 import type { SampleRows } from '../table.js';
 import { findColumn, isEventName } from './header.js';
 

@@ -4,7 +4,8 @@ import { range } from '../../../model/arrays.js';
 import { InputError, quote, shellWord, unknownName } from '../../../model/errors.js';
 import type { Request } from '../../../model/instance.js';
 import { EXTRA_FIELDS, EXTRA_TIMES, REQUEST_FIELDS } from '../../../model/request-fields.js';
-import { capacitiesOf, eventsOf, type ReadOptions } from '../../read-options.js';
+import type { ReadOptions } from '../../read-options.js';
+import { capacitiesOf, eventsOf } from '../../flag-values.js';
 import { wordsOf } from '../../text/text.js';
 import { isTimeUnit, splitUnit } from '../../times/units.js';
 

@@ -1,7 +1,8 @@
 // Tables with no header, whose columns the user gives by position.
 import { range } from '../../../model/arrays.js';
 import { InputError, quote } from '../../../model/errors.js';
-import { capacitiesOf, type ReadOptions } from '../../read-options.js';
+import type { ReadOptions } from '../../read-options.js';
+import { capacitiesOf } from '../../flag-values.js';
 import { looksNumeric } from '../../text/decimals.js';
 import { isMissing } from '../../text/text.js';
 import { isDateOrTime } from '../../times/dates.js';

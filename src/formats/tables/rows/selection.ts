@@ -1,7 +1,8 @@
 // The rows that `--where` asks for: in each column named, one of the values given; after `!=`, none of them.
 import { groupBy } from '../../../model/arrays.js';
 import { InputError, quote } from '../../../model/errors.js';
-import { splitPair, type ReadOptions } from '../../read-options.js';
+import type { ReadOptions } from '../../read-options.js';
+import { splitPair } from '../../flag-values.js';
 import { findColumn } from '../columns/header.js';
 import type { TableContext } from '../context.js';
 import { textOf } from '../table.js';

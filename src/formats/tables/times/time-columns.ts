@@ -1,7 +1,8 @@
 // What the header and the flags say about a table's times: their units, and the columns that hold their dates.
 import { InputError, quote, unknownName } from '../../../model/errors.js';
 import { RowFault } from '../../left-out.js';
-import { splitPair, type ReadOptions } from '../../read-options.js';
+import type { ReadOptions } from '../../read-options.js';
+import { splitPair } from '../../flag-values.js';
 import { isDateOrTime, isTimeOfDay } from '../../times/dates.js';
 import { asClock, plainSeconds, withHours } from '../../times/durations.js';
 import { secondsIn, splitUnit } from '../../times/units.js';

@@ -1,1 +1,0 @@
-export { LostProcess, OUT_OF_MEMORY } from './processes/messages.js';
