@@ -1,54 +1,77 @@
-import { type Bound, asymptoticRatio } from '../ratio-bounds/bound.js';
-import type { Facts } from '../ratio-bounds/facts.js';
-import type { Span } from '../statistics/span.js';
+// How numbers are printed. A bracket or a bound is rounded outward, so that what is printed is still true.
+import type { AppliedBound, Row } from '../experiments/summaries/rows.js';
+import { groupBy } from '../model/arrays.js';
+import { isClosed, type Span } from '../statistics/span.js';
 
-/** Rounded outward, so that the printed bracket holds the true one. */
-export function showInterval({ lower, upper }: Span, digits: number): string {
+/** A float that misses a round value by less than this is taken to be that value. */
+const FLOAT_SLACK = 1e-9;
+/** A bound above this says nothing of an instance, and its digits would only distract. */
+const LARGEST_BOUND_SHOWN = 100;
+const MOST_DECIMALS = 20;
+
+function endsOf({ lower, upper }: Span, digits: number): [string, string] {
   const scale = 10 ** digits;
-  const [low, high] = [Math.floor(lower * scale + 1e-9), Math.ceil(upper * scale - 1e-9)];
-  return `[${(low / scale).toFixed(digits)}, ${(high / scale).toFixed(digits)}]`;
+  const low = Math.floor(lower * scale + FLOAT_SLACK) / scale;
+  const high = Math.ceil(upper * scale - FLOAT_SLACK) / scale;
+  return [low.toFixed(digits), high.toFixed(digits)];
+}
+
+/** As in "[1.2, 1.5]". */
+export function showInterval(span: Span, digits: number): string {
+  return `[${endsOf(span, digits).join(', ')}]`;
 }
 
 /** A number where it is known, and otherwise its bracket. */
 export function showSpan(span: Span, digits = 0): string {
-  return span.lower === span.upper ? span.lower.toFixed(digits) : showInterval(span, digits);
+  return isClosed(span) ? span.lower.toFixed(digits) : showInterval(span, digits);
 }
 
-/** From the lowest of some values to the highest, each as its own table shows it. */
-export function showRange([low, high]: readonly [Span, Span], digits: number): string {
-  const ends = (span: Span): string[] => showSpan(span, digits).match(/[-\d.]+/g)!;
-  return low === high ? showSpan(low, digits) : [...new Set([ends(low)[0], ends(high).at(-1)])].join(' to ');
+/** As in "1.2 to 1.5", or one number if both read the same. */
+export function fromTo(low: string, high: string): string {
+  return low === high ? low : `${low} to ${high}`;
 }
 
-/** A bound above this says nothing of an instance, and its digits would only distract. */
-export const LARGEST_BOUND_SHOWN = 100;
+/** From the lowest of some values to the highest, each with the digits that `showSpan` gives it. */
+export function showRange({ lowest, highest }: { lowest: Span; highest: Span }, digits: number): string {
+  if (lowest === highest) return showSpan(lowest, digits);
+  const low = isClosed(lowest) ? showSpan(lowest, digits) : endsOf(lowest, digits)[0];
+  const high = isClosed(highest) ? showSpan(highest, digits) : endsOf(highest, digits)[1];
+  return fromTo(low, high);
+}
+
+/** The decimals that show four digits of a value. Times need it, since their unit is the user's. */
+export function decimalsFor(value: number): number {
+  return Math.min(MOST_DECIMALS, Math.max(0, 3 - Math.floor(Math.log10(value))));
+}
+
+export function showPValue(p: number): string {
+  return p < 0.001 ? '<0.001' : p.toFixed(3);
+}
 
 /** A proven bound on a ratio, rounded up. */
 export function showRatio(ratio: number): string {
   if (ratio > LARGEST_BOUND_SHOWN) return `over ${LARGEST_BOUND_SHOWN}`;
-  return `${ratio < 10 ? Math.ceil(1000 * ratio - 1e-6) / 1000 : Math.ceil(10 * ratio - 1e-9) / 10}`;
+  if (ratio < 10) return `${Math.ceil(1000 * ratio - 1e-6) / 1000}`;
+  return `${Math.ceil(10 * ratio - FLOAT_SLACK) / 10}`;
 }
 
-export function showChance(p: number): string {
-  return p < 0.001 ? '<0.001' : p.toFixed(3);
-}
-
-/** The bounds that apply to some runs, each with its ratio or the range of its ratios. */
-export function showBounds(cases: readonly { bound?: Bound; facts?: Facts }[], withCase = false): string {
-  const ratios = new Map<string, Set<number>>();
-  for (const { bound, facts } of cases) {
-    if (!bound || !facts) continue;
-    const ratio = asymptoticRatio(bound, facts);
+/** The bounds of some runs, as in "2 to 4 (Theorem 3.2)". `withCase` adds which part of its theorem each is. */
+export function showBounds(
+  rows: readonly Row[],
+  which: keyof Row['bounds'],
+  { withCase = false } = {},
+): string {
+  const labelOf = (bound: AppliedBound): string => {
     const source = withCase && bound.case ? `${bound.label}, ${bound.case}` : bound.label;
-    const label = ratio === undefined ? `${bound.formula} (${source})` : source;
-    const known = ratios.get(label) ?? new Set();
-    ratios.set(label, ratio === undefined ? known : known.add(ratio));
-  }
-  const shown = [...ratios].map(([label, values]) => {
-    const sorted = [...values].sort((a, b) => a - b).map(showRatio);
-    return sorted.length === 0
-      ? label
-      : `${[...new Set([sorted[0], sorted.at(-1)])].join(' to ')} (${label})`;
+    return bound.asymptotic === undefined ? `${bound.formula} (${source})` : source;
+  };
+  const distinct = [...new Set(rows.map(({ bounds }) => bounds[which]))].filter(
+    (bound) => bound !== undefined,
+  );
+  const shown = [...groupBy(distinct, labelOf)].map(([label, own]) => {
+    const ratios = own.flatMap(({ asymptotic }) => asymptotic ?? []).sort((a, b) => a - b);
+    if (ratios.length === 0) return label;
+    return `${fromTo(showRatio(ratios[0]), showRatio(ratios.at(-1)!))} (${label})`;
   });
   return shown.join('; ') || '-';
 }

@@ -1,121 +1,93 @@
+// Which tables and figures a report has, and in what order.
 import { tableOf, type Plan } from '../experiments/planning/plan.js';
 import { contestantsOf } from '../experiments/summaries/exact-methods.js';
-import { findingsOf, type Finding } from '../experiments/summaries/findings.js';
+import { generatorNameOf } from '../experiments/summaries/families.js';
+import { findingsOf } from '../experiments/summaries/findings.js';
 import { pairUp } from '../experiments/summaries/pairs.js';
 import { isMeasured, type Row } from '../experiments/summaries/rows.js';
-import { summarize, type Summary } from '../experiments/summaries/summary.js';
+import { isSampled, summarize, type Summary } from '../experiments/summaries/summary.js';
 import { GENERATORS } from '../generators/index.js';
 import { groupBy } from '../model/arrays.js';
-import type { Instance } from '../model/instance.js';
 import { ANSWER_VIEWS } from './answer-views.js';
 import { distributionFigure } from './figures/distribution.js';
-import type { Figure } from './figures/figure.js';
+import { findingsFigure } from './figures/findings.js';
 import { pairsFigure } from './figures/pairs.js';
 import { profileFigure } from './figures/profile.js';
-import { storyFigure } from './figures/story.js';
-import { stylesOf, type Styles } from './figures/styles.js';
+import { stylesOf, type StyleOf } from './figures/styles.js';
+import type { Figure } from './figures/svg.js';
 import { trendFigures } from './figures/trend.js';
-import { RATIO } from './figures/trend-series.js';
-import { describePairs, describeSize, headline } from './prose.js';
-import type { Table } from './table.js';
+import { ratioTrend } from './figures/trend-series.js';
+import { describeOptima, describePairs, headlineOf } from './prose.js';
+import type { Report, Section } from './report.js';
 import { exactMethodsTable, profileTable } from './tables/exact-methods.js';
-import { findingsTable, OURS_NOTE } from './tables/findings.js';
-import { leftOutTables } from './tables/left-out.js';
-import { overviewTables } from './tables/overview.js';
+import { findingsTable } from './tables/findings.js';
+import { leftOutTable, withdrawnTable } from './tables/omissions.js';
+import { overviewTable } from './tables/overview.js';
 import { pairedTable } from './tables/paired.js';
 import { ratioTable } from './tables/ratios.js';
-import { withdrawnTables } from './tables/withdrawn.js';
-import { ratioLabel, ratioNotes } from './wording.js';
+import { OURS_NOTE, ratioNotes } from './wording.js';
 import { worstSection } from './worst-section.js';
 
-export interface Section {
+/** The results that an experiment puts under one `table`. They have one objective. */
+interface TableResults {
   readonly title: string;
-  /** What it shows, in a sentence or two. */
-  readonly lead?: string;
-  readonly tables: readonly Table[];
-  readonly figures: readonly Figure[];
-  /** Instances worth keeping as files, by name. */
-  readonly instances?: readonly (readonly [string, Instance])[];
+  readonly rows: readonly Row[];
+  readonly summaries: readonly Summary[];
 }
 
-export interface Report {
-  /** The answer, and what limits it. */
-  readonly headline: readonly string[];
-  readonly findings: Table;
-  /** The notes on the findings that the page shows too. */
-  readonly caveats: readonly string[];
-  readonly story?: Figure;
-  readonly sections: readonly Section[];
-}
-
-function resultSection(
-  title: string,
-  summaries: readonly Summary[],
-  rows: readonly Row[],
-  plan: Plan,
-  styleOf: Styles,
-): Section {
-  const measured = rows.filter(isMeasured);
-  const pairings = pairUp(measured, plan);
-  const sampled = summaries.filter(({ figures, isDeterministic }) => figures && !isDeterministic);
-  const tested = pairings.filter(({ isDeterministic }) => !isDeterministic);
-  const contestants = contestantsOf(rows);
-  const isContest = contestants.length > 1;
-  // A table has one objective.
+function resultSection({ title, rows, summaries }: TableResults, plan: Plan, styleOf: StyleOf): Section {
   const { wording, answers } = rows[0].objective;
   const view = ANSWER_VIEWS[answers];
-  const metrics = plan.metrics ?? [];
+  const { metrics = [] } = plan;
+  const finished = rows.filter(isMeasured);
+  const pairings = pairUp(finished, plan);
+  const methods = contestantsOf(rows);
+
   const paired = pairings.length > 0 ? [pairedTable(title, pairings, wording)] : [];
-  const trends = view.trends({ quantity: { ...RATIO, label: ratioLabel(rows) }, rows: measured }, metrics);
-  return {
-    title,
-    lead: [describeSize(rows), ...describePairs(pairings, styleOf)].join(' '),
-    tables: [
-      ratioTable(title, summaries),
-      ...view.tables(title, summaries, paired, metrics),
-      ...(contestants.length > 0 ? [exactMethodsTable(title, contestants, plan.timeLimit)] : []),
-      ...(isContest ? [profileTable(title, contestants)] : []),
-    ],
-    figures: [
-      ...(isContest ? [profileFigure(title, contestants, styleOf)] : []),
-      ...trends.flatMap((trend) => trendFigures(title, trend.rows, trend.quantity, styleOf)),
-      ...(sampled.length > 0 ? [distributionFigure(title, sampled, styleOf)] : []),
-      ...(tested.length > 0 ? [pairsFigure(title, tested, styleOf, wording)] : []),
-    ],
-  };
+  const tables = [ratioTable(title, summaries), ...view.tables(title, summaries, paired, metrics)];
+  if (methods.length > 0) tables.push(exactMethodsTable(title, methods, plan.timeLimit));
+  if (methods.length > 1) tables.push(profileTable(title, methods));
+
+  const figures: Figure[] = [];
+  if (methods.length > 1) figures.push(profileFigure(title, methods, styleOf));
+  for (const trend of view.trends(ratioTrend(finished), metrics))
+    figures.push(...trendFigures(title, trend, styleOf));
+  const sampled = summaries.filter(isSampled);
+  if (sampled.length > 0) figures.push(distributionFigure(title, sampled, styleOf));
+  const sampledPairings = pairings.filter(({ isDeterministic }) => !isDeterministic);
+  if (sampledPairings.length > 0) figures.push(pairsFigure(title, sampledPairings, styleOf, wording));
+
+  const lead = [describeOptima(rows), ...describePairs(pairings, styleOf)].join(' ');
+  return { title, lead, tables, figures };
+}
+
+/** The tables that speak of the whole study. Each is a section, if it has rows. */
+function studySections(plan: Plan, rows: readonly Row[], summaries: readonly Summary[]): Section[] {
+  const used = new Set(plan.groups.map(generatorNameOf));
+  const legends = GENERATORS.filter(({ name }) => used.has(name)).flatMap(({ legend }) => legend ?? []);
+  return [...legends, overviewTable(summaries), leftOutTable(plan), withdrawnTable(rows)]
+    .filter((table) => table.rows.length > 0)
+    .map((table) => ({ title: table.title, tables: [table], figures: [] }));
 }
 
 export function reportOf(folder: string, plan: Plan, rows: readonly Row[]): Report {
   const styleOf = stylesOf(plan.algorithms);
-  const parts = [...groupBy(rows, ({ group }) => tableOf(group, plan))].map(([title, own]) => ({
-    title,
-    own,
-    summaries: summarize(own),
-  }));
-  const findings: (Finding & { table: string })[] = parts.flatMap(({ title, summaries }) =>
-    findingsOf(summaries).map((finding) => ({ ...finding, table: title })),
-  );
-  const drawn = findings.filter(({ worst }) => worst);
-  const used = GENERATORS.filter(({ name }) =>
-    plan.groups.some(({ source }) => 'generator' in source && source.generator === name),
-  );
-  const plainTables = [
-    ...used.flatMap(({ legend }) => legend ?? []),
-    ...overviewTables(parts.flatMap(({ summaries }) => summaries)),
-    ...leftOutTables(plan),
-    ...withdrawnTables(rows),
-  ];
-  const sections: Section[] = [
-    ...parts.map(({ title, own, summaries }) => resultSection(title, summaries, own, plan, styleOf)),
-    ...plainTables.map((table) => ({ title: table.title, tables: [table], figures: [] })),
-    worstSection(folder, rows, styleOf),
-  ];
+  const byTable = [...groupBy(rows, ({ group }) => tableOf(group, plan))];
+  const results = byTable.map(([title, own]) => ({ title, rows: own, summaries: summarize(own) }));
+  const allSummaries = results.flatMap(({ summaries }) => summaries);
+  const sections = results.map((own) => resultSection(own, plan, styleOf));
+  sections.push(...studySections(plan, rows, allSummaries));
+  const worst = worstSection(folder, rows, styleOf);
+  if (worst.figures.length > 0) sections.push(worst);
+
+  const findings = results.flatMap(({ title, summaries }) => findingsOf(title, summaries));
+  const withRatios = findings.filter((finding) => finding.worst);
   const table = findingsTable(findings);
   return {
-    headline: headline(plan, rows),
+    headline: headlineOf(plan, rows),
     findings: table,
+    findingsFigure: withRatios.length > 0 ? findingsFigure(withRatios, styleOf) : undefined,
     caveats: [...ratioNotes(rows), ...table.notes!.filter((note) => note === OURS_NOTE)],
-    story: drawn.length > 0 ? storyFigure(drawn, styleOf) : undefined,
-    sections: sections.filter(({ tables, figures }) => tables.length + figures.length > 0),
+    sections,
   };
 }

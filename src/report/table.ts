@@ -1,111 +1,111 @@
-import stringWidth from 'string-width';
+// A table of text, and how it is written for a terminal, in Markdown, as CSV and in LaTeX.
 import { writeCsv } from '../formats/tables/write-csv.js';
 import { largest, range } from '../model/arrays.js';
+import { codePointName, displayWidth } from './labels.js';
 import { printable } from './printable.js';
 
+/** A table of a report, as it is printed. */
 export interface Table {
+  /** Its heading, after which its files are named. */
   readonly title: string;
+  /** The name of each column. */
   readonly header: readonly string[];
+  /** The cells of each row, rounded as printed. One with no value is "-". */
   readonly rows: readonly (readonly string[])[];
+  /** The sentences under it. */
   readonly notes?: readonly string[];
   /** In CSV these columns come last, since scripts may count on the places of the others. */
   readonly lastInCsv?: readonly string[];
 }
 
-/** The columns that a text takes in a terminal, where a Chinese character takes two. */
-export function displayWidth(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
-}
+/** Also brackets, ranges, shares and the like. */
+const NUMERIC_CELL = /^([-+<\d.,%[\]/ ]| to )*$/;
+const LEAST_COLUMN_WIDTH = 3;
 
 /** By column: whether it holds numbers, which go to the right. */
-export function numericColumns({ header, rows }: Table): boolean[] {
-  return header.map(
-    (_, column) =>
-      rows.every((row) => /^([-+<\d.,%[\]/ ]| to )*$/.test(row[column])) &&
-      rows.some((row) => /\d/.test(row[column])),
-  );
+export function numericColumns({ header, rows }: Omit<Table, 'title'>): boolean[] {
+  return header.map((_, column) => {
+    const cells = rows.map((row) => row[column]);
+    return cells.every((cell) => NUMERIC_CELL.test(cell)) && cells.some((cell) => /\d/.test(cell));
+  });
 }
 
 /** The header and the rows, escaped and padded to columns. */
-export function aligned(table: Table, escape: (text: string) => string): string[][] {
-  const lines = [table.header, ...table.rows].map((row) => row.map((cell) => escape(printable(cell))));
-  const widths = table.header.map((_, column) =>
-    Math.max(3, largest(lines.map((line) => displayWidth(line[column])))),
-  );
-  const numeric = numericColumns(table);
+export function aligned(table: Omit<Table, 'title'>, escape = printable): string[][] {
+  const lines = [table.header, ...table.rows].map((row) => row.map(escape));
+  const widths = table.header.map((_, column) => largest(lines.map((line) => displayWidth(line[column]))));
+  const isNumeric = numericColumns(table);
   return lines.map((line) =>
     line.map((cell, column) => {
-      const padding = ' '.repeat(widths[column] - displayWidth(cell));
-      return numeric[column] ? padding + cell : cell + padding;
+      const padding = ' '.repeat(Math.max(LEAST_COLUMN_WIDTH, widths[column]) - displayWidth(cell));
+      return isNumeric[column] ? padding + cell : cell + padding;
     }),
   );
 }
 
 export function toTerminal(table: Table): string {
-  const [header, ...rows] = aligned(table, (text) => text);
-  const lines = [header, header.map((cell) => '-'.repeat(displayWidth(cell))), ...rows].map((cells) =>
-    cells.join('  ').trimEnd(),
-  );
-  return `${[printable(table.title), ...lines, ...(table.notes ?? []).map(printable)].join('\n')}\n`;
+  const { title, notes = [] } = table;
+  const [header, ...rows] = aligned(table);
+  const rule = header.map((cell) => '-'.repeat(displayWidth(cell)));
+  const lines = [header, rule, ...rows].map((cells) => cells.join('  ').trimEnd());
+  return `${[printable(title), ...lines, ...notes.map(printable)].join('\n')}\n`;
 }
 
-const escapeMarkdown = (text: string): string =>
-  text
+const HTML_ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
+
+function escapeMarkdown(text: string): string {
+  return printable(text)
     .replace(/[\\`*_|~$]|\](?=[([])|^#/g, '\\$&')
-    .replace(/[<>&]/g, (mark) => `&${{ '<': 'lt', '>': 'gt', '&': 'amp' }[mark]};`);
+    .replace(/[<>&]/g, (mark) => HTML_ENTITIES[mark]);
+}
 
 export function toMarkdown(table: Table): string {
+  const { title, notes = [] } = table;
   const [header, ...rows] = aligned(table, escapeMarkdown);
-  const numeric = numericColumns(table);
-  const rule = header.map(
-    (cell, column) => '-'.repeat(displayWidth(cell) - 1) + (numeric[column] ? ':' : '-'),
+  const isNumeric = numericColumns(table);
+  const rule = header.map((cell, column) =>
+    (isNumeric[column] ? ':' : '-').padStart(displayWidth(cell), '-'),
   );
   const body = [header, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-  const [title, ...notes] = [table.title, ...(table.notes ?? [])].map((text) =>
-    escapeMarkdown(printable(text)),
-  );
-  return `${[`## ${title}`, body, ...notes].join('\n\n')}\n`;
+  return `${[`## ${escapeMarkdown(title)}`, body, ...notes.map(escapeMarkdown)].join('\n\n')}\n`;
 }
 
 export function toCsv({ header, rows, lastInCsv = [] }: Omit<Table, 'title'>): string {
-  const order = range(header.length).sort(
-    (a, b) => lastInCsv.indexOf(header[a]) - lastInCsv.indexOf(header[b]),
-  );
-  return writeCsv(
-    [header, ...rows].map((row) => order.map((column) => (row[column] === '-' ? '' : row[column]))),
-  );
+  // The other columns all have the place -1, and the sort keeps their order.
+  const placeOf = (column: number): number => lastInCsv.indexOf(header[column]);
+  const order = range(header.length).sort((a, b) => placeOf(a) - placeOf(b));
+  const reordered = (row: readonly string[]): string[] =>
+    order.map((column) => (row[column] === '-' ? '' : row[column]));
+  return writeCsv([header, ...rows].map(reordered));
 }
 
-const LATEX_NAMES: Record<string, string> = {
-  '\\': 'textbackslash',
-  '~': 'textasciitilde',
-  '^': 'textasciicircum',
-  '<': 'textless',
-  '>': 'textgreater',
-  '|': 'textbar',
+const LATEX_COMMANDS: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
 };
+/** After the \\ that ends a row, LaTeX would read these as its arguments. */
+const ROW_ARGUMENT = /^[[*]/;
+/** pdflatex stops at a character that its default fonts lack. */
+const NOT_IN_LATEX_FONTS = /[^ -~À-ÏÑ-Ýß-ïñ-ýÿĆćČčĚěŁłŃńŇňŐőŘřŚśŞşŠšŮůŰűŹźŻżŽž]/gu;
 
 function escapeLatex(text: string): string {
-  return (
-    text
-      .normalize('NFC')
-      .replace(/[\\~^<>|&%$#_{}]/g, (mark) => (LATEX_NAMES[mark] ? `\\${LATEX_NAMES[mark]}{}` : `\\${mark}`))
-      // After a row's end, these would be read as its arguments.
-      .replace(/^[[*]/, '{$&}')
-      // pdflatex stops at a character that its default fonts lack.
-      .replace(
-        /[^ -~À-ÏÑ-Ýß-ïñ-ýÿĆćČčĚěŁłŃńŇňŐőŘřŚśŞşŠšŮůŰűŹźŻżŽž]/gu,
-        (mark) => `U+${mark.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`,
-      )
-  );
+  return printable(text)
+    .normalize('NFC')
+    .replace(/[\\~^<>|&%$#_{}]/g, (mark) => LATEX_COMMANDS[mark] ?? `\\${mark}`)
+    .replace(ROW_ARGUMENT, '{$&}')
+    .replace(NOT_IN_LATEX_FONTS, codePointName);
 }
 
 /** A tabular for \input. It needs only the booktabs package. */
 export function toLatex(table: Table): string {
+  const { title, notes = [] } = table;
   const [header, ...rows] = aligned(table, escapeLatex).map((cells) => `${cells.join(' & ')} \\\\`);
-  const columns = numericColumns(table)
-    .map((numeric) => (numeric ? 'r' : 'l'))
-    .join('');
-  const comments = [table.title, ...(table.notes ?? [])].map((text) => `% ${escapeLatex(printable(text))}`);
-  return `${[...comments, `\\begin{tabular}{${columns}}`, '\\toprule', header, '\\midrule', ...rows, '\\bottomrule', '\\end{tabular}'].join('\n')}\n`;
+  const alignments = numericColumns(table).map((isNumeric) => (isNumeric ? 'r' : 'l'));
+  const comments = [title, ...notes].map((text) => `% ${escapeLatex(text)}`);
+  const body = ['\\toprule', header, '\\midrule', ...rows, '\\bottomrule'];
+  return [...comments, `\\begin{tabular}{${alignments.join('')}}`, ...body, '\\end{tabular}\n'].join('\n');
 }

@@ -1,61 +1,68 @@
 // What `run` prints: the findings, in lines that fit a terminal.
-import { range, sum } from '../model/arrays.js';
-import { shorten } from './figures/figure.js';
-import { withoutPath } from './figures/styles.js';
-import type { Report } from './sections.js';
-import { aligned, displayWidth } from './table.js';
+import { sum } from '../model/arrays.js';
+import { displayWidth, shorten, withoutPath } from './labels.js';
 import { printable } from './printable.js';
-import { OURS_NOTE } from './tables/findings.js';
+import type { Report } from './report.js';
+import { aligned, type Table } from './table.js';
+import { OURS_NOTE } from './wording.js';
 
 const COLUMNS = 100;
 const INDENT = '  ';
-/** A bound may be this much longer than the longest name before it loses its source. */
-const SOURCE_ROOM = 6;
+/** The room for an algorithm's name shrinks within these limits, until the table fits. */
+const NAME_ROOM = { most: 60, least: 15 };
+/** A bound has this much more room than a name. */
+const EXTRA_BOUND_ROOM = 6;
+const PAPER_SOURCE = / \((?:Theorem|Corollary)[^()]*\)/g;
+const ANY_SOURCE = / \([^()]*\)/g;
 
 /** Breaks at spaces, and inside a word that is too long for a line. */
 function wrap(text: string): string[] {
-  const lines = [''];
+  const lines: string[] = [];
+  let line = '';
+  const endLine = (): void => {
+    lines.push(line);
+    line = '';
+  };
   for (const word of printable(text).split(' ')) {
-    if (lines.at(-1) !== '' && displayWidth(`${lines.at(-1)} ${word}`) > COLUMNS) lines.push('');
-    for (const letter of lines.at(-1) === '' ? word : ` ${word}`) {
-      if (displayWidth(lines.at(-1) + letter) > COLUMNS) lines.push('');
-      lines[lines.length - 1] += letter;
+    if (line !== '' && displayWidth(`${line} ${word}`) > COLUMNS) endLine();
+    for (const letter of line === '' ? word : ` ${word}`) {
+      if (displayWidth(line + letter) > COLUMNS) endLine();
+      line += letter;
     }
   }
-  return lines;
+  return [...lines, line];
 }
 
-export function findingsForTerminal({ headline, findings }: Report): string {
+/** The padded cells of the header and of each row, without the column "Table". */
+function layOut(findings: Table, nameRoom: number): string[][] {
   const hasOurs = findings.notes!.includes(OURS_NOTE);
-  // The table's name heads its rows.
-  const cellsOf = (
-    [, algorithm, bound, worst, typical, verdict, ours]: readonly string[],
-    most: number,
-  ): string[] => [
-    displayWidth(algorithm) > most ? shorten(withoutPath(algorithm), most) : algorithm,
-    // A figure is never cut. Its source is, since the table's name often repeats it.
-    bound.length > most + SOURCE_ROOM ? bound.replace(/ \((?:Theorem|Corollary)[^()]*\)/g, '') : bound,
-    ...(hasOurs ? [ours.replace(/ \([^()]*\)/g, '')] : []),
+  const cellsOf = ([, algorithm, bound, worst, typical, verdict, ours]: readonly string[]): string[] => [
+    displayWidth(algorithm) > nameRoom ? shorten(withoutPath(algorithm), nameRoom) : algorithm,
+    // A number is never cut. Its source is, since the table's name often repeats it.
+    bound.length > nameRoom + EXTRA_BOUND_ROOM ? bound.replace(PAPER_SOURCE, '') : bound,
+    ...(hasOurs ? [ours.replace(ANY_SOURCE, '')] : []),
     worst,
     typical,
     verdict,
   ];
-  const names = ['', 'Algorithm', 'Bound', 'Worst', 'Typical', 'Verdict', 'Our bound'];
-  const layOut = (most: number): string[][] =>
-    aligned(
-      { title: '', header: cellsOf(names, most), rows: findings.rows.map((row) => cellsOf(row, most)) },
-      String,
-    );
-  const fits = ([cells]: string[][]): boolean =>
-    sum(cells.map((cell) => displayWidth(cell) + INDENT.length)) <= COLUMNS;
-  const most =
-    range(45)
-      .map((cut) => 60 - cut)
-      .find((length) => fits(layOut(length))) ?? 15;
-  const [header, ...lines] = layOut(most).map((cells) => (INDENT + cells.join(INDENT)).trimEnd());
-  const body = findings.rows.flatMap(([table], index) => [
-    ...(table === findings.rows[index - 1]?.[0] ? [] : wrap(table)),
-    lines[index],
-  ]);
-  return [...headline.flatMap(wrap), '', header, ...body, ...findings.notes!.flatMap(wrap)].join('\n');
+  const header = cellsOf(['Table', 'Algorithm', 'Bound', 'Worst', 'Typical', 'Verdict', 'Our bound']);
+  return aligned({ header, rows: findings.rows.map(cellsOf) });
+}
+
+export function findingsForTerminal({ headline, findings }: Report): string {
+  const fits = ([header]: string[][]): boolean =>
+    sum(header.map((cell) => displayWidth(INDENT + cell))) <= COLUMNS;
+  let nameRoom = NAME_ROOM.most;
+  while (nameRoom > NAME_ROOM.least && !fits(layOut(findings, nameRoom))) nameRoom--;
+  const [header, ...rows] = layOut(findings, nameRoom).map((cells) =>
+    (INDENT + cells.join(INDENT)).trimEnd(),
+  );
+
+  const lines = [...headline.flatMap(wrap), '', header];
+  for (const [index, [table]] of findings.rows.entries()) {
+    // A table's name heads its rows.
+    if (table !== findings.rows[index - 1]?.[0]) lines.push(...wrap(table));
+    lines.push(rows[index]);
+  }
+  return [...lines, ...findings.notes!.flatMap(wrap)].join('\n');
 }

@@ -13,3 +13,5 @@ export function ratioNotes(rows: readonly Row[]): string[] {
 
 export const INTERVAL_NOTE =
   "95% CI: the mean's bootstrap-t interval, made symmetric by its longer side and no narrower than Student's. Too few or nearly equal values have none, and neither has a deterministic family.";
+
+export const OURS_NOTE = "Our bounds are this project's own, and have had no peer review.";

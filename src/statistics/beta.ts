@@ -1,6 +1,7 @@
 // The beta distribution, which gives both the confidence intervals and the binomial tail of the sign test.
 
 const TOLERANCE = 1e-13;
+const QUANTILE_TOLERANCE = 1e-9;
 const MOST_TERMS = 10_000;
 
 /** By Stirling's series, after shifting the argument to where that is exact to a float. */
@@ -12,10 +13,14 @@ function logGamma(x: number): number {
 
 /** The chance that Beta(a, b) is at most x, by the continued fraction 26.5.8 of Abramowitz and Stegun. */
 export function betaChance(x: number, a: number, b: number): number {
-  if (x <= 0 || x >= 1) return x <= 0 ? 0 : 1;
+  if (x <= 0) return 0;
+  if (x >= 1) return 1;
   // The fraction converges quickly only below the mean.
   if (x > (a + 1) / (a + b + 2)) return 1 - betaChance(1 - x, b, a);
-  let [fraction, above, below] = [1, 1, 0];
+  // Lentz's method: each term multiplies the fraction by the growth of its numerator over that of its denominator.
+  let fraction = 1;
+  let above = 1;
+  let below = 0;
   for (let term = 1; term < MOST_TERMS; term++) {
     const m = term >> 1;
     const top = term % 2 === 1 ? -(a + m) * (a + b + m) : m * (b - m);
@@ -29,9 +34,11 @@ export function betaChance(x: number, a: number, b: number): number {
   return Math.exp(logFront) / (a * fraction);
 }
 
+/** The x at which `betaChance` reaches a chance, by bisection. */
 export function betaQuantile(chance: number, a: number, b: number): number {
-  let [low, high] = [0, 1];
-  while (high - low > 1e-9) {
+  let low = 0;
+  let high = 1;
+  while (high - low > QUANTILE_TOLERANCE) {
     const middle = (low + high) / 2;
     if (betaChance(middle, a, b) < chance) low = middle;
     else high = middle;

@@ -5,6 +5,8 @@ import { betaQuantile } from './beta.js';
 const CONFIDENCE = 0.95;
 /** One less than a multiple of 40, so that each quantile is one of the resamples. */
 const RESAMPLES = 1999;
+/** Every sample is resampled from this seed, so that a report always gives the same intervals. */
+const RESAMPLING_SEED = 0x2545f491;
 /** Values that differ by less than this part of their size are equal, but for the rounding of floats. */
 const FLOAT_NOISE = 1e-12;
 
@@ -14,43 +16,40 @@ export function studentQuantile(degrees: number): number {
   return Math.sqrt((degrees * (1 - share)) / share);
 }
 
-/** Marsaglia's xorshift, always from one seed. A report takes 10^8 draws, for which `createRandom` is too slow. */
-function indexSource(length: number): () => number {
-  let state = 0x2545f491;
-  return () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return Math.floor(((state >>> 0) / 2 ** 32) * length);
-  };
-}
-
-/** The t of each resample. One of equal values has none: NaN. */
+/** The t statistics of the resamples. A resample of equal values has none, and is left out. */
 function resampledT(deviations: Float64Array): Float64Array {
   const size = deviations.length;
-  const nextIndex = indexSource(size);
-  return new Float64Array(RESAMPLES).map(() => {
+  const wordToIndex = size / 2 ** 32;
+  const statistics = new Float64Array(RESAMPLES);
+  let found = 0;
+  let word = RESAMPLING_SEED;
+  for (let resample = 0; resample < RESAMPLES; resample++) {
     let total = 0;
     let squares = 0;
     for (let draw = 0; draw < size; draw++) {
-      const deviation = deviations[nextIndex()];
+      // Marsaglia's xorshift. A report takes up to 10^8 draws, for which `createRandom` is too slow.
+      word ^= word << 13;
+      word ^= word >>> 17;
+      word ^= word << 5;
+      const deviation = deviations[((word >>> 0) * wordToIndex) | 0];
       total += deviation;
       squares += deviation * deviation;
     }
     const spread = squares - (total * total) / size;
-    if (spread <= FLOAT_NOISE * size * squares) return NaN;
-    return total / size / Math.sqrt(spread / (size - 1) / size);
-  });
+    if (spread > FLOAT_NOISE * size * squares)
+      statistics[found++] = total / size / Math.sqrt(spread / (size - 1) / size);
+  }
+  return statistics.subarray(0, found);
 }
 
-/** The farther of the 2.5% and 97.5% quantiles of those. A resample with no t counts as beyond both. */
+/** The farther of the 2.5% and 97.5% quantiles of t. A resample with no t counts as beyond both. */
 function bootstrapQuantile(deviations: Float64Array): number {
-  const known = resampledT(deviations)
-    .filter((t) => !Number.isNaN(t))
-    .sort();
+  const statistics = resampledT(deviations);
   const tail = Math.round(((1 - CONFIDENCE) / 2) * (RESAMPLES + 1));
-  const rank = tail - (RESAMPLES - known.length);
-  return rank < 1 ? Infinity : Math.max(-known[rank - 1], known[known.length - rank]);
+  const rank = tail - (RESAMPLES - statistics.length);
+  if (rank < 1) return Infinity;
+  statistics.sort();
+  return Math.max(-statistics[rank - 1], statistics[statistics.length - rank]);
 }
 
 /**

@@ -109,41 +109,44 @@ test('an open bracket stays in the mean, and widens its interval', () => {
   });
 });
 
-test('two seeds have a sign test, and no interval', () => {
+test('two seeds have a sign test, and no interval', async () => {
   const instances = [{ generator: 'random', problem: 'weighted', n: [20, 30, 40], seeds: 2 }];
-  const { run, rows, read } = workspace({
+  const { main, rows, read } = workspace({
     'study.json': { instances, algorithms: ['next-fit', 'first-color'] },
   });
-  expect(run('run study.json --out out').status).toBe(0);
+  expect((await main('run study.json --out out --jobs 1')).status).toBe(0);
   expect(rows('out/tables/study-paired-comparison.csv')).toMatchObject([
     { '95% CI': '', Units: '2', p: '0.500' },
   ]);
   expect(read('out/report.html')).toContain('has no interval');
 });
 
-test('a ladder moves no figure of a random family, and gets no interval', () => {
+test('a ladder moves no figure of a random family, and gets no interval', async () => {
   const random = { generator: 'random', problem: 'multidimensional', n: [20, 30], seeds: 25 };
   const ladder = { generator: 'first-color-ladder', problem: 'multidimensional', opt: [4, 6], seeds: 3 };
-  const { run, rows, write } = workspace();
-  const tablesOf = (instances) => {
+  const { main, rows, write } = workspace();
+  const tablesOf = async (instances) => {
     write('study.json', { instances, algorithms: ['first-color', 'first-fit-decreasing'] });
-    expect(run('run study.json --out out').status).toBe(0);
+    expect((await main('run study.json --out out --jobs 1')).status).toBe(0);
     return [...rows('out/tables/study.csv'), ...rows('out/tables/study-paired-comparison.csv')];
   };
-  const [before, after] = [[random], [random, ladder]].map(tablesOf);
+  const before = await tablesOf([random]);
+  const after = await tablesOf([random, ladder]);
   const isLadder = ({ Family }) => Family.includes('ladder');
   expect(after.filter((row) => !isLadder(row))).toEqual(before);
   expect(before.at(-1)).toMatchObject({ Instances: '50', Units: '25' });
   expect(after.filter(isLadder).map((row) => row['95% CI'])).toEqual(Array(6).fill(''));
 });
 
-test('many algorithms are compared with one baseline, unless all pairs are asked for', () => {
-  const { run, rows } = workspace({ 'study.json': { instances: [{ generator: 'random', n: 9, seeds: 3 }] } });
-  const firstsAfter = (command) => {
-    expect(run(command).status).toBe(0);
+test('many algorithms are compared with one baseline, unless all pairs are asked for', async () => {
+  const { main, rows } = workspace({
+    'study.json': { instances: [{ generator: 'random', n: 9, seeds: 3 }] },
+  });
+  const firstsAfter = async (command) => {
+    expect((await main(command)).status).toBe(0);
     return rows('out/tables/study-paired-comparison.csv').map(({ First }) => First);
   };
-  expect(firstsAfter('run study.json --out out')).toEqual(Array(8).fill('greedy'));
-  expect(firstsAfter('report out --baseline three-pass')).toEqual(Array(8).fill('three-pass'));
-  expect(firstsAfter('report out --all-pairs')).toHaveLength(36);
+  expect(await firstsAfter('run study.json --out out --jobs 1')).toEqual(Array(8).fill('greedy'));
+  expect(await firstsAfter('report out --baseline three-pass')).toEqual(Array(8).fill('three-pass'));
+  expect(await firstsAfter('report out --all-pairs')).toHaveLength(36);
 });

@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { generate } from '../../src/index.js';
+import { generate } from '../../src/generators/index.js';
 import { peakLoads } from '../../src/report/figures/timeline/draw-loads.js';
-import { bestName, timelineFigure } from '../../src/report/figures/timeline/index.js';
+import { bestPanel, timelineFigure } from '../../src/report/figures/timeline/index.js';
 import { openingsOf } from '../../src/report/figures/timeline/openings.js';
 import { reasonLines } from '../../src/report/figures/timeline/reasons.js';
 import { sceneOf, serversOf } from '../../src/report/figures/timeline/scene.js';
-import { stack } from '../../src/report/figures/timeline/stacks.js';
+import { stackBands } from '../../src/report/figures/timeline/stacks.js';
 import { timeAxis } from '../../src/report/figures/timeline/time-axis.js';
 import { fitTogether, isBefore, plainGreedy } from '../support/brute-force.js';
 import { binPacking, edgeInstances, PROBLEMS } from '../support/instances.js';
 
 const firstColor = (instance) => plainGreedy(instance, ([first]) => first);
-const draw = (instance, assignment = firstColor(instance), name = 'rule') =>
-  timelineFigure('t', instance, [{ name, assignment }]);
+const draw = (instance, assignment = firstColor(instance)) =>
+  timelineFigure('t', instance, [{ name: 'rule', assignment }]);
 const wordsOf = ({ svg }) =>
   [...svg.matchAll(/<text[^>]*>([^<]*)/g)]
     .map(([, text]) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)))
@@ -134,7 +134,7 @@ describe.each(PROBLEMS)('%s', (problem) => {
           ]);
         for (const server of serversOf(scene, assignment)) {
           for (const [column, names] of columns) {
-            const bands = stack(scene, server, column);
+            const bands = stackBands(scene, server, column);
             const loads = instance.requests.map(({ start }, index) => {
               const time = scene.start[index];
               const drawn = bands
@@ -156,7 +156,7 @@ describe.each(PROBLEMS)('%s', (problem) => {
               expect(top).toBeCloseTo(Math.max(...shares), 12);
               return top;
             });
-            const peaks = peakLoads(scene, timeAxis(scene, 100, []), column, server, 7);
+            const peaks = peakLoads({ scene, axis: timeAxis(scene, 100, []) }, column, server, 7);
             expect(Math.max(...peaks)).toBeCloseTo(Math.max(...loads), 12);
           }
         }
@@ -178,7 +178,7 @@ test('refusals are grouped, room is admitted, and the optimum has no reasons', (
   expect(wordsOf(draw(instance))).toContain('request 3 at time 0 — on 1, 2: 8 + 3 > 10 (total).');
   expect(wordsOf(draw(instance, [1, 2, 3, 4]))).toContain('on 1–3: there was room');
   expect(wordsOf(draw(instance, [1, 2, 3, 4]))).not.toContain('refuses');
-  expect(wordsOf(draw(instance, [1, 2, 3, 3], bestName(true)))).not.toContain('▲');
+  expect(wordsOf(timelineFigure('t', instance, [bestPanel([1, 2, 3, 3], true)]))).not.toContain('▲');
 });
 
 test('many different refusals are stated by the least load', () => {

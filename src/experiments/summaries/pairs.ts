@@ -1,16 +1,19 @@
+// The paired comparison: two algorithms on the same instances. It needs no optimum, so it has no brackets.
 import { groupBy } from '../../model/arrays.js';
-import type { PairChoice, PlannedAlgorithm } from '../planning/plan.js';
-import { estimate, mean, meansByUnit, meanSpan, type Estimate } from '../../statistics/estimate.js';
-import { byFamily, isDeterministic, unitOf } from './families.js';
-import type { Measured } from './rows.js';
+import { estimate, mean, meansByUnit, meanSpan } from '../../statistics/estimate.js';
+import type { Estimate, Observation } from '../../statistics/estimate.js';
 import { holm, signTest } from '../../statistics/sign-test.js';
+import type { Span } from '../../statistics/span.js';
+import type { PairChoice, PlannedAlgorithm } from '../planning/plan.js';
+import { byFamily, isDeterministic, samplingUnitOf } from './families.js';
+import type { Measured } from './rows.js';
 
 /** With more algorithms than this, each is compared with one baseline only. */
 const MOST_IN_ALL_PAIRS = 3;
 /** Means of whole numbers that differ by less are equal. */
 const ROUNDING = 1e-9;
 
-/** Two algorithms on the instances of one family that both finished. It needs no optimum, so it has no brackets. */
+/** Two algorithms on the instances of one family that both finished. A win is a lower cost for the first. */
 export interface Pairing {
   readonly family: string;
   readonly isDeterministic: boolean;
@@ -20,79 +23,74 @@ export interface Pairing {
   readonly wins: number;
   readonly ties: number;
   readonly losses: number;
-  /** The first one's colors, or makespan, minus the second one's. */
+  /** The first one's cost minus the second one's. */
   readonly difference: Estimate;
-  /** Independent seeds or files. */
-  readonly units: number;
-  /** The sign test over the units, corrected for all the tests of the table; `better` won more units. */
-  readonly test?: { readonly p: number; readonly better: PlannedAlgorithm };
+  /** The sign test over the independent seeds or files. `better` won more of those units. */
+  readonly test?: { readonly units: number; readonly better: PlannedAlgorithm; p: number };
 }
 
-function pairsAmong(
-  algorithms: readonly PlannedAlgorithm[],
-  { baseline, allPairs }: PairChoice,
-): PlannedAlgorithm[][] {
-  const named = algorithms.find(({ name }) => name === baseline);
-  if (allPairs || (!named && algorithms.length <= MOST_IN_ALL_PAIRS))
+function pairsAmong(algorithms: readonly PlannedAlgorithm[], choice: PairChoice): PlannedAlgorithm[][] {
+  const baseline = algorithms.find(({ name }) => name === choice.baseline);
+  if (choice.allPairs || (!baseline && algorithms.length <= MOST_IN_ALL_PAIRS))
     return algorithms.flatMap((first, index) => algorithms.slice(index + 1).map((second) => [first, second]));
-  const first = named ?? algorithms[0];
+  const first = baseline ?? algorithms[0];
   return algorithms.filter((second) => second !== first).map((second) => [first, second]);
 }
 
-const countSigns = (values: readonly number[]): number[] =>
-  [-1, 0, 1].map(
-    (sign) => values.filter((value) => (Math.abs(value) < ROUNDING ? 0 : Math.sign(value)) === sign).length,
-  );
-
-function pairFamily(rows: readonly Measured[], choice: PairChoice): Pairing[] {
-  const deterministic = isDeterministic(rows);
-  const runs = new Map(
-    [...groupBy(rows, ({ algorithm }) => algorithm)].map(([algorithm, own]) => [
-      algorithm,
-      groupBy(own, ({ instance }) => instance.key),
-    ]),
-  );
+/** The first one's mean cost minus the second one's, on each instance that both have. */
+function differencesOf(firstRows: readonly Measured[], secondRows: readonly Measured[]): Observation[] {
   const meanCost = (repeats: readonly Measured[]): number => mean(repeats.map(({ run }) => run.cost));
-  return pairsAmong([...runs.keys()], choice).flatMap(([first, second]): Pairing[] => {
-    const differences = [...runs.get(first)!].flatMap(([key, own]) => {
-      const other = runs.get(second)!.get(key);
-      const difference = other && meanCost(own) - meanCost(other);
-      return other ? [{ lower: difference!, upper: difference!, unit: unitOf(own[0]) }] : [];
-    });
-    if (differences.length === 0) return [];
-    const [wins, ties, losses] = countSigns(differences.map(({ lower }) => lower));
-    const units = meansByUnit(differences).map(({ lower }) => lower);
-    const [unitsWon, , unitsLost] = countSigns(units);
-    const difference = deterministic ? { mean: meanSpan(differences) } : estimate(differences);
-    const isTestable = !deterministic && units.length > 1;
-    const test = isTestable
-      ? { p: signTest(unitsWon, unitsLost), better: unitsWon > unitsLost ? first : second }
-      : undefined;
-    const { family } = rows[0].group;
-    return [
-      {
-        family,
-        isDeterministic: deterministic,
-        first,
-        second,
-        instances: differences.length,
-        wins,
-        ties,
-        losses,
-        difference,
-        units: units.length,
-        test,
-      },
-    ];
-  });
+  const secondRepeats = groupBy(secondRows, ({ instance }) => instance.key);
+  const differences: Observation[] = [];
+  for (const [key, repeats] of groupBy(firstRows, ({ instance }) => instance.key)) {
+    if (!secondRepeats.has(key)) continue;
+    const difference = meanCost(repeats) - meanCost(secondRepeats.get(key)!);
+    differences.push({ lower: difference, upper: difference, unit: samplingUnitOf(repeats[0]) });
+  }
+  return differences;
 }
 
-/** The paired comparisons of one table, each within one family. */
+function scoreOf(differences: readonly Span[]): Pick<Pairing, 'wins' | 'ties' | 'losses'> {
+  const wins = differences.filter(({ lower }) => lower <= -ROUNDING).length;
+  const losses = differences.filter(({ lower }) => lower >= ROUNDING).length;
+  return { wins, ties: differences.length - wins - losses, losses };
+}
+
+function testOf(
+  differences: Observation[],
+  first: PlannedAlgorithm,
+  second: PlannedAlgorithm,
+): Pairing['test'] {
+  const units = meansByUnit(differences);
+  if (units.length < 2) return undefined;
+  const { wins, losses } = scoreOf(units);
+  return { units: units.length, better: wins > losses ? first : second, p: signTest(wins, losses) };
+}
+
+function* pairWithinFamily(rows: readonly Measured[], choice: PairChoice): Generator<Pairing> {
+  const isSample = !isDeterministic(rows);
+  const byAlgorithm = groupBy(rows, ({ algorithm }) => algorithm);
+  for (const [first, second] of pairsAmong([...byAlgorithm.keys()], choice)) {
+    const differences = differencesOf(byAlgorithm.get(first)!, byAlgorithm.get(second)!);
+    if (differences.length === 0) continue;
+    yield {
+      family: rows[0].group.family,
+      isDeterministic: !isSample,
+      first,
+      second,
+      instances: differences.length,
+      ...scoreOf(differences),
+      difference: isSample ? estimate(differences) : { mean: meanSpan(differences) },
+      test: isSample ? testOf(differences, first, second) : undefined,
+    };
+  }
+}
+
+/** The paired comparisons of one table. Each p is corrected for all the tests of that table. */
 export function pairUp(rows: readonly Measured[], choice: PairChoice): Pairing[] {
-  const pairings = byFamily(rows).flatMap((family) => pairFamily(family, choice));
-  const corrected = holm(pairings.flatMap(({ test }) => test?.p ?? []));
-  let next = 0;
-  return pairings.map((pairing) =>
-    pairing.test ? { ...pairing, test: { ...pairing.test, p: corrected[next++] } } : pairing,
-  );
+  const pairings = byFamily(rows).flatMap((family) => [...pairWithinFamily(family, choice)]);
+  const tests = pairings.flatMap(({ test }) => test ?? []);
+  const corrected = holm(tests.map(({ p }) => p));
+  for (const [index, test] of tests.entries()) test.p = corrected[index];
+  return pairings;
 }

@@ -1,20 +1,30 @@
-import { groupBy } from '../../model/arrays.js';
+// Joins a plan with its stored results. Each run becomes a row, and every table and figure is made from rows.
+import { groupBy, largest } from '../../model/arrays.js';
+import { approximate } from '../../model/rational.js';
 import { objectiveOf } from '../../objectives/index.js';
 import type { Objective } from '../../objectives/objective.js';
-import { boundFor, verdictOn, ratioOf, type Verdict } from '../../ratio-bounds/verdict.js';
-import type { Bound } from '../../ratio-bounds/bound.js';
+import { asymptoticRatio, evaluate, type Bound } from '../../ratio-bounds/bound.js';
+import type { Facts } from '../../ratio-bounds/facts.js';
+import { boundFor, provenBound, ratioOf, verdictOn, type Verdict } from '../../ratio-bounds/verdict.js';
 import type { Span } from '../../statistics/span.js';
-import {
-  identityOf,
-  runsOf,
-  type Group,
-  type Plan,
-  type PlannedAlgorithm,
-  type PlannedInstance,
-} from '../planning/plan.js';
-import { type FailureRecord, type OptimumRecord, type Results, type RunRecord } from '../store/records.js';
+import { identityOf, runsOf } from '../planning/plan.js';
+import type { Group, Plan, PlannedAlgorithm, PlannedInstance, PlannedRun } from '../planning/plan.js';
+import type { FailureRecord, OptimumRecord, Results, RunRecord } from '../store/records.js';
 
-/** One run of an algorithm on one instance, judged. */
+/** A bound as it applies to one instance. */
+export interface AppliedBound extends Bound {
+  /** The value of its asymptotic ratio there. A bound that a user claims has none. */
+  readonly asymptotic?: number;
+}
+
+interface RowBounds {
+  /** The one that tables show: the algorithm's own claim, or else the paper's, or else ours. */
+  readonly shown?: AppliedBound;
+  readonly paper?: AppliedBound;
+  readonly ours?: AppliedBound;
+}
+
+/** One run of an algorithm on one instance. It may have failed, or not have been made yet. */
 export interface Row {
   readonly group: Group;
   readonly objective: Objective;
@@ -22,12 +32,13 @@ export interface Row {
   readonly algorithm: PlannedAlgorithm;
   readonly repeat: number;
   readonly optimum?: OptimumRecord;
-  /** The optimum's bracket, narrowed by any coloring that a run found. */
+  /** The optimum's bracket, narrowed by the best answer that any run found. */
   readonly opt?: Span;
   readonly run?: RunRecord;
   readonly failure?: FailureRecord;
+  /** The run's cost over `opt`. */
   readonly ratio?: Span;
-  readonly bound?: Bound;
+  readonly bounds: RowBounds;
   readonly verdict: Verdict;
 }
 
@@ -38,52 +49,66 @@ export function isMeasured(row: Row): row is Measured {
   return row.ratio !== undefined;
 }
 
-/** A row for every cell of the plan, also those that failed or are missing. An algorithm that does not apply has none. */
+function boundsOf(objective: Objective, algorithm: PlannedAlgorithm, facts: Facts): RowBounds {
+  const identity = identityOf(algorithm);
+  const apply = (bound?: Bound): AppliedBound | undefined =>
+    bound && { ...bound, asymptotic: asymptoticRatio(bound, facts) };
+  return {
+    shown: apply(boundFor(objective, identity, facts)),
+    paper: apply(provenBound(objective, identity, facts, 'paper')),
+    ours: apply(provenBound(objective, identity, facts, 'project')),
+  };
+}
+
+/** `allRuns` also has those of other groups, which may have met the same instance. */
+function narrowedOptimum(optimum: OptimumRecord, allRuns: readonly PlannedRun[], results: Results): Span {
+  const costs = allRuns.map(({ key }) => results.run(optimum.instance, key)?.cost ?? Infinity);
+  return { lower: optimum.lower, upper: costs.reduce((a, b) => Math.min(a, b), optimum.upper) };
+}
+
+function* rowsOfGroup(group: Group, allRuns: readonly PlannedRun[], results: Results): Generator<Row> {
+  const objective = objectiveOf(group);
+  const runs = group.algorithms.flatMap((name) => allRuns.filter(({ algorithm }) => algorithm.name === name));
+  // The instances of a group mostly have the same facts, and so the same bounds.
+  const knownBounds = new Map<string, RowBounds>();
+  for (const instance of group.instances) {
+    const optimum = results.optimum(instance.key);
+    const opt = optimum && narrowedOptimum(optimum, allRuns, results);
+    const factsKey = JSON.stringify(optimum?.facts);
+    for (const { algorithm, repeat, key } of runs) {
+      if (optimum && !algorithm.problems.includes(optimum.facts.problem)) continue;
+      const boundsKey = `${algorithm.name} ${factsKey}`;
+      if (optimum && !knownBounds.has(boundsKey))
+        knownBounds.set(boundsKey, boundsOf(objective, algorithm, optimum.facts));
+      const bounds = knownBounds.get(boundsKey) ?? {};
+
+      const run = optimum && results.run(instance.key, key);
+      const failure = run ? undefined : (results.failure(instance.key) ?? results.failure(instance.key, key));
+      const ratio = run && ratioOf(run.cost, opt!);
+      let verdict: Verdict = optimum && !bounds.shown ? 'none' : 'undecided';
+      if (run) verdict = verdictOn(objective, identityOf(algorithm), optimum.facts, run.cost, opt!);
+      yield {
+        group,
+        objective,
+        instance,
+        algorithm,
+        repeat,
+        optimum,
+        opt,
+        run,
+        failure,
+        ratio,
+        bounds,
+        verdict,
+      };
+    }
+  }
+}
+
+/** A row for every run of the plan. An algorithm has none for an instance of a problem that it does not take. */
 export function resultRows(plan: Pick<Plan, 'algorithms' | 'groups'>, results: Results): Row[] {
-  const byName = new Map(plan.algorithms.map((algorithm) => [algorithm.name, runsOf(algorithm)]));
-  const everyRun = [...byName.values()].flat();
-  return plan.groups.flatMap((group) => {
-    const objective = objectiveOf(group);
-    const runs = group.algorithms.flatMap((name) => byName.get(name)!);
-    return group.instances.flatMap((instance) => {
-      const optimum = results.optimum(instance.key);
-      const upper = everyRun.reduce(
-        (least, { key }) => Math.min(least, results.run(instance.key, key)?.cost ?? Infinity),
-        optimum?.upper ?? 0,
-      );
-      const opt = optimum && { lower: optimum.lower, upper };
-      return runs.flatMap(({ algorithm, repeat, key }): Row[] => {
-        if (optimum && !algorithm.problems.includes(optimum.facts.problem)) return [];
-        const run = optimum && results.run(instance.key, key);
-        const bound = optimum && boundFor(objective, identityOf(algorithm), optimum.facts);
-        const failure = run
-          ? undefined
-          : (results.failure(instance.key) ?? results.failure(instance.key, key));
-        const ratio = run && ratioOf(run.cost, opt!);
-        const verdict = run
-          ? verdictOn(objective, identityOf(algorithm), optimum.facts, run.cost, opt!)
-          : optimum && !bound
-            ? 'none'
-            : 'undecided';
-        return [
-          {
-            group,
-            objective,
-            instance,
-            algorithm,
-            repeat,
-            optimum,
-            opt,
-            run,
-            failure,
-            ratio,
-            bound,
-            verdict,
-          },
-        ];
-      });
-    });
-  });
+  const allRuns = plan.algorithms.flatMap(runsOf);
+  return plan.groups.flatMap((group) => [...rowsOfGroup(group, allRuns, results)]);
 }
 
 /** The repeats on each instance. */
@@ -91,16 +116,24 @@ export function byInstance<T extends Row>(rows: readonly T[]): T[][] {
   return [...groupBy(rows, ({ instance }) => instance).values()];
 }
 
-/** Whether an exact method closed its own bracket, and no run refutes its bound. The optimum knows no deadlines. */
-export function provedItself({ run, opt, optimum }: Row): boolean {
-  if (!run || run.openAt !== undefined) return false;
-  return optimum!.facts.deadlines === true || run.cost === opt!.upper;
+export function runStatusOf({ run, failure }: Row): 'done' | 'failed' | 'missing' {
+  if (run) return 'done';
+  return failure ? 'failed' : 'missing';
 }
 
 export function hasWithdrawnBound({ optimum, run }: Row): boolean {
   return optimum?.evidence === 'withdrawn' || run?.evidence === 'withdrawn';
 }
 
-export function statusOf({ run, failure }: Row): 'done' | 'failed' | 'missing' {
-  return run ? 'done' : failure ? 'failed' : 'missing';
+/** The least and the largest bound on the ratios of some runs. A claimed bound counts by its value over the optimum. */
+export function boundRange(rows: readonly Row[], which: keyof RowBounds = 'shown'): Span | undefined {
+  const ratios: number[] = [];
+  for (const row of rows.filter(isMeasured)) {
+    const bound = row.bounds[which];
+    const opt = row.opt.lower;
+    if (!bound || opt === 0) continue;
+    ratios.push(bound.asymptotic ?? approximate(evaluate(bound.formula, row.optimum.facts, opt)) / opt);
+  }
+  if (ratios.length === 0) return undefined;
+  return { lower: ratios.reduce((a, b) => Math.min(a, b)), upper: largest(ratios) };
 }

@@ -1,90 +1,104 @@
+// The lines of a table of ratios: one summary for each family, size and algorithm.
 import { groupBy } from '../../model/arrays.js';
 import { worstVerdict, type Verdict } from '../../ratio-bounds/verdict.js';
-import type { Span } from '../../statistics/span.js';
+import { mean, type Estimate } from '../../statistics/estimate.js';
+import { isClosed, largestSpan, type Span } from '../../statistics/span.js';
 import { isSingleFile } from '../planning/plan.js';
-import { byFamily, estimateRatio, isDeterministic, meanOver } from './families.js';
-import { byInstance, isMeasured, provedItself, type Row } from './rows.js';
-import { largestSpan, mean, type Estimate } from '../../statistics/estimate.js';
+import { provedItself } from './exact-methods.js';
+import { byFamily, isDeterministic } from './families.js';
+import { estimateRatio, meanSpanOver } from './means.js';
+import { byInstance, isMeasured, type Measured, type Row } from './rows.js';
 
-/** One algorithm on one family and size. The figures are over all finished runs, proven or not. */
+/** Over all finished runs, whether their optimum is proven or not. */
+interface Statistics {
+  readonly ratio: Estimate;
+  readonly worst: Span;
+  /** The share of the runs that reached the optimum, from 0 to 1. */
+  readonly optimalShare: Span;
+  readonly meanSeconds: number;
+}
+
+/** One algorithm on one family and size. */
 export interface Summary {
   readonly rows: readonly Row[];
+  /** Those of the rows whose run has finished. */
+  readonly finished: readonly Measured[];
   readonly family: string;
   /** Requests, on average. */
   readonly size?: number;
   readonly algorithm: string;
   readonly isDeterministic: boolean;
   readonly instances: number;
-  /** Instances with a finished run. */
-  readonly finished: number;
   /** Instances with a proven optimum; for an exact method, those that it proved itself. */
   readonly proven: number;
   readonly verdict: Verdict;
-  readonly figures?: {
-    readonly ratio: Estimate;
-    readonly worst: Span;
-    readonly optimalShare: Span;
-    readonly seconds: number;
+  /** Absent if no run has finished. */
+  readonly statistics?: Statistics;
+}
+
+function statisticsOf(rows: readonly Measured[]): Statistics {
+  return {
+    ratio: estimateRatio(rows),
+    worst: largestSpan(rows.map(({ ratio }) => ratio)),
+    // A run at the lower bound is surely optimal, and one at the upper bound may be.
+    optimalShare: meanSpanOver(rows, ({ run, opt }) => ({
+      lower: Number(run.cost === opt.lower),
+      upper: Number(run.cost === opt.upper),
+    })),
+    meanSeconds: mean(rows.map(({ run }) => run.seconds)),
   };
 }
 
-function summarizeCell(rows: readonly Row[], family: string, size: number | undefined): Summary {
-  const done = rows.filter(isMeasured);
-  const ratios = done.map(({ ratio }) => ratio);
+function isProven(row: Row): boolean {
+  if (row.algorithm.kind === 'exact') return provedItself(row);
+  return row.opt !== undefined && isClosed(row.opt);
+}
+
+function summaryOf(rows: readonly Row[], family: string, size: number | undefined): Summary {
+  const finished = rows.filter(isMeasured);
   const instances = byInstance(rows);
-  const isProven = (row: Row): boolean =>
-    row.algorithm.kind === 'exact'
-      ? provedItself(row)
-      : row.opt !== undefined && row.opt.lower === row.opt.upper;
   return {
     rows,
+    finished,
     family,
     size,
     algorithm: rows[0].algorithm.name,
     isDeterministic: isDeterministic(rows),
     instances: instances.length,
-    finished: instances.filter((repeats) => repeats.some(isMeasured)).length,
     proven: instances.filter((repeats) => repeats.every(isProven)).length,
     verdict: worstVerdict(rows.map(({ verdict }) => verdict)),
-    figures:
-      done.length === 0
-        ? undefined
-        : {
-            ratio: estimateRatio(done),
-            worst: largestSpan(ratios),
-            optimalShare: meanOver(done, ({ run, opt }) => ({
-              lower: Number(run.cost === opt.lower),
-              upper: Number(run.cost === opt.upper),
-            })),
-            seconds: mean(done.map(({ run }) => run.seconds)),
-          },
+    statistics: finished.length > 0 ? statisticsOf(finished) : undefined,
   };
 }
 
-/** A family that mixes problems, as a folder may, is split by them. */
-function byFamilyAndProblem(rows: readonly Row[]): (readonly [string, Row[]])[] {
-  return byFamily(rows).flatMap((own) => {
-    const name = own[0].group.family;
-    const byProblem = [...groupBy(own, ({ optimum }) => optimum?.facts.problem)];
-    if (byProblem.filter(([problem]) => problem).length < 2) return [[name, own] as const];
-    return byProblem.map(([problem, part]) => [problem ? `${name} ${problem}` : name, part] as const);
-  });
+function meanSize(rows: readonly Row[]): number | undefined {
+  const sizes = rows.filter(({ optimum }) => optimum).map(({ optimum }) => optimum!.facts.n);
+  return sizes.length > 0 ? Math.round(mean(sizes)) : undefined;
+}
+
+function summarizeFamily(rows: readonly Row[], family: string): Summary[] {
+  // Files go together by their size, and generated instances by their point of the grid.
+  const bySize = groupBy(rows, ({ group, optimum }) => (isSingleFile(group) ? optimum?.facts.n : group));
+  const parts = [...bySize.values()].map((part) => ({ part, size: meanSize(part) }));
+  parts.sort((a, b) => (a.size ?? 0) - (b.size ?? 0));
+  return parts.flatMap(({ part, size }) =>
+    [...groupBy(part, ({ algorithm }) => algorithm.name).values()].map((own) => summaryOf(own, family, size)),
+  );
 }
 
 export function summarize(rows: readonly Row[]): Summary[] {
-  return byFamilyAndProblem(rows).flatMap(([name, family]) => {
-    // Files go together by their size, and generated instances by their point of the grid.
-    const bySize = groupBy(family, ({ group, optimum }) => (isSingleFile(group) ? optimum?.facts.n : group));
-    return [...bySize.values()]
-      .map((own) => {
-        const sizes = own.flatMap(({ optimum }) => (optimum ? [optimum.facts.n] : []));
-        return { own, size: sizes.length > 0 ? Math.round(mean(sizes)) : undefined };
-      })
-      .sort((a, b) => (a.size ?? 0) - (b.size ?? 0))
-      .flatMap(({ own, size }) =>
-        [...groupBy(own, ({ algorithm }) => algorithm.name).values()].map((cell) =>
-          summarizeCell(cell, name, size),
-        ),
-      );
+  return byFamily(rows).flatMap((own) => {
+    const { family } = own[0].group;
+    // A family that mixes problems, as a folder may, is split by them.
+    const byProblem = [...groupBy(own, ({ optimum }) => optimum?.facts.problem)];
+    const isMixed = byProblem.filter(([problem]) => problem).length > 1;
+    if (!isMixed) return summarizeFamily(own, family);
+    return byProblem.flatMap(([problem, part]) =>
+      summarizeFamily(part, problem ? `${family} ${problem}` : family),
+    );
   });
 }
+
+/** Whether it has a mean over random or real instances. */
+export const isSampled = ({ statistics, isDeterministic }: Summary): boolean =>
+  statistics !== undefined && !isDeterministic;

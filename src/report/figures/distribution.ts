@@ -1,108 +1,105 @@
+// The figure of all ratios of each family and algorithm. Ratios of small whole numbers repeat, so each is one dot
+// whose area is its share of the runs. The bounds lie far off, and stand beside the chart as text.
 import * as Plot from '@observablehq/plot';
 import { isSingleFile } from '../../experiments/planning/plan.js';
-import { isMeasured, type Measured } from '../../experiments/summaries/rows.js';
+import { boundRange, type Measured } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import { groupBy } from '../../model/arrays.js';
-import { showRatio } from '../numbers.js';
+import type { Estimate } from '../../statistics/estimate.js';
+import { isClosed, isOpen, type Span } from '../../statistics/span.js';
+import { withoutPath } from '../labels.js';
+import { fromTo, showRatio } from '../numbers.js';
 import { ratioLabel } from '../wording.js';
-import { beside, figure, legend, WIDTH, type Figure } from './figure.js';
 import { Lanes } from './lanes.js';
-import { boundRange, ratioScale } from './ratio-scale.js';
-import { withoutPath, type Styles } from './styles.js';
+import { ratioScale } from './scales.js';
+import { GRAY, PALETTE, type SeriesStyle, type StyleOf } from './styles.js';
+import { beside, figureOf, legend, WIDTH, type Figure, type LegendEntry } from './svg.js';
 
-const LANE = 18;
-const BOUND_COLUMN = 100;
+const LANE_HEIGHT = 18;
+const LEAST_RADIUS = 1.3;
+const BOUND_COLUMN_WIDTH = 100;
 /** Ratios closer than this part of the axis share a dot. */
 const RESOLUTION = 1 / 100;
+const MEAN_STROKE = { stroke: PALETTE.black, strokeWidth: 1.5 };
 
-/** Files of different sizes share a lane. Anything else has the lanes of its rows in the table. */
-function headingOf({ family, size, rows }: Summary): string {
-  return withoutPath(family) + (isSingleFile(rows[0].group) ? '' : `, n = ${size}`);
+interface Lane {
+  readonly heading: string;
+  readonly style: SeriesStyle;
+  readonly rows: readonly Measured[];
+  /** Absent if the lane joins several summaries, whose means are not pooled. */
+  readonly estimate?: Estimate;
 }
 
-function boundText(rows: readonly Measured[]): string {
-  const range = boundRange(rows);
-  return range ? [...new Set([range.lower, range.upper].map(showRatio))].join(' to ') : 'none';
+/** Files of different sizes share a lane. Any other summary has its own. */
+function lanesOf(summaries: readonly Summary[], styleOf: StyleOf): Lanes<Lane> {
+  const headingOf = ({ family, size, rows }: Summary): string =>
+    withoutPath(family) + (isSingleFile(rows[0].group) ? '' : `, n = ${size}`);
+  const groups = groupBy(summaries, (summary) => `${headingOf(summary)}\n${summary.algorithm}`);
+  const lanes = [...groups.values()].map((own) => ({
+    heading: headingOf(own[0]),
+    style: styleOf(own[0].rows[0].algorithm),
+    rows: own.flatMap(({ finished }) => finished),
+    estimate: own.length === 1 ? own[0].statistics!.ratio : undefined,
+  }));
+  const labelOf = ({ style }: Lane): string => style.label;
+  return new Lanes(lanes, ({ heading }: Lane) => heading, labelOf, LANE_HEIGHT);
 }
 
-/** Ratios of small whole numbers repeat, so each is a dot whose area is its share of the runs. Bounds are far, and stand as text. */
-export function distributionFigure(title: string, summaries: readonly Summary[], styleOf: Styles): Figure {
-  const cells = [
-    ...groupBy(summaries, (summary) => `${headingOf(summary)}\n${summary.algorithm}`).values(),
-  ].map((own) => {
-    const rows = own.flatMap((summary) => summary.rows).filter(isMeasured);
-    return {
-      heading: headingOf(own[0]),
-      rows,
-      style: styleOf(rows[0].algorithm),
-      mean: own.length === 1 ? own[0].figures!.ratio : undefined,
-    };
+function dotsOf({ rows, style }: Lane, y: number, axisEnd: number) {
+  const binOf = (ratio: number): number => Math.ceil(Math.log(ratio) / Math.log(axisEnd) / RESOLUTION);
+  const keyOf = (ratio: Span): string => `${binOf(ratio.lower)} ${isOpen(ratio) ? binOf(ratio.upper) : ''}`;
+  return [...groupBy(rows, ({ ratio }) => keyOf(ratio)).values()].map((alike) => {
+    const r = Math.max(LEAST_RADIUS, (LANE_HEIGHT / 2) * Math.sqrt(alike.length / rows.length));
+    return { y, r, color: style.color, ...alike[0].ratio };
   });
-  const lanes = new Lanes(
-    cells,
-    ({ heading }) => heading,
-    ({ style }) => style.label,
-    LANE,
-  );
-  const scale = ratioScale(
-    cells.flatMap(({ rows }) => rows.map(({ ratio }) => ratio.upper)),
-    ratioLabel(summaries[0].rows),
-  );
-  const place = (ratio: number): number =>
-    Math.ceil(Math.log(ratio) / Math.log(scale.domain[1]) / RESOLUTION);
-  const dots = lanes.items.flatMap(({ item: { rows, style }, y }) =>
-    [
-      ...groupBy(
-        rows,
-        ({ ratio }) => `${place(ratio.lower)} ${ratio.lower < ratio.upper && place(ratio.upper)}`,
-      ).values(),
-    ].map((same) => ({
-      y,
-      ...same[0].ratio,
-      color: style.color,
-      r: Math.max(1.3, (LANE / 2) * Math.sqrt(same.length / rows.length)),
-    })),
-  );
-  const open = dots.filter(({ lower, upper }) => lower < upper);
-  const means = lanes.items.flatMap(({ item: { mean }, y }) =>
-    mean ? [{ y, ...mean.mean, interval: mean.interval }] : [],
-  );
-  const intervals = means.flatMap(({ y, interval }) =>
-    interval ? [{ y, lower: interval.lower, upper: Math.min(interval.upper, scale.domain[1]) }] : [],
-  );
-  const meanLabel = intervals.length > 0 ? 'mean, with its 95% interval if it has one' : 'mean';
-  const ticks = means.flatMap(({ y, lower, upper }) =>
-    [...new Set([lower, upper])].map((x) => ({ x, y1: y - 0.3, y2: y + 0.3 })),
-  );
-  const isCut = intervals.some(({ upper }) => upper === scale.domain[1]);
-  const caption =
-    'The area of a dot is the share of runs with that ratio. Deterministic families are left out.' +
-    (isCut ? ' An interval that reaches the right edge goes on beyond it.' : '') +
-    (open.length > 0
-      ? ' Where an optimum is not proven, a dotted line joins the ends of the ratio, and the mean has two ticks.'
-      : '');
-  const panel = lanes.panel(WIDTH - lanes.left - BOUND_COLUMN, scale, [
-    Plot.dot(
-      dots.filter(({ lower, upper }) => lower === upper),
-      { x: 'upper', y: 'y', r: 'r', fill: 'color', fillOpacity: 0.55 },
-    ),
-    Plot.ruleY(open, { x1: 'lower', x2: 'upper', y: 'y', stroke: 'color', strokeDasharray: '2 2' }),
-    Plot.dot(open, { x: 'upper', y: 'y', r: 'r', stroke: 'color' }),
-    Plot.ruleY(intervals, { x1: 'lower', x2: 'upper', y: 'y', stroke: '#000000', strokeWidth: 1.5 }),
-    Plot.ruleX(ticks, { x: 'x', y1: 'y1', y2: 'y2', stroke: '#000000', strokeWidth: 1.5 }),
+}
+
+function boundText({ rows }: Lane): string {
+  const bounds = boundRange(rows);
+  return bounds ? fromTo(showRatio(bounds.lower), showRatio(bounds.upper)) : 'none';
+}
+
+export function distributionFigure(title: string, summaries: readonly Summary[], styleOf: StyleOf): Figure {
+  const lanes = lanesOf(summaries, styleOf);
+  const worstRatios = summaries.map(({ statistics }) => statistics!.worst.upper);
+  const scale = ratioScale(worstRatios, ratioLabel(summaries[0].rows));
+  const axisEnd = scale.domain[1];
+  const dots = lanes.items.flatMap(({ item, y }) => dotsOf(item, y, axisEnd));
+  const openDots = dots.filter(isOpen);
+  const meanTicks = [];
+  const intervals = [];
+  for (const { item, y } of lanes.items) {
+    if (!item.estimate) continue;
+    const { mean, interval } = item.estimate;
+    for (const x of new Set([mean.lower, mean.upper])) meanTicks.push({ x, y1: y - 0.3, y2: y + 0.3 });
+    if (interval) intervals.push({ y, lower: interval.lower, upper: Math.min(interval.upper, axisEnd) });
+  }
+  const panel = lanes.panel(WIDTH - lanes.left - BOUND_COLUMN_WIDTH, scale, [
+    Plot.dot(dots.filter(isClosed), { x: 'upper', y: 'y', r: 'r', fill: 'color', fillOpacity: 0.55 }),
+    Plot.ruleY(openDots, { x1: 'lower', x2: 'upper', y: 'y', stroke: 'color', strokeDasharray: '2 2' }),
+    Plot.dot(openDots, { x: 'upper', y: 'y', r: 'r', stroke: 'color' }),
+    Plot.ruleY(intervals, { x1: 'lower', x2: 'upper', y: 'y', ...MEAN_STROKE }),
+    Plot.ruleX(meanTicks, { x: 'x', y1: 'y1', y2: 'y2', ...MEAN_STROKE }),
   ]);
-  return figure(`${title}: distribution of ratios`, caption, [
-    legend([
-      { label: 'runs, by area', color: '#999999', shape: 'circle' },
-      ...(open.length > 0
-        ? [{ label: 'optimum not proven', color: '#999999', shape: 'circle', hollow: true } as const]
-        : []),
-      ...(means.length > 0 ? [{ label: meanLabel, color: '#000000', dash: 'none' }] : []),
-    ]),
+
+  let caption =
+    'The area of a dot is the share of runs with that ratio. Deterministic families are left out.';
+  const entries: LegendEntry[] = [{ label: 'runs, by area', color: GRAY, marker: 'circle' }];
+  if (intervals.some(({ upper }) => upper === axisEnd))
+    caption += ' An interval that reaches the right edge goes on beyond it.';
+  if (openDots.length > 0) {
+    caption +=
+      ' Where an optimum is not proven, a dotted line joins the ends of the ratio, and the mean has two ticks.';
+    entries.push({ label: 'optimum not proven', color: GRAY, marker: 'circle', isHollow: true });
+  }
+  const meanLabel = intervals.length > 0 ? 'mean, with its 95% interval if it has one' : 'mean';
+  if (meanTicks.length > 0) entries.push({ label: meanLabel, color: PALETTE.black, dash: 'none' });
+  return figureOf(`${title}: distribution of ratios`, caption, [
+    legend(entries),
     beside([
       [lanes.left, panel],
       [0, lanes.labels],
-      [0, lanes.column(WIDTH - BOUND_COLUMN + 6, 'bound', ({ rows }) => boundText(rows))],
+      [0, lanes.column(WIDTH - BOUND_COLUMN_WIDTH + 6, 'bound', boundText)],
     ]),
   ]);
 }

@@ -1,55 +1,55 @@
-// The frame of the figures that have a lane for each algorithm or pair, in groups under headings.
+// The frame of a chart with a lane for each item: a horizontal strip with a label on its left, as in a forest plot.
 import * as Plot from '@observablehq/plot';
-import { groupBy } from '../../model/arrays.js';
-import { escapeXml, plot, shorten, WIDTH, widthOf, type Drawing } from './figure.js';
+import { groupBy, largest } from '../../model/arrays.js';
+import { shorten } from '../labels.js';
+import { chart } from './chart.js';
+import { MARGIN, pixelWidth, textAt, WIDTH, type Drawing } from './svg.js';
 
-const [TOP, BOTTOM] = [4, 40];
-const LONGEST_LABEL = 40;
+const TOP = 4;
+const AXIS_HEIGHT = 40;
+const LABEL_INDENT = 22;
 
 export class Lanes<Item> {
-  /** Each item with the middle of its lane. */
+  /** Each item with the middle of its lane, counted in lanes from the top. That is the y of a panel's marks. */
   readonly items: { readonly item: Item; readonly y: number }[] = [];
+  /** The headings and the labels. Draw them after the panels, whose grid a heading covers. */
   readonly labels: Drawing;
-  /** Where the labels end. */
+  /** The x at which the labels end. */
   readonly left: number;
   private readonly count: number;
 
+  /** Items with the same heading stand together under it. A heading takes a lane too. */
   constructor(
     items: readonly Item[],
     headingOf: (item: Item) => string,
     labelOf: (item: Item) => string,
     private readonly laneHeight = 16,
   ) {
-    const texts: string[] = [];
+    const shortLabelOf = (item: Item): string => shorten(labelOf(item), 40);
+    let body = '';
     let lane = 0;
-    const text = (content: string, x: number, style = ''): number =>
-      texts.push(
-        `<text x="${x}" y="${TOP + (lane++ + 0.5) * laneHeight + 4}"${style}>${escapeXml(content)}</text>`,
-      );
-    const label = (item: Item): string => shorten(labelOf(item), LONGEST_LABEL);
     for (const [heading, own] of groupBy(items, headingOf)) {
-      const shown = shorten(heading, 100);
-      // The heading lies over the grid, on a ground of its own.
-      texts.push(
-        `<rect x="0" y="${TOP + lane * laneHeight}" width="${WIDTH}" height="${laneHeight}" fill="#f0f0f0"/>`,
-      );
-      text(shown, 8);
+      body += `<rect x="0" y="${TOP + lane * laneHeight}" width="${WIDTH}" height="${laneHeight}" fill="#f0f0f0"/>`;
+      body += this.text(MARGIN, lane + 0.5, shorten(heading, 100));
+      lane++;
       for (const item of own) {
         this.items.push({ item, y: lane + 0.5 });
-        text(label(item), 22);
+        body += this.text(LABEL_INDENT, lane + 0.5, shortLabelOf(item));
+        lane++;
       }
     }
     this.count = lane;
-    this.left = 30 + widthOf(items.map(label));
-    this.labels = { height: TOP + lane * laneHeight + BOTTOM, body: texts.join('') };
+    this.left = LABEL_INDENT + largest(items.map(shortLabelOf).map(pixelWidth)) + MARGIN;
+    this.labels = { height: TOP + lane * laneHeight + AXIS_HEIGHT, body };
   }
 
+  /** A chart across all lanes. */
   panel(width: number, x: Plot.ScaleOptions, marks: Plot.Markish[]): Drawing {
-    return plot({
+    return chart({
       width,
       height: this.labels.height,
       marginTop: TOP,
-      marginBottom: BOTTOM,
+      marginBottom: AXIS_HEIGHT,
       marginLeft: 12,
       marginRight: 16,
       x,
@@ -60,11 +60,14 @@ export class Lanes<Item> {
     });
   }
 
-  /** A column of text from `x` on, under a title where the axes have theirs. */
+  /** A column of text from `x` on. Its title is at the bottom, in line with the ticks of the panels. */
   column(x: number, title: string, textOf: (item: Item) => string): Drawing {
-    const at = (y: number, content: string): string => `<text x="${x}" y="${y}">${escapeXml(content)}</text>`;
     const { height } = this.labels;
-    const cells = this.items.map(({ item, y }) => at(TOP + y * this.laneHeight + 4, textOf(item)));
-    return { height, body: cells.join('') + at(height - BOTTOM + 17, title) };
+    const cells = this.items.map(({ item, y }) => this.text(x, y, textOf(item)));
+    return { height, body: cells.join('') + textAt(x, height - AXIS_HEIGHT + 17, title) };
+  }
+
+  private text(x: number, y: number, content: string): string {
+    return textAt(x, TOP + y * this.laneHeight + 4, content);
   }
 }

@@ -1,38 +1,69 @@
+// How an algorithm looks in every figure of a report. Markers and dashes tell series apart where colors cannot.
 import type { PlannedAlgorithm } from '../../experiments/planning/plan.js';
-import { PALETTE } from './figure.js';
-import { SHAPE_NAMES, type Shape } from './shapes.js';
+import { range } from '../../model/arrays.js';
+import { withoutPath } from '../labels.js';
 
-/** How an algorithm looks, in every figure of a report. */
-export interface Style {
-  readonly label: string;
-  readonly color: string;
-  readonly shape: Shape;
-  readonly dash: string;
-}
-
-export type Styles = (algorithm: PlannedAlgorithm) => Style;
+/** Okabe and Ito's palette, which stays distinct under color blindness. Its yellow is too faint on white. */
+export const PALETTE = {
+  blue: '#0072b2',
+  orange: '#e69f00',
+  green: '#009e73',
+  purple: '#cc79a7',
+  skyBlue: '#56b4e9',
+  vermilion: '#d55e00',
+  black: '#000000',
+};
+export const GRAY = '#999999';
 
 const DASHES = ['none', '7 3', '2 2', '8 2 2 2', '12 4', '4 4', '8 2 2 2 2 2'];
 
-/** A name without the folders and the ending of a user's file. */
-export function withoutPath(name: string): string {
-  return name.replace(/^(?:\S*[/\\])?(\S+)\.(?:[cm]?[jt]s|py)(?= |$)/i, '$1');
+/** Polygons. The first corner is `turn` of a full turn from the top, and every second one is drawn in to `inner`. */
+const MARKERS = {
+  circle: { corners: 12, turn: 0, inner: 1 },
+  square: { corners: 4, turn: 1 / 8, inner: 1 },
+  triangle: { corners: 3, turn: 0, inner: 1 },
+  diamond: { corners: 4, turn: 0, inner: 1 },
+  wedge: { corners: 3, turn: 1 / 2, inner: 1 },
+  star: { corners: 10, turn: 0, inner: 0.5 },
+  cross: { corners: 8, turn: 1 / 8, inner: 0.35 },
+};
+export type Marker = keyof typeof MARKERS;
+
+/** The corners as [x, y] from the center, for a marker that looks as large as a circle of this radius. */
+export function cornersOf(marker: Marker, radius: number): number[][] {
+  const { corners, turn, inner } = MARKERS[marker];
+  const outer = marker === 'circle' ? radius : 1.3 * radius;
+  return range(corners).map((corner) => {
+    const angle = 2 * Math.PI * (turn + corner / corners);
+    const reach = corner % 2 === 0 ? outer : inner * outer;
+    return [reach * Math.sin(angle), -reach * Math.cos(angle)];
+  });
 }
 
-export function stylesOf(algorithms: readonly PlannedAlgorithm[]): Styles {
-  const labels = algorithms.map(({ name }) => withoutPath(name));
-  // Yellow is too faint for a line. Past the seven others, the shapes shift against the colors.
-  const colors = SHAPE_NAMES.length;
-  const styles = new Map(
-    algorithms.map(({ name }, index): [string, Style] => [
-      name,
-      {
-        label: labels.indexOf(labels[index]) === labels.lastIndexOf(labels[index]) ? labels[index] : name,
-        color: PALETTE[index % colors],
-        shape: SHAPE_NAMES[(index + Math.floor(index / colors)) % colors],
-        dash: DASHES[index % DASHES.length],
-      },
-    ]),
-  );
+export interface SeriesStyle {
+  readonly label: string;
+  readonly color: string;
+  readonly marker: Marker;
+  readonly dash: string;
+}
+
+export type StyleOf = (algorithm: PlannedAlgorithm) => SeriesStyle;
+
+export function stylesOf(algorithms: readonly PlannedAlgorithm[]): StyleOf {
+  const colors = Object.values(PALETTE);
+  const markers = Object.keys(MARKERS) as Marker[];
+  const shortNames = algorithms.map(({ name }) => withoutPath(name));
+  const styles = new Map<string, SeriesStyle>();
+  for (const [index, { name }] of algorithms.entries()) {
+    const isShortNameUnique = shortNames.filter((other) => other === shortNames[index]).length === 1;
+    // Each time the colors repeat, the markers shift by one against them.
+    const shift = Math.floor(index / colors.length);
+    styles.set(name, {
+      label: isShortNameUnique ? shortNames[index] : name,
+      color: colors[index % colors.length],
+      marker: markers[(index + shift) % markers.length],
+      dash: DASHES[index % DASHES.length],
+    });
+  }
   return ({ name }) => styles.get(name)!;
 }

@@ -1,127 +1,120 @@
-// Which points lie on one curve: those that differ in one axis and in nothing else.
+// A trend is a mean drawn against something that an experiment varies. This file says which runs lie on one curve:
+// those that differ in that one axis and in nothing else. trend.ts draws them.
 import type { Axes } from '../../experiments/planning/axes.js';
 import { isSingleFile } from '../../experiments/planning/plan.js';
-import { estimateBusyOverBound } from '../../experiments/summaries/costs.js';
-import type { Estimate } from '../../statistics/estimate.js';
-import { estimateRatio } from '../../experiments/summaries/families.js';
+import { generatorNameOf } from '../../experiments/summaries/families.js';
+import * as means from '../../experiments/summaries/means.js';
 import type { Measured } from '../../experiments/summaries/rows.js';
-import { estimateSchedule } from '../../experiments/summaries/schedules.js';
 import { groupBy } from '../../model/arrays.js';
-import { withoutPath } from './styles.js';
+import type { Estimate } from '../../statistics/estimate.js';
+import { withoutPath } from '../labels.js';
+import { ratioLabel } from '../wording.js';
 
 /** Two points are no trend. */
 const FEWEST_POINTS = 3;
 
-/** What stands on the y axis. */
-export interface Quantity {
+type Rows = readonly Measured[];
+
+/** What stands on the y axis, and the runs that have it. */
+export interface Trend {
+  /** For the figure's title. */
   readonly name: string;
+  /** For the axis. */
   readonly label: string;
-  estimate(rows: readonly Measured[]): Estimate;
+  readonly rows: Rows;
+  estimate(rows: Rows): Estimate;
   /** Whether the theorems bound it. */
   readonly hasBounds?: boolean;
   /** A time starts at 0, and is drawn against the servers alone. Anything else is a ratio. */
   readonly isTime?: boolean;
 }
 
-export const RATIO: Quantity = {
-  name: 'ratio',
-  label: 'colors / optimum',
-  estimate: estimateRatio,
-  hasBounds: true,
-};
-export const BUSY_TIME: Quantity = {
-  name: 'busy time',
-  label: 'busy time / lower bound',
-  estimate: estimateBusyOverBound,
-};
+export function ratioTrend(rows: Rows): Trend {
+  return { name: 'ratio', label: ratioLabel(rows), rows, estimate: means.estimateRatio, hasBounds: true };
+}
 
-export const SCHEDULE_TIMES: readonly Quantity[] = [
-  {
-    name: 'makespan',
-    label: 'makespan',
-    isTime: true,
-    estimate: (rows) => estimateSchedule(rows, ({ span }) => span),
-  },
-  {
-    name: 'waiting',
-    label: 'wait per request',
-    isTime: true,
-    estimate: (rows) => estimateSchedule(rows, ({ meanWait }) => meanWait),
-  },
-];
+export function busyTimeTrend(all: Rows): Trend {
+  const rows = all.filter(means.hasUsage);
+  return { name: 'busy time', label: 'busy time / lower bound', rows, estimate: means.estimateBusyOverBound };
+}
 
-/** An option of the instances, or a parameter of some algorithms. */
+export function scheduleTrends(rows: Rows): Trend[] {
+  const makespan = (own: Rows): Estimate => means.estimateScheduleTime(own, 'span');
+  const wait = (own: Rows): Estimate => means.estimateScheduleTime(own, 'meanWait');
+  return [
+    { name: 'makespan', label: 'makespan', rows, estimate: makespan, isTime: true },
+    { name: 'waiting', label: 'wait per request', rows, estimate: wait, isTime: true },
+  ];
+}
+
+/** What stands on the x axis: a parameter of some algorithms, or else an option of the instances. */
 export interface TrendAxis {
   readonly name: string;
   readonly isParameter: boolean;
 }
 
-export interface Curve {
-  readonly rows: readonly Measured[];
-  readonly points: readonly { readonly x: number; readonly rows: readonly Measured[] }[];
+/** One algorithm along the axis. */
+interface Curve {
+  readonly rows: Rows;
+  readonly points: readonly { readonly x: number; readonly rows: Rows }[];
 }
 
+/** The curves of one family. */
 export interface TrendPanel {
   readonly label: string;
   readonly curves: readonly Curve[];
-  /** The algorithms that lack the parameter. */
-  readonly levels: readonly (readonly Measured[])[];
+  /** The runs of each algorithm that lacks the parameter. It is drawn as a level line. */
+  readonly levels: readonly Rows[];
 }
 
-/** Files have their size as an axis. */
-function optionsOf({ group, optimum }: Measured): Axes {
+/** Files have their size as an option. */
+function axesOf({ algorithm, group, optimum }: Measured, isParameter: boolean): Axes {
+  if (isParameter) return algorithm.axes ?? {};
   return isSingleFile(group) ? { n: optimum.facts.n, ...group.axes } : group.axes;
 }
 
-const axesOf = (row: Measured, isParameter: boolean): Axes =>
-  isParameter ? (row.algorithm.axes ?? {}) : optionsOf(row);
-
-export function trendAxes(rows: readonly Measured[]): TrendAxis[] {
-  return [true, false].flatMap((isParameter) =>
-    [...new Set(rows.flatMap((row) => Object.keys(axesOf(row, isParameter))))].map((name) => ({
-      name,
-      isParameter,
-    })),
-  );
+export function trendAxes({ rows, isTime }: Trend): TrendAxis[] {
+  const axes = [true, false].flatMap((isParameter) => {
+    const names = new Set<string>();
+    for (const row of rows) for (const name in axesOf(row, isParameter)) names.add(name);
+    return [...names].map((name) => ({ name, isParameter }));
+  });
+  return axes.filter(({ name }) => !isTime || name === 'servers');
 }
 
+/** A name without its word "axis=value". */
 export function withoutAxis(text: string, axis: string): string {
-  return text
-    .split(' ')
-    .filter((word) => !word.startsWith(`${axis}=`))
-    .join(' ');
+  const words = text.split(' ');
+  return words.filter((word) => !word.startsWith(`${axis}=`)).join(' ');
 }
 
 /** The family without this axis, and with the size, which its name leaves out. */
-function panelLabel(row: Measured, { name, isParameter }: TrendAxis): string {
-  const family = withoutPath(row.group.family);
-  const size = (isParameter || name !== 'n') && 'n' in row.group.axes ? ` n=${row.group.axes.n}` : '';
-  return (isParameter ? family : withoutAxis(family, name)) + size;
+function panelLabel({ group }: Measured, { name, isParameter }: TrendAxis): string {
+  const family = withoutPath(group.family);
+  const isSizeFixed = 'n' in group.axes && (isParameter || name !== 'n');
+  return (isParameter ? family : withoutAxis(family, name)) + (isSizeFixed ? ` n=${group.axes.n}` : '');
 }
 
-export function panelsOf(rows: readonly Measured[], axis: TrendAxis): TrendPanel[] {
+export function trendPanels(rows: Rows, axis: TrendAxis): TrendPanel[] {
   const { name, isParameter } = axis;
-  const xOf = (row: Measured): string | number | undefined => axesOf(row, isParameter)[name];
+  const xOf = (row: Measured): number => axesOf(row, isParameter)[name] as number;
   const isOnAxis = (row: Measured): boolean => typeof xOf(row) === 'number';
-  const keyOf = (row: Measured): string =>
-    `${panelLabel(row, axis)}\n${'generator' in row.group.source ? row.group.source.generator : row.optimum.facts.problem}`;
-  const curveOf = ({ algorithm }: Measured): string =>
+  const panelKey = (row: Measured): string =>
+    `${panelLabel(row, axis)}\n${generatorNameOf(row.group) ?? row.optimum.facts.problem}`;
+  const curveKey = ({ algorithm }: Measured): string =>
     isParameter ? withoutAxis(algorithm.name, name) : algorithm.name;
-  return [...groupBy(isParameter ? rows : rows.filter(isOnAxis), keyOf).values()]
-    .map((own) => ({
-      label: panelLabel(own[0], axis),
-      curves: [...groupBy(own.filter(isOnAxis), curveOf).values()].map((curve) => ({
-        rows: curve,
-        points: [...groupBy(curve, (row) => xOf(row) as number)]
-          .map(([x, at]) => ({ x, rows: at }))
-          .sort((a, b) => a.x - b.x),
-      })),
-      levels: [
-        ...groupBy(
-          own.filter((row) => !isOnAxis(row)),
-          ({ algorithm }) => algorithm,
-        ).values(),
-      ],
-    }))
-    .filter(({ curves }) => curves.some(({ points }) => points.length >= FEWEST_POINTS));
+  const curveOf = (own: Rows): Curve => {
+    const points = [...groupBy(own, xOf)].map(([x, at]) => ({ x, rows: at }));
+    return { rows: own, points: points.sort((a, b) => a.x - b.x) };
+  };
+
+  const panels: TrendPanel[] = [];
+  for (const own of groupBy(isParameter ? rows : rows.filter(isOnAxis), panelKey).values()) {
+    const curves = [...groupBy(own.filter(isOnAxis), curveKey).values()].map(curveOf);
+    if (curves.every(({ points }) => points.length < FEWEST_POINTS)) continue;
+    const offAxis = own.filter((row) => !isOnAxis(row));
+    const levels = [...groupBy(offAxis, ({ algorithm }) => algorithm).values()];
+    panels.push({ label: panelLabel(own[0], axis), curves, levels });
+  }
+  return panels;
 }

@@ -1,216 +1,168 @@
+// The figures of a mean against something that the experiment varies, with a panel for each family.
 import * as Plot from '@observablehq/plot';
 import { isDeterministic } from '../../experiments/summaries/families.js';
-import type { Measured } from '../../experiments/summaries/rows.js';
+import { boundRange, type Measured } from '../../experiments/summaries/rows.js';
 import { groupBy, largest, range } from '../../model/arrays.js';
+import { isOpen, type Span } from '../../statistics/span.js';
+import { shorten } from '../labels.js';
 import { showBounds } from '../numbers.js';
+import { chart, symbolOf } from './chart.js';
+import { ratioScale, timeScale, variedScale } from './scales.js';
+import { GRAY, type SeriesStyle, type StyleOf } from './styles.js';
 import {
   beside,
-  escapeXml,
-  figure,
-  GRAY,
+  figureOf,
   legend,
-  plot,
-  shorten,
+  textAt,
   WIDTH,
   type Drawing,
   type Figure,
-} from './figure.js';
-import { boundRange, CENTERED, isNear, ratioScale } from './ratio-scale.js';
-import { symbolOf } from './shapes.js';
-import type { Style, Styles } from './styles.js';
-import { timeScale } from './time-scale.js';
-import {
-  panelsOf,
-  trendAxes,
-  withoutAxis,
-  type Quantity,
-  type TrendAxis,
-  type TrendPanel,
-} from './trend-series.js';
+  type LegendEntry,
+} from './svg.js';
+import { trendAxes, trendPanels, withoutAxis } from './trend-series.js';
+import type { Trend, TrendAxis, TrendPanel } from './trend-series.js';
 
 const MOST_PANELS = 24;
-const MOST_OWN_TICKS = 8;
-const BOUND_DASH = '1 3';
+const Y_AXIS_WIDTH = 58;
+/** In pixels, on average. */
+const LETTER_WIDTH = 6.3;
+const BOUND: LegendEntry = { label: 'bound', color: GRAY, dash: '1 3', marker: 'circle', isHollow: true };
+
+/** A mean, which may be a bracket. Its interval is from `low` to `high`, which are its own ends if it has none. */
+interface Point extends Span {
+  readonly x: number;
+  readonly low: number;
+  readonly high: number;
+  readonly bound?: number;
+}
 
 interface Series {
-  readonly style: Style;
+  readonly style: SeriesStyle;
+  readonly points: readonly Point[];
   /** It has one point, whose value holds all along the axis. */
   readonly isLevel?: boolean;
-  readonly points: readonly {
-    x: number;
-    lower: number;
-    upper: number;
-    low: number;
-    high: number;
-    bound: number;
-  }[];
 }
 
-/** Logarithmic if the values are spread more evenly that way, as 10, 100, 1000 are. */
-function axisScale(values: readonly number[], label: string): Plot.ScaleOptions {
-  const sorted = [...new Set(values)].sort((a, b) => a - b);
-  const [first, middle, last] = [sorted[0], sorted[(sorted.length - 1) >> 1], sorted.at(-1)!];
-  const isLog = first > 0 && last >= 8 * first && middle - first < (last - first) / 4;
-  const place = (value: number): number =>
-    isLog ? Math.log(value / first) / Math.log(last / first) : (value - first) / (last - first);
-  const areApart =
-    sorted.length <= MOST_OWN_TICKS &&
-    sorted.every((value, at) => at === 0 || place(value) - place(sorted[at - 1]) > 0.1);
-  return {
-    type: isLog ? 'log' : 'linear',
-    label: isLog ? `${label}, log scale` : label,
-    domain: [first, last],
-    inset: 18,
-    ...(areApart
-      ? { ticks: sorted, tickFormat: (value: number) => `${Number(value.toPrecision(6))}` }
-      : { ticks: 5 }),
-    ...CENTERED,
+function seriesOf({ curves, levels }: TrendPanel, axis: TrendAxis, trend: Trend, styleOf: StyleOf): Series[] {
+  const pointAt = (x: number, rows: readonly Measured[]): Point => {
+    const { mean, interval = mean } = trend.estimate(rows);
+    const bound = trend.hasBounds ? boundRange(rows)?.upper : undefined;
+    return { x, ...mean, low: interval.lower, high: interval.upper, bound };
   };
+  const series = curves.map(({ rows, points }): Series => {
+    const style = styleOf(rows[0].algorithm);
+    const label = axis.isParameter ? withoutAxis(style.label, axis.name) : style.label;
+    return { style: { ...style, label }, points: points.map((point) => pointAt(point.x, point.rows)) };
+  });
+  const firstX = curves[0].points[0].x;
+  for (const rows of levels)
+    series.push({ style: styleOf(rows[0].algorithm), points: [pointAt(firstX, rows)], isLevel: true });
+  return series;
 }
 
-function seriesOf(
-  { curves, levels }: TrendPanel,
-  axis: TrendAxis,
-  quantity: Quantity,
-  styleOf: Styles,
-): Series[] {
-  const pointAt = (x: number, rows: readonly Measured[]): Series['points'][number] => {
-    const { mean, interval = mean } = quantity.estimate(rows);
-    const bound = quantity.hasBounds ? boundRange(rows)?.upper : undefined;
-    return { x, ...mean, low: interval.lower, high: interval.upper, bound: bound ?? NaN };
-  };
-  return [
-    ...curves.map(({ rows, points }) => {
-      const style = styleOf(rows[0].algorithm);
-      return {
-        style: axis.isParameter ? { ...style, label: withoutAxis(style.label, axis.name) } : style,
-        points: points.map(({ x, rows: at }) => pointAt(x, at)),
-      };
-    }),
-    ...levels.map((rows) => ({
-      style: styleOf(rows[0].algorithm),
-      points: [pointAt(curves[0].points[0].x, rows)],
-      isLevel: true,
-    })),
-  ];
+function marksOf(series: readonly Series[], showsBounds: boolean): Plot.Markish[] {
+  // Series are nudged apart by some pixels, or their intervals would hide each other.
+  const nudge = Math.min(3, 12 / series.length);
+  return series.flatMap(({ style: { color, dash, marker }, points, isLevel }, index) => {
+    const dx = nudge * (index - (series.length - 1) / 2);
+    const bounded = showsBounds ? points.filter(({ bound }) => Number.isFinite(bound)) : [];
+    return [
+      Plot.line(bounded, { x: 'x', y: 'bound', stroke: GRAY, strokeDasharray: BOUND.dash, strokeWidth: 2 }),
+      Plot.dot(bounded, { x: 'x', y: 'bound', stroke: GRAY, r: 6 }),
+      Plot.ruleX(points, { x: 'x', y1: 'low', y2: 'high', stroke: color, strokeWidth: 1, dx }),
+      Plot.ruleX(points, { x: 'x', y1: 'lower', y2: 'upper', stroke: color, strokeWidth: 4, dx }),
+      isLevel
+        ? Plot.ruleY(points, { y: 'upper', stroke: color, strokeDasharray: dash })
+        : Plot.line(points, { x: 'x', y: 'upper', stroke: color, strokeDasharray: dash, dx }),
+      Plot.dot(points, { x: 'x', y: 'upper', fill: color, r: 3.3, symbol: symbolOf(marker), dx }),
+    ];
+  });
 }
 
-function marksOf(
-  { style: { color, dash, shape }, points, isLevel }: Series,
-  dx: number,
-  withBounds: boolean,
-): Plot.Markish[] {
-  const bounded = withBounds ? points.filter(({ bound }) => Number.isFinite(bound)) : [];
-  return [
-    Plot.line(bounded, { x: 'x', y: 'bound', stroke: GRAY, strokeDasharray: BOUND_DASH, strokeWidth: 2 }),
-    Plot.dot(bounded, { x: 'x', y: 'bound', stroke: GRAY, r: 6 }),
-    Plot.ruleX(points, { x: 'x', y1: 'low', y2: 'high', stroke: color, strokeWidth: 1, dx }),
-    Plot.ruleX(points, { x: 'x', y1: 'lower', y2: 'upper', stroke: color, strokeWidth: 4, dx }),
-    isLevel
-      ? Plot.ruleY(points, { y: 'upper', stroke: color, strokeDasharray: dash })
-      : Plot.line(points, { x: 'x', y: 'upper', stroke: color, strokeDasharray: dash, dx }),
-    Plot.dot(points, { x: 'x', y: 'upper', fill: color, r: 3.3, symbol: symbolOf(shape), dx }),
-  ];
+/** The sentences of a caption that say how to read the points. */
+function describePoints(series: readonly Series[], isSample: boolean, { isTime }: Trend): string[] {
+  const points = series.flatMap((one) => one.points);
+  const hasInterval = ({ low, high, lower, upper }: Point): boolean => low < lower || high > upper;
+  const sentences: string[] = [];
+  if (!isSample) sentences.push('Each point is exact, and no sample.');
+  else if (points.some(hasInterval)) sentences.push('Means with 95% confidence intervals.');
+  else sentences.push('Each point is a mean.');
+  if (isSample && !points.every(hasInterval))
+    sentences.push('A mean of too few values, or of nearly equal ones, has no interval.');
+  if (isTime)
+    sentences.push("Times are in the instances' own unit, and a makespan counts from the earliest release.");
+  return sentences;
+}
+
+/** Whether a bound can share an axis with ratios up to `top`, and leave them at least half of it. */
+const isNear = (bound: number, top: number): boolean => bound - 1 <= 2 * Math.max(0.05, top - 1);
+
+function yScaleOf({ label, isTime }: Trend, values: number[], isSample: boolean): Plot.ScaleOptions {
+  if (isTime) return timeScale(values, isSample ? `mean ${label}` : label);
+  return ratioScale(values, isSample ? `mean of ${label}` : label);
 }
 
 function trendFigure(
   title: string,
+  trend: Trend,
   axis: TrendAxis,
-  quantity: Quantity,
-  all: readonly TrendPanel[],
-  styleOf: Styles,
+  all: TrendPanel[],
+  styleOf: StyleOf,
 ): Figure {
-  const panels = all
-    .slice(0, MOST_PANELS)
-    .map((panel) => ({ label: panel.label, series: seriesOf(panel, axis, quantity, styleOf) }));
-  const points = panels.flatMap(({ series }) => series.flatMap((one) => one.points));
-  const highs = points.map(({ high }) => high);
-  const bounds = points.map(({ bound }) => bound).filter(Number.isFinite);
-  const withBounds = bounds.length > 0 && isNear(largest(bounds), largest(highs));
-  const rows = all.flatMap(({ curves }) => curves.flatMap((curve) => curve.rows));
+  const panels = all.slice(0, MOST_PANELS);
+  const seriesByPanel = panels.map((panel) => seriesOf(panel, axis, trend, styleOf));
+  const allSeries = seriesByPanel.flat();
+  const points = allSeries.flatMap((series) => series.points);
+  const rows = all.flatMap(({ curves }) => curves).flatMap((curve) => curve.rows);
   const isSample = !isDeterministic(rows);
-  const intervals = points.filter(({ low, high, lower, upper }) => low < lower || high > upper).length;
-  const what = `${isSample ? (quantity.isTime ? 'mean ' : 'mean of ') : ''}${quantity.label}`;
-  const y = quantity.isTime
-    ? timeScale(highs, what)
-    : ratioScale(withBounds ? [...highs, ...bounds] : highs, what);
-  const columns = Math.min(panels.length, panels.length === 4 ? 2 : 3);
+  const highs = points.map(({ high }) => high);
+  const bounds = points.flatMap(({ bound }) => bound ?? []).filter(Number.isFinite);
+  const showsBounds = bounds.length > 0 && isNear(largest(bounds), largest(highs));
+
+  // All panels share the y axis. Four make a square, and any other number stands in rows of three.
+  const y = yScaleOf(trend, showsBounds ? [...highs, ...bounds] : highs, isSample);
+  const xLabel = axis.name === 'n' && !axis.isParameter ? 'requests (n)' : shorten(axis.name);
+  const columns = panels.length === 4 ? 2 : Math.min(panels.length, 3);
   const width = Math.floor(WIDTH / columns);
-  const drawings = panels.map(({ label, series }): Drawing => {
-    const { height, body } = plot({
-      width,
-      height: panels.length === 1 ? 320 : 240,
-      marginLeft: 58,
-      marginBottom: 42,
-      marginTop: 26,
-      x: axisScale(
-        series.flatMap((one) => one.points.map(({ x }) => x)),
-        axis.name === 'n' && !axis.isParameter ? 'requests (n)' : shorten(axis.name),
-      ),
-      y,
-      // Series are nudged apart, or their intervals would hide each other.
-      marks: series.flatMap((one, index) =>
-        marksOf(one, Math.min(3, 12 / series.length) * (index - (series.length - 1) / 2), withBounds),
-      ),
-    });
-    return {
-      height,
-      body: `${body}<text x="58" y="16">${escapeXml(shorten(label, Math.floor((width - 60) / 6.3)))}</text>`,
-    };
+  const height = panels.length === 1 ? 320 : 240;
+  const margins = { marginLeft: Y_AXIS_WIDTH, marginBottom: 42, marginTop: 26 };
+  const placed = seriesByPanel.map((series, index): [number, Drawing] => {
+    const xs = series.flatMap((one) => one.points).map(({ x }) => x);
+    const marks = marksOf(series, showsBounds);
+    const { body } = chart({ width, height, ...margins, x: variedScale(xs, xLabel), y, marks });
+    const label = shorten(panels[index].label, Math.floor((width - Y_AXIS_WIDTH - 2) / LETTER_WIDTH));
+    return [(index % columns) * width, { height, body: body + textAt(Y_AXIS_WIDTH, 16, label) }];
   });
-  const caption = [
-    !isSample && 'Each point is exact, and no sample.',
-    isSample && (intervals > 0 ? 'Means with 95% confidence intervals.' : 'Each point is a mean.'),
-    isSample &&
-      intervals < points.length &&
-      'A mean of too few values, or of nearly equal ones, has no interval.',
-    quantity.isTime &&
-      "Times are in the instances' own unit, and a makespan counts from the earliest release.",
-    all.some(({ levels }) => levels.length > 0) && 'A level line is an algorithm without this parameter.',
-    points.some(({ lower, upper }) => lower < upper) &&
-      'A thick bar is a bracket: some optima are not proven.',
-    bounds.length > 0 &&
-      !withBounds &&
-      `The bounds lie above the frame: ${showBounds(rows.map(({ bound, optimum }) => ({ bound, facts: optimum.facts })))}.`,
-    all.length > panels.length && `These are the first ${panels.length} of ${all.length} panels.`,
-  ];
-  const styles = new Map(panels.flatMap(({ series }) => series.map(({ style }) => [style.label, style])));
-  return figure(title, caption.filter(Boolean).join(' '), [
-    legend([
-      ...styles.values(),
-      ...(withBounds
-        ? [{ label: 'bound', color: GRAY, dash: BOUND_DASH, shape: 'circle', hollow: true } as const]
-        : []),
-    ]),
-    ...range(Math.ceil(panels.length / columns)).map((row) =>
-      beside(
-        drawings
-          .slice(row * columns, (row + 1) * columns)
-          .map((drawing, column) => [column * width, drawing]),
-      ),
-    ),
-  ]);
+  const rowStarts = range(placed.length).filter((index) => index % columns === 0);
+  const grid = rowStarts.map((first) => beside(placed.slice(first, first + columns)));
+
+  const caption = describePoints(allSeries, isSample, trend);
+  if (all.some(({ levels }) => levels.length > 0))
+    caption.push('A level line is an algorithm without this parameter.');
+  if (points.some(isOpen)) caption.push('A thick bar is a bracket: some optima are not proven.');
+  if (bounds.length > 0 && !showsBounds)
+    caption.push(`The bounds lie above the frame: ${showBounds(rows, 'shown')}.`);
+  if (all.length > panels.length)
+    caption.push(`These are the first ${panels.length} of ${all.length} panels.`);
+
+  const stylesByLabel = new Map(allSeries.map(({ style }) => [style.label, style]));
+  const entries = [...stylesByLabel.values(), ...(showsBounds ? [BOUND] : [])];
+  return figureOf(title, caption.join(' '), [legend(entries), ...grid]);
 }
 
-/** A figure for each numeric axis. Deterministic families get their own, where they flatten nothing. */
-export function trendFigures(
-  title: string,
-  rows: readonly Measured[],
-  quantity: Quantity,
-  styleOf: Styles,
-): Figure[] {
-  return trendAxes(rows)
-    .filter(({ name }) => !quantity.isTime || name === 'servers')
-    .flatMap((axis) => {
-      const kinds = groupBy(panelsOf(rows, axis), ({ curves }) => isDeterministic(curves[0].rows));
-      return [...kinds].map(([deterministic, panels]) =>
-        trendFigure(
-          `${title}: ${quantity.name} against ${axis.name}${deterministic && kinds.size > 1 ? ', deterministic families' : ''}`,
-          axis,
-          quantity,
-          panels,
-          styleOf,
-        ),
+/** A figure for each numeric axis. Deterministic families get their own, as their high ratios would flatten the rest. */
+export function trendFigures(title: string, trend: Trend, styleOf: StyleOf): Figure[] {
+  return trendAxes(trend).flatMap((axis) => {
+    const kinds = groupBy(trendPanels(trend.rows, axis), ({ curves }) => isDeterministic(curves[0].rows));
+    return [...kinds].map(([deterministic, panels]) => {
+      const suffix = deterministic && kinds.size > 1 ? ', deterministic families' : '';
+      return trendFigure(
+        `${title}: ${trend.name} against ${axis.name}${suffix}`,
+        trend,
+        axis,
+        panels,
+        styleOf,
       );
     });
+  });
 }

@@ -1,3 +1,5 @@
+// The style sheet and the script inside report.html.
+
 export const STYLE = `
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 78rem; margin: 0.8rem auto 3rem; padding: 0 1rem; overflow-wrap: anywhere; }
 h1 { font-size: 1.45rem; margin: 0 0 0.3rem; }

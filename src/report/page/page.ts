@@ -1,96 +1,96 @@
+// report.html: the whole report as one page that needs no other file.
 import { createHash } from 'node:crypto';
 import type { Plan } from '../../experiments/planning/plan.js';
 import { groupBy } from '../../model/arrays.js';
 import { count } from '../../model/errors.js';
 import { VERSION } from '../../system/package.js';
-import { escapeXml, type Figure } from '../figures/figure.js';
-import type { Report, Section } from '../sections.js';
+import { escapeXml, type Figure } from '../figures/svg.js';
+import type { Report, Section } from '../report.js';
 import { numericColumns, toLatex, type Table } from '../table.js';
-import { OURS_NOTE } from '../tables/findings.js';
 import { SCRIPT, STYLE } from './assets.js';
-import { FIRST_TERMS, termsOf } from './terms.js';
+import { COLUMN_TERMS, FIRST_TERMS } from './terms.js';
 
 const escapeLines = (text: string): string => text.trimEnd().split('\n').map(escapeXml).join('\n');
 const noteHtml = (note: string): string => `<p class="note">${escapeXml(note)}</p>`;
-const folded = (summary: string, content: string, kind = ''): string =>
-  `<details${kind && ` class="${kind}"`}><summary>${escapeXml(summary)}</summary>\n${content}\n</details>`;
-const latexHtml = (table: Table): string =>
-  folded('LaTeX', `<pre class="latex">${escapeLines(toLatex(table))}</pre>`, 'source');
+const anchorOf = (sectionIndex: number): string => `part-${sectionIndex + 1}`;
 
+/** Content that a click on its summary unfolds. */
+function folded(summary: string, content: string, attributes = ''): string {
+  return `<details${attributes}><summary>${escapeXml(summary)}</summary>\n${content}\n</details>`;
+}
+
+/** Gives the `class` attribute of a table's cells, by which the style sheet aligns, stresses or hides them. */
 function classesOf(table: Table): (cell: string, column: number) => string {
-  const numeric = numericColumns(table);
+  const isNumeric = numericColumns(table);
   return (cell, column) => {
-    const kind = numeric[column]
-      ? 'number'
-      : cell === 'violated'
-        ? cell
-        : table.header[column] === 'Our bound'
-          ? 'ours'
-          : '';
-    return kind && ` class="${kind}"`;
+    if (isNumeric[column]) return ' class="number"';
+    if (cell === 'violated') return ' class="violated"';
+    return table.header[column] === 'Our bound' ? ' class="ours"' : '';
   };
 }
 
 function tableHtml(table: Table): string {
   const classOf = classesOf(table);
   const header = table.header.map(
-    (cell, column) => `<th scope="col"${classOf('', column)}><button>${escapeXml(cell)}</button></th>`,
+    (name, column) => `<th scope="col"${classOf(name, column)}><button>${escapeXml(name)}</button></th>`,
   );
-  const rows = table.rows.map(
-    (row) =>
-      `<tr>${row.map((cell, column) => `<td${classOf(cell, column)}>${escapeXml(cell)}</td>`).join('')}</tr>`,
-  );
-  const terms = termsOf(table.header).map(([term, meaning]) => `<dfn>${term}</dfn>: ${meaning}.`);
+  const cellHtml = (cell: string, column: number): string =>
+    `<td${classOf(cell, column)}>${escapeXml(cell)}</td>`;
+  const rows = table.rows.map((row) => `<tr>${row.map(cellHtml).join('')}</tr>`);
+  // Each table is folded on its own, and any may be the first that a reader opens.
+  const terms = table.header.filter((name) => Object.hasOwn(COLUMN_TERMS, name));
+  const definitions = terms.map((name) => `<dfn>${name}</dfn>: ${COLUMN_TERMS[name]}.`);
   return [
-    terms.length > 0 ? `<p class="note">${terms.join(' ')}</p>` : '',
+    terms.length > 0 ? `<p class="note">${definitions.join(' ')}</p>` : '',
     `<div class="scroll"><table class="sortable"><thead><tr>${header.join('')}</tr></thead><tbody>\n${rows.join('\n')}\n</tbody></table></div>`,
     ...(table.notes ?? []).map(noteHtml),
-    latexHtml(table),
+    folded('LaTeX', `<pre class="latex">${escapeLines(toLatex(table))}</pre>`, ' class="source"'),
   ].join('\n');
 }
 
-/** Each table's name links to its section. It stands beside its rows, and above them on a narrow page. */
+/** The first column becomes a link to each table's section. It stands beside its rows, or above them on a narrow page. */
 function findingsHtml({ findings, sections }: Report): string {
   const classOf = classesOf(findings);
-  const cells = (tag: string, row: readonly string[]): string =>
-    row
-      .slice(1)
-      .map((cell, column) => `<${tag}${classOf(cell, column + 1)}>${escapeXml(cell)}</${tag}>`)
-      .join('');
+  const otherCells = (tag: 'th' | 'td', [, ...cells]: readonly string[]): string =>
+    cells.map((cell, index) => `<${tag}${classOf(cell, index + 1)}>${escapeXml(cell)}</${tag}>`).join('');
   const bodies = [...groupBy(findings.rows, ([table]) => table)].map(([table, rows]) => {
-    const link = `<a href="#part-${1 + sections.findIndex(({ title }) => title === table)}">${escapeXml(table)}</a>`;
+    const link = `<a href="#${anchorOf(sections.findIndex(({ title }) => title === table))}">${escapeXml(table)}</a>`;
+    const linkAbove = `<tr class="narrow"><th colspan="${findings.header.length - 1}">${link}</th></tr>`;
+    const linkBeside = `<th class="wide" rowspan="${rows.length}">${link}</th>`;
     const lines = rows.map(
-      (row, index) =>
-        `<tr>${index === 0 ? `<th class="wide" rowspan="${rows.length}">${link}</th>` : ''}${cells('td', row)}</tr>`,
+      (row, index) => `<tr>${index === 0 ? linkBeside : ''}${otherCells('td', row)}</tr>`,
     );
-    return `<tbody><tr class="narrow"><th colspan="${findings.header.length - 1}">${link}</th></tr>\n${lines.join('\n')}</tbody>`;
+    return `<tbody>${linkAbove}\n${lines.join('\n')}</tbody>`;
   });
-  return `<div class="scroll"><table class="findings"><thead><tr><th class="wide">Table</th>${cells('th', findings.header)}</tr></thead>\n${bodies.join('\n')}</table></div>`;
+  const head = `<thead><tr><th class="wide">Table</th>${otherCells('th', findings.header)}</tr></thead>`;
+  return `<div class="scroll"><table class="findings">${head}\n${bodies.join('\n')}</table></div>`;
 }
 
 function figureHtml({ title, caption, svg }: Figure): string {
   return `<figure><h3>${escapeXml(title)}</h3><div class="scroll">${svg}</div><figcaption>${escapeXml(caption)}</figcaption></figure>`;
 }
 
+/** A table's title without that of its section. */
+function shortTitle(table: Table, section: string): string {
+  if (table.title === section) return 'Table';
+  return table.title.replace(`${section}: `, '').replace(/^./, (first) => first.toUpperCase());
+}
+
 function sectionHtml({ title, lead, tables, figures }: Section, index: number): string {
-  const nameOf = (table: Table): string =>
-    table.title === title
-      ? 'Table'
-      : table.title.replace(`${title}: `, '').replace(/^./, (first) => first.toUpperCase());
   return [
-    `<section><h2 id="part-${index + 1}">${escapeXml(title)}</h2>`,
+    `<section><h2 id="${anchorOf(index)}">${escapeXml(title)}</h2>`,
     lead ? `<p>${escapeXml(lead)}</p>` : '',
     ...tables.map((table) =>
-      folded(`${nameOf(table)} (${count(table.rows.length, 'row')})`, tableHtml(table)),
+      folded(`${shortTitle(table, title)} (${count(table.rows.length, 'row')})`, tableHtml(table)),
     ),
     figures.length > 0 ? folded(count(figures.length, 'figure'), figures.map(figureHtml).join('\n')) : '',
     '</section>',
   ].join('\n');
 }
 
-/** The whole report as one page. Its policy lets it load nothing and run only its own script. */
+/** The page's policy lets it load nothing and run only its own script. */
 export function toPage(plan: Plan, report: Report): string {
-  const { headline, findings, story, sections } = report;
+  const { headline, findingsFigure, sections } = report;
   const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
   return `<!doctype html>
 <html lang="en">
@@ -110,7 +110,7 @@ ${headline.map((sentence, index) => `<p${index === 0 ? ' class="answer"' : ''}>$
 ${findingsHtml(report)}
 ${report.caveats.map(noteHtml).join('\n')}
 </section>
-${story ? figureHtml(story) : ''}
+${findingsFigure ? figureHtml(findingsFigure) : ''}
 ${sections.map(sectionHtml).join('\n')}
 <h2>About this report</h2>
 ${noteHtml(`Made by infostation ${VERSION}, with ${plan.timeLimit} s for each optimum. Every table and figure is also a file beside this page. A click on a column sorts by it.`)}

@@ -7,7 +7,7 @@ export const FIRST_TERMS =
   'it <dfn>holds</dfn>, is <dfn>violated</dfn>, is <dfn>undecided</dfn>, or there is <dfn>none</dfn>.';
 
 /** By column. The notes under a table explain the others. */
-const COLUMN_TERMS: Readonly<Record<string, string>> = {
+export const COLUMN_TERMS: Readonly<Record<string, string>> = {
   n: 'requests in an instance, on average',
   Proven: 'instances whose optimum is proven',
   Mean: 'the mean ratio',
@@ -18,10 +18,3 @@ const COLUMN_TERMS: Readonly<Record<string, string>> = {
   Seconds: 'the mean time of a run',
   p: 'the chance of so uneven a result if neither algorithm were better',
 };
-
-/** Each table is folded on its own, and any may be the first that a reader opens. */
-export function termsOf(header: readonly string[]): [string, string][] {
-  return header
-    .filter((column) => Object.hasOwn(COLUMN_TERMS, column))
-    .map((column) => [column, COLUMN_TERMS[column]]);
-}

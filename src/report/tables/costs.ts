@@ -1,64 +1,70 @@
+// The table that an experiment's `metrics` ask for: how the colorings use their servers.
 import type { Metric } from '../../experiments/planning/plan.js';
-import { estimateBusyOverBound, hasCosts, meanCost } from '../../experiments/summaries/costs.js';
-import { byInstance, isMeasured, type Measured } from '../../experiments/summaries/rows.js';
+import { estimateBusyOverBound, hasUsage, meanOver } from '../../experiments/summaries/means.js';
+import type { Measured } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import { toFloat } from '../../model/exact-number.js';
-import { showInterval, showSpan } from '../numbers.js';
+import type { Usage } from '../../model/usage.js';
+import type { Estimate } from '../../statistics/estimate.js';
+import { decimalsFor } from '../numbers.js';
 import type { Table } from '../table.js';
 import { INTERVAL_NOTE } from '../wording.js';
+import {
+  intervalCell,
+  overFinished,
+  spanCell,
+  SUMMARY_COLUMNS,
+  tabulate,
+  type ColumnsOf,
+} from './columns.js';
 
-interface Columns {
-  readonly header: readonly string[];
-  cells(rows: readonly Measured[]): string[];
-  readonly note: string;
+/** A summary of those runs whose usage was measured. */
+type UsageSummary = Summary & { readonly overBound?: Estimate };
+
+function meanUsage(rows: readonly Measured[], field: keyof Usage): number {
+  return meanOver(rows, ({ usage }) => toFloat(usage![field]));
 }
 
-const COLUMNS: Record<Metric, Columns> = {
+/** The digits follow the lower bound, which all algorithms of a family share. */
+function showMeanTime(rows: readonly Measured[], field: keyof Usage): string {
+  return meanUsage(rows, field).toFixed(decimalsFor(meanUsage(rows, 'busyTimeBound') || 1));
+}
+
+const BY_METRIC: Record<Metric, { columns: ColumnsOf<UsageSummary>; note: string }> = {
   'busy-time': {
-    header: ['Busy time', 'Lower bound', 'Over the bound', '95% CI'],
-    cells(rows) {
-      const times = (['busyTime', 'busyTimeBound'] as const).map((field) =>
-        meanCost(rows, (usage) => toFloat(usage[field])),
-      );
-      // The unit is the user's, so the digits follow the bound, which all algorithms of a family share.
-      const digits = Math.min(20, Math.max(0, 3 - Math.floor(Math.log10(times[1] || 1))));
-      const { mean, interval } = estimateBusyOverBound(rows);
-      return [
-        ...times.map((time) => time.toFixed(digits)),
-        showSpan(mean, 3),
-        interval ? showInterval(interval, 3) : '-',
-      ];
+    columns: {
+      'Busy time': overFinished((rows) => showMeanTime(rows, 'busyTime')),
+      'Lower bound': overFinished((rows) => showMeanTime(rows, 'busyTimeBound')),
+      'Over the bound': ({ overBound }) => spanCell(overBound?.mean),
+      '95% CI': ({ overBound }) => intervalCell(overBound),
     },
     note: `Busy time: the time for which a server holds anything, summed over the servers. No coloring has less than the lower bound, but none need reach it. Over the bound is the mean of their quotient. ${INTERVAL_NOTE}`,
   },
   'fire-ups': {
-    header: ['Fire-ups'],
-    cells: (rows) => [meanCost(rows, ({ fireUps }) => fireUps).toFixed(2)],
+    columns: { 'Fire-ups': overFinished((rows) => meanUsage(rows, 'fireUps').toFixed(2)) },
     note: 'Fire-ups: changes of a server from idle to busy.',
   },
   utilisation: {
-    header: ['Utilisation'],
-    cells: (rows) => [meanCost(rows, ({ utilisation }) => utilisation).toFixed(3)],
+    columns: { Utilisation: overFinished((rows) => meanUsage(rows, 'utilisation').toFixed(3)) },
     note: 'Utilisation: the mean load of a busy server, from 0 to 1.',
   },
 };
 
+function usageSummaryOf(summary: Summary): UsageSummary {
+  const finished = summary.finished.filter(hasUsage);
+  return {
+    ...summary,
+    finished,
+    overBound: finished.length > 0 ? estimateBusyOverBound(finished) : undefined,
+  };
+}
+
 export function costsTable(title: string, summaries: readonly Summary[], metrics: readonly Metric[]): Table {
-  const columns = [...new Set(metrics)].map((metric) => COLUMNS[metric]);
+  const chosen = [...new Set(metrics)].map((metric) => BY_METRIC[metric]);
+  const columns = Object.assign({}, SUMMARY_COLUMNS, ...chosen.map((metric) => metric.columns));
   return {
     title: `${title}: costs`,
-    header: ['Family', 'n', 'Algorithm', 'Instances', ...columns.flatMap(({ header }) => header)],
-    rows: summaries.map(({ family, size, algorithm, instances, rows }) => {
-      const done = rows.filter(isMeasured).filter(hasCosts);
-      const finished = byInstance(done).length;
-      return [
-        family,
-        `${size ?? '-'}`,
-        algorithm,
-        finished === instances ? `${finished}` : `${finished}/${instances}`,
-        ...columns.flatMap(({ header, cells }) => (finished > 0 ? cells(done) : header.map(() => '-'))),
-      ];
-    }),
-    notes: ['Each figure is a mean over the instances.', ...columns.map(({ note }) => note)],
+    ...tabulate(summaries.map(usageSummaryOf), columns),
+    notes: ['Each figure is a mean over the instances.', ...chosen.map(({ note }) => note)],
   };
 }

@@ -1,82 +1,87 @@
-import { mean } from '../../statistics/estimate.js';
-import { gapOf, type Contestant } from '../../experiments/summaries/exact-methods.js';
+// The two tables that compare exact methods: what each proved, and how fast beside the others.
+import { gapOf, provedItself, type MethodRuns } from '../../experiments/summaries/exact-methods.js';
 import { byFamily } from '../../experiments/summaries/families.js';
-import { provedItself, type Row } from '../../experiments/summaries/rows.js';
+import type { Row } from '../../experiments/summaries/rows.js';
 import { groupBy, largest, sum } from '../../model/arrays.js';
 import { isCertificateKind } from '../../model/evidence.js';
+import { mean } from '../../statistics/estimate.js';
 import type { Table } from '../table.js';
+import { tabulate, type ColumnsOf } from './columns.js';
 
-const FACTORS = [1, 2, 10, 100];
+/** The profile counts the proofs within each of these times the fastest method's time. */
+const SLOWDOWNS = [1, 2, 10, 100];
 
-function lineOf(family: string, rows: readonly Row[]): string[] {
-  const gaps = rows.flatMap((row) => gapOf(row) ?? []);
-  const seconds = rows.flatMap(({ run }) => run?.seconds ?? []).sort((a, b) => a - b);
-  const median = (seconds[seconds.length >> 1] + seconds[(seconds.length - 1) >> 1]) / 2;
-  const hasGaps = gaps.length > 0 && gaps.length === seconds.length;
-  return [
-    family,
-    rows[0].algorithm.name,
-    `${rows.length}`,
-    `${rows.filter(provedItself).length}`,
-    `${rows.filter((row) => provedItself(row) && isCertificateKind(row.run!.evidence)).length}`,
-    `${rows.length - seconds.length}`,
-    ...(hasGaps ? [mean(gaps).toFixed(2), `${largest(gaps)}`] : ['-', '-']),
-    ...(seconds.length > 0 ? [median.toFixed(3), sum(seconds).toFixed(2)] : ['-', '-']),
-  ];
+/** One method on one family. */
+interface MethodLine {
+  readonly family: string;
+  readonly rows: readonly Row[];
+  /** Of the runs with a result, in rising order. */
+  readonly seconds: readonly number[];
+  /** Absent unless every run with a result has one. */
+  readonly gaps?: readonly number[];
 }
 
-export function exactMethodsTable(
-  title: string,
-  contestants: readonly Contestant[],
-  timeLimit: number,
-): Table {
-  const families = byFamily(contestants.flatMap(({ rows }) => rows));
+function lineOf(family: string, rows: readonly Row[]): MethodLine {
+  const seconds = rows.flatMap(({ run }) => run?.seconds ?? []).sort((a, b) => a - b);
+  const gaps = rows.flatMap((row) => gapOf(row) ?? []);
+  const hasAllGaps = gaps.length > 0 && gaps.length === seconds.length;
+  return { family, rows, seconds, gaps: hasAllGaps ? gaps : undefined };
+}
+
+function median(sorted: readonly number[]): number {
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+const COLUMNS: ColumnsOf<MethodLine> = {
+  Family: ({ family }) => family,
+  Method: ({ rows }) => rows[0].algorithm.name,
+  Instances: ({ rows }) => rows.length,
+  Proved: ({ rows }) => rows.filter(provedItself).length,
+  Certified: ({ rows }) =>
+    rows.filter((row) => provedItself(row) && isCertificateKind(row.run!.evidence)).length,
+  'No result': ({ rows, seconds }) => rows.length - seconds.length,
+  'Mean gap': ({ gaps }) => gaps && mean(gaps).toFixed(2),
+  'Largest gap': ({ gaps }) => gaps && largest(gaps),
+  'Median seconds': ({ seconds }) => (seconds.length > 0 ? median(seconds).toFixed(3) : undefined),
+  'Total seconds': ({ seconds }) => (seconds.length > 0 ? sum(seconds).toFixed(2) : undefined),
+};
+
+export function exactMethodsTable(title: string, methods: readonly MethodRuns[], timeLimit: number): Table {
+  const families = byFamily(methods.flatMap(({ rows }) => rows));
   const lines = families.flatMap((own) =>
     [...groupBy(own, ({ algorithm }) => algorithm).values()].map((rows) => lineOf(own[0].group.family, rows)),
   );
-  return {
-    title: `${title}: exact methods`,
-    header: [
-      'Family',
-      'Method',
-      'Instances',
-      'Proved',
-      'Certified',
-      'No result',
-      'Mean gap',
-      'Largest gap',
-      'Median seconds',
-      'Total seconds',
-    ],
-    rows: [...lines, ...(families.length > 1 ? contestants.map(({ rows }) => lineOf('all', rows)) : [])],
-    notes: [
-      contestants[0].rows[0].objective.wording.provedNote(timeLimit),
-      'Gaps and times are over the runs with a result, those that reached the time limit included.',
-    ],
-  };
+  if (families.length > 1) lines.push(...methods.map(({ rows }) => lineOf('all', rows)));
+  const notes = [
+    methods[0].rows[0].objective.wording.provedNote(timeLimit),
+    'Gaps and times are over the runs with a result, those that reached the time limit included.',
+  ];
+  return { title: `${title}: exact methods`, ...tabulate(lines, COLUMNS), notes };
 }
 
-export function profileTable(title: string, contestants: readonly Contestant[]): Table {
-  const proofsOf = ({ rows }: Contestant): Map<string, number> =>
-    new Map(rows.filter(provedItself).map(({ instance, run }) => [instance.key, run!.seconds]));
-  const [first] = contestants;
-  const firsts = proofsOf(first);
+/** The seconds of each proof, by the key of its instance. */
+function proofTimesOf({ rows }: MethodRuns): Map<string, number> {
+  return new Map(rows.filter(provedItself).map(({ instance, run }) => [instance.key, run!.seconds]));
+}
+
+export function profileTable(title: string, methods: readonly MethodRuns[]): Table {
+  const firstTimes = proofTimesOf(methods[0]);
+  const rows = methods.map((method) => {
+    const counts = SLOWDOWNS.map((most) => method.slowdowns.filter((slowdown) => slowdown <= most).length);
+    const times = proofTimesOf(method);
+    const both = [...times.keys()].filter((key) => firstTimes.has(key));
+    const ratio = sum(both.map((key) => times.get(key)!)) / sum(both.map((key) => firstTimes.get(key)!));
+    const shownRatio = Number.isFinite(ratio) ? ratio.toFixed(1) : '-';
+    return [method.algorithm.name, ...counts.map(String), `${both.length}`, shownRatio];
+  });
   return {
     title: `${title}: performance profile`,
-    header: ['Method', ...FACTORS.map((factor) => `${factor}x`), 'Both prove', 'Time ratio'],
-    rows: contestants.map((contestant) => {
-      const both = [...proofsOf(contestant)].filter(([key]) => firsts.has(key));
-      const ratio = sum(both.map(([, seconds]) => seconds)) / sum(both.map(([key]) => firsts.get(key)!));
-      return [
-        contestant.algorithm.name,
-        ...FACTORS.map((factor) => `${contestant.factors.filter((own) => own <= factor).length}`),
-        `${both.length}`,
-        Number.isFinite(ratio) ? ratio.toFixed(1) : '-',
-      ];
-    }),
+    header: ['Method', ...SLOWDOWNS.map((slowdown) => `${slowdown}x`), 'Both prove', 'Time ratio'],
+    rows,
     notes: [
       "2x: the optima proven within twice the fastest method's time. A run under a millisecond counts as one.",
-      `Time ratio: its total time over that of ${first.algorithm.name}, on the instances that both prove.`,
+      `Time ratio: its total time over that of ${methods[0].algorithm.name}, on the instances that both prove.`,
     ],
   };
 }

@@ -1,44 +1,27 @@
-import { identityOf } from '../../experiments/planning/plan.js';
-import type { Finding } from '../../experiments/summaries/findings.js';
-import type { Row } from '../../experiments/summaries/rows.js';
-import { provenBound } from '../../ratio-bounds/verdict.js';
-import { showBounds, showRange, showSpan } from '../numbers.js';
+// The table that opens a report: each algorithm's worst and typical ratio, beside its bounds.
+import type { TableFinding } from '../../experiments/summaries/findings.js';
+import { showBounds, showRange } from '../numbers.js';
 import type { Table } from '../table.js';
-import { ratioNotes } from '../wording.js';
+import { OURS_NOTE, ratioNotes } from '../wording.js';
+import { RATIO_DIGITS, spanCell, tabulate, type ColumnsOf } from './columns.js';
 
-export const OURS_NOTE = "Our bounds are this project's own, and have had no peer review.";
+/** terminal.ts and the page count on the order of these. */
+const COLUMNS: ColumnsOf<TableFinding> = {
+  Table: ({ table }) => table,
+  Algorithm: ({ rows }) => rows[0].algorithm.name,
+  Bound: ({ rows }) => showBounds(rows, 'shown', { withCase: true }),
+  'Worst ratio': ({ worst }) => spanCell(worst),
+  'Typical ratio': ({ typical }) => typical && showRange(typical, RATIO_DIGITS),
+  Verdict: ({ verdict }) => verdict,
+  'Our bound': ({ rows }) => showBounds(rows, 'ours'),
+};
 
-export function showProven(rows: readonly Row[], source: 'paper' | 'project'): string {
-  return showBounds(
-    rows.map(({ objective, algorithm, optimum }) => ({
-      facts: optimum?.facts,
-      bound: optimum && provenBound(objective, identityOf(algorithm), optimum.facts, source),
-    })),
-  );
-}
-
-export function findingsTable(findings: readonly (Finding & { table: string })[]): Table {
-  const rows = findings.map(({ table, rows: own, worst, typical, verdict }) => [
-    table,
-    own[0].algorithm.name,
-    showBounds(
-      own.map(({ bound, optimum }) => ({ bound, facts: optimum?.facts })),
-      true,
-    ),
-    worst ? showSpan(worst, 3) : '-',
-    typical ? showRange(typical, 3) : '-',
-    verdict,
-    showProven(own, 'project'),
-  ]);
-  return {
-    title: 'Findings',
-    header: ['Table', 'Algorithm', 'Bound', 'Worst ratio', 'Typical ratio', 'Verdict', 'Our bound'],
-    rows,
-    notes: [
-      'A ratio is colors over the optimum. Typical: the range of the means of the random or real families.',
-      ...ratioNotes(findings.map(({ rows }) => rows[0])),
-      'A bound is an asymptotic ratio. The verdict judges each instance by its finite form; none: no bound.',
-      ...(rows.some((row) => row.at(-1) !== '-') ? [OURS_NOTE] : []),
-    ],
-  };
+export function findingsTable(findings: readonly TableFinding[]): Table {
+  const notes = [
+    'A ratio is colors over the optimum. Typical: the range of the means of the random or real families.',
+    ...ratioNotes(findings.map(({ rows }) => rows[0])),
+    'A bound is an asymptotic ratio. The verdict judges each instance by its finite form; none: no bound.',
+  ];
+  if (findings.some(({ rows }) => rows.some(({ bounds }) => bounds.ours))) notes.push(OURS_NOTE);
+  return { title: 'Findings', ...tabulate(findings, COLUMNS), notes };
 }

@@ -1,64 +1,57 @@
-import { builtInFamilyOf } from '../../experiments/summaries/families.js';
-import { findingOf } from '../../experiments/summaries/findings.js';
-import { isMeasured, type Measured } from '../../experiments/summaries/rows.js';
+// Random, adversarial and proven ratios side by side, for each problem on which a study has both kinds of instance.
+import { builtInGeneratorOf, generatorNameOf } from '../../experiments/summaries/families.js';
+import { findingOf, type Finding } from '../../experiments/summaries/findings.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import { groupBy } from '../../model/arrays.js';
 import { PROBLEM_NUMBER } from '../../model/instance.js';
-import type { Objective } from '../../objectives/objective.js';
-import { showRange, showSpan } from '../numbers.js';
+import { showBounds, showRange } from '../numbers.js';
 import type { Table } from '../table.js';
-import { OURS_NOTE, showProven } from './findings.js';
+import { OURS_NOTE } from '../wording.js';
+import { RATIO_DIGITS, spanCell, tabulate, type ColumnsOf } from './columns.js';
 
-function problemOf({ optimum: { facts } }: Measured): string {
-  const { problem, d, categoryLimits } = facts;
-  const detail =
-    problem === 'multidimensional'
-      ? `, d = ${d}${categoryLimits ? ', category limits' : ''}`
-      : problem === 'weighted' && !categoryLimits
-        ? ', no category limits'
-        : '';
-  return `Problem ${PROBLEM_NUMBER[problem]}${detail}`;
+const COLUMNS: ColumnsOf<Finding & { problem: string }> = {
+  Problem: ({ problem }) => problem,
+  Algorithm: ({ rows }) => rows[0].algorithm.name,
+  'Random mean': ({ typical }) => showRange(typical!, RATIO_DIGITS),
+  'Random worst': ({ worstSampled }) => spanCell(worstSampled),
+  Adversarial: ({ worstAdversarial }) => spanCell(worstAdversarial),
+  "The paper's bound": ({ rows }) => showBounds(rows, 'paper'),
+  'Our bound': ({ rows }) => showBounds(rows, 'ours'),
+};
+
+const NOTES = [
+  'Random mean: the lowest and the highest mean of a random family in the tables.',
+  'Adversarial: the worst ratio in a family that was built against this algorithm, if the study has one.',
+  `Bounds are asymptotic ratios, over the instances' k, h and d. ${OURS_NOTE}`,
+];
+
+function problemOf({ finished }: Summary): string {
+  const { problem, d, categoryLimits } = finished[0].optimum.facts;
+  const name = `Problem ${PROBLEM_NUMBER[problem]}`;
+  if (problem === 'multidimensional') return `${name}, d = ${d}${categoryLimits ? ', category limits' : ''}`;
+  return problem === 'weighted' && !categoryLimits ? `${name}, no category limits` : name;
 }
 
-const isInThePaper = ({ bounds }: Objective): boolean => bounds.some(({ source }) => source === 'paper');
+function belongsInOverview({ finished, rows: [{ group, objective }] }: Summary): boolean {
+  const isInThePaper = objective.bounds.some(({ source }) => source === 'paper');
+  return finished.length > 0 && generatorNameOf(group) !== undefined && isInThePaper;
+}
 
-/** Random, adversarial and proven ratios side by side, where an experiment has instances of both kinds. */
-export function overviewTables(summaries: readonly Summary[]): Table[] {
-  const generated = summaries.filter(
-    ({ figures, rows }) => figures && 'generator' in rows[0].group.source && isInThePaper(rows[0].objective),
-  );
-  const keyOf = ({ rows, algorithm }: Summary): string =>
-    `${problemOf(rows.find(isMeasured)!)}\n${algorithm}`;
-  const cells = [...groupBy(generated, keyOf)].sort(([a], [b]) => (a < b ? -1 : 1));
-  const lines = cells.flatMap(([key, own]) => {
-    const { rows, typical, worstSampled, worstAimed } = findingOf(own);
-    if (!typical || !own.some((summary) => builtInFamilyOf(summary.rows[0].group)?.aimedAt)) return [];
-    const ratios = [
-      showRange(typical, 3),
-      showSpan(worstSampled!, 3),
-      worstAimed ? showSpan(worstAimed, 3) : '-',
-    ];
-    return [[...key.split('\n'), ...ratios, showProven(rows, 'paper'), showProven(rows, 'project')]];
-  });
-  if (lines.length === 0) return [];
-  return [
-    {
-      title: 'Random, adversarial and proven ratios',
-      header: [
-        'Problem',
-        'Algorithm',
-        'Random mean',
-        'Random worst',
-        'Adversarial',
-        "The paper's bound",
-        'Our bound',
-      ],
-      rows: lines,
-      notes: [
-        'Random mean: the lowest and the highest mean of a random family in the tables.',
-        'Adversarial: the worst ratio in a family that was built against this algorithm, if the study has one.',
-        `Bounds are asymptotic ratios, over the instances' k, h and d. ${OURS_NOTE}`,
-      ],
-    },
-  ];
+const isAdversarial = ({ rows }: Summary): boolean =>
+  builtInGeneratorOf(rows[0].group)?.aimedAt !== undefined;
+
+export function overviewTable(summaries: readonly Summary[]): Table {
+  const keyOf = (summary: Summary): string => `${problemOf(summary)}\n${summary.algorithm}`;
+  const groups = groupBy(summaries.filter(belongsInOverview), keyOf);
+  const findings = [...groups.keys()]
+    .sort()
+    .map((key) => groups.get(key)!)
+    .filter((own) => own.some(isAdversarial))
+    .map((own) => ({ problem: problemOf(own[0]), ...findingOf(own) }))
+    .filter(({ typical }) => typical);
+  return {
+    title: 'Random, adversarial and proven ratios',
+    ...tabulate(findings, COLUMNS),
+    notes: [...NOTES],
+  };
 }

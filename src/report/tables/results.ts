@@ -1,16 +1,25 @@
+// results.csv: a line for each run, with nothing rounded.
 import { listPoint } from '../../experiments/planning/axes.js';
 import { identityOf, seedOf } from '../../experiments/planning/plan.js';
-import { statusOf, type Row } from '../../experiments/summaries/rows.js';
+import { runStatusOf, type Row } from '../../experiments/summaries/rows.js';
 import { toFloat } from '../../model/exact-number.js';
-import { boundInForce, allowedCost } from '../../ratio-bounds/verdict.js';
 import type { Bound } from '../../ratio-bounds/bound.js';
+import { allowedCost, boundInForce } from '../../ratio-bounds/verdict.js';
 import type { Table } from '../table.js';
+import { tabulate, type CellValue, type ColumnsOf } from './columns.js';
 
-const inForce = ({ objective, algorithm, optimum, opt }: Row): Bound | undefined =>
-  opt?.lower ? boundInForce(objective, identityOf(algorithm), optimum!.facts, opt.lower) : undefined;
+// Bounds are taken at the lower end of the optimum's bracket. They say nothing where that is 0.
 
-/** The columns of results.csv. Scripts depend on these names. */
-const COLUMNS: Record<string, (row: Row) => string | number | undefined> = {
+function inForce({ objective, algorithm, optimum, opt }: Row): Bound | undefined {
+  return opt?.lower ? boundInForce(objective, identityOf(algorithm), optimum!.facts, opt.lower) : undefined;
+}
+
+function allowedBy(bound: Bound | undefined, { objective, optimum, opt }: Row): number | undefined {
+  return bound && opt?.lower ? allowedCost(objective, bound, optimum!.facts, opt.lower) : undefined;
+}
+
+/** Scripts depend on these names and on their order, so a new column goes last. */
+const COLUMNS: ColumnsOf<Row> = {
   instance: ({ instance }) => instance.label,
   algorithm: ({ algorithm }) => algorithm.label,
   colors: ({ run }) => run?.colors,
@@ -19,11 +28,10 @@ const COLUMNS: Record<string, (row: Row) => string | number | undefined> = {
   verdict: ({ verdict }) => verdict,
   ratio_lower: ({ ratio }) => ratio?.lower,
   ratio_upper: ({ ratio }) => ratio?.upper,
-  bound: ({ bound }) => bound?.id,
-  allowed_colors: ({ objective, bound, optimum, opt }) =>
-    bound && opt?.lower ? allowedCost(objective, bound, optimum!.facts, opt.lower) : undefined,
+  bound: ({ bounds }) => bounds.shown?.id,
+  allowed_colors: (row) => allowedBy(row.bounds.shown, row),
   passes: ({ run }) => run?.passes?.join(' '),
-  status: statusOf,
+  status: runStatusOf,
   error: ({ failure }) => failure?.error,
   table: ({ group }) => group.table,
   family: ({ group }) => group.family,
@@ -43,10 +51,7 @@ const COLUMNS: Record<string, (row: Row) => string | number | undefined> = {
   run_seed: ({ instance, repeat }) => seedOf(instance, repeat),
   infostation: ({ run }) => run?.infostation,
   bound_in_force: (row) => inForce(row)?.id,
-  allowed_in_force: (row) => {
-    const bound = inForce(row);
-    return bound && allowedCost(row.objective, bound, row.optimum!.facts, row.opt!.lower);
-  },
+  allowed_in_force: (row) => allowedBy(inForce(row), row),
   servers: ({ group }) => group.servers,
   makespan: ({ run }) => run?.schedule?.makespan,
   span: ({ run }) => run?.schedule?.span,
@@ -58,15 +63,11 @@ const COLUMNS: Record<string, (row: Row) => string | number | undefined> = {
 };
 
 export function resultsTable(rows: readonly Row[]): Pick<Table, 'header' | 'rows'> {
-  const columns = Object.values(COLUMNS);
-  return {
-    header: Object.keys(COLUMNS),
-    rows: rows.map((row) => columns.map((column) => `${column(row) ?? ''}`)),
-  };
+  return tabulate(rows, COLUMNS);
 }
 
-export function resultRecords(rows: readonly Row[]): Record<string, string | number | undefined>[] {
-  return rows.map((row) =>
-    Object.fromEntries(Object.entries(COLUMNS).map(([name, column]) => [name, column(row)])),
-  );
+/** The same for programs, with numbers as numbers. */
+export function resultRecords(rows: readonly Row[]): Record<string, CellValue>[] {
+  const columns = Object.entries(COLUMNS);
+  return rows.map((row) => Object.fromEntries(columns.map(([name, cellOf]) => [name, cellOf(row)])));
 }

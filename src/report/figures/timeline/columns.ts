@@ -1,15 +1,17 @@
+// Chooses the resources that a timeline draws. An instance may have hundreds, and there is room for four.
 import { range } from '../../../model/arrays.js';
 import { compareExact } from '../../../model/exact-number.js';
-import { categoryLimit } from '../../../model/instance.js';
-import { shorten } from '../figure.js';
+import { categoryLimit, type Instance } from '../../../model/instance.js';
+import { shorten } from '../../labels.js';
 import type { Opening } from './openings.js';
-import { walk, type Scene, type Server } from './scene.js';
+import { forEachEvent, type Scene, type Server } from './scene.js';
 
 export type Category = string | undefined;
 
 /** A resource that is drawn. */
 export interface Column {
   readonly name: string;
+  /** In words, as in "k = 4". */
   readonly capacity: string;
   readonly slot: number;
   /** For the category slot. Of several, a lane shows at each instant the one that is nearest its limit. */
@@ -33,14 +35,14 @@ function peaksOf(scene: Scene, servers: readonly Server[]): Map<Resource, number
   const peaks = new Map<Resource, number>();
   for (const server of servers) {
     const loads = new Map<Resource, number>();
-    walk(scene, server, (request, sign) =>
-      scene.shares.forEach((shares, slot) => {
+    forEachEvent(scene, server, (request, sign) => {
+      for (let slot = 0; slot < scene.shares.length; slot++) {
         const resource = resourceOf(scene, request, slot);
-        const load = (loads.get(resource) ?? 0) + sign * shares[request];
+        const load = (loads.get(resource) ?? 0) + sign * scene.shares[slot][request];
         loads.set(resource, load);
         if (load > (peaks.get(resource) ?? -1)) peaks.set(resource, load);
-      }),
-    );
+      }
+    });
   }
   return peaks;
 }
@@ -55,12 +57,16 @@ function sharedColumn({ instance: { problem, k, requests }, resources }: Scene, 
   return { name, slot, capacity: k === undefined ? 'capacity 1' : `k = ${k}` };
 }
 
-function categoryColumn({ instance, resources }: Scene, categories: readonly Category[]): Column {
-  const isGender = instance.problem === 'double-weighted';
+function describeLimit(instance: Instance, categories: readonly Category[]): string {
+  if (instance.problem === 'double-weighted') return 'gender capacity 1';
   const limits = [...new Set(categories.map((category) => categoryLimit(instance, category)))];
+  return limits.length > 1 ? 'its own h' : `h = ${limits[0]}`;
+}
+
+function categoryColumn({ instance, resources }: Scene, categories: readonly Category[]): Column {
   return {
     name: categories.length > 1 ? 'fullest category' : `category ${shorten(categories[0] ?? '', 14)}`,
-    capacity: isGender ? 'gender capacity 1' : limits.length > 1 ? 'its own h' : `h = ${limits[0]}`,
+    capacity: describeLimit(instance, categories),
     slot: resources.shared,
     categories: new Set(categories),
   };
@@ -74,37 +80,49 @@ export function chooseColumns(
 ): { columns: Column[]; leftOut: number } {
   const { instance, resources } = scene;
   const peaks = peaksOf(scene, servers);
-  const refusing = new Set(
-    openings.flatMap(({ request, overloads }) =>
-      overloads.flatMap((overload) => (overload ? [resourceOf(scene, request, overload.slot)] : [])),
-    ),
-  );
+  const refusing = new Set<Resource>();
+  for (const { request, overloads } of openings)
+    for (const overload of overloads) if (overload) refusing.add(resourceOf(scene, request, overload.slot));
   const urgency = (resource: Resource): number => (refusing.has(resource) ? 1 : 0) + peaks.get(resource)!;
   const matters = (resource: Resource): boolean => urgency(resource) >= NEARLY_FULL;
 
   // A category limit of k or more is never reached before k is.
-  const limited = [...peaks.keys()]
-    .filter((resource) => typeof resource !== 'number')
-    .filter(
-      (name) => instance.k === undefined || compareExact(categoryLimit(instance, name)!, instance.k) < 0,
-    );
-  const binding = limited.filter(matters).sort();
-  const hasCategories = binding.length > 0 || instance.problem === 'double-weighted';
+  const hasOwnLimit = (name: Category): boolean =>
+    instance.k === undefined || compareExact(categoryLimit(instance, name)!, instance.k) < 0;
+  const limited = [...peaks.keys()].filter((resource) => typeof resource !== 'number').filter(hasOwnLimit);
+  const wantedCategories = limited.filter(matters).sort();
+  const needsCategoryColumn = wantedCategories.length > 0 || instance.problem === 'double-weighted';
 
+  // The most urgent shared resource is always drawn.
   const ranked = range(resources.shared).sort((a, b) => urgency(b) - urgency(a));
-  const wanted = ranked.filter((slot, place) => place === 0 || matters(slot));
-  const slots = wanted.slice(0, MOST_COLUMNS - (hasCategories ? 1 : 0)).sort((a, b) => a - b);
+  const wantedSlots = ranked.filter((slot, place) => place === 0 || matters(slot));
+  const slots = wantedSlots.slice(0, MOST_COLUMNS - (needsCategoryColumn ? 1 : 0)).sort((a, b) => a - b);
   const columns = slots.map((slot) => sharedColumn(scene, slot));
+  let leftOut = wantedSlots.length - slots.length;
+
+  // Categories get a column each if all fit, or else if those that refuse do. Otherwise they share one.
   const room = Math.min(MOST_CATEGORY_COLUMNS, MOST_COLUMNS - slots.length);
-  const own = [binding, binding.filter((name) => refusing.has(name))].find(
-    ({ length }) => length > 0 && length <= room,
-  );
-  if (own) columns.push(...own.map((name) => categoryColumn(scene, [name])));
-  else if (hasCategories) columns.push(categoryColumn(scene, limited));
-  return { columns, leftOut: wanted.length - slots.length + (own ? binding.length - own.length : 0) };
+  const alone =
+    wantedCategories.length <= room
+      ? wantedCategories
+      : wantedCategories.filter((name) => refusing.has(name));
+  if (alone.length > 0 && alone.length <= room) {
+    columns.push(...alone.map((name) => categoryColumn(scene, [name])));
+    leftOut += wantedCategories.length - alone.length;
+  } else if (needsCategoryColumn) {
+    columns.push(categoryColumn(scene, limited));
+  }
+  return { columns, leftOut };
 }
 
-/** Whether the request is one of those that use the column's resource. */
+/** Whether a request is of the column's categories. Every request belongs to a shared resource. */
 export function belongsTo({ instance }: Scene, { categories }: Column, request: number): boolean {
   return categories?.has(instance.requests[request].category) ?? true;
+}
+
+/** The requests of a server that hold some of the column's resource. */
+export function usersOf(scene: Scene, column: Column, server: Server): Server {
+  return server.filter(
+    (request) => scene.shares[column.slot][request] > 0 && belongsTo(scene, column, request),
+  );
 }

@@ -1,9 +1,9 @@
+// The timeline of a large instance shows only each server's load, and no single request.
 import { largest } from '../../../model/arrays.js';
-import { belongsTo, type Category, type Column } from './columns.js';
-import type { Cell } from './layout.js';
-import { walk, type Scene, type Server } from './scene.js';
+import { usersOf, type Category, type Column } from './columns.js';
+import type { Cell, View } from './layout.js';
+import { forEachEvent, type Server } from './scene.js';
 import { round } from './text.js';
-import type { TimeAxis } from './time-axis.js';
 
 const SLICE_WIDTH = 2;
 const FILL = '#3d8fc4';
@@ -12,8 +12,7 @@ const LEAST_HEIGHT = 0.6;
 
 /** A server's highest share of the capacity in each of `slices` equal parts of the axis. */
 export function peakLoads(
-  scene: Scene,
-  axis: TimeAxis,
+  { scene, axis }: View,
   column: Column,
   server: Server,
   slices: number,
@@ -22,42 +21,38 @@ export function peakLoads(
   const peaks = new Float64Array(slices);
   // Counting the requests tells an empty server from what rounding leaves behind.
   const held = new Map<Category, { load: number; requests: number }>();
-  let reached = 0;
-  const members = server.filter((request) => shares[request] > 0 && belongsTo(scene, column, request));
-  walk(scene, members, (request, sign, time) => {
+  let slicesBegun = 0;
+  forEachEvent(scene, usersOf(scene, column, server), (request, sign, time) => {
     const place = (slices * axis.x(time)) / axis.width;
-    const begun = Math.min(slices, Math.ceil(place));
-    if (begun > reached) {
-      peaks.fill(largest([...held.values()].map(({ load }) => load)), reached, begun);
-      reached = begun;
+    // The slices that began since the last event start with the load that it left.
+    const begunByNow = Math.min(slices, Math.ceil(place));
+    if (begunByNow > slicesBegun) {
+      peaks.fill(largest([...held.values()].map(({ load }) => load)), slicesBegun, begunByNow);
+      slicesBegun = begunByNow;
     }
-    const key = column.categories && scene.instance.requests[request].category;
-    const { load, requests } = held.get(key) ?? { load: 0, requests: 0 };
-    const now = { load: load + sign * shares[request], requests: requests + sign };
-    if (now.requests > 0) held.set(key, now);
-    else held.delete(key);
+    const category = column.categories && scene.instance.requests[request].category;
+    const before = held.get(category) ?? { load: 0, requests: 0 };
+    const after = { load: before.load + sign * shares[request], requests: before.requests + sign };
+    if (after.requests > 0) held.set(category, after);
+    else held.delete(category);
     const slice = Math.min(slices - 1, Math.floor(place));
-    if (sign > 0) peaks[slice] = Math.max(peaks[slice], now.load);
+    if (sign > 0) peaks[slice] = Math.max(peaks[slice], after.load);
   });
   return peaks;
 }
 
-/** For large instances: the outline of the load, averaged over the servers that share a lane. */
-export function drawLoads(
-  { scene, axis }: { scene: Scene; axis: TimeAxis },
-  column: Column,
-  servers: readonly Server[],
-  cell: Cell,
-): string {
-  const slices = Math.floor(axis.width / SLICE_WIDTH);
+/** The outline of the load, averaged over the servers that share a lane. */
+export function drawLoads(view: View, column: Column, servers: readonly Server[], cell: Cell): string {
+  const { width } = view.axis;
+  const slices = Math.floor(width / SLICE_WIDTH);
   const means = new Float64Array(slices);
-  for (const server of servers)
-    peakLoads(scene, axis, column, server, slices).forEach(
-      (peak, at) => (means[at] += peak / servers.length),
-    );
+  for (const server of servers) {
+    const peaks = peakLoads(view, column, server, slices);
+    for (let slice = 0; slice < slices; slice++) means[slice] += peaks[slice] / servers.length;
+  }
   const ys = means.map((mean) => round(cell.y - (mean > 0 ? Math.max(LEAST_HEIGHT, mean * cell.height) : 0)));
-  const steps = Array.from(ys, (y, at) =>
-    y === ys[at + 1] ? '' : `V${y}H${round(cell.x + ((at + 1) * axis.width) / slices)}`,
-  );
-  return `<path fill="${FILL}" d="M${cell.x},${cell.y}${steps.join('')}V${cell.y}Z"/>`;
+  let outline = '';
+  for (const [slice, y] of ys.entries())
+    if (y !== ys[slice + 1]) outline += `V${y}H${round(cell.x + ((slice + 1) * width) / slices)}`;
+  return `<path fill="${FILL}" d="M${cell.x},${cell.y}${outline}V${cell.y}Z"/>`;
 }

@@ -1,69 +1,53 @@
+// One coloring of a timeline: its heading, its lanes layer by layer, and the reasons under them.
 import { range } from '../../../model/arrays.js';
 import { count } from '../../../model/errors.js';
-import { heading, shorten, type Drawing } from '../figure.js';
-import type { Column } from './columns.js';
-import { AXIS_HEIGHT, drawFrame, drawLanes } from './draw-frame.js';
+import { shorten } from '../../labels.js';
+import { heading, type Drawing } from '../svg.js';
+import { AXIS_HEIGHT, drawFrame, drawGround } from './draw-frame.js';
 import { drawLoads } from './draw-loads.js';
 import { drawMarks, drawReasons } from './draw-openings.js';
 import { drawRequests } from './draw-requests.js';
-import { gridOf } from './layout.js';
+import { laneGridOf, type View } from './layout.js';
 import type { Opening } from './openings.js';
-import type { Scene, Server } from './scene.js';
-import type { Shading } from './shades.js';
-import type { TimeAxis } from './time-axis.js';
+import type { Server } from './scene.js';
 
-/** What the panels of a figure have in common. */
-export interface View {
-  readonly scene: Scene;
-  readonly axis: TimeAxis;
-  readonly columns: readonly Column[];
-  /** Absent where only the load is drawn. */
-  readonly shading?: Shading;
-  readonly serversPerLane: number;
-  readonly lanesInFigure: number;
-}
-
-export interface Coloring {
-  readonly name: string;
-  readonly servers: readonly Server[];
-  readonly openings: readonly Opening[];
-}
-
-/** One coloring. `enlarged` tells whether a request is drawn larger than it is. */
+/** `hasEnlarged` tells whether some request is drawn larger than it is. */
 export function drawPanel(
   view: View,
-  { name, servers, openings }: Coloring,
-): { drawings: Drawing[]; enlarged: boolean } {
-  const { scene, axis, columns, shading, serversPerLane } = view;
-  const firsts = range(Math.ceil(servers.length / serversPerLane)).map((lane) => lane * serversPerLane);
-  const grid = gridOf(firsts.length, view.lanesInFigure, columns.length);
-  const marked = openings.length > 0 && serversPerLane === 1;
-  const openers = new Set(marked ? servers.map(([request]) => request) : []);
-  const contents = columns.map((column, index) => {
-    if (shading) {
+  { name, servers, openings }: { name: string; servers: readonly Server[]; openings: readonly Opening[] },
+): { drawings: Drawing[]; hasEnlarged: boolean } {
+  const { columns, serversPerLane } = view;
+  const firstServers = range(servers.length).filter((server) => server % serversPerLane === 0);
+  const grid = laneGridOf(view, firstServers.length);
+  const isMarked = openings.length > 0 && serversPerLane === 1;
+  const openers = new Set(isMarked ? servers.map(([first]) => first) : []);
+
+  let contents = '';
+  let hasEnlarged = false;
+  for (const [index, column] of columns.entries()) {
+    if (view.shading) {
       const lanes = servers.map((server, lane) => ({ server, cell: grid.cell(lane, index) }));
-      return drawRequests({ scene, axis, shading }, column, lanes, openers);
+      const requests = drawRequests(view, column, lanes, openers);
+      contents += requests.body;
+      hasEnlarged ||= requests.hasEnlarged;
+    } else {
+      for (const [lane, first] of firstServers.entries())
+        contents += drawLoads(
+          view,
+          column,
+          servers.slice(first, first + serversPerLane),
+          grid.cell(lane, index),
+        );
     }
-    const loads = firsts.map((first, lane) =>
-      drawLoads(view, column, servers.slice(first, first + serversPerLane), grid.cell(lane, index)),
-    );
-    return { body: loads.join(''), enlarged: false };
-  });
-  const numbers = firsts.map((first) => `${first + 1}`);
-  const marks = marked ? drawMarks(view, grid, servers, openings) : { under: '', over: '' };
-  const body = [
-    drawLanes(columns, grid, axis),
-    marks.under,
-    ...contents.map((content) => content.body),
-    drawFrame(columns, numbers, grid, axis),
-    marks.over,
-  ].join('');
-  return {
-    drawings: [
-      heading(`${shorten(name, 60)}: ${count(servers.length, 'server')}`),
-      { height: grid.bottom + AXIS_HEIGHT, body },
-      ...drawReasons(scene, openings, servers.length, marked),
-    ],
-    enlarged: contents.some(({ enlarged }) => enlarged),
-  };
+  }
+  const laneNames = firstServers.map((first) => `${first + 1}`);
+  const marks = isMarked ? drawMarks(view, grid, servers, openings) : { under: '', over: '' };
+  const body =
+    drawGround(view, grid) + marks.under + contents + drawFrame(view, grid, laneNames) + marks.over;
+  const drawings = [
+    heading(`${shorten(name, 60)}: ${count(servers.length, 'server')}`),
+    { height: grid.bottom + AXIS_HEIGHT, body },
+    ...drawReasons(view.scene, openings, servers.length, isMarked),
+  ];
+  return { drawings, hasEnlarged };
 }

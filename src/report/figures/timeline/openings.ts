@@ -1,4 +1,5 @@
-import { range } from '../../../model/arrays.js';
+// Finds out why a coloring opened each server: what its first request would have overloaded on the lower ones.
+import { groupBy, range } from '../../../model/arrays.js';
 import { toRational, type Exact } from '../../../model/exact-number.js';
 import { add, compareRationals, subtract, ZERO, type Rational } from '../../../model/rational.js';
 import type { Scene, Server } from './scene.js';
@@ -21,7 +22,7 @@ export interface Opening {
 
 const MOST_EXPLAINED = 10;
 /** Of servers too many to list, this many are picked. */
-const SAMPLE = 6;
+const SAMPLE_SIZE = 6;
 /** Explaining one server may visit every amount of the instance, in exact arithmetic. */
 const MOST_AMOUNTS_VISITED = 400_000;
 
@@ -30,41 +31,46 @@ function overloadOf(scene: Scene, server: Server, request: number): Overload | u
   const { start, end, resources } = scene;
   const { requests } = scene.instance;
   const own = requests[request];
-  const met = server.filter((other) => start[other] < end[request] && start[request] < end[other]);
+  const overlapping = server.filter((other) => start[other] < end[request] && start[request] < end[other]);
   const slots = range(resources.width);
   const room = slots.map((slot) =>
     subtract(toRational(resources.capacity(own, slot)), toRational(resources.amount(own, slot))),
   );
   const loads = slots.map(() => ZERO);
-  const change = (other: number, by: typeof add): void => {
+  const changeLoads = (other: number, by: typeof add): void => {
+    // The category's slot counts only the requests of the same category.
     const counted = requests[other].category === own.category ? resources.width : resources.shared;
     for (let slot = 0; slot < counted; slot++)
       loads[slot] = by(loads[slot], toRational(resources.amount(requests[other], slot)));
   };
-  const overload = (later?: Exact): Overload | undefined => {
+  const currentOverload = (later?: Exact): Overload | undefined => {
     const slot = loads.findIndex((load, at) => compareRationals(load, room[at]) > 0);
     return slot < 0 ? undefined : { slot, load: loads[slot], later };
   };
-  const comesBefore = (other: number): boolean => (start[other] - start[request] || other - request) < 0;
+  const arrivesEarlier = (other: number): boolean =>
+    start[other] < start[request] || (start[other] === start[request] && other < request);
 
-  let [entered, left] = [0, 0];
-  while (entered < met.length && comesBefore(met[entered])) change(met[entered++], add);
-  let found = overload();
-  const departures = found ? [] : met.toSorted((a, b) => end[a] - end[b]);
-  while (!found && entered < met.length) {
-    const next = met[entered];
-    while (end[departures[left]] <= start[next]) change(departures[left++], subtract);
-    while (entered < met.length && start[met[entered]] === start[next]) change(met[entered++], add);
-    found = overload(requests[next].start);
+  for (const other of overlapping.filter(arrivesEarlier)) changeLoads(other, add);
+  const onArrival = currentOverload();
+  if (onArrival) return onArrival;
+
+  const laterArrivals = overlapping.filter((other) => !arrivesEarlier(other));
+  const departures = overlapping.toSorted((a, b) => end[a] - end[b]);
+  let departed = 0;
+  for (const [time, arrivals] of groupBy(laterArrivals, (other) => start[other])) {
+    for (; end[departures[departed]] <= time; departed++) changeLoads(departures[departed], subtract);
+    for (const other of arrivals) changeLoads(other, add);
+    const overload = currentOverload(requests[arrivals[0]].start);
+    if (overload) return overload;
   }
-  return found;
+  return undefined;
 }
 
 /** The openings of all servers but the first; of many, an even sample that ends with the last. */
 export function openingsOf(scene: Scene, servers: readonly Server[]): Opening[] {
   const last = servers.length - 1;
   const affordable = Math.ceil(MOST_AMOUNTS_VISITED / (scene.order.length * scene.resources.width));
-  const explained = Math.min(last <= MOST_EXPLAINED ? last : SAMPLE, affordable);
+  const explained = Math.min(last <= MOST_EXPLAINED ? last : SAMPLE_SIZE, affordable);
   return range(explained).map((place) => {
     const server = Math.round(((place + 1) * last) / explained);
     const [request] = servers[server];

@@ -1,10 +1,11 @@
+// A scene is an instance made ready for drawing. Requests are named by their index, and resources by their slot
+// (see model/resources.ts).
 import { groupBy, range } from '../../../model/arrays.js';
 import { toFloat } from '../../../model/exact-number.js';
-import { compactColors, type Assignment, type Instance } from '../../../model/instance.js';
+import { compactColors, type Assignment, type Instance, type Request } from '../../../model/instance.js';
 import { resourcesOf, type Resources } from '../../../model/resources.js';
 import { arrivalOrder, timelineOf, type Timeline } from '../../../model/timeline.js';
 
-/** An instance, with what every panel of its figure needs. */
 export interface Scene extends Timeline {
   readonly instance: Instance;
   readonly resources: Resources;
@@ -21,11 +22,10 @@ export function sceneOf(instance: Instance): Scene {
   const { requests } = instance;
   const resources = resourcesOf(instance, requests[0]?.weights?.length);
   const timeline = timelineOf(requests);
+  const shareOf = (request: Request, slot: number): number =>
+    toFloat(resources.amount(request, slot)) / toFloat(resources.capacity(request, slot)) || 0;
   const shares = range(resources.width).map((slot) =>
-    new Float64Array(requests.length).map((_, index) => {
-      const request = requests[index];
-      return toFloat(resources.amount(request, slot)) / toFloat(resources.capacity(request, slot)) || 0;
-    }),
+    Float64Array.from(requests, (own) => shareOf(own, slot)),
   );
   return { ...timeline, instance, resources, order: arrivalOrder(timeline), shares };
 }
@@ -37,7 +37,7 @@ export function serversOf({ order }: Scene, assignment: Assignment): Server[] {
 }
 
 /** Visits a server's arrivals (+1) and departures (-1) by time. At one instant, departures come first. */
-export function walk(
+export function forEachEvent(
   { start, end }: Timeline,
   server: Server,
   visit: (request: number, sign: 1 | -1, time: number) => void,

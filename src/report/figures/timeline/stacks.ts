@@ -1,6 +1,7 @@
+// Where each request lies within its lane. It sinks by a step whenever one under it leaves.
 import { bestBy, groupBy, sum } from '../../../model/arrays.js';
-import { belongsTo, type Column } from './columns.js';
-import { walk, type Scene, type Server } from './scene.js';
+import { usersOf, type Column } from './columns.js';
+import { forEachEvent, type Scene, type Server } from './scene.js';
 
 /** A request over an unbroken stretch of time. Heights are shares of the capacity. */
 export interface Band {
@@ -13,26 +14,34 @@ export interface Band {
 
 /** An upper bound on the steps in one column of these servers. */
 export function countSteps(scene: Scene, servers: readonly Server[]): number {
-  let [active, steps] = [0, 0];
-  for (const server of servers) walk(scene, server, (_, sign) => (steps += active += sign));
+  let active = 0;
+  let steps = 0;
+  for (const server of servers) {
+    forEachEvent(scene, server, (_, sign) => {
+      active += sign;
+      steps += active;
+    });
+  }
   return steps;
 }
 
 /** Stacks a server's requests in order of arrival and without gaps, so that the top of the stack is the load. */
-export function stack(scene: Scene, server: Server, column: Column): Band[] {
+export function stackBands(scene: Scene, server: Server, column: Column): Band[] {
   const shares = scene.shares[column.slot];
-  const fullest = (requests: number[]): number[] =>
-    bestBy([...groupBy(requests, (request) => scene.instance.requests[request].category).values()], (same) =>
-      sum(same.map((request) => shares[request])),
-    );
+  const fullestCategory = (requests: Iterable<number>): number[] => {
+    const byCategory = groupBy(requests, (request) => scene.instance.requests[request].category);
+    return bestBy([...byCategory.values()], (same) => sum(same.map((request) => shares[request])));
+  };
   const active = new Set<number>();
   const bands: Band[] = [];
   const latest = new Map<number, Band>();
   let since = -Infinity;
+  // Nothing arrives or leaves from `since` to `time`.
   const extendTo = (time: number): void => {
     let level = 0;
-    for (const request of column.categories ? fullest([...active]) : active) {
+    for (const request of column.categories ? fullestCategory(active) : active) {
       let band = latest.get(request);
+      // A request that was hidden behind a fuller category starts a new band.
       if (band?.end !== since) {
         band = { request, height: shares[request], steps: [], end: time };
         latest.set(request, band);
@@ -43,8 +52,7 @@ export function stack(scene: Scene, server: Server, column: Column): Band[] {
       level += band.height;
     }
   };
-  const members = server.filter((request) => shares[request] > 0 && belongsTo(scene, column, request));
-  walk(scene, members, (request, sign, time) => {
+  forEachEvent(scene, usersOf(scene, column, server), (request, sign, time) => {
     if (time > since && active.size > 0) extendTo(time);
     since = time;
     if (sign > 0) active.add(request);

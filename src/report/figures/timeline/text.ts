@@ -1,9 +1,9 @@
-import { escapeXml, WIDTH, widthOf, type Drawing } from '../figure.js';
+// The small print of a timeline.
+import { MARGIN, pixelWidth, textAt, WIDTH, type Drawing } from '../svg.js';
 
-export const MARGIN = 8;
 export const SMALL_FONT = 10;
 export const SMALL_LINE = 13;
-/** `widthOf` is for larger type, and errs on the wide side. */
+/** `pixelWidth` is for larger type, and errs on the wide side. */
 const SMALL_SCALE = 0.85;
 
 /** A coordinate, short enough to keep files small. */
@@ -12,11 +12,11 @@ export function round(pixels: number): number {
 }
 
 export function smallWidth(content: string): number {
-  return SMALL_SCALE * widthOf([content]);
+  return SMALL_SCALE * pixelWidth(content);
 }
 
-export function text(x: number, y: number, content: string, attributes = ''): string {
-  return `<text x="${round(x)}" y="${round(y)}"${attributes && ` ${attributes}`}>${escapeXml(content)}</text>`;
+export function roundedText(x: number, y: number, content: string, attributes?: string): string {
+  return textAt(round(x), round(y), content, attributes);
 }
 
 /** Joins pieces into lines of at most `width` pixels, and never breaks a piece. */
@@ -33,7 +33,7 @@ export function wrap(pieces: readonly string[], width: number): string[] {
 /** Small print across the figure. */
 export function paragraph(content: string): Drawing {
   const lines = wrap(content.split(' '), WIDTH - 2 * MARGIN);
-  const body = lines.map((line, index) => text(MARGIN, (index + 1) * SMALL_LINE, line)).join('');
+  const body = lines.map((line, index) => roundedText(MARGIN, (index + 1) * SMALL_LINE, line)).join('');
   return {
     height: lines.length * SMALL_LINE + 5,
     body: `<g font-size="${SMALL_FONT}" fill="#555555">${body}</g>`,

@@ -1,11 +1,12 @@
+// The time axis of a timeline, and its ticks.
 import { firstIndex, range } from '../../../model/arrays.js';
 import { toFloat, toRational, type Exact } from '../../../model/exact-number.js';
 import { approximate, subtract } from '../../../model/rational.js';
-import { shorten } from '../figure.js';
+import { shorten } from '../../labels.js';
 import type { Scene } from './scene.js';
 import { smallWidth } from './text.js';
 
-export interface Tick {
+interface Tick {
   readonly x: number;
   readonly label: string;
 }
@@ -13,6 +14,7 @@ export interface Tick {
 export interface TimeAxis {
   readonly width: number;
   readonly label: string;
+  /** Then the starts and ends are evenly spaced, whatever their times. */
   readonly byRank: boolean;
   readonly ticks: readonly Tick[];
   /** Pixels from the left, for a start or an end of the scene. */
@@ -48,13 +50,13 @@ function roundValues(from: number, to: number, most: number): number[] {
 
 /** The most ticks whose labels keep apart. */
 function fitTicks(ticksFor: (most: number) => Tick[]): Tick[] {
-  for (let most = MOST_TICKS; ; most--) {
+  const areApart = (left: Tick, right: Tick): boolean =>
+    right.x - left.x >= smallWidth(left.label + right.label) / 2 + TICK_GAP;
+  for (let most = MOST_TICKS; most > 1; most--) {
     const ticks = ticksFor(most);
-    const isClear = ticks
-      .slice(1)
-      .every(({ x, label }, at) => x - ticks[at].x >= smallWidth(label + ticks[at].label) / 2 + TICK_GAP);
-    if (isClear || most === 1) return ticks;
+    if (ticks.slice(1).every((tick, before) => areApart(ticks[before], tick))) return ticks;
   }
+  return ticksFor(1);
 }
 
 /** Pixels by rank: even steps, and a longer one after each rank in `widened`. */
@@ -66,54 +68,53 @@ function rankPositions(last: number, widened: ReadonlySet<number>, width: number
   return places.map((place) => (width * place) / places[last]);
 }
 
-/** A linear axis, unless drawing time by rank shows many requests that it would hide. */
-export function timeAxis(
-  { start, end, order, instance: { requests } }: Scene,
-  width: number,
-  openers: readonly number[],
-): TimeAxis {
-  const times = Float64Array.from([start, end].flatMap((side) => Array.from(side)))
-    .sort()
-    .filter((time, at, all) => time !== all[at - 1]);
-  const rankOf = (time: number): number => firstIndex(0, times.length, (at) => times[at] >= time);
-  const [startRanks, endRanks] = [start.map(rankOf), end.map(rankOf)];
+/** A linear axis, unless drawing time by rank shows many requests that it would hide. `openers` open a server. */
+export function timeAxis(scene: Scene, width: number, openers: readonly number[]): TimeAxis {
+  const { requests } = scene.instance;
+  // The rank of a start or an end is its place among the different ones.
+  const times = Float64Array.from(new Set([...scene.start, ...scene.end])).sort();
+  const rankOf = (time: number): number => firstIndex(0, times.length, (rank) => times[rank] >= time);
+  const startRanks = scene.start.map(rankOf);
+  const endRanks = scene.end.map(rankOf);
+  const lastRank = times.length - 1;
 
-  const first = requests[order[0]].start;
-  const shifted = Math.abs(toFloat(first)) > LARGE_TIME;
+  // The scene's times are only in the right order. `values` has the true time of each rank.
+  const firstStart = requests[scene.order[0]].start;
+  const isShifted = Math.abs(toFloat(firstStart)) > LARGE_TIME;
   const valueOf = (time: Exact): number =>
-    shifted ? approximate(subtract(toRational(time), toRational(first))) : toFloat(time);
+    isShifted ? approximate(subtract(toRational(time), toRational(firstStart))) : toFloat(time);
   const values = new Float64Array(times.length).fill(NaN);
-  requests.forEach((request, index) => {
-    if (Number.isNaN(values[startRanks[index]])) values[startRanks[index]] = valueOf(request.start);
-    if (Number.isNaN(values[endRanks[index]])) values[endRanks[index]] = valueOf(request.end);
-  });
+  for (const [index, { start, end }] of requests.entries()) {
+    if (Number.isNaN(values[startRanks[index]])) values[startRanks[index]] = valueOf(start);
+    if (Number.isNaN(values[endRanks[index]])) values[endRanks[index]] = valueOf(end);
+  }
 
-  const last = times.length - 1;
-  const [from, span] = [values[0], values[last] - values[0]];
-  const linear = (value: number): number => (width * (value - from)) / span;
-  const ranked = rankPositions(last, new Set(openers.map((index) => startRanks[index])), width);
-  const scaled = values.map(linear);
-  const hidden = (among: readonly number[], xs: Float64Array): number =>
+  const from = values[0];
+  const span = values[lastRank] - from;
+  const linearX = (value: number): number => (width * (value - from)) / span;
+  const linearXs = values.map(linearX);
+  const rankedXs = rankPositions(lastRank, new Set(openers.map((index) => startRanks[index])), width);
+  const countHidden = (among: readonly number[], xs: Float64Array): number =>
     among.filter((index) => xs[endRanks[index]] - xs[startRanks[index]] < NARROW).length;
-  const gains = (among: readonly number[]): boolean =>
-    hidden(among, scaled) - hidden(among, ranked) > WORTH_RANKING * among.length;
-  const byRank = !(span > 0 && span < Infinity) || gains(order) || gains(openers);
-  const rankAt = (x: number): number => firstIndex(0, last, (rank) => ranked[rank] >= x);
+  const rankingRescues = (among: readonly number[]): boolean =>
+    countHidden(among, linearXs) - countHidden(among, rankedXs) > WORTH_RANKING * among.length;
+  const canBeLinear = span > 0 && span < Infinity;
+  const byRank = !canBeLinear || rankingRescues(scene.order) || rankingRescues(openers);
 
-  const ticks = fitTicks((most) =>
-    byRank
-      ? [...new Set(range(most + 1).map((tick) => rankAt((tick * width) / most)))].map((rank) => ({
-          x: ranked[rank],
-          label: showTime(values[rank]),
-        }))
-      : roundValues(from, from + span, most).map((value) => ({ x: linear(value), label: showTime(value) })),
-  );
-  const name = shifted ? `time after ${shorten(`${first}`)}` : 'time';
+  const linearTicks = (most: number): Tick[] =>
+    roundValues(from, from + span, most).map((value) => ({ x: linearX(value), label: showTime(value) }));
+  const rankedTicks = (most: number): Tick[] => {
+    const rankAt = (x: number): number => firstIndex(0, lastRank, (rank) => rankedXs[rank] >= x);
+    const ranks = new Set(range(most + 1).map((tick) => rankAt((tick * width) / most)));
+    return [...ranks].map((rank) => ({ x: rankedXs[rank], label: showTime(values[rank]) }));
+  };
+  const name = isShifted ? `time after ${shorten(`${firstStart}`)}` : 'time';
+  const xs = byRank ? rankedXs : linearXs;
   return {
     width,
     byRank,
-    ticks,
+    ticks: fitTicks(byRank ? rankedTicks : linearTicks),
     label: byRank ? `${name}, by rank of the starts and ends (not to scale)` : name,
-    x: (time) => (byRank ? ranked : scaled)[rankOf(time)],
+    x: (time) => xs[rankOf(time)],
   };
 }

@@ -1,3 +1,4 @@
+// Where a system keeps its fonts: fontconfig knows on Linux, and macOS and Windows have usual places.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';

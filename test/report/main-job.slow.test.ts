@@ -4,29 +4,36 @@ import { expect, test } from 'vitest';
 import { estimate } from '../../src/statistics/estimate.js';
 import { groupBy, range, sum } from '../../src/model/arrays.js';
 import { createRandom } from '../../src/model/random.js';
+import { showInterval } from '../../src/report/numbers.js';
 import { slug } from '../../src/system/files.js';
 import { newPage } from '../support/browser.js';
 import { installed, workspace } from '../support/command.js';
 
 const mean = (values) => sum(values) / values.length;
+const costOf = ({ span, colors }) => Number(span || colors);
 const fileOf = (table) => `out/tables/${slug(table.replaceAll('.', ' '), 100)}`;
 
+/** The printed interval must also be the one whose coverage is measured below, which is told nothing of the data. */
 function checkPairs({ rows, path }, results) {
   let checked = 0;
   for (const [table, own] of groupBy(results, (row) => row.table)) {
     if (new Set(own.map(({ algorithm }) => algorithm)).size < 2) continue;
     for (const pair of rows(`${fileOf(table)}-paired-comparison.csv`)) {
-      const colorsOf = (name) =>
-        own
-          .filter(({ family, algorithm }) => family === pair.Family && algorithm === name)
-          .map(({ colors, span }) => span || colors);
-      const second = colorsOf(pair.Second);
-      const differences = colorsOf(pair.First).map((colors, index) => colors - second[index]);
+      const runsOf = (name) =>
+        own.filter(({ family, algorithm }) => family === pair.Family && algorithm === name);
+      const first = runsOf(pair.First);
+      const differences = runsOf(pair.Second).map((second, index) => costOf(first[index]) - costOf(second));
       const counts = [-1, 0, 1].map(
         (sign) => differences.filter((value) => Math.sign(value) === sign).length,
       );
       expect([pair.Wins, pair.Ties, pair.Losses].map(Number)).toEqual(counts);
       expect(Math.abs(pair['Mean difference'] - mean(differences))).toBeLessThan(0.00051);
+      if (pair.Units !== '') {
+        const { interval } = estimate(
+          differences.map((value, at) => ({ lower: value, upper: value, unit: first[at].seed })),
+        );
+        expect(pair['95% CI']).toBe(interval ? showInterval(interval, 3) : '');
+      }
       checked++;
     }
   }
@@ -49,7 +56,6 @@ function checkHeadlines({ rows }) {
 /** The job's own samples: the ratios of each cell, and the differences of each algorithm from the cell's first. */
 function populationsOf(results) {
   const cells = groupBy(results, (row) => [row.table, row.family, row.requests].join());
-  const costOf = ({ span, colors }) => Number(span || colors);
   return [...cells.values()].flatMap((cell) => {
     const runs = [...groupBy(cell, ({ algorithm }) => algorithm).values()];
     const cost = cell[0].servers ? 'makespans' : 'colors';
@@ -99,6 +105,16 @@ function checkCoverage(results) {
   }
 }
 
+/** A figure with any other attribute would look different in its PDF. */
+function checkSvgAttributes({ path, read }) {
+  const drawnInPdf =
+    /^(transform|c?[xy][12]?|r|d|width|height|color|fill(-opacity)?|stroke(-(opacity|width|linecap|linejoin|dasharray))?|font-size|text-anchor)$/;
+  const harmless = /^(xmlns|role|viewBox|font-family|font-variant)$/;
+  const files = readdirSync(path('out/figures')).filter((name) => name.endsWith('.svg'));
+  const used = new Set(files.flatMap((name) => read(`out/figures/${name}`).match(/[\w-]+(?==")/g)));
+  expect([...used].filter((name) => !drawnInPdf.test(name) && !harmless.test(name))).toEqual([]);
+}
+
 async function checkPage({ path }) {
   const page = await newPage();
   await page.goto(pathToFileURL(path('out/report.html')).href);
@@ -111,7 +127,7 @@ async function checkPage({ path }) {
 
 test('the main job is short, and its figures follow from results.csv', async () => {
   const space = workspace();
-  const { status, stdout, stderr } = space.run('run paper --out out');
+  const { status, stdout, stderr } = await space.main('run paper --out out');
   expect(status).toBe(0);
   // A slow machine adds lines of progress.
   const lines = (stdout + stderr)
@@ -123,6 +139,7 @@ test('the main job is short, and its figures follow from results.csv', async () 
   const results = space.rows('out/results.csv');
   checkPairs(space, results);
   checkHeadlines(space);
+  checkSvgAttributes(space);
   checkCoverage(results);
   if (installed('chromium')) await checkPage(space);
 });

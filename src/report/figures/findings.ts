@@ -1,0 +1,123 @@
+// The table "Findings" as a figure, with a lane for each of its rows. The left panel has the typical ratios at their
+// own scale, and the right one has the worst ratio beside its bounds.
+import * as Plot from '@observablehq/plot';
+import type { Finding, TableFinding } from '../../experiments/summaries/findings.js';
+import { boundRange } from '../../experiments/summaries/rows.js';
+import { largest } from '../../model/arrays.js';
+import { isOpen, type Span } from '../../statistics/span.js';
+import { ratioLabel } from '../wording.js';
+import { symbolOf } from './chart.js';
+import { Lanes } from './lanes.js';
+import { ratioScale } from './scales.js';
+import { PALETTE, type StyleOf } from './styles.js';
+import { beside, figureOf, legend, WIDTH, type Drawing, type Figure, type LegendEntry } from './svg.js';
+
+/** Bounds beyond this, and beyond twice the worst ratio, run off the axis. */
+const FARTHEST_BOUND = 20;
+const CAPTION =
+  'Left: the range of the mean ratios, and the worst ratio, on random or real instances. Right: the worst ratio on any instance tried, ' +
+  'which bounds the worst case from below, and the asymptotic upper bounds. A line joins the bounds of different k, h and d, or the ends of ' +
+  'a ratio whose optimum is not proven; an arrow marks a bound beyond the axis.';
+
+const LOOKS = {
+  typical: { label: 'means of random or real families', color: PALETTE.skyBlue, dash: 'none', isThick: true },
+  sampled: { label: 'worst of those', color: PALETTE.black, marker: 'circle', isHollow: true },
+  worst: { label: 'worst seen: a lower bound', color: PALETTE.black, marker: 'diamond' },
+  bound: { label: 'upper bound, proven or claimed', color: PALETTE.vermilion, marker: 'square' },
+  ours: {
+    label: "upper bound, this project's own",
+    color: PALETTE.green,
+    marker: 'triangle',
+    isHollow: true,
+  },
+} satisfies Record<string, LegendEntry>;
+
+/** One kind of value, for each lane that has it. */
+interface Series extends LegendEntry {
+  readonly spans: readonly (Span & { readonly y: number })[];
+}
+
+/** A ratio's marker is at the lower end of its bracket, which was surely reached. A range of bounds has two. */
+const RATIO_ENDS = ['lower'] as const;
+const BOUND_ENDS = ['lower', 'upper'] as const;
+
+function marksOf(
+  series: Series,
+  markedEnds: readonly (keyof Span)[],
+  r: number,
+  axisEnd: number,
+): Plot.Markish[] {
+  const { spans, color, marker, isHollow } = series;
+  const lines = spans.filter((span) => isOpen(span) && span.lower < axisEnd);
+  const points = spans.flatMap((span) => markedEnds.map((end) => ({ x: span[end], y: span.y })));
+  const visible = points.filter(({ x }) => x <= axisEnd);
+  const offAxis = spans.filter(({ upper }) => upper > axisEnd);
+  const x2 = ({ upper }: Span): number => Math.min(upper, axisEnd);
+  const fill = isHollow ? '#ffffff' : color;
+  return [
+    Plot.ruleY(lines, { x1: 'lower', x2, y: 'y', stroke: color, strokeWidth: 1.5 }),
+    Plot.dot(visible, { x: 'x', y: 'y', r, symbol: symbolOf(marker!), stroke: color, fill }),
+    Plot.text(offAxis, { x: axisEnd, y: 'y', text: () => '→', fill: color, dx: 3, fontSize: 15 }),
+  ];
+}
+
+function typicalMarks({ spans, color }: Series): Plot.Markish[] {
+  // A tick shows a range that has no length.
+  const ticks = spans.map(({ lower, y }) => ({ x: lower, y1: y - 0.22, y2: y + 0.22 }));
+  return [
+    Plot.ruleY(spans, { x1: 'lower', x2: 'upper', y: 'y', stroke: color, strokeWidth: 7 }),
+    Plot.ruleX(ticks, { x: 'x', y1: 'y1', y2: 'y2', stroke: color, strokeWidth: 1.5 }),
+  ];
+}
+
+export function findingsFigure(findings: readonly TableFinding[], styleOf: StyleOf): Figure {
+  const labelOf = ({ table, rows: [{ algorithm, bounds }] }: TableFinding): string => {
+    const bound = bounds.shown;
+    const { label } = styleOf(algorithm);
+    const own = findings.filter((other) => other.table === table && other.rows[0].algorithm === algorithm);
+    return own.length > 1 && bound ? `${label}, ${bound.case ?? bound.label}` : label;
+  };
+  const lanes = new Lanes(findings, ({ table }) => table, labelOf);
+  const seriesOf = (look: LegendEntry, spanOf: (finding: Finding) => Span | undefined): Series => {
+    const spans = lanes.items.flatMap(({ item, y }) => {
+      const span = spanOf(item);
+      return span ? [{ ...span, y }] : [];
+    });
+    return { ...look, spans };
+  };
+  const typical = seriesOf(
+    LOOKS.typical,
+    ({ typical }) => typical && { lower: typical.lowest.lower, upper: typical.highest.upper },
+  );
+  const sampled = seriesOf(LOOKS.sampled, (finding) => finding.worstSampled);
+  const worst = seriesOf(LOOKS.worst, (finding) => finding.worst);
+  const bound = seriesOf(LOOKS.bound, ({ rows }) => boundRange(rows));
+  const ours = seriesOf(LOOKS.ours, ({ rows }) => boundRange(rows, 'ours'));
+  const highestOf = ({ spans }: Series): number =>
+    largest(spans.flatMap(({ lower, upper }) => [lower, upper]));
+
+  const reach = Math.max(FARTHEST_BOUND, 2 * highestOf(worst));
+  const rightScale = ratioScale(
+    [Math.min(reach, largest([worst, bound, ours].map(highestOf)))],
+    'worst ratio',
+  );
+  const axisEnd = rightScale.domain[1];
+  const hasTypical = typical.spans.length > 0;
+  const width = (WIDTH - lanes.left) / (hasTypical ? 2 : 1);
+  const panels: [number, Drawing][] = [];
+  if (hasTypical) {
+    const label = `typical ratio: ${ratioLabel(findings.map(({ rows }) => rows[0]))}`;
+    const marks = [...typicalMarks(typical), ...marksOf(sampled, RATIO_ENDS, 3, axisEnd)];
+    panels.push([lanes.left, lanes.panel(width, ratioScale([highestOf(sampled)], label), marks)]);
+  }
+  const rightMarks = [
+    ...marksOf(bound, BOUND_ENDS, 4, axisEnd),
+    ...marksOf(ours, BOUND_ENDS, 2.8, axisEnd),
+    ...marksOf(worst, RATIO_ENDS, 2.8, axisEnd),
+  ];
+  panels.push([WIDTH - width, lanes.panel(width, rightScale, rightMarks)]);
+  return figureOf('Measured ratios beside their bounds', CAPTION, [
+    legend([typical, sampled, worst, bound, ours].filter(({ spans }) => spans.length > 0)),
+    beside([...panels, [0, lanes.labels]]),
+  ]);
+}
