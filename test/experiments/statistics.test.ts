@@ -50,8 +50,10 @@ test("Student's quantiles are those of the tables", () => {
 function marginByEnumeration(sample) {
   const size = sample.length;
   const meanOf = (values) => values.reduce((a, b) => a + b) / size;
-  const errorOf = (values) =>
-    Math.sqrt(meanOf(values.map((value) => (value - meanOf(values)) ** 2)) / (size - 1));
+  const errorOf = (values) => {
+    const center = meanOf(values);
+    return Math.sqrt(meanOf(values.map((value) => (value - center) ** 2)) / (size - 1));
+  };
   const statistics = Array.from({ length: size ** size }, (_, code) => {
     const resample = sample.map((_, draw) => sample[Math.floor(code / size ** draw) % size]);
     return (meanOf(resample) - meanOf(sample)) / errorOf(resample);

@@ -132,6 +132,8 @@ describe.each(PROBLEMS)('%s', (problem) => {
             { slot: shared, categories: new Set(names) },
             names.map((name) => `category ${name}`),
           ]);
+        const axis = timeAxis(scene, 100, []);
+        const errors = [];
         for (const server of serversOf(scene, assignment)) {
           for (const [column, names] of columns) {
             const bands = stackBands(scene, server, column);
@@ -143,7 +145,7 @@ describe.each(PROBLEMS)('%s', (problem) => {
                 .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
               let top = 0;
               for (const [level, height] of drawn) {
-                expect(level).toBeCloseTo(top, 12);
+                errors.push(level - top);
                 top += height;
               }
               const present = server
@@ -153,13 +155,14 @@ describe.each(PROBLEMS)('%s', (problem) => {
                 const { amounts, capacity } = resourceNamed(instance, name, present);
                 return amounts.reduce((total, amount) => total + float(amount) / float(capacity), 0);
               });
-              expect(top).toBeCloseTo(Math.max(...shares), 12);
+              errors.push(top - Math.max(...shares));
               return top;
             });
-            const peaks = peakLoads({ scene, axis: timeAxis(scene, 100, []) }, column, server, 7);
-            expect(Math.max(...peaks)).toBeCloseTo(Math.max(...loads), 12);
+            const peaks = peakLoads({ scene, axis }, column, server, 7);
+            errors.push(Math.max(...peaks) - Math.max(...loads));
           }
         }
+        expect(Math.max(...errors.map(Math.abs))).toBeCloseTo(0, 12);
       }),
     );
   });

@@ -4,7 +4,7 @@ import * as Plot from '@observablehq/plot';
 import { isSingleFile } from '../../experiments/planning/plan.js';
 import { boundRange, type Measured } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
-import { groupBy } from '../../model/arrays.js';
+import { groupBy, largest } from '../../model/arrays.js';
 import type { Estimate } from '../../statistics/estimate.js';
 import { isClosed, isOpen, type Span } from '../../statistics/span.js';
 import { withoutPath } from '../labels.js';
@@ -61,8 +61,8 @@ function boundText({ rows }: Lane): string {
 
 export function distributionFigure(title: string, summaries: readonly Summary[], styleOf: StyleOf): Figure {
   const lanes = lanesOf(summaries, styleOf);
-  const worstRatios = summaries.map(({ statistics }) => statistics!.worst.upper);
-  const scale = ratioScale(worstRatios, ratioLabel(summaries[0].rows));
+  const worstRatio = largest(summaries.map(({ statistics }) => statistics!.worst.upper));
+  const scale = ratioScale(worstRatio, ratioLabel(summaries[0].rows));
   const axisEnd = scale.domain[1];
   const dots = lanes.items.flatMap(({ item, y }) => dotsOf(item, y, axisEnd));
   const openDots = dots.filter(isOpen);

@@ -38,18 +38,12 @@ interface Series extends LegendEntry {
 }
 
 /** A ratio's marker is at the lower end of its bracket, which was surely reached. A range of bounds has two. */
-const RATIO_ENDS = ['lower'] as const;
-const BOUND_ENDS = ['lower', 'upper'] as const;
+const MARKED_ENDS = { ratios: ['lower'], bounds: ['lower', 'upper'] } as const;
 
-function marksOf(
-  series: Series,
-  markedEnds: readonly (keyof Span)[],
-  r: number,
-  axisEnd: number,
-): Plot.Markish[] {
+function marksOf(series: Series, kind: 'ratios' | 'bounds', r: number, axisEnd: number): Plot.Markish[] {
   const { spans, color, marker, isHollow } = series;
   const lines = spans.filter((span) => isOpen(span) && span.lower < axisEnd);
-  const points = spans.flatMap((span) => markedEnds.map((end) => ({ x: span[end], y: span.y })));
+  const points = spans.flatMap((span) => MARKED_ENDS[kind].map((end) => ({ x: span[end], y: span.y })));
   const visible = points.filter(({ x }) => x <= axisEnd);
   const offAxis = spans.filter(({ upper }) => upper > axisEnd);
   const x2 = ({ upper }: Span): number => Math.min(upper, axisEnd);
@@ -59,6 +53,10 @@ function marksOf(
     Plot.dot(visible, { x: 'x', y: 'y', r, symbol: symbolOf(marker!), stroke: color, fill }),
     Plot.text(offAxis, { x: axisEnd, y: 'y', text: () => '→', fill: color, dx: 3, fontSize: 15 }),
   ];
+}
+
+function rangeOfMeans({ typical }: Finding): Span | undefined {
+  return typical && { lower: typical.lowest.lower, upper: typical.highest.upper };
 }
 
 function typicalMarks({ spans, color }: Series): Plot.Markish[] {
@@ -85,10 +83,7 @@ export function findingsFigure(findings: readonly TableFinding[], styleOf: Style
     });
     return { ...look, spans };
   };
-  const typical = seriesOf(
-    LOOKS.typical,
-    ({ typical }) => typical && { lower: typical.lowest.lower, upper: typical.highest.upper },
-  );
+  const typical = seriesOf(LOOKS.typical, rangeOfMeans);
   const sampled = seriesOf(LOOKS.sampled, (finding) => finding.worstSampled);
   const worst = seriesOf(LOOKS.worst, (finding) => finding.worst);
   const bound = seriesOf(LOOKS.bound, ({ rows }) => boundRange(rows));
@@ -97,23 +92,21 @@ export function findingsFigure(findings: readonly TableFinding[], styleOf: Style
     largest(spans.flatMap(({ lower, upper }) => [lower, upper]));
 
   const reach = Math.max(FARTHEST_BOUND, 2 * highestOf(worst));
-  const rightScale = ratioScale(
-    [Math.min(reach, largest([worst, bound, ours].map(highestOf)))],
-    'worst ratio',
-  );
+  const highest = largest([worst, bound, ours].map(highestOf));
+  const rightScale = ratioScale(Math.min(reach, highest), 'worst ratio');
   const axisEnd = rightScale.domain[1];
   const hasTypical = typical.spans.length > 0;
   const width = (WIDTH - lanes.left) / (hasTypical ? 2 : 1);
   const panels: [number, Drawing][] = [];
   if (hasTypical) {
     const label = `typical ratio: ${ratioLabel(findings.map(({ rows }) => rows[0]))}`;
-    const marks = [...typicalMarks(typical), ...marksOf(sampled, RATIO_ENDS, 3, axisEnd)];
-    panels.push([lanes.left, lanes.panel(width, ratioScale([highestOf(sampled)], label), marks)]);
+    const marks = [...typicalMarks(typical), ...marksOf(sampled, 'ratios', 3, axisEnd)];
+    panels.push([lanes.left, lanes.panel(width, ratioScale(highestOf(sampled), label), marks)]);
   }
   const rightMarks = [
-    ...marksOf(bound, BOUND_ENDS, 4, axisEnd),
-    ...marksOf(ours, BOUND_ENDS, 2.8, axisEnd),
-    ...marksOf(worst, RATIO_ENDS, 2.8, axisEnd),
+    ...marksOf(bound, 'bounds', 4, axisEnd),
+    ...marksOf(ours, 'bounds', 2.8, axisEnd),
+    ...marksOf(worst, 'ratios', 2.8, axisEnd),
   ];
   panels.push([WIDTH - width, lanes.panel(width, rightScale, rightMarks)]);
   return figureOf('Measured ratios beside their bounds', CAPTION, [

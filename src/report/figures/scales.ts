@@ -8,9 +8,9 @@ const LARGEST_LINEAR_RATIO = 3;
 const DENSE_RATIO_TICKS = [1, 1.5, 2, 3, 4, 6, 8, 10, 15, 20, 30];
 const SPARSE_RATIO_TICKS = [1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 1e5, 1e6];
 
-/** From 1 to the largest value, with a little room at both ends. */
-export function ratioScale(values: readonly number[], label: string): ScaleOptions & { domain: number[] } {
-  const top = Math.max(1.05, largest(values));
+/** From 1 to the highest ratio, with a little room at both ends. */
+export function ratioScale(highest: number, label: string): ScaleOptions & { domain: number[] } {
+  const top = Math.max(1.05, highest);
   const common = { grid: true, ...CENTERED_LABEL };
   if (top <= LARGEST_LINEAR_RATIO)
     return { ...common, label, ticks: 6, domain: [1 - 0.04 * (top - 1), top + 0.05 * (top - 1)] };

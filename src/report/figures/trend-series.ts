@@ -48,7 +48,7 @@ export function scheduleTrends(rows: Rows): Trend[] {
 }
 
 /** What stands on the x axis: a parameter of some algorithms, or else an option of the instances. */
-export interface TrendAxis {
+interface TrendAxis {
   readonly name: string;
   readonly isParameter: boolean;
 }
@@ -62,6 +62,7 @@ interface Curve {
 /** The curves of one family. */
 export interface TrendPanel {
   readonly label: string;
+  readonly axis: TrendAxis;
   readonly curves: readonly Curve[];
   /** The runs of each algorithm that lacks the parameter. It is drawn as a level line. */
   readonly levels: readonly Rows[];
@@ -114,7 +115,7 @@ export function trendPanels(rows: Rows, axis: TrendAxis): TrendPanel[] {
     if (curves.every(({ points }) => points.length < FEWEST_POINTS)) continue;
     const offAxis = own.filter((row) => !isOnAxis(row));
     const levels = [...groupBy(offAxis, ({ algorithm }) => algorithm).values()];
-    panels.push({ label: panelLabel(own[0], axis), curves, levels });
+    panels.push({ label: panelLabel(own[0], axis), axis, curves, levels });
   }
   return panels;
 }

@@ -19,8 +19,7 @@ import {
   type Figure,
   type LegendEntry,
 } from './svg.js';
-import { trendAxes, trendPanels, withoutAxis } from './trend-series.js';
-import type { Trend, TrendAxis, TrendPanel } from './trend-series.js';
+import { trendAxes, trendPanels, withoutAxis, type Trend, type TrendPanel } from './trend-series.js';
 
 const MOST_PANELS = 24;
 const Y_AXIS_WIDTH = 58;
@@ -43,7 +42,7 @@ interface Series {
   readonly isLevel?: boolean;
 }
 
-function seriesOf({ curves, levels }: TrendPanel, axis: TrendAxis, trend: Trend, styleOf: StyleOf): Series[] {
+function seriesOf({ axis, curves, levels }: TrendPanel, trend: Trend, styleOf: StyleOf): Series[] {
   const pointAt = (x: number, rows: readonly Measured[]): Point => {
     const { mean, interval = mean } = trend.estimate(rows);
     const bound = trend.hasBounds ? boundRange(rows)?.upper : undefined;
@@ -99,18 +98,13 @@ const isNear = (bound: number, top: number): boolean => bound - 1 <= 2 * Math.ma
 
 function yScaleOf({ label, isTime }: Trend, values: number[], isSample: boolean): Plot.ScaleOptions {
   if (isTime) return timeScale(values, isSample ? `mean ${label}` : label);
-  return ratioScale(values, isSample ? `mean of ${label}` : label);
+  return ratioScale(largest(values), isSample ? `mean of ${label}` : label);
 }
 
-function trendFigure(
-  title: string,
-  trend: Trend,
-  axis: TrendAxis,
-  all: TrendPanel[],
-  styleOf: StyleOf,
-): Figure {
+function trendFigure(title: string, trend: Trend, all: readonly TrendPanel[], styleOf: StyleOf): Figure {
+  const { axis } = all[0];
   const panels = all.slice(0, MOST_PANELS);
-  const seriesByPanel = panels.map((panel) => seriesOf(panel, axis, trend, styleOf));
+  const seriesByPanel = panels.map((panel) => seriesOf(panel, trend, styleOf));
   const allSeries = seriesByPanel.flat();
   const points = allSeries.flatMap((series) => series.points);
   const rows = all.flatMap(({ curves }) => curves).flatMap((curve) => curve.rows);
@@ -156,13 +150,7 @@ export function trendFigures(title: string, trend: Trend, styleOf: StyleOf): Fig
     const kinds = groupBy(trendPanels(trend.rows, axis), ({ curves }) => isDeterministic(curves[0].rows));
     return [...kinds].map(([deterministic, panels]) => {
       const suffix = deterministic && kinds.size > 1 ? ', deterministic families' : '';
-      return trendFigure(
-        `${title}: ${trend.name} against ${axis.name}${suffix}`,
-        trend,
-        axis,
-        panels,
-        styleOf,
-      );
+      return trendFigure(`${title}: ${trend.name} against ${axis.name}${suffix}`, trend, panels, styleOf);
     });
   });
 }
