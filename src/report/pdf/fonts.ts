@@ -94,11 +94,14 @@ export class FontChooser {
   /** Splits a text wherever it needs another font. */
   runsOf(text: string): { font: Font; text: string }[] {
     const runs: { font: Font; text: string }[] = [];
+    let followsBox = false;
     for (const character of text) {
       const font = this.fontFor(character);
       if (!font) continue;
-      if (runs.at(-1)?.font === font) runs.at(-1)!.text += character;
+      // PDFKit gives the box of a missing character too much room, so what follows it is placed anew.
+      if (runs.at(-1)?.font === font && !followsBox) runs.at(-1)!.text += character;
       else runs.push({ font, text: character });
+      followsBox = this.missing.has(character);
     }
     return runs;
   }
