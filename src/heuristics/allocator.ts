@@ -1,60 +1,65 @@
+// The loop of every on-line algorithm: release what has ended, let a rule choose a server, and put the request there.
 import { InputError, requireKnownKeys } from '../model/errors.js';
-import { compareExact, type Exact } from '../model/exact-number.js';
+import { compareExact, toFloat, type Exact } from '../model/exact-number.js';
+import { Heap } from '../model/heap.js';
 import type { Instance, Request, ServerLimits } from '../model/instance.js';
-import { resourcesOf, type Resources } from '../model/resources.js';
+import { resourcesOf } from '../model/resources.js';
 import { arrivalOrder, timelineOf } from '../model/timeline.js';
 import { validateLimits, validateRequest } from '../model/validate.js';
-import { Departures } from './departures.js';
-import { CHOOSERS, requireRule, type Chooser, type ChooserFactory, type Rule } from './rules.js';
+import { NO_SERVER } from './load/room-tree.js';
+import { CHOOSERS, requireRule, type Chooser, type Rule } from './rules.js';
 import { Servers, type Demand } from './servers.js';
 
 /** Places valid requests that come in order of start, and keeps only the active ones. */
-class Dispatcher {
-  readonly servers: Servers;
-  readonly departures = new Departures();
-  private readonly chooser: Chooser;
+class Dispatcher<Time> {
+  constructor(
+    readonly servers: Servers,
+    private readonly chooser: Chooser,
+    /** The active items, by their ends. */
+    readonly departures: Heap<Time>,
+  ) {}
 
-  constructor(resources: Resources, createChooser: ChooserFactory, seed: number) {
-    this.servers = new Servers(resources);
-    this.chooser = createChooser(this.servers, seed);
+  /** Returns the request's color. */
+  place(request: Request, start: Time, end: Time): number {
+    this.releaseUntil(start);
+    const demand = this.servers.demandOf(request);
+    return this.put(demand, this.chooser.choose(demand), end);
   }
 
-  place(request: Request, start: Exact, end: Exact): number {
-    const demand = this.admit(request, start);
-    return this.settle(demand, this.chooser.choose(demand), end);
-  }
-
-  /** Releases what has ended by the request's start. */
-  admit(request: Request, start: Exact): Demand {
+  releaseUntil(now: Time): void {
     const { servers, departures, chooser } = this;
-    for (let id; (id = departures.takeEnded(start)) >= 0;) {
-      const ended = servers.demands[id];
+    while (departures.size > 0 && !departures.isBefore(now, departures.leastKey)) {
+      const ended = servers.demands[departures.pop()];
       servers.remove(ended);
       chooser.changed?.(ended.server);
     }
-    return servers.demandOf(request);
   }
 
-  /** Puts the demand on the chosen server, or on a new one for -1, and returns its color. */
-  settle(demand: Demand, chosen: number, end: Exact): number {
+  /** Puts the demand on the chosen server, or on a new one for `NO_SERVER`, and returns its color. */
+  put(demand: Demand, chosen: number, end: Time): number {
     const { servers, departures, chooser } = this;
-    const server = chosen < 0 ? servers.open() : chosen;
+    const server = chosen === NO_SERVER ? servers.count : chosen;
     servers.add(server, demand);
     chooser.changed?.(server);
-    departures.add(end, demand.id);
+    departures.push(end, demand.item);
     return server + 1;
   }
 }
 
-/** Colors a valid instance in on-line order. */
-export function colorOnline(instance: Instance, createChooser: ChooserFactory, seed = 1): number[] {
+/** The first request tells the number of dimensions. */
+function serversFor(limits: ServerLimits, first: Request | undefined): Servers {
+  return new Servers(resourcesOf(limits, first?.weights?.length));
+}
+
+/** Colors a valid instance in on-line order; by First-Color, unless another rule is given. */
+export function colorOnline(instance: Instance, createChooser = CHOOSERS.first, seed = 1): number[] {
   const { requests } = instance;
-  const dispatcher = new Dispatcher(resourcesOf(instance, requests[0]?.weights?.length), createChooser, seed);
+  const servers = serversFor(instance, requests[0]);
+  const dispatcher = new Dispatcher(servers, createChooser(servers, seed), new Heap());
   const timeline = timelineOf(requests);
   const assignment = new Array<number>(requests.length).fill(0);
-  for (const index of arrivalOrder(timeline)) {
+  for (const index of arrivalOrder(timeline))
     assignment[index] = dispatcher.place(requests[index], timeline.start[index], timeline.end[index]);
-  }
   return assignment;
 }
 
@@ -64,20 +69,33 @@ export async function colorOnlineAwaiting(
   choose: (servers: Servers, demand: Demand) => Promise<number>,
 ): Promise<number[]> {
   const { requests } = instance;
-  const dispatcher = new Dispatcher(resourcesOf(instance, requests[0]?.weights?.length), CHOOSERS.first, 1);
+  const servers = serversFor(instance, requests[0]);
+  const dispatcher = new Dispatcher(servers, CHOOSERS.first(servers, 1), new Heap());
   const timeline = timelineOf(requests);
   const assignment = new Array<number>(requests.length).fill(0);
   for (const index of arrivalOrder(timeline)) {
-    const demand = dispatcher.admit(requests[index], timeline.start[index]);
-    assignment[index] = dispatcher.settle(
-      demand,
-      await choose(dispatcher.servers, demand),
-      timeline.end[index],
-    );
+    dispatcher.releaseUntil(timeline.start[index]);
+    const demand = servers.demandOf(requests[index]);
+    const chosen = await choose(servers, demand);
+    assignment[index] = dispatcher.put(demand, chosen, timeline.end[index]);
   }
   return assignment;
 }
 
+/** A time with a float near it, which decides most comparisons. An allocator cannot rank its times in advance. */
+interface Instant {
+  readonly exact: Exact;
+  readonly float: number;
+}
+
+const instantOf = (exact: Exact): Instant => ({ exact, float: toFloat(exact) });
+
+function isEarlier(a: Instant, b: Instant): boolean {
+  const floatError = 1e-14 * Math.abs(a.float) + 1e-300;
+  return Math.abs(a.float - b.float) > floatError ? a.float < b.float : compareExact(a.exact, b.exact) < 0;
+}
+
+/** Gives a server to one request at a time. `createAllocator` makes one. */
 export interface Allocator {
   /** Returns the request's server, counted from 1. A refused request throws an InputError and changes nothing. */
   assign(request: Request): number;
@@ -87,9 +105,11 @@ export interface Allocator {
   readonly active: number;
 }
 
+/** How an allocator chooses among the servers. */
 export interface AllocatorOptions {
-  /** The default, `first`, is First-Color. */
+  /** Which of the used servers that fit it takes. The default, `first`, is First-Color. */
   readonly rule?: Rule;
+  /** The seed of the rule `random`. The default is 1. */
   readonly seed?: number;
 }
 
@@ -99,7 +119,7 @@ export function createAllocator(limits: ServerLimits, options: AllocatorOptions 
   requireKnownKeys('option', options, ['rule', 'seed']);
   const { rule = 'first', seed = 1 } = options;
   requireRule(rule);
-  let dispatcher: Dispatcher | undefined;
+  let dispatcher: Dispatcher<Instant> | undefined;
   let latest: Request | undefined;
   return {
     assign(request) {
@@ -112,8 +132,11 @@ export function createAllocator(limits: ServerLimits, options: AllocatorOptions 
       // A copy, since the caller may reuse its object.
       const { start, end, category, weight, weights, genderWeight } = request;
       latest = { start, end, category, weight, weights: weights?.slice(), genderWeight };
-      dispatcher ??= new Dispatcher(resourcesOf(limits, request.weights?.length), CHOOSERS[rule], seed);
-      return dispatcher.place(latest, start, end);
+      if (!dispatcher) {
+        const servers = serversFor(limits, request);
+        dispatcher = new Dispatcher(servers, CHOOSERS[rule](servers, seed), new Heap(isEarlier));
+      }
+      return dispatcher.place(latest, instantOf(start), instantOf(end));
     },
     get colors() {
       return dispatcher?.servers.count ?? 0;

@@ -3,7 +3,7 @@ import { colorOnline } from './allocator.js';
 import type { Heuristic } from './heuristic.js';
 import { CHOOSERS } from './rules.js';
 
-/** Algorithm 2, First-Color: use the lowest color that fits. */
+/** First-Color, Algorithm 2 of Bertossi, Pinotti, Rizzi and Gupta (2002): use the lowest color that fits. */
 export const firstColor: Heuristic = {
   name: 'first-color',
   description: 'Algorithm 2: the lowest color that fits',

@@ -3,7 +3,10 @@ import { colorOnline } from './allocator.js';
 import type { Heuristic } from './heuristic.js';
 import { CHOOSERS, type Rule } from './rules.js';
 
-/** Algorithm 1, Greedy: use a color already in use if one fits, and otherwise a new one. */
+/**
+ * Greedy, Algorithm 1 of Bertossi, Pinotti, Rizzi and Gupta (2002): use a color already in use if one fits, and
+ * otherwise a new one. The paper leaves open which of those that fit; `rule` decides that.
+ */
 export function greedy(rule: Rule): Heuristic {
   return {
     name: rule === 'first' ? 'greedy' : `greedy-${rule}`,

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { RunError } from '../model/errors.js';
 import type { Assignment, Instance, Problem } from '../model/instance.js';
 
 export interface Coloring {
@@ -7,8 +8,10 @@ export interface Coloring {
   readonly passes?: readonly number[];
 }
 
+/** An algorithm's parameters by name, such as `{ classes: 6 }` for `harmonic`. One that is left out has its default. */
 export type Params = Readonly<Record<string, unknown>>;
 
+/** A built-in algorithm that colors an instance and proves nothing about the optimum. */
 export interface Heuristic {
   readonly name: string;
   readonly description: string;
@@ -17,10 +20,24 @@ export interface Heuristic {
   readonly params?: z.ZodObject;
   /** Set if its coloring depends on the seed. */
   readonly isRandom?: boolean;
-  /** An on-line one serves requests in on-line order, and no choice depends on a later request. */
+  /** An on-line one serves requests in order of start, and no choice depends on a later request. */
   readonly kind: 'on-line' | 'off-line';
   /** Set if a choice may depend on an end that has not come yet. */
   readonly readsEnds?: boolean;
   /** One that can take long throws a RunError after `seconds`. */
   color(instance: Instance, seed: number, seconds?: number, params?: Params): Coloring;
+}
+
+/** A run that tries fewer servers than this never looks at the clock, so a small instance never times out. */
+const QUICK_TRIES = 1e6;
+
+/** Returns a function to tell how many more servers were tried. It throws once `seconds` have passed. */
+export function startTimeLimit(seconds = Infinity): (tries: number) => void {
+  const stopAt = performance.now() + 1000 * seconds;
+  let total = 0;
+  return (tries) => {
+    total += tries;
+    if (total > QUICK_TRIES && performance.now() > stopAt)
+      throw new RunError(`timed out: no coloring in ${seconds} s; raise --time-limit`, { code: 'timed-out' });
+  };
 }

@@ -1,9 +1,7 @@
-import { classifyByDeparture } from './baselines/classify-by-departure.js';
-import { classifyByDuration } from './baselines/classify-by-duration.js';
-import { dotProduct } from './baselines/dot-product.js';
+import { classifyByDeparture, classifyByDuration } from './baselines/classify.js';
 import { harmonic } from './baselines/harmonic.js';
 import { nextFit } from './baselines/next-fit.js';
-import { normFit } from './baselines/norm-fit.js';
+import { dotProduct, normFit } from './baselines/vector-fit.js';
 import { firstColor } from './first-color.js';
 import { greedy } from './greedy.js';
 import type { Heuristic } from './heuristic.js';

@@ -1,35 +1,39 @@
+// Off-line first-fit: sort the requests, and give each in turn the lowest color that it fits for its whole interval.
+// By size, it is First Fit Decreasing of Johnson, "Fast algorithms for bin packing", 1974, with time added.
 import { range } from '../model/arrays.js';
 import { rowsOf, type Rows } from '../model/cliques.js';
 import { totalShare, compile, toAssignment, type Core } from '../model/core.js';
 import { toFloat } from '../model/exact-number.js';
-import { PROBLEMS, type Request } from '../model/instance.js';
-import { startTimeLimit } from './time-limit.js';
-import type { Heuristic } from './heuristic.js';
-import { BatchPasses } from './offline/batch-passes.js';
+import { PROBLEMS, type Instance } from '../model/instance.js';
+import { startTimeLimit, type Heuristic } from './heuristic.js';
+import { NO_SERVER } from './load/room-tree.js';
+import { BatchFirstFit } from './offline/batch-first-fit.js';
 
-/** Gives each item, in any order, the lowest color (from 0) that fits. Yields for each the servers up to its own. */
+/** Fills in `colors`, by item and from 0. Yields, for each item in order, how many servers a plain scan would try. */
 export function* firstFit(
   core: Core,
   rows: Rows,
   order: readonly number[],
   colors: Int32Array,
 ): Generator<number, void> {
-  const passes = new BatchPasses(core, rows, order, colors);
-  for (let turn = 0; turn < order.length; turn++) {
-    while (passes.settled <= turn) passes.advance();
-    yield colors[order[turn]] + 1;
+  for (const item of order) colors[item] = NO_SERVER;
+  const run = new BatchFirstFit(core, rows, order, colors);
+  for (const item of order) {
+    while (colors[item] === NO_SERVER) run.advance();
+    yield colors[item] + 1;
   }
 }
 
+/** All items, those with the largest key first, and ties in order of start. */
 export function byDecreasing(core: Core, key: (item: number) => number): number[] {
   const keys = range(core.size).map(key);
   return range(core.size).sort((a, b) => keys[b] - keys[a]);
 }
 
-function offlineFirstFit(
+function firstFitBy(
   name: string,
   measure: string,
-  key: (size: number, request: Request) => number,
+  key: (core: Core, item: number, instance: Instance) => number,
 ): Heuristic {
   return {
     name,
@@ -38,25 +42,20 @@ function offlineFirstFit(
     kind: 'off-line',
     readsEnds: true,
     color(instance, _seed, seconds) {
-      const requireTimeLeft = startTimeLimit(seconds);
+      const countTries = startTimeLimit(seconds);
       const core = compile(instance);
-      const order = byDecreasing(core, (item) =>
-        key(totalShare(core, item), instance.requests[core.request[item]]),
-      );
+      const order = byDecreasing(core, (item) => key(core, item, instance));
       const colors = new Int32Array(core.size);
-      const passes = new BatchPasses(core, rowsOf(core), order, colors);
-      while (!passes.done) {
-        passes.advance();
-        requireTimeLeft(passes.tries);
-      }
+      const run = new BatchFirstFit(core, rowsOf(core), order, colors);
+      while (!run.isDone) countTries(run.advance());
       return { assignment: toAssignment(core, colors) };
     },
   };
 }
 
-const duration = ({ start, end }: Request): number => toFloat(end) - toFloat(start);
+export const firstFitDecreasing = firstFitBy('first-fit-decreasing', 'size', totalShare);
 
-export const firstFitDecreasing = offlineFirstFit('first-fit-decreasing', 'size', (size) => size);
-export const firstFitLongest = offlineFirstFit('first-fit-longest', 'duration', (_, request) =>
-  duration(request),
-);
+export const firstFitLongest = firstFitBy('first-fit-longest', 'duration', (core, item, { requests }) => {
+  const { start, end } = requests[core.request[item]];
+  return toFloat(end) - toFloat(start);
+});

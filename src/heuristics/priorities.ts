@@ -11,33 +11,42 @@ export interface PriorityOrder {
   order(instance: Instance): number[];
 }
 
-/** By rising key, those with none last, and ties in order of arrival. */
-export function orderBy({ requests }: Instance, keys: readonly (Exact | undefined)[], sign = 1): number[] {
-  return arrivalOrder(timelineOf(requests)).sort((a, b) =>
-    keys[a] === undefined || keys[b] === undefined
-      ? Number(keys[a] === undefined) - Number(keys[b] === undefined)
-      : sign * compareExact(keys[a], keys[b]),
-  );
+const RISING = 1;
+const FALLING = -1;
+
+/** The indices of the requests by their keys. Those with no key come last, and ties in order of arrival. */
+export function orderBy(
+  { requests }: Instance,
+  keys: readonly (Exact | undefined)[],
+  direction = RISING,
+): number[] {
+  return arrivalOrder(timelineOf(requests)).sort((a, b) => {
+    if (keys[a] === undefined) return keys[b] === undefined ? 0 : 1;
+    if (keys[b] === undefined) return -1;
+    return direction * compareExact(keys[a], keys[b]);
+  });
 }
 
-function by(
+function priorityOrder(
   name: string,
   description: string,
-  sign: 1 | -1,
+  direction: number,
   keyOf: (request: Request) => Exact | undefined,
 ): PriorityOrder {
   return {
     name,
     description: `List scheduling ${description}`,
-    order: (instance) => orderBy(instance, instance.requests.map(keyOf), sign),
+    order: (instance) => orderBy(instance, instance.requests.map(keyOf), direction),
   };
 }
 
+function totalWeight({ weight, weights }: Request): Exact | undefined {
+  return weights ? fromRational(weights.map(toRational).reduce(add)) : weight;
+}
+
 export const PRIORITY_ORDERS: readonly PriorityOrder[] = [
-  by('arrival', 'in order of release', 1, () => undefined),
-  by('earliest-deadline', 'by earliest deadline', 1, ({ deadline }) => deadline),
-  by('longest-first', 'by falling length', -1, ({ start, end }) => addExact(end, start, -1)),
-  by('heaviest-first', 'by falling weight, summed over the dimensions', -1, ({ weight, weights }) =>
-    weights ? fromRational(weights.map(toRational).reduce(add)) : weight,
-  ),
+  priorityOrder('arrival', 'in order of release', RISING, () => undefined),
+  priorityOrder('earliest-deadline', 'by earliest deadline', RISING, ({ deadline }) => deadline),
+  priorityOrder('longest-first', 'by falling length', FALLING, ({ start, end }) => addExact(end, start, -1)),
+  priorityOrder('heaviest-first', 'by falling weight, summed over the dimensions', FALLING, totalWeight),
 ];

@@ -1,31 +1,36 @@
+// Rotate, this project's own; docs/proofs/algorithms.md proves its bound, N2. Each category is colored alone, and its
+// colors are its bundles. Then, one category after the other, bundle i goes on server i + s modulo the number of
+// servers, with the shift s that makes an overload least likely.
 import { z } from 'zod';
 import { bestBy, firstIndex, groupBy, largest, range } from '../model/arrays.js';
 import { checkColoring } from '../model/checkers/coloring.js';
 import { toFloat } from '../model/exact-number.js';
 import { categoryLimit, compactColors, subInstance, type Instance } from '../model/instance.js';
 import { arrivalOrder, sweep, timelineOf } from '../model/timeline.js';
-import { startTimeLimit } from './time-limit.js';
-import { firstColor } from './first-color.js';
-import type { Heuristic } from './heuristic.js';
+import { colorOnline } from './allocator.js';
+import { startTimeLimit, type Heuristic } from './heuristic.js';
 
 const params = z.strictObject({ epsilon: z.number().positive().optional() });
+/** Without the parameter, these are tried in turn. The servers are 1 + epsilon times what the peak load needs. */
 const EPSILONS = [0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2];
-/** Instants times colors. */
+/** The limit on instants times servers, which bounds the memory. */
 const MOST_LOADS = 2e7;
+/** Keeps the error of floats from asking for one more server. */
+const TOLERANCE = 1e-9;
 
 /** A request in its category's own coloring. It is active at the instants `from` to `to - 1`. */
 interface Member {
   readonly index: number;
   readonly bundle: number;
-  /** In units of the largest category limit, H. */
   readonly size: number;
   readonly from: number;
   readonly to: number;
 }
 
+/** The instants are those at which the load peaks. Sizes, loads and the capacity are in units of the largest h. */
 interface Bundles {
   readonly categories: readonly Member[][];
-  /** By instant, like `capacity` in units of H. */
+  /** By instant. */
   readonly load: Float64Array;
   readonly capacity: number;
 }
@@ -33,69 +38,77 @@ interface Bundles {
 function bundlesOf(instance: Instance): Bundles {
   const { requests } = instance;
   const k = toFloat(instance.k!);
-  const groups = [...groupBy(range(requests.length), (index) => requests[index].category)];
-  const unit = Math.min(
-    k,
-    largest(groups.map(([category]) => toFloat(categoryLimit(instance, category) ?? k))),
-  );
+  const byCategory = groupBy(range(requests.length), (index) => requests[index].category);
+  const limits = [...byCategory.keys()].map((category) => toFloat(categoryLimit(instance, category) ?? k));
+  const unit = Math.min(k, largest(limits));
   const timeline = timelineOf(requests);
   const instants: number[] = [];
   sweep(timeline, arrivalOrder(timeline), { enter() {}, peak: (time) => instants.push(time), leave() {} });
-  const change = new Float64Array(instants.length + 1);
-  const categories = groups.map(([, indices]) => {
-    const { assignment } = firstColor.color(subInstance(instance, indices), 1);
-    return indices.map((index, at): Member => {
-      const [from, to] = [timeline.start, timeline.end].map((times) =>
-        firstIndex(0, instants.length, (instant) => instants[instant] >= times[index]),
-      );
-      const size = toFloat(requests[index].weight ?? 1) / unit;
-      change[from] += size;
-      change[to] -= size;
-      return { index, bundle: assignment[at] - 1, size, from, to };
-    });
+  const instantFrom = (time: number): number => firstIndex(0, instants.length, (at) => instants[at] >= time);
+
+  const categories = [...byCategory.values()].map((indices) => {
+    const colors = colorOnline(subInstance(instance, indices));
+    return indices.map((index, at): Member => ({
+      index,
+      bundle: colors[at] - 1,
+      size: toFloat(requests[index].weight ?? 1) / unit,
+      from: instantFrom(timeline.start[index]),
+      to: instantFrom(timeline.end[index]),
+    }));
   });
-  let load = 0;
-  return { categories, load: change.slice(0, -1).map((step) => (load += step)), capacity: k / unit };
+
+  // First the change at each instant, and then the sum of the changes up to it.
+  const load = new Float64Array(instants.length + 1);
+  for (const { size, from, to } of categories.flat()) {
+    load[from] += size;
+    load[to] -= size;
+  }
+  for (let instant = 1; instant < instants.length; instant++) load[instant] += load[instant - 1];
+  return { categories, load: load.slice(0, -1), capacity: k / unit };
 }
 
-/** Turns each category's bundles by the shift that keeps the pessimistic estimator of an overload lowest. */
-function rotated(
+/** Gives each category the shift that least raises the proof's F, a pessimistic estimator of an overload. */
+function shiftBundles(
   { categories, load, capacity }: Bundles,
-  colors: number,
+  servers: number,
   epsilon: number,
-  onTries: (tries: number) => void,
+  countTries: (tries: number) => void,
 ): number[] {
   const growth = Math.log1p(epsilon);
+  /** By instant: the load of the categories that are still to come. */
   const unplaced = load.slice();
-  const loads = new Float64Array(load.length * colors);
+  /** By cell, which is an instant and a server. */
+  const placed = new Float64Array(load.length * servers);
+  const shifted = (cell: number, shift: number): number =>
+    cell - (cell % servers) + ((cell + shift) % servers);
   const assignment = new Array<number>(categories.flat().length).fill(0);
   for (const members of categories) {
+    /** By cell: the category's load, if it is not shifted. */
     const added = new Map<number, number>();
     for (const { bundle, size, from, to } of members) {
       for (let instant = from; instant < to; instant++) {
-        added.set(instant * colors + bundle, (added.get(instant * colors + bundle) ?? 0) + size);
+        const cell = instant * servers + bundle;
+        added.set(cell, (added.get(cell) ?? 0) + size);
         unplaced[instant] -= size;
       }
     }
-    const cellAt = (cell: number, shift: number): number =>
-      cell - (cell % colors) + ((cell + shift) % colors);
-    const rise = new Float64Array(colors);
+    const riseByShift = new Float64Array(servers);
     for (const [cell, size] of added) {
-      // Against the capacity, so that no term overflows.
-      const offset = (epsilon * unplaced[Math.floor(cell / colors)]) / colors - growth * capacity;
+      // The capacity is taken off each exponent, so that no term overflows.
+      const offset = (epsilon * unplaced[Math.floor(cell / servers)]) / servers - growth * capacity;
       const factor = Math.expm1(growth * size);
-      for (let shift = 0; shift < colors; shift++)
-        rise[shift] += factor * Math.exp(offset + growth * loads[cellAt(cell, shift)]);
-      onTries(colors);
+      for (let shift = 0; shift < servers; shift++)
+        riseByShift[shift] += factor * Math.exp(offset + growth * placed[shifted(cell, shift)]);
+      countTries(servers);
     }
-    const shift = bestBy(range(colors), (other) => -rise[other]);
-    for (const [cell, size] of added) loads[cellAt(cell, shift)] += size;
-    for (const { index, bundle } of members) assignment[index] = 1 + ((bundle + shift) % colors);
+    const shift = bestBy(range(servers), (other) => -riseByShift[other]);
+    for (const [cell, size] of added) placed[shifted(cell, shift)] += size;
+    for (const { index, bundle } of members) assignment[index] = 1 + ((bundle + shift) % servers);
   }
   return assignment;
 }
 
-/** N2: each category is colored alone, and turned against the others. Where that fails or gains nothing, it is First-Color. */
+/** Where every rotation overloads a server or gains nothing, the coloring is First-Color's. */
 export const rotate: Heuristic = {
   name: 'rotate',
   description: 'Rotate: each category colored alone, then shifted to even out the loads',
@@ -103,24 +116,19 @@ export const rotate: Heuristic = {
   params,
   kind: 'off-line',
   readsEnds: true,
-  color(instance, seed, seconds, given = {}) {
+  color(instance, _seed, seconds, given = {}) {
     const { epsilon: chosen } = params.parse(given);
-    const fallback = firstColor.color(instance, seed);
+    const byFirstColor = colorOnline(instance);
     const bundles = bundlesOf(instance);
     const mostBundles = largest(bundles.categories.flat().map(({ bundle }) => bundle + 1));
-    const checkTime = startTimeLimit(seconds);
-    let tries = 0;
+    const countTries = startTimeLimit(seconds);
     for (const epsilon of chosen === undefined ? EPSILONS : [chosen]) {
-      const colors = Math.max(
-        mostBundles,
-        Math.ceil(((1 + epsilon) * largest(bundles.load)) / bundles.capacity - 1e-9),
-      );
-      if (colors >= largest(fallback.assignment) || colors * bundles.load.length > MOST_LOADS) break;
-      const assignment = compactColors(
-        rotated(bundles, colors, epsilon, (more) => checkTime((tries += more))),
-      );
+      const forPeak = Math.ceil(((1 + epsilon) * largest(bundles.load)) / bundles.capacity - TOLERANCE);
+      const servers = Math.max(mostBundles, forPeak);
+      if (servers >= largest(byFirstColor) || servers * bundles.load.length > MOST_LOADS) break;
+      const assignment = compactColors(shiftBundles(bundles, servers, epsilon, countTries));
       if (checkColoring(instance, assignment).valid) return { assignment };
     }
-    return fallback;
+    return { assignment: byFirstColor };
   },
 };

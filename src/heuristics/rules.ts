@@ -1,49 +1,64 @@
+// Greedy's rules of choice among the used servers that a request fits.
 import { firstIndex } from '../model/arrays.js';
 import { InputError, unknownName } from '../model/errors.js';
 import { createRandom } from '../model/random.js';
+import { NO_SERVER } from './load/room-tree.js';
 import type { Demand, Servers } from './servers.js';
 
-/** Greedy's rule of choice among the used servers that fit. */
+/** A rule during one run. */
 export interface Chooser {
-  /** A server that fits, or -1 for a new one. */
+  /** A server that fits, or `NO_SERVER` for a new one. */
   choose(demand: Demand): number;
-  /** Told after a server's load changed. */
+  /** Is called after a server's load has changed. */
   changed?(server: number): void;
 }
 
 export type ChooserFactory = (servers: Servers, seed: number) => Chooser;
 
-/** Keeps the servers sorted by free room, so that a choice starts at the right end. Ties go to the lowest server. */
+/** Keeps the open servers sorted by room, the preferred first. Ties go to the lowest server. */
 function byRoom(servers: Servers, prefer: 'least' | 'most'): Chooser {
   const sign = prefer === 'least' ? 1 : -1;
-  let order = new Int32Array(16);
-  let size = 0;
+  /** By server: its room, times `sign`. */
   const keys: number[] = [];
-  const rank = (key: number, server: number): number =>
-    firstIndex(0, size, (at) => (keys[order[at]] - key || order[at] - server) >= 0);
+  let sorted = new Int32Array(16);
+  let size = 0;
+  const placeOf = (key: number, server: number): number =>
+    firstIndex(0, size, (place) => (keys[sorted[place]] - key || sorted[place] - server) >= 0);
+
+  function append(server: number): number {
+    if (size === sorted.length) {
+      const larger = new Int32Array(2 * size);
+      larger.set(sorted);
+      sorted = larger;
+    }
+    sorted[size] = server;
+    keys[server] = Infinity;
+    return size++;
+  }
+
   return {
     choose(demand) {
-      const needed = servers.roomNeeded(demand);
-      for (let at = prefer === 'least' ? rank(needed, 0) : 0; at < size; at++) {
-        if (sign * keys[order[at]] < needed) break;
-        if (servers.fits(order[at], demand)) return order[at];
+      const need = servers.totalNeed(demand);
+      for (let place = prefer === 'least' ? placeOf(need, 0) : 0; place < size; place++) {
+        const server = sorted[place];
+        if (sign * keys[server] < need) break;
+        if (servers.fits(server, demand)) return server;
       }
-      return -1;
+      return NO_SERVER;
     },
     changed(server) {
-      const isNew = server === keys.length;
-      const from = isNew ? size : rank(keys[server], server);
-      if (servers.isClosed(server)) {
-        order.copyWithin(from, from + 1, size--);
+      const from = server === keys.length ? append(server) : placeOf(keys[server], server);
+      if (servers.load.isClosed(server)) {
+        sorted.copyWithin(from, from + 1, size);
+        size--;
         return;
       }
-      if (from === order.length) order = Int32Array.from({ length: 2 * size }, (_, at) => order[at] ?? 0);
-      const key = sign * servers.room(server);
-      let to = rank(key, server);
-      if (isNew) size++;
-      if (to > from) order.copyWithin(from, from + 1, to--);
-      else order.copyWithin(to + 1, to, from);
-      order[to] = server;
+      const key = sign * servers.totalRoom(server);
+      const next = placeOf(key, server);
+      // Those between its old place and its new one shift by one.
+      if (next > from) sorted.copyWithin(from, from + 1, next);
+      else sorted.copyWithin(next + 1, next, from);
+      sorted[next > from ? next - 1 : next] = server;
       keys[server] = key;
     },
   };
@@ -58,17 +73,15 @@ function atRandom(servers: Servers, seed: number): Chooser {
         const server = random.int(0, servers.count - 1);
         if (servers.fits(server, demand)) return server;
       }
-      const fitting: number[] = [];
-      servers.find(demand, false, (server) => {
-        fitting.push(server);
-        return false;
-      });
-      return fitting.length > 0 ? random.pick(fitting) : -1;
+      const fitting = servers.index.allFits(demand.item);
+      return fitting.length > 0 ? random.pick(fitting) : NO_SERVER;
     },
   };
 }
 
 export const RULES = ['first', 'last', 'fullest', 'emptiest', 'random'] as const;
+
+/** Which of the used servers that fit Greedy takes: the lowest, the highest, the fullest, the emptiest, or any. */
 export type Rule = (typeof RULES)[number];
 
 export function requireRule(rule: Rule): void {
@@ -76,8 +89,8 @@ export function requireRule(rule: Rule): void {
 }
 
 export const CHOOSERS: Readonly<Record<Rule, ChooserFactory>> = {
-  first: (servers) => ({ choose: (demand) => servers.find(demand) }),
-  last: (servers) => ({ choose: (demand) => servers.find(demand, true) }),
+  first: ({ index }) => ({ choose: ({ item }) => index.lowestFit(item) }),
+  last: ({ index }) => ({ choose: ({ item }) => index.highestFit(item) }),
   fullest: (servers) => byRoom(servers, 'least'),
   emptiest: (servers) => byRoom(servers, 'most'),
   random: atRandom,

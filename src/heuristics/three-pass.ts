@@ -4,17 +4,19 @@ import { categoryLimit, subInstance, type Instance, type Request } from '../mode
 import { add, compareRationals } from '../model/rational.js';
 import { colorOnline } from './allocator.js';
 import type { Heuristic } from './heuristic.js';
-import { CHOOSERS } from './rules.js';
 
 function passOf(instance: Instance, request: Request): number {
   const weight = toRational(request.weight ?? 1);
-  const overHalf = (limit?: Exact): boolean =>
+  const isOverHalf = (limit?: Exact): boolean =>
     limit !== undefined && compareRationals(add(weight, weight), toRational(limit)) > 0;
-  if (overHalf(instance.k)) return 1;
-  return overHalf(categoryLimit(instance, request.category)) ? 2 : 3;
+  if (isOverHalf(instance.k)) return 1;
+  return isOverHalf(categoryLimit(instance, request.category)) ? 2 : 3;
 }
 
-/** Algorithm 3, Three-Pass-Greedy: weights over k/2, then over h_c/2, then the rest, each pass on colors of its own. */
+/**
+ * Three-Pass-Greedy, Algorithm 3 of Bertossi, Pinotti, Rizzi and Gupta (2002): First-Color on the weights over k/2,
+ * then on those over half their category's limit, then on the rest. Each pass has colors of its own.
+ */
 export const threePass: Heuristic = {
   name: 'three-pass',
   description: 'Algorithm 3: large, medium and small requests on separate colors',
@@ -29,9 +31,9 @@ export const threePass: Heuristic = {
     const passes: number[] = [];
     for (const pass of [1, 2, 3]) {
       const indices = byPass.get(pass) ?? [];
-      const colors = colorOnline(subInstance(instance, indices), CHOOSERS.first);
+      const colors = colorOnline(subInstance(instance, indices));
       const taken = sum(passes);
-      indices.forEach((index, position) => (assignment[index] = taken + colors[position]));
+      for (let at = 0; at < indices.length; at++) assignment[indices[at]] = taken + colors[at];
       passes.push(largest(colors));
     }
     return { assignment, passes };

@@ -1,32 +1,30 @@
+// An instance as the scheduling methods see it: the integer core, a number of servers, and times in ticks.
 import { range } from '../model/arrays.js';
-import { compile, type Core } from '../model/core.js';
+import { compile, toAssignment, type Core } from '../model/core.js';
 import { fromRational, toRational, type Exact } from '../model/exact-number.js';
-import type { Instance } from '../model/instance.js';
-import { floor, gcd, lcm, reduce, type Rational } from '../model/rational.js';
+import type { Instance, Request } from '../model/instance.js';
+import { floor, gcd, lcm, reduce } from '../model/rational.js';
 import { earliestRelease, type Schedule } from '../model/schedule.js';
+import { later, minus, plus, type Tick } from './ticks.js';
 
-/**
- * A whole number of the largest unit that all times are multiples of, from the earliest release. Where floats cannot
- * hold them, the ticks of a workload are all BigInts. So they may only be added, subtracted and compared, and take
- * their constants from the workload.
- */
-export type Tick = number;
+export { earlier, type Tick } from './ticks.js';
 
-/** The resource core of an instance, with its times in ticks. The lists go by item. */
+/** Tick zero is the earliest release, and the unit is the largest that makes all releases and lengths whole. */
 export interface Workload {
   readonly instance: Instance;
   readonly core: Core;
   /** No more than there are items. */
   readonly servers: number;
+  /** By item. */
   readonly release: readonly Tick[];
   readonly length: readonly Tick[];
-  /** The deadline, or `horizon` if that is earlier. */
+  /** By item: the deadline, or `horizon` if that is earlier. */
   readonly due: readonly Tick[];
   /** If any schedule meets the deadlines, one ends by then. */
   readonly horizon: Tick;
   readonly zero: Tick;
   readonly one: Tick;
-  tickOf(value: bigint): Tick;
+  tickOf(count: bigint): Tick;
   /** The last tick that is no later than a time, from zero to the horizon. */
   tickAt(time: Exact): Tick;
   timeOf(tick: Tick): Exact;
@@ -38,70 +36,96 @@ export interface Timetable {
   readonly server: readonly number[];
 }
 
-export const later = (a: Tick, b: Tick): Tick => (a > b ? a : b);
-export const earlier = (a: Tick, b: Tick): Tick => (a < b ? a : b);
-/** For sorting. */
-export const byTick = (a: Tick, b: Tick): number => (a < b ? -1 : a > b ? 1 : 0);
+/** Below this horizon ticks are floats, and sums of a few of them are still exact. */
+const FLOAT_HORIZON = 2n ** 51n;
+
+function commonDenominator(requests: readonly Request[]): bigint {
+  let common = 1n;
+  for (const { start, end } of requests) {
+    for (const time of [start, end])
+      if (!Number.isSafeInteger(time)) common = lcm(common, reduce(toRational(time)).den);
+  }
+  return common;
+}
+
+/** It is 1 if there are no values. */
+function commonDivisor(values: readonly bigint[]): bigint {
+  let common = 0n;
+  for (let at = 0; at < values.length && common !== 1n; at++) common = gcd(values[at], common);
+  return common || 1n;
+}
 
 export function workloadOf(instance: Instance, servers: number): Workload {
   const core = compile(instance);
   const requests = range(core.size).map((item) => instance.requests[core.request[item]]);
-  let scale = 1n;
-  for (const { start, end } of requests)
-    for (const time of [start, end])
-      if (!Number.isSafeInteger(time)) scale = lcm(scale, reduce(toRational(time)).den);
-  const scaled = ({ num, den }: Rational): bigint =>
-    den === 1n ? num * scale : floor({ num: num * scale, den });
-  const origin = scaled(toRational(earliestRelease(instance)));
-  const since = (time: Exact): bigint => scaled(toRational(time)) - origin;
-  const [starts, ends] = [requests.map(({ start }) => since(start)), requests.map(({ end }) => since(end))];
-  const unit =
-    ends.reduce((all, end, item) => (all === 1n ? all : gcd(gcd(end, all), starts[item])), 0n) || 1n;
-  const last = ends.reduce((total, end, item) => total + end - starts[item], starts.at(-1) ?? 0n) / unit;
-  // Sums of two ticks must be exact too.
-  const isSmall = last < 2n ** 51n;
-  const tickOf = (value: bigint): Tick => (isSmall ? Number(value) : (value as unknown as Tick));
-  const isPlain =
-    isSmall && scale === 1n && Number.isSafeInteger(Math.abs(Number(origin)) + Number(last * unit));
-  const [plainOrigin, plainUnit] = [Number(origin), Number(unit)];
-  const horizon = tickOf(last);
-  const tickAt = (time: Exact): Tick => {
-    const ticks = floor({ num: since(time), den: unit });
-    return tickOf(ticks > last ? last : ticks < 0n ? 0n : ticks);
+
+  // A time is (origin + ticks * unit) / scale.
+  const scale = commonDenominator(requests);
+  const scaled = (time: Exact): bigint => {
+    const { num, den } = toRational(time);
+    return den === 1n ? num * scale : floor({ num: num * scale, den });
   };
+  const origin = scaled(earliestRelease(instance));
+  const starts = requests.map(({ start }) => scaled(start) - origin);
+  const lengths = requests.map(({ end }, item) => scaled(end) - origin - starts[item]);
+  const unit = commonDivisor(lengths.concat(starts));
+  // From the last release, the requests could run one after the other.
+  const horizon = lengths.reduce((total, length) => total + length, starts.at(-1) ?? 0n) / unit;
+
+  const hasFloatTicks = horizon < FLOAT_HORIZON;
+  const tickOf = (count: bigint): Tick => (hasFloatTicks ? Number(count) : count) as Tick;
+  const tickAt = (time: Exact): Tick => {
+    const count = floor({ num: scaled(time) - origin, den: unit });
+    if (count < 0n) return tickOf(0n);
+    return tickOf(count < horizon ? count : horizon);
+  };
+
+  const floatOrigin = Number(origin);
+  const floatUnit = Number(unit);
+  const hasWholeFloatTimes =
+    hasFloatTicks && scale === 1n && Number.isSafeInteger(Math.abs(floatOrigin) + Number(horizon * unit));
+  const timeOf = (tick: Tick): Exact =>
+    hasWholeFloatTimes
+      ? floatOrigin + Number(tick) * floatUnit
+      : fromRational({ num: origin + BigInt(tick) * unit, den: scale });
+
   return {
     instance,
     core,
     servers: Math.min(servers, Math.max(1, core.size)),
     release: starts.map((start) => tickOf(start / unit)),
-    length: ends.map((end, item) => tickOf((end - starts[item]) / unit)),
-    due: requests.map(({ deadline }) => (deadline === undefined ? horizon : tickAt(deadline))),
-    horizon,
+    length: lengths.map((length) => tickOf(length / unit)),
+    due: requests.map(({ deadline }) => (deadline === undefined ? tickOf(horizon) : tickAt(deadline))),
+    horizon: tickOf(horizon),
     zero: tickOf(0n),
     one: tickOf(1n),
     tickOf,
     tickAt,
-    timeOf: (tick) =>
-      isPlain
-        ? plainOrigin + tick * plainUnit
-        : fromRational({ num: origin + BigInt(tick) * unit, den: scale }),
+    timeOf,
   };
 }
 
-export function makespanOf({ length, zero }: Workload, { start }: Timetable): Tick {
-  return start.reduce((last, tick, item) => later(last, tick + length[item]), zero);
+/** When an item ends if it does not wait. */
+export function earliestEnd({ release, length }: Workload, item: number): Tick {
+  return plus(release[item], length[item]);
 }
 
-/** By how much it misses the deadlines, in all. */
+export function makespanOf({ length, zero }: Workload, { start }: Pick<Timetable, 'start'>): Tick {
+  return start.reduce((last, tick, item) => later(last, plus(tick, length[item])), zero);
+}
+
+/** The ticks by which the items miss their deadlines, in all. */
 export function latenessOf({ length, due }: Workload, { start }: Timetable): number {
-  return start.reduce((total, tick, item) => total + Math.max(0, Number(tick + length[item] - due[item])), 0);
+  let total = 0;
+  for (let item = 0; item < start.length; item++) {
+    const end = plus(start[item], length[item]);
+    if (end > due[item]) total += Number(minus(end, due[item]));
+  }
+  return total;
 }
 
 export function toSchedule({ core, timeOf }: Workload, { start, server }: Timetable): Schedule {
-  const [starts, assignment] = [new Array<Exact>(core.size).fill(0), new Array<number>(core.size).fill(0)];
-  for (let item = 0; item < core.size; item++) {
-    starts[core.request[item]] = timeOf(start[item]);
-    assignment[core.request[item]] = server[item] + 1;
-  }
-  return { starts, assignment };
+  const starts = new Array<Exact>(core.size).fill(0);
+  for (let item = 0; item < core.size; item++) starts[core.request[item]] = timeOf(start[item]);
+  return { starts, assignment: toAssignment(core, server) };
 }

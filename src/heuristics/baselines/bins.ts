@@ -1,13 +1,20 @@
+// What the baselines share: they pack bins, as the literature on dynamic bin packing does, and bins then get servers.
 import { groupBy } from '../../model/arrays.js';
 import { compareExact, type Exact } from '../../model/exact-number.js';
 import type { Instance, Request } from '../../model/instance.js';
 import { arrivalOrder, timelineOf } from '../../model/timeline.js';
 import { colorOnline } from '../allocator.js';
 import type { Coloring } from '../heuristic.js';
-import { CHOOSERS, type ChooserFactory } from '../rules.js';
+import type { ChooserFactory } from '../rules.js';
 
 /** A request's class. It may also depend on the first request to arrive, which keeps it on-line. */
-export type Classifier = (request: Request, first: Request) => number | bigint;
+type Classifier = (request: Request, first: Request) => number | bigint;
+
+/** The time for which a bin is open. */
+interface Bin {
+  readonly start: Exact;
+  end: Exact;
+}
 
 function closingWhenEmpty(createChooser: ChooserFactory): ChooserFactory {
   return (bins, seed) => {
@@ -15,7 +22,7 @@ function closingWhenEmpty(createChooser: ChooserFactory): ChooserFactory {
     return {
       choose: chooser.choose,
       changed(bin) {
-        if (bins.isIdle(bin)) bins.close(bin);
+        if (bins.load.isIdle(bin)) bins.close(bin);
         chooser.changed?.(bin);
       },
     };
@@ -23,9 +30,8 @@ function closingWhenEmpty(createChooser: ChooserFactory): ChooserFactory {
 }
 
 /**
- * Colors as the literature on dynamic bin packing packs. Each class has bins of its own, which the chooser sees in
- * order of opening, and a bin closes for good when it empties. A new bin takes the lowest idle server, so the colors
- * are the most bins open at once. Classes do not meet, so packing them in turn equals packing them side by side.
+ * Each class has bins of its own, which the chooser sees in order of opening. A bin closes for good when it empties.
+ * A new bin takes the lowest idle server, so the colors are the most bins open at once.
  */
 export function packInBins(
   instance: Instance,
@@ -34,21 +40,26 @@ export function packInBins(
 ): Coloring {
   const { requests } = instance;
   const order = arrivalOrder(timelineOf(requests));
-  const binOf = new Array<{ start: Exact; end: Exact }>(requests.length);
-  for (const members of groupBy(order, (index) => classOf(requests[index], requests[order[0]])).values()) {
+  const classes = groupBy(order, (index) => classOf(requests[index], requests[order[0]]));
+  const binOf = new Array<Bin>(requests.length);
+  // Classes do not meet, so packing them in turn equals packing them side by side.
+  for (const members of classes.values()) {
     const ofClass = { ...instance, requests: members.map((index) => requests[index]) };
-    const bins: typeof binOf = [];
+    const bins: Bin[] = [];
     colorOnline(ofClass, closingWhenEmpty(createChooser)).forEach((color, member) => {
       const { start, end } = ofClass.requests[member];
-      const bin = (binOf[members[member]] = bins[color - 1] ??= { start, end });
+      if (color > bins.length) bins.push({ start, end });
+      const bin = bins[color - 1];
       if (compareExact(end, bin.end) > 0) bin.end = end;
+      binOf[members[member]] = bin;
     });
   }
+  // A bin is a request that needs a whole server.
   const contents = groupBy(order, (index) => binOf[index]);
-  const servers = colorOnline({ problem: 'bounded', k: 1, requests: [...contents.keys()] }, CHOOSERS.first);
+  const serverOfBin = colorOnline({ problem: 'bounded', k: 1, requests: [...contents.keys()] });
   const assignment = new Array<number>(requests.length).fill(0);
   [...contents.values()].forEach((members, bin) => {
-    for (const index of members) assignment[index] = servers[bin];
+    for (const index of members) assignment[index] = serverOfBin[bin];
   });
   return { assignment };
 }

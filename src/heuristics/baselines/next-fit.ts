@@ -1,10 +1,11 @@
 import { PROBLEMS } from '../../model/instance.js';
 import type { Heuristic } from '../heuristic.js';
+import { NO_SERVER } from '../load/room-tree.js';
 import type { ChooserFactory } from '../rules.js';
 import { packInBins } from './bins.js';
 
 export const newestBin: ChooserFactory = (bins) => ({
-  choose: (demand) => (bins.count > 0 && bins.fits(bins.count - 1, demand) ? bins.count - 1 : -1),
+  choose: (demand) => (bins.count > 0 && bins.fits(bins.count - 1, demand) ? bins.count - 1 : NO_SERVER),
 });
 
 /**

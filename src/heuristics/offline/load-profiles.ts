@@ -1,4 +1,7 @@
-/** Added to every row below. */
+// The load of some servers in every row. Each server has a segment tree, with nodes only where something was added.
+// All nodes share one array, which spares the garbage collector. A load is at most a capacity, so it fits 32 bits.
+
+/** The fields of a node. `OWN` is a load in every row below it. */
 const OWN = 0;
 /** The highest load below, counting `OWN`. */
 const PEAK = 1;
@@ -14,14 +17,10 @@ const NO_ROW = -1;
 
 const rootOf = (server: number): number => (server + 1) * NODE_SIZE;
 
-/**
- * The load of some servers in every row, each as a segment tree that has nodes only where something was added. The
- * nodes share one array, which spares the garbage collector; a load is at most a capacity, and so fits 32 bits.
- */
 export class LoadProfiles {
   private nodes: Int32Array;
   private used: number;
-  /** By server: the row that last refused, and a load that it is above. It tends to refuse the next item too. */
+  /** By server: the row that last refused an item, and a load that it exceeds. It tends to refuse the next too. */
   private readonly refusedAt: number[];
   private readonly refusedAbove: number[];
 
@@ -77,6 +76,7 @@ export class LoadProfiles {
       nodes[node + OWN] + Math.max(nodes[nodes[node + LEFT] + PEAK], nodes[nodes[node + RIGHT] + PEAK]);
   }
 
+  /** The node that a link points to, which is made if it is missing. */
   private child(link: number): number {
     if (this.nodes[link] === EMPTY) {
       this.nodes[link] = this.used;
@@ -86,7 +86,10 @@ export class LoadProfiles {
   }
 }
 
-/** The last, because items that tie come in order of time. */
+/**
+ * The last of the rows `from` to `to - 1` whose load is above `most`, below a node with the rows `low` to `high - 1`.
+ * Items that tie come in order of time, so the last row is the likeliest to refuse the next item too.
+ */
 function lastRowAbove(
   nodes: Int32Array,
   node: number,

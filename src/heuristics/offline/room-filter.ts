@@ -1,130 +1,161 @@
-import { FULL_WORD, lowestBit, WORD_SIZE } from './bits.js';
-import type { Demands } from './demands.js';
-import { gridFor, levelOf, spotOf, type Grid } from './grid.js';
+// Rules out servers of a batch for an item, all 32 at once. Rows are cut into buckets, and amounts are rounded down
+// to levels. A server's floor in a bucket is the load of its items that span the whole bucket. It is never above the
+// true load, so a server that fits is never ruled out: the sizes below decide the speed, and never a color.
+import { firstIndex } from '../../model/arrays.js';
+import type { Rows } from '../../model/cliques.js';
+import type { Core } from '../../model/core.js';
+import { ALL_SERVERS, BATCH_SIZE } from './server-batch.js';
 
-/** A cell's probe: its spots in its first, middle and last bucket, and the step between spots in a closer look. */
-const FIRST = 0;
-const MIDDLE = 1;
-const LAST = 2;
-const STEP = 3;
-const PROBE_SIZE = 4;
-/** A closer look reads at most this many spots of a cell. */
+/** What an item of average length spans. A spot is one level in one bucket. */
+const BUCKETS_PER_ITEM = 64;
+const SPOTS_PER_ITEM = 4096;
+/** These bound the memory, and the work of clearing it for each batch. */
+const MOST_BUCKETS = 2 ** 16;
+const MOST_SPOTS = 2 ** 21;
+/** How many of a cell's buckets the closer look reads. */
 const MOST_LOOKS = 16;
 
-/**
- * Rules out servers of a batch for a demand, all 32 at once. A server's floor in a bucket is the load of its items
- * that span the whole bucket. It is never above the true load, so a server that fits is never ruled out.
- */
+/** Chooses the rows of a bucket, and the levels: some of the amounts, evenly spaced in their order, from the least. */
+function chooseGrid({ amount }: Core, { count, from, to }: Rows): { bucketSize: number; levels: Int32Array } {
+  const amounts = new Set<number>();
+  let rowsSpanned = 0;
+  for (let cell = 0; cell < amount.length; cell++) {
+    amounts.add(amount[cell]);
+    rowsSpanned += to[cell] - from[cell];
+  }
+  const meanSpan = Math.max(1, rowsSpanned / amount.length);
+  const bucketSize = Math.ceil(Math.max(meanSpan / BUCKETS_PER_ITEM, count / MOST_BUCKETS));
+  const mostLevels = bucketSize * Math.min(SPOTS_PER_ITEM / meanSpan, MOST_SPOTS / count);
+  const sorted = Int32Array.from(amounts).sort();
+  const length = Math.min(sorted.length, Math.ceil(mostLevels));
+  const levels = new Int32Array(length).map(
+    (_, level) => sorted[Math.floor((level * sorted.length) / length)],
+  );
+  return { bucketSize, levels };
+}
+
+/** An item's turn is its place in the order of first-fit, and a group is a list of turns. */
 export class RoomFilter {
-  private readonly grid: Grid;
-  /** By spot: the servers whose floor leaves less room than the level. A spare spot at the end stays empty. */
+  private readonly bucketSize: number;
+  private readonly buckets: number;
+  private readonly levels: Int32Array;
+  /** By spot: the servers whose floor leaves less room than the level. */
   private readonly refusing: Int32Array;
+  /** Two more spots, at which no server ever refuses, and all always do. */
+  private readonly openSpot: number;
+  private readonly shutSpot: number;
   /** By server and bucket. */
   private readonly floors: Int32Array;
-  private readonly levelsRefused: Uint16Array;
-  private readonly probes: Int32Array;
+  private readonly levelsRefused: Int32Array;
+  /** By turn and slot, so that a pass reads them in sequence: the spots of a cell's first, middle and last row. */
+  private readonly firstSpot: Int32Array;
+  private readonly middleSpot: Int32Array;
+  private readonly lastSpot: Int32Array;
+  /** By group and slot: the least level of the group's items, in a bucket that they all meet. */
+  private readonly commonSpot: Int32Array;
 
   constructor(
-    private readonly capacity: readonly number[],
-    private readonly demands: Demands,
+    private readonly core: Core,
+    private readonly rows: Rows,
+    order: readonly number[],
+    groups: readonly (readonly number[])[],
   ) {
-    this.grid = gridFor(demands);
-    this.refusing = new Int32Array(this.grid.spots + 1);
-    this.floors = new Int32Array(WORD_SIZE * this.grid.buckets);
-    this.levelsRefused = new Uint16Array(WORD_SIZE * this.grid.buckets);
-    this.probes = new Int32Array(demands.amount.length * PROBE_SIZE);
-    for (let turn = 0; turn < demands.order.length; turn++) this.locate(turn);
+    const { width, amount } = core;
+    const { bucketSize, levels } = chooseGrid(core, rows);
+    this.bucketSize = bucketSize;
+    this.levels = levels;
+    this.buckets = Math.ceil(rows.count / bucketSize);
+    this.openSpot = this.buckets * levels.length;
+    this.shutSpot = this.openSpot + 1;
+    this.refusing = new Int32Array(this.shutSpot + 1).fill(ALL_SERVERS, this.shutSpot);
+    this.floors = new Int32Array(BATCH_SIZE * this.buckets);
+    this.levelsRefused = new Int32Array(BATCH_SIZE * this.buckets);
+    this.firstSpot = new Int32Array(order.length * width).fill(this.openSpot);
+    this.middleSpot = this.firstSpot.slice();
+    this.lastSpot = this.firstSpot.slice();
+    const spotOf = (row: number, level: number): number =>
+      Math.floor(row / bucketSize) * levels.length + level;
+    for (let at = 0; at < order.length * width; at++) {
+      const cell = order[Math.floor(at / width)] * width + (at % width);
+      if (rows.from[cell] === rows.to[cell]) continue;
+      const level = firstIndex(0, levels.length, (other) => levels[other] > amount[cell]) - 1;
+      this.firstSpot[at] = spotOf(rows.from[cell], level);
+      this.middleSpot[at] = spotOf((rows.from[cell] + rows.to[cell]) >> 1, level);
+      this.lastSpot[at] = spotOf(rows.to[cell] - 1, level);
+    }
+    this.commonSpot = new Int32Array(groups.length * width);
+    groups.forEach((turns, group) => this.setGroup(group, turns));
   }
 
   clear(): void {
-    this.refusing.fill(0);
+    this.refusing.fill(0, 0, this.openSpot);
     this.floors.fill(0);
     this.levelsRefused.fill(0);
   }
 
-  /** Finds a demand's spots; to be called when it has changed. */
-  locate(demand: number): void {
-    const { probes, grid } = this;
-    const { width, resource, amount, from, to } = this.demands;
-    for (let cell = demand * width; cell < (demand + 1) * width; cell++) {
-      const probe = cell * PROBE_SIZE;
-      if (from[cell] === to[cell]) {
-        probes[probe + FIRST] = probes[probe + MIDDLE] = probes[probe + LAST] = grid.spots;
-        continue;
-      }
-      const strip = grid.strips[resource[cell]];
-      const level = levelOf(strip, amount[cell]);
-      const buckets = (to[cell] - from[cell]) / strip.rowsPerBucket;
-      probes[probe + FIRST] = spotOf(strip, from[cell], level);
-      probes[probe + MIDDLE] = spotOf(strip, (from[cell] + to[cell]) >> 1, level);
-      probes[probe + LAST] = spotOf(strip, to[cell] - 1, level);
-      probes[probe + STEP] = strip.levels.length * Math.ceil(buckets / MOST_LOOKS);
-    }
+  /** To be called when the items of a group have changed. */
+  setGroup(group: number, turns: readonly number[]): void {
+    const { width } = this.core;
+    for (let slot = 0; slot < width; slot++)
+      this.commonSpot[group * width + slot] =
+        turns.length > 0 ? this.commonSpotOf(turns, slot) : this.shutSpot;
   }
 
-  /** The members of a group that a glance at three spots a cell does not rule out. Most of a pass is spent here. */
-  hopefuls(group: number, members: number): number {
-    const { refusing, probes } = this;
-    const size = this.demands.width * PROBE_SIZE;
-    let hopefuls = 0;
-    for (let rest = members; rest !== 0; rest &= rest - 1) {
-      const start = (group * WORD_SIZE + lowestBit(rest)) * size;
-      let ruledOut = 0;
-      for (let probe = start; probe < start + size; probe += PROBE_SIZE)
-        ruledOut |=
-          refusing[probes[probe + FIRST]] | refusing[probes[probe + MIDDLE]] | refusing[probes[probe + LAST]];
-      if (ruledOut !== FULL_WORD) hopefuls |= rest & -rest;
-    }
-    return hopefuls;
-  }
-
-  /** The servers that may have room for a demand. */
-  candidates(demand: number): number {
-    const { refusing, probes } = this;
-    const size = this.demands.width * PROBE_SIZE;
+  /** True only if no item of the group fits any server. */
+  refusesGroup(group: number): boolean {
+    const { width } = this.core;
     let ruledOut = 0;
-    for (
-      let probe = demand * size;
-      probe < (demand + 1) * size && ruledOut !== FULL_WORD;
-      probe += PROBE_SIZE
-    ) {
-      const step = probes[probe + STEP];
-      const last = probes[probe + LAST];
-      ruledOut |= refusing[probes[probe + MIDDLE]] | refusing[last];
-      for (let spot = probes[probe + FIRST]; spot < last; spot += step) ruledOut |= refusing[spot];
+    for (let at = group * width; at < (group + 1) * width; at++)
+      ruledOut |= this.refusing[this.commonSpot[at]];
+    return ruledOut === ALL_SERVERS;
+  }
+
+  /** The set of servers that may have room for the item of a turn. */
+  candidates(turn: number): number {
+    const { refusing, firstSpot, middleSpot, lastSpot } = this;
+    const { width } = this.core;
+    let ruledOut = 0;
+    // A glance at three spots rules out all servers for most items.
+    for (let at = turn * width; at < (turn + 1) * width; at++)
+      ruledOut |= refusing[firstSpot[at]] | refusing[middleSpot[at]] | refusing[lastSpot[at]];
+    for (let at = turn * width; at < (turn + 1) * width && ruledOut !== ALL_SERVERS; at++) {
+      const buckets = (lastSpot[at] - firstSpot[at]) / this.levels.length;
+      const step = this.levels.length * Math.ceil(buckets / MOST_LOOKS);
+      for (let spot = firstSpot[at]; spot < lastSpot[at]; spot += step) ruledOut |= refusing[spot];
     }
     return ~ruledOut;
   }
 
-  add(server: number, turn: number): void {
-    const { width, from, to } = this.demands;
-    for (let cell = turn * width; cell < (turn + 1) * width; cell++) {
-      if (from[cell] < to[cell]) this.raiseFloors(server, cell);
+  add(server: number, item: number): void {
+    const { bucketSize, levels, refusing, floors, levelsRefused } = this;
+    const { width, capacity, resource, amount } = this.core;
+    const top = levels.length - 1;
+    for (let cell = item * width; cell < (item + 1) * width; cell++) {
+      const endBucket = Math.floor(this.rows.to[cell] / bucketSize);
+      for (let bucket = Math.ceil(this.rows.from[cell] / bucketSize); bucket < endBucket; bucket++) {
+        const at = server * this.buckets + bucket;
+        floors[at] += amount[cell];
+        const room = capacity[resource[cell]] - floors[at];
+        let level = top - levelsRefused[at];
+        for (; level >= 0 && levels[level] > room; level--)
+          refusing[bucket * levels.length + level] |= 1 << server;
+        levelsRefused[at] = top - level;
+      }
     }
   }
 
-  private raiseFloors(server: number, cell: number): void {
-    const { demands, grid, refusing, floors, levelsRefused } = this;
-    const { firstRow, endRow, rowsPerBucket, levels, firstBucket, firstSpot } =
-      grid.strips[demands.resource[cell]];
-    const capacity = this.capacity[demands.resource[cell]] | 0;
-    const amount = demands.amount[cell];
-    const reach = (demands.to[cell] - firstRow) / rowsPerBucket;
-    // The last bucket may be short.
-    const end = demands.to[cell] === endRow ? Math.ceil(reach) : Math.floor(reach);
-    const top = levels.length - 1;
-    const bit = 1 << server;
-    const offset = server * grid.buckets + firstBucket;
-    for (
-      let bucket = Math.ceil((demands.from[cell] - firstRow) / rowsPerBucket) | 0;
-      bucket < end;
-      bucket++
-    ) {
-      const room = capacity - (floors[offset + bucket] += amount);
-      const spot = firstSpot + bucket * levels.length;
-      let level = top - levelsRefused[offset + bucket];
-      for (; level >= 0 && levels[level] > room; level--) refusing[spot + level] |= bit;
-      levelsRefused[offset + bucket] = top - level;
+  private commonSpotOf(turns: readonly number[], slot: number): number {
+    const levels = this.levels.length;
+    let first = 0;
+    let last = this.buckets - 1;
+    let level = levels - 1;
+    for (const turn of turns) {
+      const at = turn * this.core.width + slot;
+      first = Math.max(first, Math.floor(this.firstSpot[at] / levels));
+      last = Math.min(last, Math.floor(this.lastSpot[at] / levels));
+      level = Math.min(level, this.firstSpot[at] % levels);
+      if (first > last) return this.openSpot;
     }
+    return ((first + last) >> 1) * levels + level;
   }
 }

@@ -1,93 +1,80 @@
+import type { Rows } from '../../model/cliques.js';
 import { fitsExactly, type Core } from '../../model/core.js';
-import { lowestBit, WORD_SIZE } from './bits.js';
-import type { Demands } from './demands.js';
+import { NO_SERVER } from '../load/room-tree.js';
 import { LoadProfiles } from './load-profiles.js';
 
-export const NO_SERVER = -1;
+/** A set of the servers of a batch is one integer, with a bit for each. */
+export const BATCH_SIZE = 32;
+export const ALL_SERVERS = ~0;
 
-/** 32 servers that take items in any order of time. They have the last word on whether an item fits. */
+/** 32 servers that take items in any order of time. Their test of whether an item fits is exact. */
 export class ServerBatch {
   private readonly loads: LoadProfiles;
-  /** By server in use: the turns of its items. */
-  private turns: number[][] = [];
+  /** By server in use. */
+  private itemsOn: number[][] = [];
 
   constructor(
     private readonly core: Core,
-    private readonly demands: Demands,
-    rows: number,
+    private readonly rows: Rows,
   ) {
-    this.loads = new LoadProfiles(WORD_SIZE, rows);
+    this.loads = new LoadProfiles(BATCH_SIZE, rows.count);
   }
 
   clear(): void {
     this.loads.clear();
-    this.turns = [];
+    this.itemsOn = [];
   }
 
-  /** Whether one of a set of servers has room for a demand, by the rounded amounts. */
-  anyHasRoom(candidates: number, demand: number): boolean {
+  /** The lowest of a set of servers that an item fits, or `NO_SERVER`. */
+  lowestFit(item: number, candidates: number): number {
+    // `rest & -rest` is the lowest bit of a set, and `rest & (rest - 1)` the set without it.
     for (let rest = candidates; rest !== 0; rest &= rest - 1) {
-      if (this.hasRoom(lowestBit(rest), demand)) return true;
-    }
-    return false;
-  }
-
-  /** Puts an item on the lowest of a set of servers that it fits, and returns that server. */
-  place(candidates: number, turn: number): number {
-    for (let rest = candidates; rest !== 0; rest &= rest - 1) {
-      const server = lowestBit(rest);
-      if (server < this.turns.length && !this.fits(server, turn)) continue;
-      this.add(server, turn);
-      return server;
+      const server = BATCH_SIZE - 1 - Math.clz32(rest & -rest);
+      const isEmpty = server === this.itemsOn.length;
+      if (isEmpty || this.fits(server, item)) return server;
     }
     return NO_SERVER;
   }
 
-  private add(server: number, turn: number): void {
-    const { width, from, to, amount } = this.demands;
-    for (let cell = turn * width; cell < (turn + 1) * width; cell++)
+  add(server: number, item: number): void {
+    const { width, amount } = this.core;
+    const { from, to } = this.rows;
+    for (let cell = item * width; cell < (item + 1) * width; cell++)
       this.loads.add(server, from[cell], to[cell], amount[cell]);
-    (this.turns[server] ??= []).push(turn);
+    this.itemsOn[server] ??= [];
+    this.itemsOn[server].push(item);
   }
 
-  private fits(server: number, turn: number): boolean {
-    if (!this.hasRoom(server, turn)) return false;
-    if (this.core.rounding === 0) return true;
-    const { width } = this.demands;
-    const doubt = this.core.rounding * (this.turns[server].length + 1);
+  private fits(server: number, item: number): boolean {
+    const { width, rounding } = this.core;
+    for (let slot = 0; slot < width; slot++) if (this.overflows(server, item * width + slot, 0)) return false;
+    if (rounding === 0) return true;
+    // Each amount may be rounded down by one unit.
+    const doubt = this.itemsOn[server].length + 1;
     for (let slot = 0; slot < width; slot++) {
-      if (this.overflows(server, turn * width + slot, doubt) && !this.fitsUnrounded(server, turn, slot))
-        return false;
-    }
-    return true;
-  }
-
-  private hasRoom(server: number, demand: number): boolean {
-    const { width } = this.demands;
-    for (let cell = demand * width; cell < (demand + 1) * width; cell++) {
-      if (this.overflows(server, cell, 0)) return false;
+      const isInDoubt = this.overflows(server, item * width + slot, doubt);
+      if (isInDoubt && !this.fitsUnrounded(server, item, slot)) return false;
     }
     return true;
   }
 
   private overflows(server: number, cell: number, margin: number): boolean {
-    const { resource, amount, from, to } = this.demands;
-    const most = this.core.capacity[resource[cell]] - amount[cell] - margin;
-    return this.loads.exceeds(server, from[cell], to[cell], most);
+    const { capacity, resource, amount } = this.core;
+    const mostLoad = capacity[resource[cell]] - amount[cell] - margin;
+    return this.loads.exceeds(server, this.rows.from[cell], this.rows.to[cell], mostLoad);
   }
 
-  private fitsUnrounded(server: number, turn: number, slot: number): boolean {
-    const { demands } = this;
-    const from = (other: number): number => demands.from[other * demands.width + slot];
-    const to = (other: number): number => demands.to[other * demands.width + slot];
-    const sharing = this.turns[server].filter((other) => from(other) < to(turn) && from(turn) < to(other));
-    sharing.push(turn);
+  private fitsUnrounded(server: number, item: number, slot: number): boolean {
+    const { core, rows } = this;
+    const from = (other: number): number => rows.from[other * core.width + slot];
+    const to = (other: number): number => rows.to[other * core.width + slot];
+    const sharing = this.itemsOn[server].filter((other) => from(other) < to(item) && from(item) < to(other));
+    sharing.push(item);
     // The load rises only in a row where an item begins.
-    const rises = new Set(sharing.map((other) => Math.max(from(turn), from(other))));
-    return [...rises].every((row) => {
+    for (const row of new Set(sharing.map((other) => Math.max(from(item), from(other))))) {
       const active = sharing.filter((other) => from(other) <= row && row < to(other));
-      const items = active.map((other) => demands.order[other]);
-      return fitsExactly(this.core, items, demands.resource[turn * demands.width + slot]);
-    });
+      if (!fitsExactly(core, active, core.resource[item * core.width + slot])) return false;
+    }
+    return true;
   }
 }

@@ -1,17 +1,21 @@
-import { latenessOf, later, makespanOf, type Tick, type Timetable, type Workload } from '../workload.js';
+import { later, minus, plus, type Tick } from '../ticks.js';
+import { latenessOf, makespanOf, type Timetable, type Workload } from '../workload.js';
 import { energyBound, plainMeasures, simpleMakespanBound, type EnergyBound, type Measure } from './energy.js';
 
-/** The searches look at so many measures, those that give the best bounds. */
+/** The searches look at so many measures of energy, those that give the best bounds. */
 const MOST_MEASURES = 5;
 
-/** Where a search for the least makespan stands. Its bound is on the schedules that meet every deadline. */
+/** What is known of the least makespan: the best schedule so far, and a lower bound. All parts share one. */
 export class MakespanBracket {
+  /** No schedule that meets the deadlines ends sooner. */
   lower: Tick;
   best!: Timetable;
+  /** Those of `best`. */
   makespan!: Tick;
   lateness = Infinity;
   /** Why the deadlines cannot be met, once that is known. */
   impossible?: string;
+  /** The strongest first. */
   measures: (Measure & EnergyBound)[] = [];
 
   constructor(
@@ -20,37 +24,40 @@ export class MakespanBracket {
   ) {
     this.lower = simpleMakespanBound(workload);
     for (const timetable of first) this.offer(timetable);
-    if (this.isOpen) for (const measure of plainMeasures(workload.core)) this.learn(measure);
+    if (this.isOpen) for (const measure of plainMeasures(workload.core)) this.addMeasure(measure);
   }
 
-  /** The latest makespan that would be news. */
-  get toReach(): Tick {
-    return this.lateness > 0 ? this.workload.horizon : this.makespan - this.workload.one;
+  /** A schedule that meets the deadlines and ends by then is better than `best`. */
+  get target(): Tick {
+    return this.lateness > 0 ? this.workload.horizon : minus(this.makespan, this.workload.one);
   }
 
   get isOpen(): boolean {
     return this.impossible === undefined && (this.lateness > 0 || this.lower < this.makespan);
   }
 
-  /** The less late of two is the better, and then the shorter. */
+  /** Keeps a copy of a schedule if it is less late than the best, or as late and shorter. */
   offer(timetable: Timetable): void {
-    const [lateness, makespan] = [latenessOf(this.workload, timetable), makespanOf(this.workload, timetable)];
+    const lateness = latenessOf(this.workload, timetable);
+    const makespan = makespanOf(this.workload, timetable);
     if (lateness > this.lateness || (lateness === this.lateness && makespan >= this.makespan)) return;
     this.best = { start: [...timetable.start], server: [...timetable.server] };
-    [this.lateness, this.makespan] = [lateness, makespan];
+    this.lateness = lateness;
+    this.makespan = makespan;
   }
 
   /** No schedule that meets the deadlines ends by `last`. At the horizon, there is none at all, for the reason given. */
   ruleOut(last: Tick, reason: string): void {
     if (last >= this.workload.horizon) this.impossible ??= reason;
-    else this.lower = later(this.lower, last + this.workload.one);
+    else this.lower = later(this.lower, plus(last, this.workload.one));
   }
 
-  learn(measure: Measure): void {
+  /** Raises the lower bound by a measure of energy, and keeps the measure if it is among the strongest. */
+  addMeasure(measure: Measure): void {
     const found = energyBound(this.workload, measure);
     this.lower = later(this.lower, found.bound);
     this.measures = [{ ...measure, ...found }, ...this.measures]
-      .sort((a, b) => Number(b.bound - a.bound))
+      .sort((a, b) => Number(minus(b.bound, a.bound)))
       .slice(0, MOST_MEASURES);
   }
 
@@ -58,7 +65,7 @@ export class MakespanBracket {
   shares(): Float64Array[] {
     return this.measures.map(({ items, prices, perServer }) => {
       const shares = new Float64Array(this.workload.core.size);
-      items.forEach((item, at) => (shares[item] = prices[at] / perServer));
+      for (let at = 0; at < items.length; at++) shares[items[at]] = prices[at] / perServer;
       return shares;
     });
   }

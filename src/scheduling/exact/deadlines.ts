@@ -4,36 +4,34 @@ import { range } from '../../model/arrays.js';
 import { count } from '../../model/errors.js';
 import { compareExact } from '../../model/exact-number.js';
 import { nameRequest, type Instance } from '../../model/instance.js';
-import { byTick } from '../workload.js';
+import { compareTicks, minus } from '../ticks.js';
 import type { MakespanBracket } from './bracket.js';
+import { exceedsSupply } from './energy.js';
 
-/** Energies are floats here, and must pass the supply by this part. */
-export const ENERGY_MARGIN = 1e-9;
-
+/** The reason, if some request misses its deadline even without waiting. */
 export function hopelessRequest({ requests }: Instance): string | undefined {
   const index = requests.findIndex(
     ({ end, deadline }) => deadline !== undefined && compareExact(deadline, end) < 0,
   );
   if (index < 0) return undefined;
-  return `${nameRequest(requests, index)} cannot end before ${requests[index].end}, and its deadline is ${requests[index].deadline}`;
+  const { end, deadline } = requests[index];
+  return `${nameRequest(requests, index)} cannot end before ${end}, and its deadline is ${deadline}`;
 }
 
 /** Looks for a release and a deadline between which there is more to do than the servers can. */
-export function* findCrowdedWindow(standing: MakespanBracket): Task {
-  const { core, servers, release, length, due, horizon, timeOf } = standing.workload;
-  const byDue = range(core.size).sort((a, b) => byTick(due[a], due[b]));
+export function* findCrowdedWindow(bracket: MakespanBracket): Task {
+  const { core, servers, release, length, due, horizon, timeOf } = bracket.workload;
+  const byDue = range(core.size).sort((a, b) => compareTicks(due[a], due[b]));
   for (const from of new Set(release)) {
-    if (standing.lateness === 0) return;
-    for (const shares of standing.shares()) {
+    if (bracket.lateness === 0) return;
+    for (const shares of bracket.shares()) {
       let energy = 0;
       for (const item of byDue) {
         if (release[item] < from) continue;
         energy += shares[item] * Number(length[item]);
-        if (energy > (1 + ENERGY_MARGIN) * servers * Number(due[item] - from))
-          return standing.ruleOut(
-            horizon,
-            `the requests that must run from ${timeOf(from)} to ${timeOf(due[item])} are too much for ${count(servers, 'server')}`,
-          );
+        if (!exceedsSupply(energy, servers, minus(due[item], from))) continue;
+        const crowd = `the requests that must run from ${timeOf(from)} to ${timeOf(due[item])}`;
+        return bracket.ruleOut(horizon, `${crowd} are too much for ${count(servers, 'server')}`);
       }
       yield 30 * core.size;
     }

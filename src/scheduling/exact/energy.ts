@@ -2,13 +2,22 @@
 import { usersByResource } from '../../model/cliques.js';
 import { slotOf, type Core } from '../../model/core.js';
 import { ceil } from '../../model/rational.js';
-import { byTick, later, type Tick, type Workload } from '../workload.js';
+import { compareTicks, later, minus, type Tick } from '../ticks.js';
+import { earliestEnd, makespanOf, type Workload } from '../workload.js';
 
-/** Whole prices, of which no server ever holds more than `perServer`. */
+/** A way to measure shares: some items, in order of release, have whole prices. No server holds more than `perServer`. */
 export interface Measure {
   readonly items: readonly number[];
   readonly prices: readonly number[];
   readonly perServer: number;
+}
+
+/** Where energies are floats, they must pass the supply by this part of it. */
+const FLOAT_MARGIN = 1e-9;
+
+/** Whether an energy is surely more than the servers can do in some time. */
+export function exceedsSupply(energy: number, servers: number, time: Tick): boolean {
+  return energy > (1 + FLOAT_MARGIN) * servers * Number(time);
 }
 
 /** For each resource: its amounts, and a count of the items that take over half of it. */
@@ -17,10 +26,9 @@ export function plainMeasures(core: Core): Measure[] {
     const perServer = core.capacity[resource];
     const prices = items.map((item) => core.amount[item * core.width + slotOf(core, resource)]);
     const large = items.filter((_, at) => 2 * prices[at] > perServer);
-    return [
-      { items, prices, perServer },
-      ...(large.length > 0 ? [{ items: large, prices: large.map(() => 1), perServer: 1 }] : []),
-    ];
+    const measures = [{ items, prices, perServer }];
+    if (large.length > 0) measures.push({ items: large, prices: large.map(() => 1), perServer: 1 });
+    return measures;
   });
 }
 
@@ -30,40 +38,40 @@ export interface EnergyBound {
   readonly from: Tick;
 }
 
-/** The best over all releases of that time, plus the time that the servers need for what cannot be done before it. */
-export function energyBound(
-  { release, length, servers, zero, tickOf }: Workload,
-  { items, prices, perServer }: Measure,
-): EnergyBound {
-  const endOf = (at: number): Tick => release[items[at]] + length[items[at]];
-  const byEnd = [...items.keys()].sort((a, b) => byTick(endOf(b), endOf(a)));
+/** From any release on, the servers need time for the energy that cannot be spent before it. The best such bound. */
+export function energyBound(workload: Workload, { items, prices, perServer }: Measure): EnergyBound {
+  const { release, servers, zero, tickOf } = workload;
+  const endOf = (at: number): Tick => earliestEnd(workload, items[at]);
+  const latestEndFirst = [...items.keys()].sort((a, b) => compareTicks(endOf(b), endOf(a)));
   const supply = BigInt(servers) * BigInt(perServer);
-  // Back in time, the energy after an instant grows at the rate of the items that may run then.
-  let [energy, rate, best, from] = [0n, 0n, 0n, zero];
-  let now = items.length > 0 ? endOf(byEnd[0]) : zero;
+  // Go back in time, with no item waiting. `energy` is what lies after `now`, and `rate` the prices of what runs.
+  let now = items.length > 0 ? endOf(latestEndFirst[0]) : zero;
+  let energy = 0n;
+  let rate = 0n;
   const goBackTo = (time: Tick): void => {
-    energy += rate * BigInt(now - time);
+    energy += rate * BigInt(minus(now, time));
     now = time;
   };
-  for (let at = items.length - 1, ended = 0; at >= 0; at--) {
-    for (; ended < byEnd.length && endOf(byEnd[ended]) > release[items[at]]; ended++) {
-      goBackTo(endOf(byEnd[ended]));
-      rate += BigInt(prices[byEnd[ended]]);
+  let best = { boundTimesSupply: 0n, from: zero };
+  let endsPassed = 0;
+  for (let at = items.length - 1; at >= 0; at--) {
+    while (endsPassed < items.length && endOf(latestEndFirst[endsPassed]) > release[items[at]]) {
+      const ending = latestEndFirst[endsPassed++];
+      goBackTo(endOf(ending));
+      rate += BigInt(prices[ending]);
     }
     goBackTo(release[items[at]]);
     rate -= BigInt(prices[at]);
-    const reach = BigInt(now) * supply + energy;
-    if (reach > best) [best, from] = [reach, now];
+    const boundTimesSupply = BigInt(now) * supply + energy;
+    if (boundTimesSupply > best.boundTimesSupply) best = { boundTimesSupply, from: now };
   }
-  return { bound: tickOf(ceil({ num: best, den: supply })), from };
+  return { bound: tickOf(ceil({ num: best.boundTimesSupply, den: supply })), from: best.from };
 }
 
 /** No request ends before its release and length allow, and no resource gives more than the servers have. */
 export function simpleMakespanBound(workload: Workload): Tick {
-  const { core, release, length, zero } = workload;
-  const lastEnd = release.reduce((last, tick, item) => later(last, tick + length[item]), zero);
-  return plainMeasures(core).reduce(
-    (best, measure) => later(best, energyBound(workload, measure).bound),
-    lastEnd,
-  );
+  let bound = makespanOf(workload, { start: workload.release });
+  for (const measure of plainMeasures(workload.core))
+    bound = later(bound, energyBound(workload, measure).bound);
+  return bound;
 }

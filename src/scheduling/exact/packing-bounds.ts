@@ -1,4 +1,4 @@
-// What the packing engine knows of a schedule.
+// Bounds and schedules that come from the engine for colorings.
 import { Bracket } from '../../exact/bracket.js';
 import { narrow } from '../../exact/engine.js';
 import { packingOf } from '../../exact/patterns/packing.js';
@@ -9,26 +9,35 @@ import { during, within, type Task } from '../../exact/task.js';
 import { range, sum } from '../../model/arrays.js';
 import { count } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { earlier, later, type Tick, type Workload } from '../workload.js';
+import { earlier, later, minus, type Tick } from '../ticks.js';
+import { earliestEnd, type Workload } from '../workload.js';
 import type { MakespanBracket } from './bracket.js';
 
 /** The LP's demands are scaled to about this many servers, so that its bounds come in fine steps. */
 const SCALED_TOTAL = 2000;
-const ALLOWANCE = 1e9;
+/** The work that one LP may take, and the relative gap at which it counts as solved. */
+const LP_ALLOWANCE = 1e9;
+const LP_GAP = 1e-5;
+/** The work of setting up a coloring problem, for each item. */
+const SET_UP_WORK = 5000;
+/** The work that a part with nothing to do is charged, so that the others get their turns. */
+const IDLE_WORK = 1e6;
 
 /**
  * If requests could be interrupted, a schedule would be patterns with durations that cover each request's length. The
  * prices of that LP are a measure of energy. It is solved for what cannot be done before the busiest instants.
  */
-export function* boundByPatterns(standing: MakespanBracket): Task {
-  const { core, release, length, zero } = standing.workload;
+export function* boundByPatterns(bracket: MakespanBracket): Task {
+  const { workload } = bracket;
+  const { core, release } = workload;
   const solved = new Set<Tick>();
-  for (let next; (next = standing.measures.find(({ from }) => !solved.has(from)));) {
-    const { from } = next;
+  for (;;) {
+    const from = bracket.measures.find((measure) => !solved.has(measure.from))?.from;
+    if (from === undefined) return;
     solved.add(from);
     const timeAfter = (item: number): number =>
-      Number(release[item] + length[item] - later(from, release[item]));
-    const items = range(core.size).filter((item) => release[item] + length[item] > later(from, zero));
+      Number(minus(earliestEnd(workload, item), later(from, release[item])));
+    const items = range(core.size).filter((item) => earliestEnd(workload, item) > from);
     const unweighted = packingOf(core, items);
     yield 2000 * core.size;
     if (!unweighted) continue;
@@ -39,61 +48,56 @@ export function* boundByPatterns(standing: MakespanBracket): Task {
     }));
     let proven: Float64Array | undefined;
     const goal = {
-      enough: (value: number, likely: number) => likely > (1 - 1e-5) * value,
+      enough: (value: number, likely: number) => likely > (1 - LP_GAP) * value,
       wants: () => true,
-      onBound: (_: number, proof: Float64Array) => (proven = proof),
+      onBound(_: number, proof: Float64Array) {
+        proven = proof;
+      },
     };
-    const lp = yield* within(ALLOWANCE, relax({ ...unweighted, kinds }, coldStart([]), goal));
+    const lp = yield* within(LP_ALLOWANCE, relax({ ...unweighted, kinds }, coldStart([]), goal));
     const byKind = lp?.proof ?? proven;
     if (!byKind) continue;
     const priceOf = new Map(
       kinds.flatMap(({ copies }, kind) => copies.map(([item]) => [item, byKind[kind]])),
     );
-    standing.learn({ items, prices: items.map((item) => priceOf.get(item)!), perServer: MOST_WORTH });
+    bracket.addMeasure({ items, prices: items.map((item) => priceOf.get(item)!), perServer: MOST_WORTH });
   }
 }
 
-function* decide(bracket: Bracket, seed: number): Task<boolean> {
-  yield* narrow(bracket, exactStrategy(), seed);
-  return bracket.upper <= bracket.lower.asked!;
-}
-
 /** If the requests can be colored where they are, none needs to wait. */
-export function* colorWithoutWaiting(standing: MakespanBracket, seed: number): Task {
-  const { instance, core, servers, release } = standing.workload;
-  yield 5000 * core.size;
-  const bracket = new Bracket(instance, servers);
-  if (!(yield* decide(bracket, seed))) return;
-  const assignment = bracket.assignment();
-  standing.offer({ start: release, server: Array.from(core.request, (request) => assignment[request] - 1) });
+export function* colorWithoutWaiting(bracket: MakespanBracket, seed: number): Task {
+  const { instance, core, servers, release } = bracket.workload;
+  yield SET_UP_WORK * core.size;
+  const colors = new Bracket(instance, servers);
+  yield* narrow(colors, exactStrategy(), seed);
+  if (colors.upper > servers) return;
+  const assignment = colors.assignment();
+  bracket.offer({ start: release, server: Array.from(core.request, (request) => assignment[request] - 1) });
 }
 
 /** Between its latest start and its earliest end, a request runs in every schedule that ends by `last`. */
 export function compulsoryParts(workload: Workload, last: Tick): Instance {
-  const { instance, core, release, length, due, timeOf } = workload;
+  const { instance, core, length, due, timeOf } = workload;
   const requests = range(core.size).flatMap((item) => {
-    const latestStart = earlier(due[item], last) - length[item];
-    const earliestEnd = release[item] + length[item];
-    if (latestStart >= earliestEnd) return [];
-    return { ...instance.requests[core.request[item]], start: timeOf(latestStart), end: timeOf(earliestEnd) };
+    const latestStart = minus(earlier(due[item], last), length[item]);
+    const end = earliestEnd(workload, item);
+    if (latestStart >= end) return [];
+    return { ...instance.requests[core.request[item]], start: timeOf(latestStart), end: timeOf(end) };
   });
   return { ...instance, requests, knownAssignment: undefined };
 }
 
-/** Those parts need a coloring. */
-export function* boundByCompulsoryParts(standing: MakespanBracket, seed: number): Task {
-  const { core, servers } = standing.workload;
-  for (let tried: Tick | undefined; ; yield 1e6) {
-    const last = standing.toReach;
-    if (last === tried) continue;
-    tried = last;
-    yield 5000 * core.size;
-    const bracket = new Bracket(compulsoryParts(standing.workload, last), servers);
-    yield* during(() => standing.toReach === last, decide(bracket, seed));
-    if (bracket.lower.evidence.bound > servers)
-      standing.ruleOut(
-        last,
-        `the requests that must run at the same time need more than ${count(servers, 'server')}`,
-      );
+/** If the compulsory parts for the target need too many servers, no schedule reaches it. Each new target is tried. */
+export function* boundByCompulsoryParts(bracket: MakespanBracket, seed: number): Task {
+  const { core, servers } = bracket.workload;
+  const reason = `the requests that must run at the same time need more than ${count(servers, 'server')}`;
+  for (;;) {
+    const last = bracket.target;
+    yield SET_UP_WORK * core.size;
+    const colors = new Bracket(compulsoryParts(bracket.workload, last), servers);
+    yield* during(() => bracket.target === last, narrow(colors, exactStrategy(), seed));
+    if (colors.lower.evidence.bound > servers) bracket.ruleOut(last, reason);
+    do yield IDLE_WORK;
+    while (bracket.target === last);
   }
 }

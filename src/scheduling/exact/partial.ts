@@ -1,19 +1,21 @@
+import { PresentLoad } from '../../heuristics/load/present-load.js';
+import { NO_SERVER } from '../../heuristics/load/room-tree.js';
 import { range } from '../../model/arrays.js';
-import { fitsExactly } from '../../model/core.js';
-import { byTick, earlier, later, type Tick, type Workload } from '../workload.js';
-import { ENERGY_MARGIN } from './deadlines.js';
+import { compareTicks, earlier, later, minus, plus, type Tick } from '../ticks.js';
+import type { Workload } from '../workload.js';
+import { exceedsSupply } from './energy.js';
 
-/** A schedule of some items up to an instant. No item starts after it, so no load rises after it. */
+/** A schedule of some items up to an instant, which the search extends and takes back. No load rises after `now`. */
 export class PartialSchedule {
   now: Tick;
-  /** By item; the server is -1 until it starts. */
+  /** By item. The server is `NO_SERVER` until it starts. */
   readonly start: Tick[];
   readonly server: number[];
-  /** By server: what runs on it now, the first to end last. */
+  /** By server: what runs on it now, in falling order of end. */
   readonly running: number[][];
+  readonly load: PresentLoad;
+  /** How many items have not started. */
   waiting: number;
-  /** By server and resource. */
-  private readonly room: Float64Array;
   private readonly byDue: readonly number[];
 
   constructor(
@@ -23,94 +25,125 @@ export class PartialSchedule {
     const { core, servers, release, due } = workload;
     this.now = items.map((item) => release[item]).reduce(earlier);
     this.start = [...release];
-    this.server = release.map(() => -1);
+    this.server = release.map(() => NO_SERVER);
     this.running = range(servers).map(() => []);
+    this.load = PresentLoad.of(core, servers);
     this.waiting = items.length;
-    this.room = Float64Array.from(
-      { length: servers * core.capacity.length },
-      (_, cell) => core.capacity[cell % core.capacity.length],
-    );
-    this.byDue = items.toSorted((a, b) => byTick(due[a], due[b]));
+    this.byDue = items.toSorted((a, b) => compareTicks(due[a], due[b]));
+  }
+
+  hasStarted(item: number): boolean {
+    return this.server[item] >= 0;
   }
 
   endOf(item: number): Tick {
-    return this.start[item] + this.workload.length[item];
+    return plus(this.start[item], this.workload.length[item]);
   }
 
-  fits(item: number, server: number): boolean {
-    const { core } = this.workload;
-    for (let cell = item * core.width; cell < (item + 1) * core.width; cell++) {
-      const spare = this.room[server * core.capacity.length + core.resource[cell]] - core.amount[cell];
-      if (spare < 0) return false;
-      if (
-        core.rounding &&
-        spare <= this.running[server].length &&
-        !fitsExactly(core, [item, ...this.running[server]], core.resource[cell])
-      )
-        return false;
+  /** The next release or completion, or a tick past the horizon if there is none. */
+  nextEvent(): Tick {
+    const { release, horizon, one } = this.workload;
+    let next = plus(horizon, one);
+    for (const running of this.running) if (running.length > 0) next = earlier(next, this.firstEnd(running));
+    for (const item of this.items) if (release[item] > this.now) next = earlier(next, release[item]);
+    return next;
+  }
+
+  /** Starts an item now. */
+  begin(item: number, server: number): void {
+    this.start[item] = this.now;
+    this.server[item] = server;
+    this.waiting--;
+    this.occupy(item);
+  }
+
+  undoBegin(item: number): void {
+    this.vacate(item);
+    this.server[item] = NO_SERVER;
+    this.waiting++;
+  }
+
+  /** Moves on to the next event, and returns the items that end then. */
+  advanceTo(next: Tick): number[] {
+    const ended: number[] = [];
+    for (const running of this.running) {
+      while (running.length > 0 && this.firstEnd(running) === next) {
+        const item = running[running.length - 1];
+        this.vacate(item);
+        ended.push(item);
+      }
+    }
+    this.now = next;
+    return ended;
+  }
+
+  undoAdvance(before: Tick, ended: readonly number[]): void {
+    for (const item of ended) this.occupy(item);
+    this.now = before;
+  }
+
+  /** Whether the items cannot all end by their deadlines and by `last`. `shares` goes by measure and item. */
+  isHopeless(last: Tick, shares: readonly Float64Array[]): boolean {
+    for (const item of this.items) if (!this.canEndBy(item, last)) return true;
+    for (const share of shares) if (this.hasTooMuchEnergy(share, last)) return true;
+    return false;
+  }
+
+  private canEndBy(item: number, last: Tick): boolean {
+    if (this.hasStarted(item)) return this.endOf(item) <= last;
+    const { release, length, due } = this.workload;
+    const latestStart = minus(earlier(due[item], last), length[item]);
+    if (latestStart < later(this.now, release[item])) return false;
+    for (const running of this.running) if (this.hasRoomAt(latestStart, item, running)) return true;
+    return false;
+  }
+
+  /** Whether an item has room beside those of the running items that last beyond a tick. */
+  private hasRoomAt(tick: Tick, item: number, running: readonly number[]): boolean {
+    const { width, capacity, resource, amount } = this.workload.core;
+    for (let slot = 0; slot < width; slot++) {
+      const cell = item * width + slot;
+      let room = capacity[resource[cell]];
+      for (let at = 0; at < running.length && this.endOf(running[at]) > tick; at++) {
+        const other = running[at] * width + slot;
+        if (resource[other] === resource[cell]) room -= amount[other];
+      }
+      if (room < amount[cell]) return false;
     }
     return true;
   }
 
-  /** Puts a started item on its server, or back on it. */
-  occupy(item: number): void {
-    const running = this.running[this.server[item]];
-    let at = running.push(item) - 1;
-    for (; at > 0 && this.endOf(running[at - 1]) < this.endOf(item); at--) running[at] = running[at - 1];
-    running[at] = item;
-    this.shift(item, -1);
+  /** Whether more is left to do, by some deadline or by `last`, than the servers can. */
+  private hasTooMuchEnergy(share: Float64Array, last: Tick): boolean {
+    const { servers, length, due } = this.workload;
+    let ofRunning = 0;
+    for (const running of this.running)
+      for (const item of running) ofRunning += share[item] * Number(minus(this.endOf(item), this.now));
+    let ofWaiting = 0;
+    for (const item of this.byDue) {
+      if (this.hasStarted(item)) continue;
+      ofWaiting += share[item] * Number(length[item]);
+      if (due[item] < last && exceedsSupply(ofWaiting, servers, minus(due[item], this.now))) return true;
+    }
+    return exceedsSupply(ofWaiting + ofRunning, servers, minus(last, this.now));
   }
 
-  vacate(item: number): void {
+  private firstEnd(running: readonly number[]): Tick {
+    return this.endOf(running[running.length - 1]);
+  }
+
+  private occupy(item: number): void {
+    const running = this.running[this.server[item]];
+    let at = running.length;
+    for (; at > 0 && this.endOf(running[at - 1]) < this.endOf(item); at--) running[at] = running[at - 1];
+    running[at] = item;
+    this.load.add(this.server[item], item);
+  }
+
+  private vacate(item: number): void {
     const running = this.running[this.server[item]];
     for (let at = running.indexOf(item); at < running.length - 1; at++) running[at] = running[at + 1];
     running.pop();
-    this.shift(item, 1);
-  }
-
-  /** Whether the rest cannot end by their deadlines and `last`: for lack of a place, or of energy in some measure. */
-  isHopeless(last: Tick, measures: readonly Float64Array[]): boolean {
-    const { servers, release, length, due } = this.workload;
-    const { now, server } = this;
-    for (const item of this.items) {
-      if (server[item] >= 0) {
-        if (this.endOf(item) > last) return true;
-        continue;
-      }
-      const latest = earlier(due[item], last) - length[item];
-      if (latest < later(now, release[item]) || !this.hasPlaceBy(item, latest)) return true;
-    }
-    for (const shares of measures) {
-      let [energy, begun] = [0, 0];
-      for (const running of this.running)
-        for (const item of running) begun += shares[item] * Number(this.endOf(item) - now);
-      for (const item of this.byDue) {
-        if (server[item] >= 0) continue;
-        energy += shares[item] * Number(length[item]);
-        if (due[item] < last && energy > (1 + ENERGY_MARGIN) * servers * Number(due[item] - now)) return true;
-      }
-      if (energy + begun > (1 + ENERGY_MARGIN) * servers * Number(last - now)) return true;
-    }
-    return false;
-  }
-
-  private hasPlaceBy(item: number, latest: Tick): boolean {
-    const { core } = this.workload;
-    return this.running.some((running) => {
-      for (let cell = item * core.width, slot = 0; slot < core.width; cell++, slot++) {
-        let room = core.capacity[core.resource[cell]];
-        for (let at = 0; at < running.length && this.endOf(running[at]) > latest; at++)
-          if (core.resource[running[at] * core.width + slot] === core.resource[cell])
-            room -= core.amount[running[at] * core.width + slot];
-        if (room < core.amount[cell]) return false;
-      }
-      return true;
-    });
-  }
-
-  private shift(item: number, sign: number): void {
-    const { core } = this.workload;
-    for (let cell = item * core.width; cell < (item + 1) * core.width; cell++)
-      this.room[this.server[item] * core.capacity.length + core.resource[cell]] += sign * core.amount[cell];
+    this.load.remove(this.server[item], item);
   }
 }

@@ -1,13 +1,18 @@
 import { range } from '../../model/arrays.js';
 import { fitsExactly } from '../../model/core.js';
-import type { Tick, Workload } from '../workload.js';
+import { plus, type Tick } from '../ticks.js';
+import type { Workload } from '../workload.js';
 
-/** Each server's load over time, as steps. Where rounded amounts leave a fit in doubt, the true ones decide. */
+/**
+ * Each server's room over time, as a step function, for items that are placed in any order. Where rounded amounts
+ * leave a fit in doubt, the true ones decide.
+ */
 export class Profiles {
-  /** Steps visited, for the caller to read and reset. */
+  /** The work done, in units of a visit to one step. The caller reads and resets it. */
   work = 0;
   /** By server: its steps in order of time. A step lasts until the next. */
   private readonly steps: number[][];
+  /** By step: when it begins. */
   private readonly time: Tick[] = [];
   /** By step and resource. */
   private readonly room: Float64Array;
@@ -26,12 +31,14 @@ export class Profiles {
     this.placed = range(servers).map(() => []);
   }
 
+  /** Leaves each server idle, with one step. To be called before the first use too. */
   clear(): void {
     this.time.length = 0;
     this.steps.forEach((steps, server) => {
       steps.length = 0;
       this.placed[server].length = 0;
-      steps.push(this.time.push(this.workload.zero) - 1);
+      steps.push(server);
+      this.time.push(this.workload.zero);
       this.room.set(this.workload.core.capacity, server * this.resources);
     });
   }
@@ -42,9 +49,10 @@ export class Profiles {
     const { core, length } = this.workload;
     const steps = this.steps[server];
     let start = from;
-    let at = this.stepAt(steps, from);
-    this.work += 5 - at;
-    for (; at < steps.length - 1 && start < tooLate && time[steps[at]] < start + length[item]; at++) {
+    const first = this.stepAt(steps, from);
+    let at = first;
+    // The last step is idle, so everything fits it.
+    for (; at < steps.length - 1 && start < tooLate && time[steps[at]] < plus(start, length[item]); at++) {
       for (let cell = item * core.width, end = cell + core.width; cell < end; cell++) {
         const resource = core.resource[cell];
         const spare = room[steps[at] * resources + resource] - core.amount[cell];
@@ -54,7 +62,7 @@ export class Profiles {
         break;
       }
     }
-    this.work += at;
+    this.work += 5 + at - first;
     return start;
   }
 
@@ -62,12 +70,13 @@ export class Profiles {
     const { room, resources } = this;
     const { core, length } = this.workload;
     const steps = this.steps[server];
-    const first = this.split(steps, start);
-    const end = this.split(steps, start + length[item]);
-    for (let at = first; at < end; at++)
+    const end = plus(start, length[item]);
+    const from = this.split(steps, start);
+    const to = this.split(steps, end);
+    for (let at = from; at < to; at++)
       for (let cell = item * core.width; cell < (item + 1) * core.width; cell++)
         room[steps[at] * resources + core.resource[cell]] -= core.amount[cell];
-    if (core.rounding) this.placed[server].push({ item, start, end: start + length[item] });
+    if (core.rounding) this.placed[server].push({ item, start, end });
     this.work += 15 + resources / 4;
   }
 
@@ -78,9 +87,11 @@ export class Profiles {
     return fitsExactly(this.workload.core, [item, ...running.map((other) => other.item)], resource);
   }
 
+  /** The place of the step that holds a tick. */
   private stepAt(steps: readonly number[], tick: Tick): number {
     let low = 0;
-    for (let high = steps.length - 1; low < high;) {
+    let high = steps.length - 1;
+    while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.time[steps[middle]] <= tick) low = middle;
       else high = middle - 1;
@@ -93,10 +104,11 @@ export class Profiles {
     const { room, resources } = this;
     const at = this.stepAt(steps, tick);
     if (this.time[steps[at]] === tick) return at;
-    const step = this.time.push(tick) - 1;
+    const step = this.time.length;
+    this.time.push(tick);
     for (let resource = 0; resource < resources; resource++)
       room[step * resources + resource] = room[steps[at] * resources + resource];
-    for (let place = steps.push(step) - 1; place > at + 1; place--) steps[place] = steps[place - 1];
+    for (let place = steps.length; place > at + 1; place--) steps[place] = steps[place - 1];
     steps[at + 1] = step;
     return at + 1;
   }

@@ -1,136 +1,155 @@
+// A complete search for schedules, forward in time; docs/proofs/schedules.md argues each rule that prunes it. At each
+// release or completion it tries each item on each server, in a fixed order, before it lets the item wait. Of all good
+// schedules it need only find the first in that order, so it drops a branch whose schedules all have an earlier one.
 import type { Task } from '../../exact/task.js';
 import { totalShare, demandKey } from '../../model/core.js';
-import { byTick, earlier, later, type Tick } from '../workload.js';
-import { Memory } from './memory.js';
-import { PartialSchedule } from './partial.js';
+import { compareTicks, earlier, later, minus, plus, type Tick } from '../ticks.js';
+import type { Workload } from '../workload.js';
 import type { MakespanBracket } from './bracket.js';
+import { PartialSchedule } from './partial.js';
+import { VisitedStates } from './visited-states.js';
 
 const WORK_BETWEEN_YIELDS = 1e5;
 
-/** Either an item started on a server, or time went on to the next release or completion. */
-type Choice =
-  | { readonly place: number; readonly server: number }
-  | { readonly before: Tick; readonly ended: readonly number[] };
+/** An item, by its place in the order of the search, and a server. */
+interface Placement {
+  readonly place: number;
+  readonly server: number;
+}
 
-/**
- * Searches the schedules of some items, forward in time. At each event it starts each item on each server, in a fixed
- * order, before it lets the item wait. So the first schedule in that order is the one to keep, and a branch may go if
- * any schedule in it has an earlier one beside it: when an item could start sooner, when a twin or an empty server is
- * passed over, or when a state was reached before in better shape.
- *
- * Returns a makespan by which the items cannot end, or nothing if that would not raise the lower bound.
- */
-export function* search(standing: MakespanBracket, subset: readonly number[]): Task<Tick | undefined> {
-  const { workload } = standing;
-  const { core, servers, release, length, due, horizon, one } = workload;
-  const latestStart = (item: number): Tick => earlier(due[item], standing.toReach) - length[item];
+/** Either an item started, or time went on to the next release or completion. */
+type Choice =
+  | ({ readonly kind: 'start' } & Placement)
+  | { readonly kind: 'wait'; readonly before: Tick; readonly ended: readonly number[] };
+
+const FIRST_PLACEMENT: Placement = { place: 0, server: 0 };
+
+/** The most energy first. While no schedule meets the deadlines, the most urgent come before that. */
+function orderOfSearch({ workload, target, lateness }: MakespanBracket, items: readonly number[]): number[] {
+  const { core, length, due } = workload;
+  const latestStart = (item: number): Tick => minus(earlier(due[item], target), length[item]);
   const energyOf = (item: number): number => Number(length[item]) * totalShare(core, item);
-  const items = subset.toSorted(
-    (a, b) =>
-      (standing.lateness > 0 ? byTick(latestStart(a), latestStart(b)) : 0) ||
-      energyOf(b) - energyOf(a) ||
-      a - b,
-  );
+  return items.toSorted((a, b) => {
+    const byUrgency = lateness > 0 ? compareTicks(latestStart(a), latestStart(b)) : 0;
+    return byUrgency || energyOf(b) - energyOf(a) || a - b;
+  });
+}
+
+/** By place: the item's twin, an earlier one that is alike and is released and due no later. The twin starts first. */
+function twinsOf({ core, release, length, due }: Workload, items: readonly number[]): (number | undefined)[] {
   const keys = items.map((item) => `${demandKey(core, item)} ${length[item]}`);
-  const twins = items.map((item, place) =>
+  return items.map((item, place) =>
     items.findLast(
       (other, at) =>
         at < place && keys[at] === keys[place] && release[other] <= release[item] && due[other] <= due[item],
     ),
   );
+}
+
+/** Searches the schedules of some items. Returns a tick by which they cannot end, unless that is below the lower bound. */
+export function* searchSchedules(
+  bracket: MakespanBracket,
+  subset: readonly number[],
+): Task<Tick | undefined> {
+  const { workload } = bracket;
+  const { core, servers, release, length, one } = workload;
+  const items = orderOfSearch(bracket, subset);
+  const twins = twinsOf(workload, items);
   const partial = new PartialSchedule(workload, items);
-  const memory = new Memory();
+  const visited = new VisitedStates();
   const choices: Choice[] = [];
-  /** For each step in time, by place and server: since when a waiting item has had room there, if it has. */
+  /** How many of the choices are waits. */
+  let waits = 0;
+  /** By that number, and then by place and server: since when a waiting item has had room there, if it has. */
   const roomSince: (Tick | undefined)[][] = [[]];
-  let [steps, last, work] = [0, horizon, 0];
-  let measures = standing.shares();
+  /** Only schedules that end by then are looked for. */
+  let last = bracket.target;
+  let shares = bracket.shares();
 
-  /** Starts the next item that can start, from a place and a server on. */
-  function startNext(firstPlace: number, firstServer: number): boolean {
-    for (let place = firstPlace; place < items.length; place++) {
+  /** Starts the first item that may start, from a placement on, and returns its place. */
+  function startNext(from: Placement): number | undefined {
+    for (let place = from.place; place < items.length; place++) {
       const item = items[place];
-      if (partial.server[item] >= 0 || release[item] > partial.now || partial.server[twins[place] ?? -1] < 0)
-        continue;
-      const firstEmpty = partial.running.findIndex((own) => own.length === 0);
-      for (let server = place === firstPlace ? firstServer : 0; server < servers; server++) {
-        const isSpare = server > firstEmpty && partial.running[server].length === 0;
-        if (
-          isSpare ||
-          roomSince[steps][place * servers + server] !== undefined ||
-          !partial.fits(item, server)
-        )
-          continue;
-        [partial.start[item], partial.server[item]] = [partial.now, server];
-        partial.occupy(item);
-        partial.waiting--;
-        choices.push({ place, server });
-        return true;
+      const twin = twins[place];
+      if (partial.hasStarted(item) || release[item] > partial.now) continue;
+      if (twin !== undefined && !partial.hasStarted(twin)) continue;
+      const firstIdle = partial.running.findIndex((running) => running.length === 0);
+      for (let server = place === from.place ? from.server : 0; server < servers; server++) {
+        const isLaterIdle = server > firstIdle && partial.running[server].length === 0;
+        const couldHaveStarted = roomSince[waits][place * servers + server] !== undefined;
+        if (isLaterIdle || couldHaveStarted || !partial.load.fits(server, item)) continue;
+        partial.begin(item, server);
+        choices.push({ kind: 'start', place, server });
+        return place;
       }
-    }
-    return false;
-  }
-
-  /** False if nothing is left to wait for, or an item could have run to its end where it waited. */
-  function advance(): boolean {
-    const { now, running } = partial;
-    let next = horizon + one;
-    for (const own of running) if (own.length > 0) next = earlier(next, partial.endOf(own[own.length - 1]));
-    for (const item of items) if (release[item] > now) next = earlier(next, release[item]);
-    if (next > last) return false;
-    const since = (roomSince[steps + 1] ??= new Array<undefined>(items.length * servers).fill(undefined));
-    for (let place = 0; place < items.length; place++) {
-      const item = items[place];
-      for (
-        let server = 0, cell = place * servers;
-        server < servers && partial.server[item] < 0;
-        server++, cell++
-      ) {
-        since[cell] =
-          release[item] <= now && partial.fits(item, server) ? (roomSince[steps][cell] ?? now) : undefined;
-        if (since[cell] !== undefined && since[cell]! + length[item] <= next) return false;
-      }
-    }
-    const ended: number[] = [];
-    for (const own of running)
-      while (own.length > 0 && partial.endOf(own[own.length - 1]) === next)
-        partial.vacate(ended[ended.push(own[own.length - 1]) - 1]);
-    const hasOnlyWaited = 'ended' in (choices.at(-1) ?? {});
-    choices.push({ before: now, ended });
-    [partial.now, steps] = [next, steps + 1];
-    return !partial.isHopeless(last, measures) && !memory.knowsBetter(partial, hasOnlyWaited);
-  }
-
-  /** Takes back the last start, and returns where to go on from. */
-  function retreat(): { place: number; server: number } | undefined {
-    for (let choice; (choice = choices.pop());) {
-      if ('ended' in choice) {
-        for (const item of choice.ended) partial.occupy(item);
-        [partial.now, steps] = [choice.before, steps - 1];
-        continue;
-      }
-      partial.vacate(items[choice.place]);
-      partial.server[items[choice.place]] = -1;
-      partial.waiting++;
-      return { place: choice.place, server: choice.server + 1 };
     }
     return undefined;
   }
 
-  last = standing.toReach;
-  for (let from = partial.isHopeless(last, measures) ? undefined : { place: 0, server: 0 }; from;) {
-    if (last < standing.lower) return undefined;
-    if (startNext(from.place, from.server))
-      from = { place: (choices.at(-1) as { place: number }).place + 1, server: 0 };
-    else if (partial.waiting > 0) from = advance() ? { place: 0, server: 0 } : retreat();
-    else {
-      last = earlier(last, items.map((item) => partial.endOf(item)).reduce(later) - one);
-      if (items.length === core.size) standing.offer(partial);
-      from = retreat();
+  /** Fills in `roomSince` for a wait until `next`. False if some item could have run to its end while it waited. */
+  function noteRoom(next: Tick): boolean {
+    const { now, load } = partial;
+    roomSince[waits + 1] ??= new Array<undefined>(items.length * servers).fill(undefined);
+    for (let place = 0; place < items.length; place++) {
+      const item = items[place];
+      if (partial.hasStarted(item)) continue;
+      for (let server = 0; server < servers; server++) {
+        const hasRoom = release[item] <= now && load.fits(server, item);
+        const since = hasRoom ? (roomSince[waits][place * servers + server] ?? now) : undefined;
+        roomSince[waits + 1][place * servers + server] = since;
+        if (since !== undefined && plus(since, length[item]) <= next) return false;
+      }
     }
-    if ((work += 100 + (10 + 4 * servers) * items.length) < WORK_BETWEEN_YIELDS) continue;
+    return true;
+  }
+
+  /** Lets time go on to the next release or completion. False if the branch ends here. */
+  function wait(): boolean {
+    const next = partial.nextEvent();
+    if (next > last || !noteRoom(next)) return false;
+    const hasOnlyWaited = choices.at(-1)?.kind === 'wait';
+    const before = partial.now;
+    choices.push({ kind: 'wait', before, ended: partial.advanceTo(next) });
+    waits++;
+    return !partial.isHopeless(last, shares) && !visited.knowsBetter(partial, hasOnlyWaited);
+  }
+
+  /** Takes back all up to the latest start, and returns the placement after that. */
+  function backtrack(): Placement | undefined {
+    for (let choice = choices.pop(); choice; choice = choices.pop()) {
+      if (choice.kind === 'start') {
+        partial.undoBegin(items[choice.place]);
+        return { place: choice.place, server: choice.server + 1 };
+      }
+      partial.undoAdvance(choice.before, choice.ended);
+      waits--;
+    }
+    return undefined;
+  }
+
+  /** One node of the search. Returns where to go on from, unless the search is over. */
+  function step(from: Placement): Placement | undefined {
+    const place = startNext(from);
+    if (place !== undefined) return { place: place + 1, server: 0 };
+    if (partial.waiting > 0) return wait() ? FIRST_PLACEMENT : backtrack();
+    const makespan = items.map((item) => partial.endOf(item)).reduce(later);
+    last = earlier(last, minus(makespan, one));
+    if (items.length === core.size) bracket.offer(partial);
+    return backtrack();
+  }
+
+  const workPerStep = 100 + (10 + 4 * servers) * items.length;
+  let work = 0;
+  let from = partial.isHopeless(last, shares) ? undefined : FIRST_PLACEMENT;
+  while (from) {
+    if (last < bracket.lower) return undefined;
+    from = step(from);
+    work += workPerStep;
+    if (work < WORK_BETWEEN_YIELDS) continue;
     yield work;
-    [work, last, measures] = [0, earlier(last, standing.toReach), standing.shares()];
+    work = 0;
+    last = earlier(last, bracket.target);
+    shares = bracket.shares();
   }
   return last;
 }

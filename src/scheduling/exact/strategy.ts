@@ -1,31 +1,36 @@
+// The parts of the exact method for schedules, and the share of the work that each gets.
 import { during, interleave, type Task } from '../../exact/task.js';
 import { range } from '../../model/arrays.js';
 import { createRandom } from '../../model/random.js';
-import { findCrowdedWindow } from './deadlines.js';
-import { localSearch } from './local-search.js';
-import { boundByCompulsoryParts, boundByPatterns, colorWithoutWaiting } from './packing-bounds.js';
+import { anneal } from './annealing.js';
 import type { MakespanBracket } from './bracket.js';
+import { findCrowdedWindow } from './deadlines.js';
+import { boundByCompulsoryParts, boundByPatterns, colorWithoutWaiting } from './packing-bounds.js';
 import { boundBySubsets, searchAndRuleOut } from './subsets.js';
 
-/** The search over all requests runs up to so many, and is likely to finish up to the smaller number. */
-const [FEW, MOST_SEARCHED] = [25, 300];
 /** Past so many requests, one step of a part would overrun the time limit. */
 export const MOST_IMPROVED = 100_000;
 
-/** Schedules from above and bounds from below, each part with its share of the work. */
-export function* narrowSchedule(standing: MakespanBracket, seed: number): Task {
-  const { size } = standing.workload.core;
+/** The search over all requests is likely to finish on few of them, and has no chance on many. */
+function shareOfFullSearch(requests: number): number {
+  if (requests <= 25) return 20;
+  return requests <= 300 ? 2 : 0;
+}
+
+/** Narrows the bracket with schedules from above and bounds from below, until it closes. */
+export function* narrowSchedule(bracket: MakespanBracket, seed: number): Task {
+  const { size } = bracket.workload.core;
   if (size > MOST_IMPROVED) return;
   yield* during(
-    () => standing.isOpen,
+    () => bracket.isOpen,
     interleave([
-      [10, localSearch(standing, createRandom(seed))],
-      [1, colorWithoutWaiting(standing, seed)],
-      [10, boundByPatterns(standing)],
-      [2, findCrowdedWindow(standing)],
-      [1, boundByCompulsoryParts(standing, seed)],
-      [4, boundBySubsets(standing)],
-      [size <= FEW ? 20 : size <= MOST_SEARCHED ? 2 : 0, searchAndRuleOut(standing, range(size))],
+      [10, anneal(bracket, createRandom(seed))],
+      [1, colorWithoutWaiting(bracket, seed)],
+      [10, boundByPatterns(bracket)],
+      [2, findCrowdedWindow(bracket)],
+      [1, boundByCompulsoryParts(bracket, seed)],
+      [4, boundBySubsets(bracket)],
+      [shareOfFullSearch(size), searchAndRuleOut(bracket, range(size))],
     ]),
   );
 }

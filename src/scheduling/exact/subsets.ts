@@ -1,76 +1,85 @@
-// The least makespan of some of the requests bounds that of all. A few well chosen ones are often enough.
+// The least makespan of some of the items bounds that of all. A few well chosen ones are often enough.
 import { within, type Task } from '../../exact/task.js';
+import { byDecreasing } from '../../heuristics/offline-first-fit.js';
 import { bestBy, range } from '../../model/arrays.js';
 import { totalShare } from '../../model/core.js';
 import { count } from '../../model/errors.js';
-import { search } from './search.js';
+import { minus, plus } from '../ticks.js';
+import { earliestEnd } from '../workload.js';
 import type { MakespanBracket } from './bracket.js';
+import { searchSchedules } from './search.js';
 
-const [FEWEST, MOST] = [4, 80];
+const SMALLEST_SUBSET = 4;
+const LARGEST_SUBSET = 80;
 const MEASURES_TRIED = 3;
+/** The work that one search may take in the first round. */
 const FIRST_ALLOWANCE = 2e6;
 
-/** Orders of the items, in which the first few are the likeliest to decide. */
-function rankingsOf(standing: MakespanBracket): number[][] {
-  const { core, release, length, due } = standing.workload;
-  const by = (score: (item: number) => number): number[] => {
-    const scores = range(core.size).map(score);
-    return range(core.size)
-      .sort((a, b) => scores[b] - scores[a])
-      .slice(0, MOST);
-  };
-  const [shares = new Float64Array(core.size)] = standing.shares();
-  const endOf = (item: number): number => Number(release[item] + length[item]);
-  if (standing.lateness > 0) {
-    const worst = bestBy(range(core.size), (item) =>
-      Number(standing.best.start[item] + length[item] - due[item]),
-    );
-    const middle = Number(release[worst] + due[worst]) / 2;
-    const distance = (item: number): number => Math.abs(Number(release[item] + due[item]) / 2 - middle);
-    return [
-      by((item) => -Math.max(middle - Number(release[item]), Number(due[item]) - middle)),
-      by(
-        (item) =>
-          (shares[item] * Number(length[item])) / (Number(due[item] - release[item]) + distance(item)),
-      ),
-      // Large and short of time, wherever they are.
-      by((item) => totalShare(core, item) / Number(due[item] - release[item])),
-    ];
-  }
+/** The higher an item's score, the likelier it is to decide. */
+type Score = (item: number) => number;
+
+/** An item's energy in the strongest measure. */
+function energyScore(bracket: MakespanBracket): Score {
+  const [shares] = bracket.shares();
+  return (item) => (shares ? shares[item] * Number(bracket.workload.length[item]) : 0);
+}
+
+/** To show that the deadlines cannot be met, look around the item that the best schedule leaves latest. */
+function scoresForDeadlines(bracket: MakespanBracket): Score[] {
+  const { core, release, length, due } = bracket.workload;
+  const latenessOf: Score = (item) => Number(minus(plus(bracket.best.start[item], length[item]), due[item]));
+  const windowOf: Score = (item) => Number(minus(due[item], release[item]));
+  const middleOf: Score = (item) => Number(plus(release[item], due[item])) / 2;
+  const middle = middleOf(bestBy(range(core.size), latenessOf));
+  const energyOf = energyScore(bracket);
   return [
-    by(endOf),
-    ...standing
-      .shares()
-      .slice(0, MEASURES_TRIED)
-      .map((own, at) => {
-        const from = Number(standing.measures[at].from);
-        return by((item) => own[item] * (endOf(item) - Math.max(from, Number(release[item]))));
-      }),
-    by((item) => (shares[item] * Number(length[item])) / (1 + Number(standing.toReach - release[item]))),
+    // In the narrowest window around that time.
+    (item) => -Math.max(middle - Number(release[item]), Number(due[item]) - middle),
+    // Much energy in a short window near it.
+    (item) => energyOf(item) / (windowOf(item) + Math.abs(middleOf(item) - middle)),
+    // Large and short of time, wherever they are.
+    (item) => totalShare(core, item) / windowOf(item),
   ];
 }
 
-export function* searchAndRuleOut(standing: MakespanBracket, items: readonly number[]): Task<true> {
-  const last = yield* search(standing, items);
-  if (last !== undefined)
-    standing.ruleOut(
-      last,
-      `a complete search finds no way for ${count(items.length, 'request')} to meet their deadlines`,
-    );
+function scoresForMakespan(bracket: MakespanBracket): Score[] {
+  const { workload, measures, target } = bracket;
+  const endOf: Score = (item) => Number(earliestEnd(workload, item));
+  const shares = bracket.shares();
+  // The energy after the instant from which a measure gives its bound.
+  const lateEnergies = measures.slice(0, MEASURES_TRIED).map(({ from }, measure): Score => {
+    return (item) =>
+      shares[measure][item] * (endOf(item) - Math.max(Number(from), Number(workload.release[item])));
+  });
+  const energyOf = energyScore(bracket);
+  const energyPerTimeLeft: Score = (item) =>
+    energyOf(item) / (1 + Number(minus(target, workload.release[item])));
+  return [endOf, ...lateEnergies, energyPerTimeLeft];
+}
+
+/** Returns true, by which a caller that limits its work can tell that it finished. */
+export function* searchAndRuleOut(bracket: MakespanBracket, items: readonly number[]): Task<true> {
+  const last = yield* searchSchedules(bracket, items);
+  const reason = `a complete search finds no way for ${count(items.length, 'request')} to meet their deadlines`;
+  if (last !== undefined) bracket.ruleOut(last, reason);
   return true;
 }
 
-/** Takes ever more of each ranking, for as long as the search finishes. Each round allows more work. */
-export function* boundBySubsets(standing: MakespanBracket): Task {
-  const { size } = standing.workload.core;
+/** Takes ever more of the items with the highest scores, for as long as the search finishes. Each round allows more work. */
+export function* boundBySubsets(bracket: MakespanBracket): Task {
+  const { core } = bracket.workload;
+  if (core.size <= SMALLEST_SUBSET) return;
+  const mostTaken = Math.min(core.size - 1, LARGEST_SUBSET);
   const finished = new Set<string>();
-  for (let allowance = FIRST_ALLOWANCE; size > FEWEST; allowance *= 2) {
-    yield 1000 * size + allowance / 10;
-    for (const ranking of rankingsOf(standing)) {
-      for (let taken = FEWEST; taken < Math.min(size, MOST + 1); taken += 1 + (taken >> 3)) {
+  for (let allowance = FIRST_ALLOWANCE; ; allowance *= 2) {
+    yield 1000 * core.size + allowance / 10;
+    const scores = bracket.lateness > 0 ? scoresForDeadlines(bracket) : scoresForMakespan(bracket);
+    for (const ranking of scores.map((score) => byDecreasing(core, score))) {
+      for (let taken = SMALLEST_SUBSET; taken <= mostTaken; taken += 1 + Math.floor(taken / 8)) {
         const items = ranking.slice(0, taken).sort((a, b) => a - b);
         if (finished.has(items.join())) continue;
-        if (!(yield* within(allowance, searchAndRuleOut(standing, items)))) break;
+        const hasFinished = yield* within(allowance, searchAndRuleOut(bracket, items));
+        if (!hasFinished) break;
         finished.add(items.join());
       }
     }

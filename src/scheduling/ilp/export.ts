@@ -14,13 +14,10 @@ export function exportScheduleModel(
 ): { text: string; safe: boolean } {
   validateForSchedule(instance, servers);
   const { workload, lower, lateness, makespan } = firstStanding(instance, servers);
-  const { model, makespans } = buildScheduleModel(
-    workload,
-    lower,
-    lateness > 0 ? workload.horizon : makespan,
-    [],
-  );
+  const last = lateness > 0 ? workload.horizon : makespan;
+  const { model, makespans } = buildScheduleModel(workload, lower, last, []);
   const times = makespans.map(workload.timeOf);
+  // Each z costs the step from the makespan before it, so the costs add up to the makespan.
   const objective = {
     name: 'makespan',
     costs: times.map((time, level) => toFloat(addExact(time, times[level - 1] ?? 0, -1))),

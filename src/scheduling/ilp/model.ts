@@ -1,138 +1,159 @@
+// The time-indexed ILP of a schedule. x_r_s_t says that request r starts on server s at the t-th possible start, and
+// z_u that the makespan is at least its u-th possible value. The objective is the sum of the z_u.
 import { SAFE_CAPACITY, type Constraint, type Cover, type IlpModel } from '../../exact/ilp/model.js';
+import { byDecreasing } from '../../heuristics/offline-first-fit.js';
+import { NO_SERVER } from '../../heuristics/load/room-tree.js';
 import { firstIndex, groupBy, range, sum } from '../../model/arrays.js';
-import { totalShare } from '../../model/core.js';
+import { totalShare, type Core } from '../../model/core.js';
 import { enforceLimit } from '../../model/limits.js';
-import { byTick, earlier, type Tick, type Timetable, type Workload } from '../workload.js';
+import { compareTicks, earlier, minus, plus, type Tick } from '../ticks.js';
+import { earliestEnd, type Timetable, type Workload } from '../workload.js';
+
+interface ScheduleModel {
+  readonly model: IlpModel;
+  /** The makespan if the objective is 1, 2, and so on. The first is the lower bound. The z of `makespans[u]` is variable u. */
+  readonly makespans: readonly Tick[];
+  /** Reads a solution, given as its variables that are 1. An item that it does not start has `NO_SERVER`. */
+  timetableOf(ones: readonly number[]): Timetable;
+}
+
+/** One x. `at` is an index of the possible starts. */
+interface Start {
+  readonly variable: number;
+  readonly item: number;
+  readonly server: number;
+  readonly at: number;
+}
+
+type Term = readonly [variable: number, coefficient: number];
+
+function constraint(
+  name: string,
+  terms: readonly Term[],
+  sense: Constraint['sense'],
+  limit: number,
+): Constraint {
+  const variables = terms.map(([variable]) => variable);
+  const coefficients = terms.map(([, coefficient]) => coefficient);
+  return { name, variables, coefficients, sense, limit };
+}
+
+const sumOf = (starts: readonly Start[]): Term[] => starts.map(({ variable }) => [variable, 1]);
+
+const firstFrom = (ticks: readonly Tick[], tick: Tick): number =>
+  firstIndex(0, ticks.length, (at) => ticks[at] >= tick);
+const firstAfter = (ticks: readonly Tick[], tick: Tick): number =>
+  firstIndex(0, ticks.length, (at) => ticks[at] > tick);
 
 /** A request starts at a release, or as another ends. So every start is a release plus some lengths. */
 function possibleStarts({ release, length }: Workload, last: Tick): Tick[] {
   const starts = new Set(release);
-  for (const own of length) {
-    for (const start of [...starts]) if (start + own < last) starts.add(start + own);
+  for (const added of length) {
+    for (const start of [...starts]) if (plus(start, added) < last) starts.add(plus(start, added));
+    // The starts can double with each length, so a rough size of the model is checked at once.
     enforceLimit('ilpEntries', 10 * starts.size * length.length ** 0.5);
   }
-  return [...starts].sort(byTick);
+  return [...starts].sort(compareTicks);
 }
 
-export interface ScheduleModel {
-  readonly model: IlpModel;
-  /** The makespan if the objective is 1, 2, and so on. The first is the lower bound. */
-  readonly makespans: readonly Tick[];
-  timetableOf(ones: readonly number[]): Timetable;
+/** By item: the indices of the instants at which it can start, and end by its deadline and by `last`. */
+function startWindows(workload: Workload, instants: readonly Tick[], last: Tick): number[][] {
+  const { core, servers, release, length, due } = workload;
+  const windows = range(core.size).map((item) => {
+    const first = firstFrom(instants, release[item]);
+    const end = firstAfter(instants, minus(earlier(due[item], last), length[item]));
+    const instantsRun = firstFrom(instants, earliestEnd(workload, item)) - first + 1;
+    return { first, size: Math.max(0, end - first), instantsRun };
+  });
+  enforceLimit(
+    'ilpEntries',
+    servers * core.width * sum(windows.map(({ size, instantsRun }) => size * instantsRun)),
+  );
+  return windows.map(({ first, size }) => range(size).map((step) => first + step));
 }
 
-/**
- * The time-indexed model of the schedules that meet the deadlines and end by `last`. x_r_s_t says that request r starts
- * on server s at the t-th possible start, and z_u that the makespan is at least its u-th possible value.
- */
+/** For each resource that some running items use: their load, less the capacity times a z. Amounts are rounded down. */
+function loadTerms(core: Core, running: readonly Start[], z: number): [resource: number, terms: Term[]][] {
+  const cells = running.flatMap(({ item, variable }) =>
+    range(core.width).map((slot) => ({ cell: item * core.width + slot, variable })),
+  );
+  return [...groupBy(cells, ({ cell }) => core.resource[cell])].map(([resource, held]) => {
+    const capacity = Math.min(SAFE_CAPACITY, core.capacity[resource]);
+    const amountOf = (cell: number): number =>
+      Math.floor((core.amount[cell] * capacity) / core.capacity[resource]);
+    const load = held.map(({ cell, variable }): Term => [variable, amountOf(cell)]);
+    return [resource, [...load.filter(([, amount]) => amount > 0), [z, -capacity]]];
+  });
+}
+
+/** The model of the schedules that meet the deadlines and end by `last`. */
 export function buildScheduleModel(
   workload: Workload,
   lower: Tick,
   last: Tick,
   covers: readonly Cover[],
 ): ScheduleModel {
-  const { core, servers, release, length, due } = workload;
+  const { core, servers, release, length } = workload;
   const instants = possibleStarts(workload, last);
-  const after = (list: readonly Tick[], tick: Tick): number =>
-    firstIndex(0, list.length, (at) => list[at] > tick);
-  const from = (tick: Tick): number => firstIndex(0, instants.length, (at) => instants[at] >= tick);
-  const windows = range(core.size).map((item) => [
-    from(release[item]),
-    after(instants, earlier(due[item], last) - length[item]),
-  ]);
-  const spans = windows.map(
-    ([first, end], item) => Math.max(0, end - first) * (from(release[item] + length[item]) - first + 1),
-  );
-  enforceLimit('ilpEntries', servers * core.width * sum(spans));
-  const startsOf = windows.map(([first, end]) => range(Math.max(0, end - first)).map((at) => first + at));
-  const ends = startsOf.flatMap((starts, item) => starts.map((at) => instants[at] + length[item]));
-  const makespans = [lower, ...new Set(ends.filter((end) => end > lower))].sort(byTick);
-  const levelOf = (end: Tick): number => firstIndex(0, makespans.length, (at) => makespans[at] >= end);
+  const windows = startWindows(workload, instants, last);
+  const endOf = (item: number, at: number): Tick => plus(instants[at], length[item]);
+  const ends = windows.flatMap((window, item) => window.map((at) => endOf(item, at)));
+  const makespans = [lower, ...new Set(ends.filter((end) => end > lower))].sort(compareTicks);
 
-  const names = makespans.map((_, level) => `z_${level + 1}`);
-  const constraints: Constraint[] = [];
-  const require = (
-    name: string,
-    terms: readonly (readonly number[])[],
-    sense: Constraint['sense'],
-    limit: number,
-  ): void =>
-    void constraints.push({
-      name,
-      variables: terms.map(([variable]) => variable),
-      coefficients: terms.map(([, factor]) => factor),
-      sense,
-      limit,
-    });
-  require('lower_bound', [[0, 1]], '=', 1);
-  for (let level = 1; level < makespans.length; level++)
-    require(`order_${level}`, [
-      [level, 1],
-      [level - 1, -1],
-    ], '<=', 0);
+  // The first z is 1, and each other implies the one before it.
+  const names = makespans.map((_, z) => `z_${z + 1}`);
+  const constraints = [constraint('lower_bound', [[0, 1]], '=', 1)];
+  const atMostZ = (name: string, terms: readonly Term[], z: number): Constraint =>
+    constraint(name, [...terms, [z, -1]], '<=', 0);
+  for (let z = 1; z < makespans.length; z++) constraints.push(atMostZ(`order_${z}`, [[z, 1]], z - 1));
 
-  // Servers are alike, so the i-th largest request needs only the first i.
-  const bySize = range(core.size).sort((a, b) => totalShare(core, b) - totalShare(core, a));
-  const choices = bySize.flatMap((item, rank) => {
+  // Each request starts once, and ends by the makespan. Servers are alike, so the i-th largest needs only the first i.
+  const bySize = byDecreasing(core, (item) => totalShare(core, item));
+  const starts = bySize.flatMap((item, rank) => {
     const request = core.request[item] + 1;
-    const own = startsOf[item].flatMap((at) => {
-      const here = range(Math.min(servers, rank + 1)).map((server) => ({
-        item,
-        server,
-        at,
-        variable: names.push(`x_${request}_${server + 1}_${at + 1}`) - 1,
-      }));
-      const level = levelOf(instants[at] + length[item]);
-      if (level > 0)
-        require(`end_${request}_${at + 1}`, [
-          ...here.map(({ variable }) => [variable, 1]),
-          [level, -1],
-        ], '<=', 0);
+    const ofItem = windows[item].flatMap((at) => {
+      const here = range(Math.min(servers, rank + 1)).map((server): Start => {
+        names.push(`x_${request}_${server + 1}_${at + 1}`);
+        return { variable: names.length - 1, item, server, at };
+      });
+      const z = firstFrom(makespans, endOf(item, at));
+      if (z > 0) constraints.push(atMostZ(`end_${request}_${at + 1}`, sumOf(here), z));
       return here;
     });
-    // A request with no start at all leaves the model infeasible.
-    require(`start_${request}`, own.length > 0
-      ? own.map(({ variable }) => [variable, 1])
-      : [[0, -1]], '=', 1);
-    return own;
+    // For a request that cannot start at all, -z_1 = 1 leaves the model infeasible.
+    constraints.push(constraint(`start_${request}`, ofItem.length > 0 ? sumOf(ofItem) : [[0, -1]], '=', 1));
+    return ofItem;
   });
 
-  for (const [server, own] of groupBy(choices, (choice) => choice.server)) {
-    const runningAt = instants.map((): typeof own => []);
-    for (const choice of own)
-      for (let at = choice.at; instants[at] < instants[choice.at] + length[choice.item]; at++)
-        runningAt[at].push(choice);
+  // What runs on a server at an instant fits it, and nothing runs from the makespan on.
+  for (const [server, onServer] of groupBy(starts, (start) => start.server)) {
+    const runningAt = instants.map((): Start[] => []);
+    for (const start of onServer) {
+      const end = endOf(start.item, start.at);
+      for (let at = start.at; at < instants.length && instants[at] < end; at++) runningAt[at].push(start);
+    }
     runningAt.forEach((running, at) => {
-      const cells = running.flatMap(({ item, variable }) =>
-        range(core.width).map((slot) => ({ cell: item * core.width + slot, variable })),
-      );
-      for (const [resource, held] of groupBy(cells, ({ cell }) => core.resource[cell])) {
-        const capacity = Math.min(SAFE_CAPACITY, core.capacity[resource]);
-        const terms = held.map(({ cell, variable }) => [
-          variable,
-          Math.floor((core.amount[cell] * capacity) / core.capacity[resource]),
-        ]);
-        require(`load_${resource + 1}_${server + 1}_${at + 1}`, [
-          ...terms.filter(([, amount]) => amount > 0),
-          [after(makespans, instants[at]), -capacity],
-        ], '<=', 0);
-      }
-      covers.forEach(({ items, most }, index) => {
-        const terms = running.filter(({ item }) => items.includes(item)).map(({ variable }) => [variable, 1]);
-        if (terms.length > most) require(`cover_${index + 1}_${server + 1}_${at + 1}`, terms, '<=', most);
+      const where = `${server + 1}_${at + 1}`;
+      for (const [resource, terms] of loadTerms(core, running, firstAfter(makespans, instants[at])))
+        constraints.push(constraint(`load_${resource + 1}_${where}`, terms, '<=', 0));
+      covers.forEach(({ items, most }, cover) => {
+        const terms = sumOf(running.filter(({ item }) => items.includes(item)));
+        if (terms.length > most)
+          constraints.push(constraint(`cover_${cover + 1}_${where}`, terms, '<=', most));
       });
     });
   }
 
-  return {
-    model: { counted: makespans.length, names, constraints },
-    makespans,
-    timetableOf(ones) {
-      const [start, server, chosen] = [[...release], release.map(() => -1), new Set(ones)];
-      for (const choice of choices)
-        if (chosen.has(choice.variable))
-          [start[choice.item], server[choice.item]] = [instants[choice.at], choice.server];
-      return { start, server };
-    },
-  };
+  function timetableOf(ones: readonly number[]): Timetable {
+    const chosen = new Set(ones);
+    const timetable = { start: [...release], server: release.map(() => NO_SERVER) };
+    for (const { variable, item, server, at } of starts) {
+      if (!chosen.has(variable)) continue;
+      timetable.start[item] = instants[at];
+      timetable.server[item] = server;
+    }
+    return timetable;
+  }
+
+  return { model: { counted: makespans.length, names, constraints }, makespans, timetableOf };
 }

@@ -1,61 +1,80 @@
-import { earlier, type Tick, type Timetable, type Workload } from '../workload.js';
-import { Heap } from './heap.js';
-import { Queue } from './queue.js';
-import { Rooms } from './rooms.js';
+// List scheduling: at each release or completion, go through the waiting requests in order of priority, and start
+// each on the lowest server where it fits. Filling the servers one after the other gives the same schedule, and lets
+// us pass over most of them: a server can only take something if it has gained room, or a newcomer fits it.
+import { PresentLoad } from '../../heuristics/load/present-load.js';
+import { RoomIndex } from '../../heuristics/load/room-index.js';
+import { NO_SERVER } from '../../heuristics/load/room-tree.js';
+import { Heap } from '../../model/heap.js';
+import { earlier, plus, type Tick } from '../ticks.js';
+import type { Timetable, Workload } from '../workload.js';
+import { WaitingItems } from './waiting-items.js';
 
-/**
- * List scheduling: at each release or completion, go through the waiting requests in order, and start each on the
- * lowest server where it fits. That is the same as filling the servers one after the other. `order` lists requests.
- */
-export function listSchedule(
-  { core, servers, release, length, horizon, zero }: Workload,
-  order: readonly number[],
-): Timetable {
-  const placeOf = new Int32Array(core.size);
-  order.forEach((request, place) => (placeOf[request] = place));
-  const [start, end] = [new Array<Tick>(core.size).fill(zero), new Array<Tick>(core.size).fill(zero)];
-  const server = new Array<number>(core.size).fill(0);
-  if (core.size === 0) return { start, server };
-  const queue = new Queue(
-    core,
-    core.request.map((request) => placeOf[request]),
-  );
-  const rooms = new Rooms(core, servers);
-  const running = new Heap((a, b) => end[a] < end[b]);
-  // A server can only take something if it has gained room, or a newcomer fits it.
-  const toFill = new Heap((a, b) => a < b);
-  const newcomersFor = new Map<number, number[]>();
-  const callOn = (chosen: number): number[] => {
-    if (!newcomersFor.has(chosen)) toFill.add(chosen);
-    return newcomersFor.get(chosen) ?? newcomersFor.set(chosen, []).get(chosen)!;
-  };
-  const offer = (item: number, first: number): void => {
-    const lowest = rooms.lowestFor(item, first);
-    if (lowest >= 0) callOn(lowest).push(item);
-  };
+/** `order` has the indices of the requests, the most urgent first. */
+export function listSchedule(workload: Workload, order: readonly number[]): Timetable {
+  const { core, servers, release, length, horizon, zero } = workload;
+  const start = new Array<Tick>(core.size).fill(zero);
+  const serverOf = new Array<number>(core.size).fill(0);
+  if (core.size === 0) return { start, server: serverOf };
 
-  for (let released = 0; released < core.size || running.first !== undefined;) {
-    const now = earlier(release[released] ?? horizon, end[running.first ?? -1] ?? horizon);
-    while (running.first !== undefined && end[running.first] === now) {
-      const item = running.take();
-      rooms.shift(item, server[item], -1);
-      callOn(server[item]);
-    }
-    const firstNew = released;
-    while (release[released] === now) queue.set(released++, true);
-    if (released - firstNew > servers) for (let each = 0; each < servers; each++) callOn(each);
-    else for (let item = firstNew; item < released; item++) offer(item, 0);
-    while (toFill.first !== undefined) {
-      const chosen = toFill.take();
-      for (let item; (item = queue.firstFor(chosen, rooms)) >= 0;) {
-        queue.set(item, false);
-        rooms.shift(item, (server[item] = chosen), 1);
-        end[item] = (start[item] = now) + length[item];
-        running.add(item);
-      }
-      for (const item of newcomersFor.get(chosen)!) if (queue.has(item)) offer(item, chosen + 1);
-      newcomersFor.delete(chosen);
-    }
+  const rankOfRequest = new Int32Array(core.size);
+  for (let rank = 0; rank < order.length; rank++) rankOfRequest[order[rank]] = rank;
+  const rankOfItem = core.request.map((request) => rankOfRequest[request]);
+  const load = PresentLoad.of(core, servers);
+  const index = new RoomIndex(load);
+  const waiting = new WaitingItems(core, rankOfItem, load);
+  /** The running items, by their ends. */
+  const running = new Heap<Tick>();
+  /** The servers to fill at this instant, and for each of them the newcomers that fit it and no lower one. */
+  const toFill = new Heap();
+  const newcomersFor = new Array<number[] | undefined>(servers).fill(undefined);
+
+  function markToFill(server: number): void {
+    if (newcomersFor[server]) return;
+    newcomersFor[server] = [];
+    toFill.push(server, server);
   }
-  return { start, server };
+
+  function offerNewcomer(item: number, firstServer: number): void {
+    const server = index.lowestFit(item, firstServer);
+    if (server === NO_SERVER) return;
+    markToFill(server);
+    newcomersFor[server]!.push(item);
+  }
+
+  function complete(item: number): void {
+    load.remove(serverOf[item], item);
+    index.update(serverOf[item]);
+    markToFill(serverOf[item]);
+  }
+
+  function fill(server: number, now: Tick): void {
+    for (let item = waiting.take(server); item !== undefined; item = waiting.take(server)) {
+      load.add(server, item);
+      serverOf[item] = server;
+      start[item] = now;
+      running.push(plus(now, length[item]), item);
+    }
+    index.update(server);
+    for (const item of newcomersFor[server]!) if (waiting.has(item)) offerNewcomer(item, server + 1);
+    newcomersFor[server] = undefined;
+  }
+
+  // Items are numbered in order of release.
+  let released = 0;
+  while (released < core.size || running.size > 0) {
+    const nextRelease = released < core.size ? release[released] : horizon;
+    const now = running.size > 0 ? earlier(nextRelease, running.leastKey) : nextRelease;
+    while (running.size > 0 && running.leastKey === now) complete(running.pop());
+
+    const firstNewcomer = released;
+    while (released < core.size && release[released] === now) waiting.add(released++);
+    if (released - firstNewcomer > servers) {
+      for (let server = 0; server < servers; server++) markToFill(server);
+    } else {
+      for (let item = firstNewcomer; item < released; item++) offerNewcomer(item, 0);
+    }
+
+    while (toFill.size > 0) fill(toFill.pop(), now);
+  }
+  return { start, server: serverOf };
 }

@@ -1,0 +1,78 @@
+// First Fit within classes of requests that leave at about the same time. Both rules are from Ren and Tang,
+// "Clairvoyant dynamic bin packing for job scheduling with minimum server usage time", SPAA 2016.
+import { z } from 'zod';
+import { firstIndex } from '../../model/arrays.js';
+import { toRational, type Exact } from '../../model/exact-number.js';
+import { PROBLEMS, type Request } from '../../model/instance.js';
+import { ceil, compareRationals, divide, reduce, subtract, type Rational } from '../../model/rational.js';
+import type { Heuristic } from '../heuristic.js';
+import { CHOOSERS } from '../rules.js';
+import { packInBins } from './bins.js';
+
+const timeBetween = (start: Exact, end: Exact): Rational => subtract(toRational(end), toRational(start));
+
+/** A length of time that the user gave, or else the first request's duration, which needs no unit of time. */
+function lengthOrFirst(length: number | undefined, first: Request): Rational {
+  return length === undefined ? timeBetween(first.start, first.end) : toRational(length);
+}
+
+/** Gives the i with ratio^i <= value < ratio^(i+1). A float logarithm would misplace values on a border. */
+function wholeLogarithm(ratio: Rational): (value: Rational) => number {
+  const powers = new Map<number, Rational>();
+  const power = (exponent: number): Rational => {
+    if (!powers.has(exponent)) {
+      const num = ratio.num ** BigInt(Math.abs(exponent));
+      const den = ratio.den ** BigInt(Math.abs(exponent));
+      powers.set(exponent, exponent < 0 ? { num: den, den: num } : { num, den });
+    }
+    return powers.get(exponent)!;
+  };
+  return (value) => {
+    const isBelow = (exponent: number): boolean => compareRationals(value, power(exponent)) < 0;
+    // Widen the exponents from -reach to reach until they enclose the value, and then bisect.
+    let reach = 1;
+    while (isBelow(-reach) || !isBelow(reach)) reach *= 2;
+    return firstIndex(0, 2 * reach, (step) => isBelow(step - reach)) - reach - 1;
+  };
+}
+
+const durationParams = z.strictObject({
+  // Nearer to 1, the exact borders of the classes have too many digits.
+  ratio: z.number().min(1.01).default(2),
+  base: z.number().positive().optional(),
+});
+
+/** Class i holds the durations in [base ratio^i, base ratio^(i+1)). */
+export const classifyByDuration: Heuristic = {
+  name: 'classify-by-duration',
+  description: 'First Fit among requests of like duration',
+  problems: PROBLEMS,
+  params: durationParams,
+  kind: 'on-line',
+  readsEnds: true,
+  color(instance, _seed, _seconds, given = {}) {
+    const { ratio, base } = durationParams.parse(given);
+    const logarithm = wholeLogarithm(reduce(toRational(ratio)));
+    return packInBins(instance, CHOOSERS.first, ({ start, end }, first) =>
+      logarithm(divide(timeBetween(start, end), lengthOrFirst(base, first))),
+    );
+  },
+};
+
+const departureParams = z.strictObject({ width: z.number().positive().optional() });
+
+/** Class i holds the ends in ((i-1) width, i width], counted from the first start. */
+export const classifyByDeparture: Heuristic = {
+  name: 'classify-by-departure',
+  description: 'First Fit among requests that end in the same window of time',
+  problems: PROBLEMS,
+  params: departureParams,
+  kind: 'on-line',
+  readsEnds: true,
+  color(instance, _seed, _seconds, given = {}) {
+    const { width } = departureParams.parse(given);
+    return packInBins(instance, CHOOSERS.first, ({ end }, first) =>
+      ceil(divide(timeBetween(first.start, end), lengthOrFirst(width, first))),
+    );
+  },
+};
