@@ -4,8 +4,7 @@ import { RULES } from '../heuristics/rules.js';
 import { range } from '../model/arrays.js';
 import { InputError } from '../model/errors.js';
 import { enforceLimit } from '../model/limits.js';
-import { defineGenerator } from './generator.js';
-import { whole } from './options.js';
+import { defineGenerator, whole } from './generator.js';
 
 /**
  * Corollary 3.3, extended to any h. Requests of distinct categories fill (1 - h/k) opt colors, and then h opt requests
@@ -28,18 +27,13 @@ export const greedyTightFamily = defineGenerator({
     const count = opt * k;
     const distinct = opt * (k - h);
     enforceLimit('requests', count);
-    return {
-      problem: 'bounded',
-      k,
-      h,
-      requests: range(count).map((index) => ({
-        start: index + 1,
-        end: index + 1 + count,
-        category: `c${Math.min(index, distinct) + 1}`,
-      })),
-      knownAssignment: range(count).map(
-        (index) => 1 + Math.floor(index < distinct ? index / (k - h) : (index - distinct) / h),
-      ),
-    };
+    const requests = range(count).map((index) => ({
+      start: index + 1,
+      end: index + 1 + count,
+      category: `c${Math.min(index, distinct) + 1}`,
+    }));
+    const bestColor = (index: number): number =>
+      1 + Math.floor(index < distinct ? index / (k - h) : (index - distinct) / h);
+    return { problem: 'bounded', k, h, requests, knownAssignment: range(count).map(bestColor) };
   },
 });

@@ -1,9 +1,9 @@
+// The traffic of the paper's motivation: users pass an infostation at random times, and each asks for one service.
 import { z } from 'zod';
 import { range } from '../model/arrays.js';
 import { fraction } from '../model/exact-number.js';
 import { PROBLEMS, type Request } from '../model/instance.js';
-import { defineGenerator } from './generator.js';
-import { requestCount, whole } from './options.js';
+import { defineGenerator, requestCount, whole } from './generator.js';
 
 /** Table 1's times follow from these rates, in kbit/s. */
 const LOW_RATE = 100;
@@ -49,25 +49,27 @@ export const infostationFamily = defineGenerator({
       .describe('Give each request the moment when its user leaves as a deadline'),
   }),
   build({ problem, n, users, arrivals, k, h, deadlines }, random) {
-    let milliseconds = 0;
+    // Times are drawn in whole milliseconds, and written in seconds.
+    let now = 0;
     const requests = range(n).map((): Request => {
-      milliseconds += Math.round((-1000 * Math.log(1 - random.float())) / arrivals);
+      now += Math.round((-1000 * Math.log(1 - random.float())) / arrivals);
       const { category, size } = random.pick(SERVICES);
       const user = users === 'mixed' ? random.pick(Object.values(USERS)) : USERS[users];
       const rate = random.int(user.slowest, user.fastest);
       const length = Math.ceil(1000 * Math.min(size / rate, user.secondsInRange));
-      const [start, end] = [milliseconds / 1000, (milliseconds + length) / 1000];
-      const leaves = milliseconds + 1000 * user.secondsInRange;
+      const start = now / 1000;
+      const end = (now + length) / 1000;
+      const leaves = now + 1000 * user.secondsInRange;
       const times = deadlines && leaves < Infinity ? { start, end, deadline: leaves / 1000 } : { start, end };
-      const [ofServer, ofService] = [k, h].map((channels) => fraction(rate, channels * HIGH_RATE));
-      if (problem === 'multidimensional')
-        return {
-          ...times,
-          weights: SERVICES.map((service) => (service.category === category ? ofService : 0)),
-        };
+      if (problem === 'bounded') return { ...times, category };
+      if (problem === 'weighted') return { ...times, category, weight: rate };
+      const shareOfService = fraction(rate, h * HIGH_RATE);
       if (problem === 'double-weighted')
-        return { ...times, category, weight: ofServer, genderWeight: ofService };
-      return problem === 'weighted' ? { ...times, category, weight: rate } : { ...times, category };
+        return { ...times, category, weight: fraction(rate, k * HIGH_RATE), genderWeight: shareOfService };
+      return {
+        ...times,
+        weights: SERVICES.map((service) => (service.category === category ? shareOfService : 0)),
+      };
     });
     if (problem === 'weighted') return { problem, k: k * HIGH_RATE, h: h * HIGH_RATE, requests };
     return problem === 'bounded' ? { problem, k, h, requests } : { problem, requests };

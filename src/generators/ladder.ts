@@ -1,8 +1,11 @@
+// A ladder is an instance that drives one algorithm to many colors. A coloring with few, on hidden servers, shows
+// how few are enough.
 import type { Instance, Request, ServerLimits } from '../model/instance.js';
 
+/** A request without its times. */
 export type Fields = Omit<Request, 'start' | 'end'>;
 
-/** Builds an instance one arrival at a time, together with the hidden coloring that certifies its ratio. */
+/** Builds a ladder one arrival at a time. A request is known by its number, from 0, which is also its start. */
 export class Ladder {
   private readonly arrivals: { fields: Fields; hidden: number; end?: number }[] = [];
 
@@ -21,6 +24,7 @@ export class Ladder {
     this.arrivals.length = first;
   }
 
+  /** Ends some requests before the next arrival. */
   release(requests: readonly number[]): void {
     for (const request of requests) this.arrivals[request].end = this.arrivals.length;
   }
@@ -38,6 +42,7 @@ export class Ladder {
     return markers;
   }
 
+  /** The instance, with the hidden servers as its `knownAssignment`. What is still active ends. */
   finish(limits: ServerLimits): Instance {
     const { arrivals } = this;
     return {

@@ -1,11 +1,12 @@
+// Requests with uniform starts, and lengths and weights from a choice of distributions. The order of the draws is part
+// of what a seed means.
 import { z } from 'zod';
 import { range } from '../model/arrays.js';
 import { InputError } from '../model/errors.js';
 import { PROBLEMS, type Request } from '../model/instance.js';
 import { enforceLimit, LIMITS } from '../model/limits.js';
 import type { Random } from '../model/random.js';
-import { defineGenerator } from './generator.js';
-import { requestCount, whole } from './options.js';
+import { defineGenerator, requestCount, whole } from './generator.js';
 
 const MEAN_LENGTH = 1000;
 
@@ -25,6 +26,11 @@ const WEIGHTS = {
   large: (random: Random) => 0.4 + 0.6 * random.float(),
   bimodal: (random: Random) => random.float() / 5 + 0.5 * random.int(0, 1),
 };
+
+function withDeadline(request: Request, slack: number): Request {
+  const end = Number(request.end);
+  return { ...request, deadline: end + Math.round(slack * (end - Number(request.start))) };
+}
 
 const namesOf = <T extends object>(table: T): (keyof T & string)[] =>
   Object.keys(table) as (keyof T & string)[];
@@ -62,34 +68,28 @@ export const randomFamily = defineGenerator({
     if (problem === 'multidimensional') enforceLimit('amounts', n * dimensions);
     const k = options.k ?? (problem === 'bounded' ? 4 : 100);
     const h = categories > 0 ? (options.h ?? Math.ceil(k / 2)) : undefined;
-    const weight = (limit: number): number =>
-      Math.max(1, Math.ceil(limit * WEIGHTS[options.weights](random)));
-    const parts = Number(`1e${options.digits}`);
-    const share = (): number => weight(parts) / parts;
     const names = range(Math.max(1, categories)).map((index) => `c${index + 1}`);
+    const parts = Number(`1e${options.digits}`);
+    const drawWeight = (limit: number): number =>
+      Math.max(1, Math.ceil(limit * WEIGHTS[options.weights](random)));
+    const drawShare = (): number => drawWeight(parts) / parts;
+
+    function drawRequest(start: number): Request {
+      const end = start + Math.max(1, Math.round(meanLength * LENGTHS[options.lengths](random)));
+      if (problem === 'multidimensional') return { start, end, weights: range(dimensions).map(drawShare) };
+      if (hasLimits && h === undefined)
+        return problem === 'weighted' ? { start, end, weight: drawWeight(k) } : { start, end };
+      const category = random.pick(names);
+      if (problem === 'bounded') return { start, end, category };
+      if (problem === 'weighted') return { start, end, category, weight: drawWeight(Math.min(k, h!)) };
+      return { start, end, category, weight: drawShare(), genderWeight: drawShare() };
+    }
+
     const horizon = Math.ceil((n * meanLength) / options.density);
     const starts = range(n).map(() => random.int(0, horizon - 1));
-    const drawn = starts
-      .sort((a, b) => a - b)
-      .map((start): Request => {
-        const end = start + Math.max(1, Math.round(meanLength * LENGTHS[options.lengths](random)));
-        if (problem === 'multidimensional') return { start, end, weights: range(dimensions).map(share) };
-        if (hasLimits && categories === 0)
-          return problem === 'weighted' ? { start, end, weight: weight(k) } : { start, end };
-        const category = names[random.int(0, names.length - 1)];
-        if (problem === 'double-weighted')
-          return { start, end, category, weight: share(), genderWeight: share() };
-        return problem === 'weighted'
-          ? { start, end, category, weight: weight(Math.min(k, h!)) }
-          : { start, end, category };
-      });
-    const requests =
-      slack === undefined
-        ? drawn
-        : drawn.map((request) => {
-            const [start, end] = [Number(request.start), Number(request.end)];
-            return { ...request, deadline: end + Math.round(slack * (end - start)) };
-          });
+    starts.sort((a, b) => a - b);
+    const drawn = starts.map(drawRequest);
+    const requests = slack === undefined ? drawn : drawn.map((request) => withDeadline(request, slack));
     return hasLimits ? { problem, k, h, requests } : { problem, requests };
   },
 });

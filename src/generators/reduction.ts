@@ -1,14 +1,17 @@
+// The paper's proof of NP-hardness, as a generator: graph coloring becomes Problem 1. A coloring of a graph is
+// balanced if all its colors have equally many nodes.
 import { z } from 'zod';
 import { readGraph } from '../formats/layouts/dimacs.js';
 import { range } from '../model/arrays.js';
 import { InputError, quote } from '../model/errors.js';
-import { fraction } from '../model/exact-number.js';
+import { fraction, type Exact } from '../model/exact-number.js';
 import { validateGraph, type Graph } from '../model/graph.js';
 import type { Assignment, Instance, Request } from '../model/instance.js';
 import { enforceLimit } from '../model/limits.js';
 import type { Random } from '../model/random.js';
-import { defineGenerator } from './generator.js';
-import { whole } from './options.js';
+import { defineGenerator, whole } from './generator.js';
+
+const MOST_RANDOM_NODES = 2000;
 
 function validate(graph: Graph, colors: number): void {
   validateGraph(graph);
@@ -16,7 +19,10 @@ function validate(graph: Graph, colors: number): void {
     throw new InputError(`the number of colors must be a whole number from 1, not ${quote(colors)}`);
 }
 
-/** Lemma 2.1: `colors` disjoint copies have a balanced coloring exactly when the graph has any coloring. */
+/**
+ * Lemma 2.1: a graph made of `colors` disjoint copies. With that many colors, it has a balanced coloring exactly when
+ * the given graph has any coloring.
+ */
 export function disjointCopies({ nodes, edges }: Graph, colors: number): Graph {
   validate({ nodes, edges }, colors);
   enforceLimit('requests', 2 * colors * (nodes + edges.length));
@@ -33,7 +39,9 @@ function colorCopies(coloring: Assignment, colors: number): number[] {
   return range(colors).flatMap((copy) => coloring.map((color) => 1 + ((color - 1 + copy) % colors)));
 }
 
+/** A graph's instance, and the translations between the colorings of the two. Colors count from 1. */
 export interface Reduction {
+  /** Of Problem 1, with k = nodes / colors and h = 1. */
   readonly instance: Instance;
   /** From a balanced coloring of the nodes to a coloring of the requests. */
   toAssignment(nodeColors: Assignment): number[];
@@ -41,7 +49,26 @@ export interface Reduction {
   toNodeColors(assignment: Assignment): number[];
 }
 
-/** Theorem 2.2: the instance has optimum `colors` exactly when the graph has a balanced coloring with that many. */
+/** A node's requests, which follow one another without a gap. In its own unit of time, it visits each neighbor's category. */
+function chainOf(node: number, neighbors: readonly number[], horizon: number): Request[] {
+  const category = `v${node}`;
+  const degree = neighbors.length;
+  if (degree === 0) return [{ start: 0, end: horizon, category }];
+  const timeOfVisit = (visit: number): Exact => fraction((2 * node - 1) * degree + visit, degree);
+  const visits = neighbors
+    .toSorted((a, b) => a - b)
+    .map((other, visit) => ({
+      start: timeOfVisit(visit),
+      end: timeOfVisit(visit + 1),
+      category: `v${other}`,
+    }));
+  return [{ start: 0, end: 2 * node - 1, category }, ...visits, { start: 2 * node, end: horizon, category }];
+}
+
+/**
+ * Theorem 2.2: an instance whose optimum is `colors` exactly when the graph has a balanced coloring with that many,
+ * that is, one in which all colors have equally many nodes. So `colors` must divide the number of nodes.
+ */
 export function reduceGraph({ nodes, edges }: Graph, colors: number): Reduction {
   validate({ nodes, edges }, colors);
   if (nodes === 0 || nodes % colors !== 0) {
@@ -55,22 +82,7 @@ export function reduceGraph({ nodes, edges }: Graph, colors: number): Reduction 
     neighbors[u].push(v);
     neighbors[v].push(u);
   }
-  const horizon = 2 * nodes + 1;
-  const chains = range(nodes).map((index): Request[] => {
-    const node = index + 1;
-    const category = `v${node}`;
-    const degree = neighbors[node].length;
-    if (degree === 0) return [{ start: 0, end: horizon, category }];
-    const step = (count: number): Request['start'] => fraction((2 * node - 1) * degree + count, degree);
-    const visits = neighbors[node]
-      .sort((a, b) => a - b)
-      .map((other, at) => ({ start: step(at), end: step(at + 1), category: `v${other}` }));
-    return [
-      { start: 0, end: 2 * node - 1, category },
-      ...visits,
-      { start: 2 * node, end: horizon, category },
-    ];
-  });
+  const chains = range(nodes).map((index) => chainOf(index + 1, neighbors[index + 1], 2 * nodes + 1));
   const nodeOf = chains.flatMap((chain, index) => chain.map(() => index));
   return {
     instance: { problem: 'bounded', k: nodes / colors, h: 1, requests: chains.flat() },
@@ -84,7 +96,8 @@ export function randomGraph(nodes: number, probability: number, random: Random, 
   const edges: [number, number][] = [];
   for (let u = 1; u <= nodes; u++) {
     for (let v = u + 1; v <= nodes; v++) {
-      if (random.float() < probability && !(planted && planted[u - 1] === planted[v - 1])) edges.push([u, v]);
+      const shareColor = planted !== undefined && planted[u - 1] === planted[v - 1];
+      if (random.float() < probability && !shareColor) edges.push([u, v]);
     }
   }
   return { nodes, edges };
@@ -102,7 +115,7 @@ export const reductionFamily = defineGenerator({
       .boolean()
       .default(false)
       .describe('Apply Lemma 2.1 first, to ask for any coloring and not a balanced one'),
-    nodes: whole(1, 2000).optional().describe('Nodes of the random graph; 4b by default'),
+    nodes: whole(1, MOST_RANDOM_NODES).optional().describe('Nodes of the random graph; 4b by default'),
     edgeProbability: z
       .number()
       .min(0)
@@ -114,20 +127,16 @@ export const reductionFamily = defineGenerator({
       .default(false)
       .describe('Hide a coloring in the random graph, and give it as knownAssignment'),
   }),
-  build(
-    { graph: path, colors, chromatic, nodes = Math.min(2000, 4 * colors), edgeProbability, planted },
-    random,
-    note,
-  ) {
+  build(options, random, note) {
+    const { graph: path, colors, chromatic, edgeProbability, planted } = options;
+    const nodes = options.nodes ?? Math.min(MOST_RANDOM_NODES, 4 * colors);
     if (planted && path !== undefined)
       throw new InputError('a coloring can only be planted in a random graph, not in a file');
     const hidden = planted ? random.shuffle(range(nodes).map((node) => 1 + (node % colors))) : undefined;
     const graph =
       path === undefined ? randomGraph(nodes, edgeProbability, random, hidden) : readGraph(path, note);
     const { instance, toAssignment } = reduceGraph(chromatic ? disjointCopies(graph, colors) : graph, colors);
-    return {
-      ...instance,
-      knownAssignment: hidden && toAssignment(chromatic ? colorCopies(hidden, colors) : hidden),
-    };
+    const balanced = hidden && chromatic ? colorCopies(hidden, colors) : hidden;
+    return { ...instance, knownAssignment: balanced && toAssignment(balanced) };
   },
 });

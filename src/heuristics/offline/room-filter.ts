@@ -127,20 +127,26 @@ export class RoomFilter {
   }
 
   add(server: number, item: number): void {
-    const { bucketSize, levels, refusing, floors, levelsRefused } = this;
-    const { width, capacity, resource, amount } = this.core;
+    const { width } = this.core;
+    for (let cell = item * width; cell < (item + 1) * width; cell++) this.raiseFloors(server, cell);
+  }
+
+  private raiseFloors(server: number, cell: number): void {
+    const { core, rows, bucketSize, levels, refusing, floors, levelsRefused } = this;
+    // With `| 0`, the loop runs on integers.
+    const capacity = core.capacity[core.resource[cell]] | 0;
+    const amount = core.amount[cell] | 0;
+    const firstBucket = Math.ceil(rows.from[cell] / bucketSize) | 0;
+    const endBucket = Math.floor(rows.to[cell] / bucketSize) | 0;
     const top = levels.length - 1;
-    for (let cell = item * width; cell < (item + 1) * width; cell++) {
-      const endBucket = Math.floor(this.rows.to[cell] / bucketSize);
-      for (let bucket = Math.ceil(this.rows.from[cell] / bucketSize); bucket < endBucket; bucket++) {
-        const at = server * this.buckets + bucket;
-        floors[at] += amount[cell];
-        const room = capacity[resource[cell]] - floors[at];
-        let level = top - levelsRefused[at];
-        for (; level >= 0 && levels[level] > room; level--)
-          refusing[bucket * levels.length + level] |= 1 << server;
-        levelsRefused[at] = top - level;
-      }
+    for (let bucket = firstBucket; bucket < endBucket; bucket++) {
+      const at = server * this.buckets + bucket;
+      floors[at] += amount;
+      const room = capacity - floors[at];
+      let level = top - levelsRefused[at];
+      for (; level >= 0 && levels[level] > room; level--)
+        refusing[bucket * levels.length + level] |= 1 << server;
+      levelsRefused[at] = top - level;
     }
   }
 

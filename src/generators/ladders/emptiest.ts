@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { range } from '../model/arrays.js';
-import { defineGenerator } from './generator.js';
-import { Ladder } from './ladder.js';
-import { whole } from './options.js';
+import { range } from '../../model/arrays.js';
+import { defineGenerator, whole } from '../generator.js';
+import { Ladder } from '../ladder.js';
 
 /** In each round the rule spreads tiny requests over all its colors, and then a full-size one opens another. */
 export const emptiestLadderFamily = defineGenerator({
@@ -17,7 +16,8 @@ export const emptiestLadderFamily = defineGenerator({
     const ladder = new Ladder();
     for (const used of range(colors)) {
       const tiny = range(used).map(() => ladder.add({ weight: 1 }, 0));
-      ladder.release([...tiny, ladder.add({ weight: colors }, 1)]);
+      const full = ladder.add({ weight: colors }, 1);
+      ladder.release([...tiny, full]);
     }
     return ladder.finish({ problem: 'weighted', k: colors });
   },

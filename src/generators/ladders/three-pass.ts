@@ -1,15 +1,17 @@
+// Three-Pass-Greedy's bad cases. Passes share no colors, so each can meet its own bad case at a time of its own.
 import { z } from 'zod';
-import { range } from '../model/arrays.js';
-import type { Instance } from '../model/instance.js';
-import { defineGenerator } from './generator.js';
-import { Ladder } from './ladder.js';
-import { whole } from './options.js';
+import { range } from '../../model/arrays.js';
+import type { Instance } from '../../model/instance.js';
+import { defineGenerator, whole } from '../generator.js';
+import { Ladder } from '../ladder.js';
 
-/** Each pass meets its bad case at a time of its own: b full servers, then Corollary 3.3's instance twice. */
+/** Full-size requests for pass 1, and then Corollary 3.3's instance with weight h for pass 2 and weight 1 for pass 3. */
 function weightedLadder(opt: number): Instance {
-  const [k, h] = [2 * opt, 2];
+  const k = 2 * opt;
+  const h = 2;
   const ladder = new Ladder();
-  ladder.release(range(opt).map((server) => ladder.add({ category: 'wide', weight: k }, server)));
+  const fullSize = range(opt).map((server) => ladder.add({ category: 'wide', weight: k }, server));
+  ladder.release(fullSize);
   const categories = range(opt * (k - h) + 1).map((index) => `c${index}`);
   for (const weight of [h, 1]) {
     const distinct = range((opt * (k - h)) / weight).map((index) =>
@@ -20,11 +22,8 @@ function weightedLadder(opt: number): Instance {
     );
     ladder.release([...distinct, ...alike]);
   }
-  return ladder.finish({
-    problem: 'weighted',
-    k,
-    h: Object.fromEntries([['wide', k], ...categories.map((category) => [category, h])]),
-  });
+  const limits = Object.fromEntries([['wide', k], ...categories.map((category) => [category, h])]);
+  return ladder.finish({ problem: 'weighted', k, h: limits });
 }
 
 /** Corollary 3.3's instance twice: categories of limit 1 go to pass 2, and those of limit 2 to pass 3. */
@@ -34,7 +33,8 @@ function boundedLadder(opt: number): Instance {
   const h: Record<string, number> = {};
   for (const limit of [1, 2]) {
     const distinct = (opt - 1) * k;
-    const requests = range(distinct + limit * (opt - 1) + 1).map((index) => {
+    const alike = limit * (opt - 1) + 1;
+    const requests = range(distinct + alike).map((index) => {
       const category = `${limit === 1 ? 'a' : 'b'}${Math.min(index, distinct)}`;
       h[category] = limit;
       return ladder.add({ category }, index % opt);
