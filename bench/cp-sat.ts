@@ -36,16 +36,21 @@ export function loadCpSat(folder: string): Promise<CpSat> {
 /** It starts where the other methods do: from the best list schedule and the simple bounds. */
 export async function narrowByCpSat(
   { CpModel, CpSolver }: CpSat,
-  standing: MakespanBracket,
+  bracket: MakespanBracket,
   seconds: number,
 ): Promise<void> {
-  const { core, servers, release, length, due, horizon } = standing.workload;
-  const [model, solver, items] = [new CpModel(), new CpSolver(), range(core.size)];
-  const makespan = model.newIntVar(
-    standing.lower,
-    standing.lateness > 0 ? horizon : standing.makespan,
-    'makespan',
-  );
+  const { workload } = bracket;
+  const { core, servers, tickOf } = workload;
+  // The solver takes floats, which hold the ticks of the benchmark's instances.
+  const release = workload.release.map(Number);
+  const length = workload.length.map(Number);
+  const due = workload.due.map(Number);
+  const horizon = Number(workload.horizon);
+  const items = range(core.size);
+  const model = new CpModel();
+  const solver = new CpSolver();
+  const upper = bracket.lateness > 0 ? horizon : Number(bracket.makespan);
+  const makespan = model.newIntVar(Number(bracket.lower), upper, 'makespan');
   const starts = items.map((item) =>
     model.newIntVar(release[item], due[item] - length[item], `start${item}`),
   );
@@ -57,9 +62,9 @@ export async function narrowByCpSat(
   for (const item of items) {
     model.addExactlyOne(isOn[item]);
     model.addLinearConstraint(makespan.minus(starts[item]), length[item], horizon);
-    if (standing.lateness > 0) continue;
-    model.addHint(starts[item], standing.best.start[item]);
-    isOn[item].forEach((on, server) => model.addHint(on, Number(standing.best.server[item] === server)));
+    if (bracket.lateness > 0) continue;
+    model.addHint(starts[item], Number(bracket.best.start[item]));
+    isOn[item].forEach((on, server) => model.addHint(on, Number(bracket.best.server[item] === server)));
   }
   for (const [resource, users] of usersByResource(core)) {
     const amounts = users.map((item) => core.amount[item * core.width + slotOf(core, resource)]);
@@ -78,11 +83,12 @@ export async function narrowByCpSat(
   }
   model.minimize(makespan);
   const status = await solver.solve(model, { numSearchWorkers: 1, maxTimeInSeconds: seconds });
-  if (status === 'INFEASIBLE') return standing.ruleOut(horizon, 'CP-SAT finds no schedule');
+  if (status === 'INFEASIBLE') return bracket.ruleOut(workload.horizon, 'CP-SAT finds no schedule');
   if (status !== 'OPTIMAL' && status !== 'FEASIBLE') return;
-  standing.offer({
-    start: starts.map((start) => Number(solver.value(start))),
+  bracket.offer({
+    start: starts.map((start) => tickOf(BigInt(solver.value(start)))),
     server: isOn.map((own) => own.findIndex((on) => Number(solver.value(on)) === 1)),
   });
-  standing.ruleOut(Math.ceil(solver.bestObjectiveBound() - 1e-6) - 1, '');
+  const lower = Math.ceil(solver.bestObjectiveBound() - 1e-6);
+  bracket.ruleOut(tickOf(BigInt(lower - 1)), '');
 }

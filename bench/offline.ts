@@ -24,7 +24,7 @@ const ROUNDS = 5;
 
 type SortKey = (core: Core, item: number) => number;
 
-const BASELINES: readonly { heuristic: Heuristic; key: SortKey }[] = [
+const HEURISTICS: readonly { heuristic: Heuristic; key: SortKey }[] = [
   { heuristic: firstFitDecreasing, key: totalShare },
   { heuristic: firstFitLongest, key: (core, item) => core.end[item] - core.start[item] },
 ];
@@ -36,13 +36,14 @@ function plainScan(instance: Instance, key: SortKey): Assignment {
   const { count, from, to } = rowsOf(core);
   const loads = new LoadProfiles(size, count);
   const colors = new Int32Array(size);
+  const fits = (server: number, item: number): boolean => {
+    for (let cell = item * width; cell < (item + 1) * width; cell++)
+      if (loads.exceeds(server, from[cell], to[cell], capacity[resource[cell]] - amount[cell])) return false;
+    return true;
+  };
   for (const item of byDecreasing(core, (item) => key(core, item))) {
     let server = 0;
-    for (let cell = item * width; cell < (item + 1) * width; cell++) {
-      if (!loads.exceeds(server, from[cell], to[cell], capacity[resource[cell]] - amount[cell])) continue;
-      server++;
-      cell = item * width - 1;
-    }
+    while (!fits(server, item)) server++;
     for (let cell = item * width; cell < (item + 1) * width; cell++)
       loads.add(server, from[cell], to[cell], amount[cell]);
     colors[item] = server;
@@ -52,11 +53,12 @@ function plainScan(instance: Instance, key: SortKey): Assignment {
 
 function measure(heuristic: Heuristic, key: SortKey, small: Instance, large: Instance): string[] {
   const color = (instance: Instance): Assignment => heuristic.color(instance, 1).assignment;
-  const [few, many] = [small, large].map(color);
+  const ofSmall = color(small);
+  const ofLarge = color(large);
   const started = performance.now();
   const scanned = plainScan(small, key);
   const scanSeconds = secondsSince(started);
-  if (scanned.some((server, index) => server !== few[index]))
+  if (scanned.some((server, index) => server !== ofSmall[index]))
     throw new RunError(`${heuristic.name} on a ${small.problem} instance: the assignments differ`);
   const [short, long] = timeBothSizes(
     () => color(small),
@@ -64,9 +66,9 @@ function measure(heuristic: Heuristic, key: SortKey, small: Instance, large: Ins
     ROUNDS,
   );
   return [
-    `${largest(few)}`,
+    `${largest(ofSmall)}`,
     short.toFixed(3),
-    `${largest(many)}`,
+    `${largest(ofLarge)}`,
     long.toFixed(3),
     (long / short).toFixed(1),
     (scanSeconds / short).toFixed(1),
@@ -88,7 +90,7 @@ export const offlineCommand = defineCommand({
       const [small, large] = [1, GROWTH].map((scale) =>
         generate('random', { problem, n: scale * SMALL, density: scale * servers * density }),
       );
-      return BASELINES.map(({ heuristic, key }) => [
+      return HEURISTICS.map(({ heuristic, key }) => [
         name,
         heuristic.name,
         ...measure(heuristic, key, small, large),

@@ -27,20 +27,22 @@ function plainScan({ size, width, start, end, resource, amount, capacity }: Core
   const free = new Int32Array(size * resources).map((_, spot) => capacity[spot % resources]);
   const colors = new Int32Array(size);
   const byEnd = range(size).sort((a, b) => end[a] - end[b]);
-  const shift = (item: number, sign: number): void => {
+  const changeLoad = (item: number, sign: number): void => {
     for (let cell = item * width; cell < (item + 1) * width; cell++)
       free[colors[item] * resources + resource[cell]] -= sign * amount[cell];
   };
-  for (let item = 0, ended = 0; item < size; item++) {
-    while (end[byEnd[ended]] <= start[item]) shift(byEnd[ended++], -1);
+  const fits = (server: number, item: number): boolean => {
+    for (let cell = item * width; cell < (item + 1) * width; cell++)
+      if (amount[cell] > free[server * resources + resource[cell]]) return false;
+    return true;
+  };
+  let ended = 0;
+  for (let item = 0; item < size; item++) {
+    while (end[byEnd[ended]] <= start[item]) changeLoad(byEnd[ended++], -1);
     let server = 0;
-    for (let cell = item * width; cell < (item + 1) * width; cell++) {
-      if (amount[cell] <= free[server * resources + resource[cell]]) continue;
-      server++;
-      cell = item * width - 1;
-    }
+    while (!fits(server, item)) server++;
     colors[item] = server;
-    shift(item, 1);
+    changeLoad(item, 1);
   }
   return colors;
 }
@@ -74,9 +76,8 @@ export const onlineCommand = defineCommand({
       const [colors, scanned] = timed(() => plainScan(core));
       if (toAssignment(core, colors).some((color, index) => color !== assignment[index]))
         throw new RunError(`${name}: the assignments differ`);
-      const [tenth, whole] = [generate('random', { ...options, n: Math.floor(n / 10) }), instance].map(
-        solveFromCsv,
-      );
+      const tenth = solveFromCsv(generate('random', { ...options, n: Math.floor(n / 10) }));
+      const whole = solveFromCsv(instance);
       const figures = [indexed, scanned, scanned / indexed, whole.seconds, whole.seconds / tenth.seconds];
       return [
         name,

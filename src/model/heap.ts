@@ -2,15 +2,13 @@ const isLess = <Key>(a: Key, b: Key): boolean => a < b;
 
 /** A binary heap of whole numbers, each with a key. The one with the least key comes first; ties come in any order. */
 export class Heap<Key = number> {
+  size = 0;
+  /** What lies past `size` is stale. */
   private readonly keys: Key[] = [];
   private readonly values: number[] = [];
 
   /** `isBefore` is needed for keys that `<` does not order. */
   constructor(readonly isBefore: (a: Key, b: Key) => boolean = isLess) {}
-
-  get size(): number {
-    return this.keys.length;
-  }
 
   /** The heap must not be empty. */
   get leastKey(): Key {
@@ -19,7 +17,7 @@ export class Heap<Key = number> {
 
   push(key: Key, value: number): void {
     const { keys, values, isBefore } = this;
-    let hole = keys.length;
+    let hole = this.size++;
     while (hole > 0) {
       const parent = (hole - 1) >> 1;
       if (!isBefore(key, keys[parent])) break;
@@ -35,10 +33,9 @@ export class Heap<Key = number> {
   pop(): number {
     const { keys, values, isBefore } = this;
     const first = values[0];
-    const lastKey = keys.pop()!;
-    const lastValue = values.pop()!;
-    const size = keys.length;
-    if (size === 0) return first;
+    const size = --this.size;
+    const lastKey = keys[size];
+    const lastValue = values[size];
     let hole = 0;
     for (let child = 1; child < size; child = 2 * hole + 1) {
       // An addition, since a processor could not predict an `if` here.

@@ -10,6 +10,7 @@ import {
 } from '../../src/index.js';
 import { isValid } from '../support/brute-force.js';
 import { PROBLEMS } from '../support/instances.js';
+import { allColorings, allGraphs, expectReductionHolds, isProper } from './graphs.js';
 
 test.each([2, 3, 4, 5, 6, 7, 8])('greedy-tight gives 2k - 1 colors against k for k = %i', async (k) => {
   const instance = { ...generate('greedy-tight', { k }), knownAssignment: undefined };
@@ -46,39 +47,11 @@ test("sit-through users take Table 1's times at the high rate", () => {
     expect(end - start).toBeCloseTo(seconds[category]);
 });
 
-function* allGraphs(nodes, stride = 1) {
-  const pairs = [];
-  for (let u = 1; u <= nodes; u++) for (let v = u + 1; v <= nodes; v++) pairs.push([u, v]);
-  for (let set = 0; set < 2 ** pairs.length; set += stride)
-    yield { nodes, edges: pairs.filter((_, index) => set & (1 << index)) };
-}
-
-const isProper = ({ edges }, colors) => edges.every(([u, v]) => colors[u - 1] !== colors[v - 1]);
-const isBalanced = (colors, b) =>
-  colors.every((color) => colors.filter((other) => other === color).length * b === colors.length);
-const allColorings = (nodes, b) =>
-  Array.from({ length: b ** nodes }, (_, code) =>
-    Array.from({ length: nodes }, (_, node) => 1 + (Math.floor(code / b ** node) % b)),
-  );
-
 test.each([
-  [3, 3, 1],
-  [4, 2, 1],
-  [4, 4, 1],
-  [6, 2, 97],
-  [6, 3, 53],
-])('Theorem 2.2 on the graphs of %i nodes with b = %i, in steps of %i', async (nodes, b, stride) => {
-  const balanced = allColorings(nodes, b).filter((colors) => isBalanced(colors, b));
-  for (const graph of allGraphs(nodes, stride)) {
-    const { instance, toAssignment, toNodeColors } = reduceGraph(graph, b);
-    const witness = balanced.find((colors) => isProper(graph, colors));
-    const { colors, optimal, assignment } = await solve(instance);
-    expect([optimal, colors === b]).toEqual([true, witness !== undefined]);
-    if (!witness) continue;
-    expect(isProper(graph, toNodeColors(assignment)) && isBalanced(toNodeColors(assignment), b)).toBe(true);
-    if (nodes < 6) expect(isValid(instance, toAssignment(witness))).toBe(true);
-  }
-});
+  [3, 3],
+  [4, 2],
+  [4, 4],
+])('Theorem 2.2 on all graphs of %i nodes with b = %i', (nodes, b) => expectReductionHolds(nodes, b));
 
 test.each([2, 3])('Lemma 2.1 on all graphs of 4 nodes with b = %i', async (b) => {
   for (const graph of allGraphs(4)) {

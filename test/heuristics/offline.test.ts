@@ -1,59 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { firstFit, firstFitDecreasing, firstFitLongest } from '../../src/heuristics/offline-first-fit.js';
-import { FEWEST_FILTERED } from '../../src/heuristics/offline/batch-passes.js';
+import { firstFit, firstFitLongest } from '../../src/heuristics/offline-first-fit.js';
 import { generate } from '../../src/index.js';
 import { range } from '../../src/model/arrays.js';
 import { rowsOf } from '../../src/model/cliques.js';
-import { totalShare, compile, toAssignment } from '../../src/model/core.js';
-import { toFloat } from '../../src/model/exact-number.js';
-import { fitTogether, isBefore } from '../support/brute-force.js';
-import { binPacking, edgeInstances, PROBLEMS } from '../support/instances.js';
-
-/** First-fit by trying every server, on the requests as they were given. The order is of their indexes. */
-function plainFirstFit(instance, order) {
-  const servers = [];
-  const assignment = [];
-  for (const index of order) {
-    const request = instance.requests[index];
-    const overlaps = ({ start, end }) => isBefore(start, request.end) && isBefore(request.start, end);
-    let server = servers.findIndex((held) => fitTogether(instance, [request, ...held.filter(overlaps)]));
-    if (server < 0) server = servers.push([]) - 1;
-    servers[server].push(request);
-    assignment[index] = server + 1;
-  }
-  return assignment;
-}
-
-function expectPlainAssignments(instance) {
-  const core = compile(instance);
-  const duration = ({ start, end }) => toFloat(end) - toFloat(start);
-  for (const [heuristic, key] of [
-    [firstFitDecreasing, (item) => totalShare(core, item)],
-    [firstFitLongest, (item) => duration(instance.requests[core.request[item]])],
-  ]) {
-    const order = range(core.size)
-      .sort((a, b) => key(b) - key(a))
-      .map((item) => core.request[item]);
-    expect(heuristic.color(instance, 1).assignment).toEqual(plainFirstFit(instance, order));
-  }
-}
-
-/** Enough requests for the filter, with a last group that is not full. */
-const MANY = FEWEST_FILTERED + 101;
+import { compile, toAssignment } from '../../src/model/core.js';
+import { binPacking, PROBLEMS, edgeInstances } from '../support/instances.js';
+import { expectPlainAssignments, MANY, plainFirstFit } from './plain-first-fit.js';
 
 test.each(PROBLEMS)('the off-line heuristics color as a plain scan does: %s', (problem) => {
   fc.assert(fc.property(edgeInstances(problem, 40), expectPlainAssignments), { seed: 1, numRuns: 100 });
-});
-
-test.each(PROBLEMS)('so they do with many copies of requests on the edges: %s', (problem) => {
-  const copied = edgeInstances(problem, 30)
-    .filter(({ requests }) => requests.length >= 10)
-    .map(({ requests, ...limits }) => ({
-      ...limits,
-      requests: range(MANY).map((index) => requests[index % requests.length]),
-    }));
-  fc.assert(fc.property(copied, expectPlainAssignments), { seed: 2, numRuns: 4, endOnFailure: true });
 });
 
 test.each([

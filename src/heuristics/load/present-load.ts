@@ -137,17 +137,20 @@ export class PresentLoad {
     const { width, resource, amount, rounding } = this.items;
     if (rounding[item]) this.doubt[server] += sign;
     for (let cell = item * width; cell < (item + 1) * width; cell++) {
-      const room = this.room(server, resource[cell]) - sign * amount[cell];
-      if (resource[cell] < this.tabled) this.table[server * this.tabled + resource[cell]] = room;
-      else this.changeCategory(server, resource[cell], room, sign);
+      if (resource[cell] < this.tabled)
+        this.table[server * this.tabled + resource[cell]] -= sign * amount[cell];
+      else this.changeCategory(server, cell, sign);
     }
   }
 
-  private changeCategory(server: number, resource: number, room: number, sign: 1 | -1): void {
-    const category = this.categories[resource] ?? new CategoryRoom(this.items.capacity[resource]);
-    category.set(server, room, this.leaves);
+  private changeCategory(server: number, cell: number, sign: 1 | -1): void {
+    const { capacity, amount } = this.items;
+    const resource = this.items.resource[cell];
+    this.categories[resource] ??= new CategoryRoom(capacity[resource]);
+    const category = this.categories[resource];
+    category.set(server, category.on(server) - sign * amount[cell], this.leaves);
     category.items += sign;
-    this.categories[resource] = category.items > 0 ? category : undefined;
+    if (category.items === 0) this.categories[resource] = undefined;
   }
 
   private fitsDespite(doubt: number, server: number, item: number): boolean {

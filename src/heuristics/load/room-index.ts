@@ -28,6 +28,7 @@ export class RoomIndex {
     const { load, tree } = this;
     if (tree.leaves < load.leaves) return this.rebuild();
     const { shared } = load.items;
+    if (shared === 1) return tree.set(server, 0, load.room(server, 0));
     let least = Infinity;
     let total = 0;
     for (let slot = 0; slot < shared; slot++) {
@@ -36,7 +37,6 @@ export class RoomIndex {
       least = Math.min(least, room);
       total += room;
     }
-    if (shared === 1) return;
     tree.set(server, shared, least);
     tree.set(server, shared + 1, total);
   }
@@ -47,7 +47,11 @@ export class RoomIndex {
     if (first >= this.load.count) return NO_SERVER;
     this.setNeeds(item);
     if (first > 0) return this.search(item, tree.leaves + first, LOWER);
-    return this.search(item, needs.length === 1 ? tree.leaves + tree.lowestWith(needs[0]) : ROOT, LOWER);
+    if (needs.length > 1) return this.search(item, ROOT, LOWER);
+    // With one shared resource, the lowest server with room in it is the usual answer.
+    const server = tree.lowestWith(needs[0]);
+    if (server < this.load.count && this.load.fits(server, item)) return server;
+    return this.search(item, tree.leaves + server, LOWER);
   }
 
   highestFit(item: number): number {

@@ -7,8 +7,8 @@ import type { Core } from '../../model/core.js';
 import { ALL_SERVERS, BATCH_SIZE } from './server-batch.js';
 
 /** What an item of average length spans. A spot is one level in one bucket. */
-const BUCKETS_PER_ITEM = 64;
-const SPOTS_PER_ITEM = 4096;
+const BUCKETS_PER_ITEM = 32;
+const SPOTS_PER_ITEM = 2048;
 /** These bound the memory, and the work of clearing it for each batch. */
 const MOST_BUCKETS = 2 ** 16;
 const MOST_SPOTS = 2 ** 21;
@@ -118,17 +118,25 @@ export class RoomFilter {
     // A glance at three spots rules out all servers for most items.
     for (let at = turn * width; at < (turn + 1) * width; at++)
       ruledOut |= refusing[firstSpot[at]] | refusing[middleSpot[at]] | refusing[lastSpot[at]];
-    for (let at = turn * width; at < (turn + 1) * width && ruledOut !== ALL_SERVERS; at++) {
-      const buckets = (lastSpot[at] - firstSpot[at]) / this.levels.length;
-      const step = this.levels.length * Math.ceil(buckets / MOST_LOOKS);
-      for (let spot = firstSpot[at]; spot < lastSpot[at]; spot += step) ruledOut |= refusing[spot];
-    }
-    return ~ruledOut;
+    return ruledOut === ALL_SERVERS ? 0 : ~this.lookCloser(turn, ruledOut);
   }
 
   add(server: number, item: number): void {
     const { width } = this.core;
     for (let cell = item * width; cell < (item + 1) * width; cell++) this.raiseFloors(server, cell);
+  }
+
+  /** Adds the servers that refuse at some more spots of each cell to those that are ruled out. */
+  private lookCloser(turn: number, ruledOut: number): number {
+    const { refusing, firstSpot, lastSpot } = this;
+    const { width } = this.core;
+    const levels = this.levels.length;
+    for (let at = turn * width; at < (turn + 1) * width && ruledOut !== ALL_SERVERS; at++) {
+      const last = lastSpot[at];
+      const step = levels * (Math.ceil((last - firstSpot[at]) / (levels * MOST_LOOKS)) | 0);
+      for (let spot = firstSpot[at]; spot < last; spot += step) ruledOut |= refusing[spot];
+    }
+    return ruledOut;
   }
 
   private raiseFloors(server: number, cell: number): void {

@@ -1,6 +1,7 @@
-// A complete search for schedules, forward in time; docs/proofs/schedules.md argues each rule that prunes it. At each
-// release or completion it tries each item on each server, in a fixed order, before it lets the item wait. Of all good
-// schedules it need only find the first in that order, so it drops a branch whose schedules all have an earlier one.
+// A complete search for schedules, forward in time. At each release or completion it tries each item on each server,
+// in a fixed order, before it lets the item wait. Of all good schedules it need only find the first in that order. So
+// it drops a branch if each schedule in it has one as good before it: when an item could have started sooner, when a
+// twin or an idle server is passed over, or when a state was reached before in better shape.
 import type { Task } from '../../exact/task.js';
 import { totalShare, demandKey } from '../../model/core.js';
 import { compareTicks, earlier, later, minus, plus, type Tick } from '../ticks.js';

@@ -1,0 +1,9 @@
+import { test } from 'vitest';
+import { expectReductionHolds } from './graphs.js';
+
+test.each([
+  [2, 97],
+  [3, 53],
+])('Theorem 2.2 on the graphs of 6 nodes with b = %i, in steps of %i', (b, stride) =>
+  expectReductionHolds(6, b, stride),
+);
