@@ -4,7 +4,7 @@ import type { Instance, Request } from '../model/instance.js';
 import { add } from '../model/rational.js';
 import { arrivalOrder, timelineOf } from '../model/timeline.js';
 
-export interface PriorityOrder {
+interface PriorityOrder {
   readonly name: string;
   readonly description: string;
   /** The indices of all requests, the most urgent first. */

@@ -1,13 +1,7 @@
 import { expect, test } from 'vitest';
-import { generate, solve } from '../../src/index.js';
+import { generate } from '../../src/index.js';
 import { isValid, plainGreedy } from '../support/brute-force.js';
-
-async function colorsAndOptimum(family, options, algorithm) {
-  const instance = generate(family, options);
-  const best = await solve(instance);
-  expect([best.optimal, best.colors]).toEqual([true, new Set(instance.knownAssignment).size]);
-  return [(await solve(instance, { algorithm })).colors, best.colors];
-}
+import { colorsAndOptimum, expectDeepFormulas } from './ladders.js';
 
 test.each([2, 3, 5, 12])('the ladders reach their formulas with optimum %i', async (opt) => {
   for (const problem of ['weighted', 'double-weighted']) {
@@ -39,11 +33,7 @@ test.each(['weighted', 'multidimensional', 'double-weighted'])(
   },
 );
 
-test.each([4, 5, 6, 9, 12, 17, 24])('the deep ladders reach their formulas with optimum %i', async (opt) => {
-  const reached = (problem) => colorsAndOptimum('deep-ladder', { problem, opt }, 'first-color');
-  expect(await reached('weighted')).toEqual([Math.floor(5.5 * opt - 7), opt]);
-  expect(await reached('double-weighted')).toEqual([6 * opt - 11 - (opt % 2), opt]);
-});
+test.each([4, 5, 6, 9, 12])('the deep ladders reach their formulas with optimum %i', expectDeepFormulas);
 
 test.each([
   ['weighted', 15],

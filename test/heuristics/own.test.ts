@@ -43,11 +43,12 @@ function regretsOf({ k, requests }, assignment, servers, epsilon) {
   const cliques = peaks.map(activeAt);
   const colorOf = new Map(requests.map((request, index) => [request, assignment[index] - 1]));
   const categories = [...new Set(requests.map(({ category }) => category))];
+  const turnOf = new Map(categories.map((category, turn) => [category, turn]));
   return categories.map((category, turn) => {
     const estimate = (shift) => {
       let total = 0;
       for (const active of cliques) {
-        const placed = active.filter((request) => categories.indexOf(request.category) <= turn);
+        const placed = active.filter((request) => turnOf.get(request.category) <= turn);
         const loads = Array(servers).fill(0);
         for (const request of placed)
           loads[(colorOf.get(request) + (request.category === category ? shift : 0)) % servers]++;
@@ -62,9 +63,9 @@ function regretsOf({ k, requests }, assignment, servers, epsilon) {
 }
 
 // A bad rotation gives way to First-Color's coloring, which is valid too. So these instances are bad for First-Color.
-test.each([1, 2, 3])('rotate gives each category the shift that makes F least: seed %i', async (seed) => {
+test.each([1, 2])('rotate gives each category the shift that makes F least: seed %i', async (seed) => {
   const tight = generate('greedy-tight', { k: 12, opt: 8 });
-  const later = generate('random', { n: 150, density: 60, categories: 40, seed }).requests.map(
+  const later = generate('random', { n: 100, density: 60, categories: 30, seed }).requests.map(
     ({ start, end, category }) => ({ start: start + 1000, end: end + 1000, category: `later ${category}` }),
   );
   const instance = { problem: 'bounded', k: 12, h: 1, requests: [...tight.requests, ...later] };

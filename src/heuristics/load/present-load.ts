@@ -3,7 +3,7 @@ import { fitsExactly, type Core } from '../../model/core.js';
 import { CategoryRoom } from './category-room.js';
 
 /** The amounts of items in whole units, laid out as in a `Core`. The lists may grow. */
-export interface ItemAmounts extends Pick<Core, 'shared' | 'width' | 'capacity'> {
+interface ItemAmounts extends Pick<Core, 'shared' | 'width' | 'capacity'> {
   readonly resource: ArrayLike<number>;
   readonly amount: ArrayLike<number>;
   /** By item: 1 if one of its amounts may have been rounded down, else 0. */

@@ -48,10 +48,7 @@ function twinsOf({ core, release, length, due }: Workload, items: readonly numbe
 }
 
 /** Searches the schedules of some items. Returns a tick by which they cannot end, unless that is below the lower bound. */
-export function* searchSchedules(
-  bracket: MakespanBracket,
-  subset: readonly number[],
-): Task<Tick | undefined> {
+export function* completeSearch(bracket: MakespanBracket, subset: readonly number[]): Task<Tick | undefined> {
   const { workload } = bracket;
   const { core, servers, release, length, one } = workload;
   const items = orderOfSearch(bracket, subset);

@@ -7,7 +7,7 @@ import { count } from '../../model/errors.js';
 import { minus, plus } from '../ticks.js';
 import { earliestEnd } from '../workload.js';
 import type { MakespanBracket } from './bracket.js';
-import { searchSchedules } from './search.js';
+import { completeSearch } from './search.js';
 
 const SMALLEST_SUBSET = 4;
 const LARGEST_SUBSET = 80;
@@ -59,7 +59,7 @@ function scoresForMakespan(bracket: MakespanBracket): Score[] {
 
 /** Returns true, by which a caller that limits its work can tell that it finished. */
 export function* searchAndRuleOut(bracket: MakespanBracket, items: readonly number[]): Task<true> {
-  const last = yield* searchSchedules(bracket, items);
+  const last = yield* completeSearch(bracket, items);
   const reason = `a complete search finds no way for ${count(items.length, 'request')} to meet their deadlines`;
   if (last !== undefined) bracket.ruleOut(last, reason);
   return true;

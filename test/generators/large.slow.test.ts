@@ -1,5 +1,6 @@
 import { test } from 'vitest';
 import { expectReductionHolds } from './graphs.js';
+import { expectDeepFormulas } from './ladders.js';
 
 test.each([
   [2, 97],
@@ -7,3 +8,5 @@ test.each([
 ])('Theorem 2.2 on the graphs of 6 nodes with b = %i, in steps of %i', (b, stride) =>
   expectReductionHolds(6, b, stride),
 );
+
+test.each([17, 24])('the deep ladders reach their formulas with optimum %i', expectDeepFormulas);
