@@ -7,7 +7,8 @@ import type { Core } from '../../model/core.js';
 import { ALL_SERVERS, BATCH_SIZE } from './server-batch.js';
 
 /** What an item of average length spans. A spot is one level in one bucket. */
-const BUCKETS_PER_ITEM = 32;
+const FEWEST_BUCKETS_PER_ITEM = 32;
+const MOST_BUCKETS_PER_ITEM = 128;
 const SPOTS_PER_ITEM = 2048;
 /** These bound the memory, and the work of clearing it for each batch. */
 const MOST_BUCKETS = 2 ** 16;
@@ -24,7 +25,10 @@ function chooseGrid({ amount }: Core, { count, from, to }: Rows): { bucketSize: 
     rowsSpanned += to[cell] - from[cell];
   }
   const meanSpan = Math.max(1, rowsSpanned / amount.length);
-  const bucketSize = Math.ceil(Math.max(meanSpan / BUCKETS_PER_ITEM, count / MOST_BUCKETS));
+  // The fewer the amounts, the more buckets there can be.
+  const affordable = Math.max(FEWEST_BUCKETS_PER_ITEM, SPOTS_PER_ITEM / amounts.size);
+  const bucketsPerItem = Math.min(MOST_BUCKETS_PER_ITEM, affordable);
+  const bucketSize = Math.ceil(Math.max(meanSpan / bucketsPerItem, count / MOST_BUCKETS));
   const mostLevels = bucketSize * Math.min(SPOTS_PER_ITEM / meanSpan, MOST_SPOTS / count);
   const sorted = Int32Array.from(amounts).sort();
   const length = Math.min(sorted.length, Math.ceil(mostLevels));
