@@ -83,4 +83,6 @@ export default defineConfig(
     },
   },
   layering,
+  // It passes on what a user's own program prints.
+  { files: ['src/system/processes/launch.ts'], rules: { 'no-restricted-properties': 'off' } },
 );

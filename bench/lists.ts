@@ -2,8 +2,8 @@ import { generate } from '../src/generators/index.js';
 import { PRIORITY_ORDERS } from '../src/heuristics/priorities.js';
 import { listSchedule } from '../src/scheduling/list/list.js';
 import { workloadOf } from '../src/scheduling/workload.js';
-import { defineCommand, numberFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { defineCommand } from '../src/cli/command.js';
+import { countOption, printTables } from './common.js';
 import { GROWTH, timeBothSizes } from './growth.js';
 
 const SERVERS = 8;
@@ -17,14 +17,9 @@ const CASES = [
   { problem: 'double-weighted', rule: 'heaviest-first', queue: 'long' },
 ] as const;
 
-export const listsCommand = defineCommand({
-  command: 'lists',
-  describe: 'List scheduling at two sizes, with a short and a long queue',
-  builder: (yargs) =>
-    yargs.options({
-      n: { ...numberFlag('n', 'Requests at the larger size', { least: GROWTH, whole: true }), default: 1e6 },
-    }),
-  handler({ n }) {
+export const command = defineCommand({
+options: {n: countOption('Requests at the larger size', 1e6)},
+run({ n }) {
     const sizes = [Math.round(n / GROWTH), n];
     const rows = CASES.map(({ problem, rule, queue }) => {
       const { order } = PRIORITY_ORDERS.find(({ name }) => name === rule)!;

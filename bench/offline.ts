@@ -4,12 +4,12 @@ import type { Heuristic } from '../src/heuristics/heuristic.js';
 import { byDecreasing, firstFitDecreasing, firstFitLongest } from '../src/heuristics/offline-first-fit.js';
 import { LoadProfiles } from '../src/heuristics/offline/load-profiles.js';
 import { largest } from '../src/model/arrays.js';
-import { rowsOf } from '../src/model/cliques.js';
+import { constraintRows } from '../src/model/cliques.js';
 import { totalShare, compile, toAssignment, type Core } from '../src/model/core.js';
 import { RunError } from '../src/model/errors.js';
 import type { Assignment, Instance } from '../src/model/instance.js';
-import { defineCommand, numberFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { defineCommand } from '../src/cli/command.js';
+import { countOption, printTables } from './common.js';
 import { GROWTH, timeBothSizes } from './growth.js';
 
 /** A density is the requests active at once for each server in use. */
@@ -33,7 +33,7 @@ const HEURISTICS: readonly { heuristic: Heuristic; key: SortKey }[] = [
 function plainScan(instance: Instance, key: SortKey): Assignment {
   const core = compile(instance);
   const { size, width, resource, amount, capacity } = core;
-  const { count, from, to } = rowsOf(core);
+  const { count, from, to } = constraintRows(core);
   const loads = new LoadProfiles(size, count);
   const colors = new Int32Array(size);
   const fits = (server: number, item: number): boolean => {
@@ -75,17 +75,9 @@ function measure(heuristic: Heuristic, key: SortKey, small: Instance, large: Ins
   ];
 }
 
-export const offlineCommand = defineCommand({
-  command: 'offline',
-  describe: 'The off-line heuristics at two sizes, beside a plain scan of the servers',
-  builder: (yargs) =>
-    yargs.options({
-      servers: {
-        ...numberFlag('servers', 'About this many servers at the smaller size', { least: 1, whole: true }),
-        default: 1000,
-      },
-    }),
-  handler({ servers }) {
+export const command = defineCommand({
+options: {servers: countOption('About this many servers at the smaller size', 1000)},
+run({ servers }) {
     const rows = CASES.flatMap(({ name, problem, density }) => {
       const [small, large] = [1, GROWTH].map((scale) =>
         generate('random', { problem, n: scale * SMALL, density: scale * servers * density }),

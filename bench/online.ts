@@ -1,15 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { secondsSince } from '../src/algorithms/solve.js';
-import { formatInstanceCsv } from '../src/formats/tables/write-csv.js';
+import { formatInstanceCsv } from '../src/formats/csv/write-csv.js';
 import { generate } from '../src/generators/index.js';
 import { firstColor } from '../src/heuristics/first-color.js';
 import { largest, range } from '../src/model/arrays.js';
 import { compile, toAssignment, type Core } from '../src/model/core.js';
 import { RunError } from '../src/model/errors.js';
 import type { Instance } from '../src/model/instance.js';
-import { defineCommand, numberFlag } from '../src/cli/flags.js';
-import { printTables } from '../src/cli/output.js';
+import { defineCommand } from '../src/cli/command.js';
+import { countOption, printTables } from './common.js';
 import { inScratchFolder, timeCommand } from './time-command.js';
 
 /** The densities keep about 10,000 servers in use. */
@@ -63,12 +63,9 @@ function solveFromCsv(instance: Instance): ReturnType<typeof timeCommand> {
   });
 }
 
-export const onlineCommand = defineCommand({
-  command: 'online',
-  describe: 'First-Color at scale, beside a plain scan of the servers',
-  builder: (yargs) =>
-    yargs.options({ n: { ...numberFlag('n', 'Requests', { least: 10, whole: true }), default: 1_000_000 } }),
-  handler({ n }) {
+export const command = defineCommand({
+options: {n: countOption('Requests', 1_000_000)},
+run({ n }) {
     const rows = CASES.map(({ name, ...options }) => {
       const instance = generate('random', { ...options, n });
       const [{ assignment }, indexed] = timed(() => firstColor.color(instance, 1));

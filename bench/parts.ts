@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { Bracket } from '../src/exact/bracket.js';
 import { Control } from '../src/exact/control.js';
 import { drive, narrow } from '../src/exact/engine.js';
-import { exactStrategy, PARTS, type Part } from '../src/exact/strategy.js';
+import { exactStrategy, ENGINE_PARTS, type EnginePart } from '../src/exact/strategy.js';
 import { readInstance } from '../src/formats/read-instance.js';
 import { groupBy, sum } from '../src/model/arrays.js';
 import type { Instance } from '../src/model/instance.js';
@@ -14,7 +14,7 @@ import { printTables } from './common.js';
 async function attempt(
   instance: Instance,
   timeLimit: number,
-  without?: Part,
+  without?: EnginePart,
 ): Promise<{ gap: number; seconds: number }> {
   const control = new Control({ timeLimit });
   const bracket = new Bracket(instance);
@@ -26,14 +26,14 @@ export const command = defineCommand({
   positionals: { folders: { help: 'Folders of instances', isList: true } },
   options: { timeLimit: withDefault(numberOption('Seconds for each solve'), 4) },
   async run({ folders, timeLimit }) {
-    const trials: { folder: string; part?: Part; gap: number; seconds: number }[] = [];
+    const trials: { folder: string; part?: EnginePart; gap: number; seconds: number }[] = [];
     for (const file of folders.flatMap((folder) => findFiles(folder))) {
       const instance = await readInstance(file);
       const folder = basename(dirname(file));
       const whole = await attempt(instance, timeLimit / 2);
       if (whole.gap > 0) continue;
       trials.push({ folder, ...whole });
-      for (const part of PARTS) trials.push({ folder, part, ...(await attempt(instance, timeLimit, part)) });
+      for (const part of ENGINE_PARTS) trials.push({ folder, part, ...(await attempt(instance, timeLimit, part)) });
     }
     const names = [...new Set(trials.map(({ folder }) => folder))];
     const rows = [...groupBy(trials, ({ part }) => part)].map(([part, own]) => [

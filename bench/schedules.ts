@@ -1,9 +1,10 @@
-import { isMeasured, type Measured } from '../src/experiments/summaries/rows.js';
+import { isFinished, type FinishedRow } from '../src/experiments/summaries/rows.js';
 import { findGenerator } from '../src/generators/index.js';
 import { groupBy } from '../src/model/arrays.js';
 import { spanOf } from '../src/model/schedule.js';
 import type { MakespanBracket } from '../src/scheduling/exact/bracket.js';
-import { firstStanding } from '../src/scheduling/schedule.js';
+import { firstBracket } from '../src/scheduling/schedule.js';
+import type { Tick } from '../src/scheduling/ticks.js';
 import { numberOption, textOption, withDefault } from '../src/model/options.js';
 import { defineCommand } from '../src/cli/command.js';
 import { EXIT, fail, tell } from '../src/cli/output.js';
@@ -16,18 +17,18 @@ const EXPERIMENT = bundledExperiment('schedules');
 /** A bracket on the least makespan. Without a schedule in time its upper end is infinite, and with a proof of that both are. */
 type Outcome = readonly [lower: number, upper: number];
 
-function outcomeOfRun({ run: { schedule, lower } }: Measured): Outcome {
+function outcomeOfRun({ run: { schedule, lower } }: FinishedRow): Outcome {
   return [schedule!.feasible === 'no' ? Infinity : lower!, schedule!.late > 0 ? Infinity : schedule!.span];
 }
 
 function outcomeOf({ workload, lower, makespan, lateness, impossible }: MakespanBracket): Outcome {
-  const span = (tick: number): number => spanOf(workload.instance, workload.timeOf(tick));
+  const span = (tick: Tick): number => spanOf(workload.instance, workload.timeOf(tick));
   return [impossible ? Infinity : span(lower), lateness > 0 ? Infinity : span(makespan)];
 }
 
-function standingOf({ group: { source, servers }, instance }: Measured): MakespanBracket {
+function bracketOf({ group: { source, servers }, instance }: FinishedRow): MakespanBracket {
   const { generator, options } = source as { generator: string; options: Record<string, unknown> };
-  return firstStanding(
+  return firstBracket(
     findGenerator(generator).generate(options, instance.seed, () => {}),
     servers!,
   );
@@ -41,14 +42,14 @@ export const command = defineCommand({
   },
   async run({ timeLimit, jobs, cpSat: folder }) {
     const cpSat = folder === undefined ? undefined : await loadCpSat(folder);
-    const rows = (await runMethods({ ...EXPERIMENT, timeLimit }, jobs)).filter(isMeasured);
+    const rows = (await runMethods({ ...EXPERIMENT, timeLimit }, jobs)).filter(isFinished);
     const trials: { label: string; size: number; outcomes: Map<string, Outcome> }[] = [];
     for (const [{ label }, own] of groupBy(rows, ({ instance }) => instance)) {
-      const standing = standingOf(own[0]);
+      const bracket = bracketOf(own[0]);
       const outcomes = new Map(own.map((row) => [row.algorithm.name, outcomeOfRun(row)]));
-      outcomes.set('lists and simple bounds', outcomeOf(standing));
-      if (cpSat && standing.isOpen) await narrowByCpSat(cpSat, standing, timeLimit);
-      if (cpSat) outcomes.set('cp-sat', outcomeOf(standing));
+      outcomes.set('lists and simple bounds', outcomeOf(bracket));
+      if (cpSat && bracket.isOpen) await narrowByCpSat(cpSat, bracket, timeLimit);
+      if (cpSat) outcomes.set('cp-sat', outcomeOf(bracket));
       tell(`${label}: ${[...outcomes].map(([method, outcome]) => `${method} [${outcome}]`).join(', ')}`);
       trials.push({ label, size: own[0].optimum.facts.n, outcomes });
     }

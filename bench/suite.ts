@@ -1,6 +1,6 @@
 import type { Experiment } from '../src/experiments/planning/specification.js';
-import { contestantsOf, isRefuted } from '../src/experiments/summaries/exact-methods.js';
-import { isMeasured, type Measured } from '../src/experiments/summaries/rows.js';
+import { exactMethodRuns, isRefuted } from '../src/experiments/summaries/exact-methods.js';
+import { isFinished, type FinishedRow } from '../src/experiments/summaries/rows.js';
 import { readText } from '../src/formats/text/text.js';
 import { groupBy, largest } from '../src/model/arrays.js';
 import { InputError, unknownName } from '../src/model/errors.js';
@@ -18,7 +18,7 @@ const METHODS = new Map(
 );
 
 /** The instances on which two brackets, the reference's among them, have no value in common. */
-function contradictions(rows: readonly Measured[], reference: string | undefined): Set<string> {
+function contradictions(rows: readonly FinishedRow[], reference: string | undefined): Set<string> {
   const known = reference
     ? readText(reference, (text) =>
         text
@@ -28,7 +28,7 @@ function contradictions(rows: readonly Measured[], reference: string | undefined
           .map((line) => line.split(',')),
       )
     : [];
-  const isAgainstReference = ({ instance, run }: Measured): boolean =>
+  const isAgainstReference = ({ instance, run }: FinishedRow): boolean =>
     known.some(
       ([name, lower, upper]) =>
         `/${instance.label}`.endsWith(`/${name}`) &&
@@ -58,8 +58,8 @@ export const suiteOn = (title: string, instances: Experiment['instances']): CliC
         return METHODS.get(method)!;
       });
       const rows = await runMethods({ ...EXPERIMENT, instances, algorithms, timeLimit }, jobs);
-      const contestants = contestantsOf(rows);
-      const done = rows.filter(isMeasured);
+      const contestants = exactMethodRuns(rows);
+      const done = rows.filter(isFinished);
       const peaks = [...groupBy(done, ({ algorithm }) => algorithm.name)].map(([method, own]) => [
         method,
         largest(own.map(({ run }) => run.seconds)).toFixed(1),

@@ -14,7 +14,7 @@ export type { RequestView } from './model/request-fields.js';
 export type { Progress } from './exact/control.js';
 export { compare, type Compared, type CompareOptions, type Comparison } from './theory/compare.js';
 export { parseGraph } from './formats/layouts/dimacs.js';
-export { formatInstance } from './formats/json/instance-json.js';
+export { formatInstance } from './formats/json/write-instance.js';
 export {
   parseInstance,
   readInstance,
@@ -23,7 +23,7 @@ export {
 } from './formats/read-instance.js';
 export { generate } from './generators/index.js';
 export { disjointCopies, reduceGraph, type Reduction } from './generators/reduction.js';
-export { createAllocator, type Allocator, type AllocatorOptions } from './heuristics/allocator.js';
+export { createAllocator, type Allocator, type AllocatorOptions } from './heuristics/online/allocator.js';
 export { InputError, RunError } from './model/errors.js';
 export type { Evidence } from './model/evidence.js';
 export type { Exact } from './model/exact-number.js';

@@ -1,11 +1,10 @@
 // The algorithms that ship with the package.
-import { z } from 'zod';
 import { BACKENDS } from '../exact/ilp/backend.js';
 import type { Heuristic, Params } from '../heuristics/heuristic.js';
 import { BASELINES, HEURISTICS } from '../heuristics/index.js';
 import { PRIORITY_ORDERS } from '../heuristics/priorities.js';
-import { requireRule, type Rule } from '../heuristics/rules.js';
-import { conform } from '../model/conform.js';
+import { requireRule, type Rule } from '../heuristics/online/rules.js';
+import { conform, type LazySchema } from '../model/conform.js';
 import { at, InputError, quote, unknownName } from '../model/errors.js';
 import { PROBLEMS } from '../model/instance.js';
 import type { Algorithm, ColoringHeuristic, ExactMethod, PriorityHeuristic } from './algorithm.js';
@@ -23,7 +22,7 @@ function fromHeuristic(heuristic: Heuristic, params?: Params): ColoringHeuristic
 
 export const EXACT = exactMethod('exact', 'Bounds, local search, pattern LPs and backtracking together');
 const ILP = exactMethod('ilp', 'The assignment model on HiGHS, GLPK or javascript-lp-solver');
-const ILP_PARAMS = z.strictObject({ backend: z.enum(BACKENDS).default('highs') });
+const ILP_PARAMS: LazySchema<Pick<ExactMethod, 'backend'>> = (z) => z.strictObject({ backend: z.enum(BACKENDS).optional() });
 
 export const BUILT_IN_HEURISTICS = HEURISTICS.map((heuristic) => fromHeuristic(heuristic));
 
@@ -61,7 +60,7 @@ export function findBuiltIn(name: string): Algorithm {
 }
 
 /** A built-in algorithm whose runs get the parameters. */
-export function builtInWith(name: string, params: Params): Algorithm {
+export async function builtInWith(name: string, params: Params): Promise<Algorithm> {
   // Each of Greedy's rules is an algorithm with a name of its own.
   if (params.rule !== undefined && ['greedy', `greedy-${params.rule}`].includes(name)) {
     const { rule, ...others } = params;
@@ -72,8 +71,9 @@ export function builtInWith(name: string, params: Params): Algorithm {
   const [firstParam] = Object.keys(params);
   if (firstParam === undefined) return algorithm;
 
-  const checked = <T>(schema: z.ZodType<T>): T =>
-    at(`the parameters of ${name}`, () => conform(schema, params));
+  const { z } = await import('zod');
+  const checked = <T>(schema: LazySchema<T>): T =>
+    at(`the parameters of ${name}`, () => conform(schema(z), params));
   if (algorithm === ILP) return { ...ILP, ...checked(ILP_PARAMS) };
   const heuristic = [...HEURISTICS, ...BASELINES].find((other) => other.name === algorithm.name);
   if (!heuristic?.params) throw new InputError(`${name} has no parameter ${quote(firstParam)}`);

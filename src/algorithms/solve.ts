@@ -1,8 +1,8 @@
 // `solve`: one algorithm on one instance, for the fewest servers.
-import { simpleBound } from '../exact/bounds/simple-bounds.js';
+import { simpleBound } from '../exact/simple-bounds.js';
 import type { Progress } from '../exact/control.js';
 import type { Params } from '../heuristics/heuristic.js';
-import { RULES } from '../heuristics/rules.js';
+import { RULES } from '../heuristics/online/rules.js';
 import { compile } from '../model/core.js';
 import { InputError, quote } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';

@@ -1,4 +1,4 @@
-import { formatInstance } from '../formats/json/instance-json.js';
+import { formatInstance } from '../formats/json/write-instance.js';
 import { count } from '../model/errors.js';
 import { writeWhole } from '../system/files.js';
 import type { FailedRuns } from '../theory/runs.js';

@@ -1,6 +1,6 @@
 // What `run` and `report` print at their end.
 import { join } from 'node:path';
-import type { Plan, Source } from '../experiments/planning/plan.js';
+import type { Plan, InstanceSource } from '../experiments/planning/plan.js';
 import type { Row } from '../experiments/summaries/rows.js';
 import type { FailureRecord } from '../experiments/store/records.js';
 import { groupBy } from '../model/arrays.js';
@@ -13,7 +13,7 @@ const MOST_FAILURES_SHOWN = 10;
 
 interface Failed {
   readonly failure: FailureRecord;
-  readonly source: Source;
+  readonly source: InstanceSource;
   /** The instance, or the run on it. */
   readonly what: string;
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { SlurmSettings } from '../experiments/planning/specification.js';
-import { prepareJobs, submitJobs, toRanges, type SlurmRequest } from '../experiments/running/slurm.js';
+import { prepareSlurmJobs, submitSlurmJobs, toRanges, type SlurmRequest } from '../experiments/running/slurm.js';
 import { count } from '../model/errors.js';
 import { inGroup, numberOption, switchOption, textOption, type OptionsOf } from '../model/options.js';
 import { print } from './output.js';
@@ -29,13 +29,13 @@ export function slurmSettings(
 
 export function runOnSlurm(request: SlurmRequest, dryRun: boolean | undefined, storePlan: () => void): void {
   const { folder } = request;
-  const jobs = prepareJobs(request);
+  const jobs = prepareSlurmJobs(request);
   if (jobs.tasks.length === 0)
     return print(`nothing to submit: the missing work is under way in job ${jobs.underWay.join(', ')}`);
   const what = `${count(jobs.tasks.length, 'task')} (shards ${toRanges(jobs.tasks)} of ${jobs.shards})`;
   if (dryRun) return print(`would submit ${what} of this script:\n${jobs.array.script}`);
   storePlan();
-  const { array, report } = submitJobs(folder, jobs);
+  const { array, report } = submitSlurmJobs(folder, jobs);
   print(
     `submitted job ${array} with ${what}, and job ${report} to report; logs go to ${join(folder, 'slurm')}`,
   );

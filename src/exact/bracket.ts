@@ -3,7 +3,7 @@ import { largest } from '../model/arrays.js';
 import { compile, restrict, toAssignment, type Core } from '../model/core.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../model/instance.js';
 import { LowerBound } from './lower-bound.js';
-import { simpleBound } from './bounds/simple-bounds.js';
+import { simpleBound } from './simple-bounds.js';
 import { splitInTime, Stretch } from './stretch.js';
 
 /** The items of one stretch and their coloring. A trace has thousands, so a `Stretch` is built only for work on it. */

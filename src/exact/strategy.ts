@@ -8,7 +8,7 @@ import type { LowerBound } from './lower-bound.js';
 import { solveAtOnce } from './patterns/at-once.js';
 import { boundInstants } from './patterns/instants.js';
 import { boundWindows } from './patterns/windows.js';
-import { conflictBound } from './bounds/simple-bounds.js';
+import { conflictBound } from './simple-bounds.js';
 import type { Stretch } from './stretch.js';
 import { after, interleave, type Task } from './task.js';
 
@@ -48,7 +48,7 @@ const IN_A_TEAM: readonly Shares[] = [
 ];
 
 /** The parts that a benchmark may leave out. */
-export const PARTS = [
+export const ENGINE_PARTS = [
   'local search',
   'exact fills',
   'diving',
@@ -57,12 +57,12 @@ export const PARTS = [
   'windows',
   'backtracking',
 ] as const;
-export type Part = (typeof PARTS)[number];
+export type EnginePart = (typeof ENGINE_PARTS)[number];
 
 /** The default, for one of `jobs`: colorings from above and bounds from below. A benchmark may leave a part out. */
-export function exactStrategy(job = 0, jobs = 1, without?: Part): Strategy {
+export function exactStrategy(job = 0, jobs = 1, without?: EnginePart): Strategy {
   const { atOnce, overTime } = jobs === 1 ? ALONE : IN_A_TEAM[job % IN_A_TEAM.length];
-  const share = (part: Part, work: number): number => (part === without ? 0 : work);
+  const share = (part: EnginePart, work: number): number => (part === without ? 0 : work);
   const packing = {
     diving: share('diving', atOnce.diving),
     branching: share('branching', atOnce.branching),

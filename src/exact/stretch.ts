@@ -1,6 +1,6 @@
 // A stretch is a set of requests that overlap no others. Each is colored on its own, and all use the same servers.
 import { firstIndex, groupBy, largest, range } from '../model/arrays.js';
-import { membersOf, rowsOf, type Rows } from '../model/cliques.js';
+import { rowMembers, constraintRows, type Rows } from '../model/cliques.js';
 import { fitsExactly, restrict, type Core } from '../model/core.js';
 import { compactColors } from '../model/instance.js';
 import { sweep } from '../model/timeline.js';
@@ -18,9 +18,9 @@ export function overloadedSets(core: Core, colors: ArrayLike<number>): Overload[
   const overloads: Overload[] = [];
   for (const items of groupBy(range(core.size), (item) => colors[item]).values()) {
     const server = restrict(core, items);
-    const rows = rowsOf(server);
+    const rows = constraintRows(server);
     for (const [row, resource] of rows.resource.entries()) {
-      const members = membersOf(server, rows, row);
+      const members = rowMembers(server, rows, row);
       if (fitsExactly(server, members, resource)) continue;
       overloads.push({ items: members.map((member) => items[member]), resource });
     }
@@ -69,7 +69,7 @@ export class Stretch {
     readonly core: Core,
     colors: ArrayLike<number>,
   ) {
-    this.rows = rowsOf(core);
+    this.rows = constraintRows(core);
     sweep(core, range(core.size), { enter() {}, peak: (time) => this.cliqueTimes.push(time), leave() {} });
     this.searchFailures = new Float64Array(this.cliqueTimes.length);
     this.keepIfBetter(colors);
@@ -78,7 +78,7 @@ export class Stretch {
   /** The items that load a row. */
   members(row: number): number[] {
     if (this.memberCache.size > MOST_CACHED_ROWS) this.memberCache.clear();
-    if (!this.memberCache.has(row)) this.memberCache.set(row, membersOf(this.core, this.rows, row));
+    if (!this.memberCache.has(row)) this.memberCache.set(row, rowMembers(this.core, this.rows, row));
     return this.memberCache.get(row)!;
   }
 

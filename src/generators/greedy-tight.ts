@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { greedy } from '../heuristics/greedy.js';
-import { RULES } from '../heuristics/rules.js';
+import { RULES } from '../heuristics/online/rules.js';
 import { range } from '../model/arrays.js';
 import { InputError } from '../model/errors.js';
 import { enforceLimit } from '../model/limits.js';

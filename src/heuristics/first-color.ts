@@ -1,7 +1,7 @@
 import { PROBLEMS } from '../model/instance.js';
-import { colorOnline } from './allocator.js';
+import { colorOnline } from './online/allocator.js';
 import type { Heuristic } from './heuristic.js';
-import { CHOOSERS } from './rules.js';
+import { CHOOSERS } from './online/rules.js';
 
 /** First-Color, Algorithm 2 of Bertossi, Pinotti, Rizzi and Gupta (2002): use the lowest color that fits. */
 export const firstColor: Heuristic = {

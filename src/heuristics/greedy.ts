@@ -1,7 +1,7 @@
 import { PROBLEMS } from '../model/instance.js';
-import { colorOnline } from './allocator.js';
+import { colorOnline } from './online/allocator.js';
 import type { Heuristic } from './heuristic.js';
-import { CHOOSERS, type Rule } from './rules.js';
+import { CHOOSERS, type Rule } from './online/rules.js';
 
 /**
  * Greedy, Algorithm 1 of Bertossi, Pinotti, Rizzi and Gupta (2002): use a color already in use if one fits, and

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type { LazySchema } from '../model/conform.js';
 import { RunError } from '../model/errors.js';
 import type { Assignment, Instance, Problem } from '../model/instance.js';
 
@@ -12,12 +12,12 @@ export interface Coloring {
 export type Params = Readonly<Record<string, unknown>>;
 
 /** A built-in algorithm that colors an instance and proves nothing about the optimum. */
-export interface Heuristic {
+export interface Heuristic<Own extends Params = Params> {
   readonly name: string;
   readonly description: string;
   readonly problems: readonly Problem[];
-  /** Its parameters, with their defaults. */
-  readonly params?: z.ZodObject;
+  /** Its parameters. All are optional, and `color` has their defaults. */
+  readonly params?: LazySchema<Own>;
   /** Set if its coloring depends on the seed. */
   readonly isRandom?: boolean;
   /** An on-line one serves requests in order of start, and no choice depends on a later request. */
@@ -25,7 +25,7 @@ export interface Heuristic {
   /** Set if a choice may depend on an end that has not come yet. */
   readonly readsEnds?: boolean;
   /** One that can take long throws a RunError after `seconds`. */
-  color(instance: Instance, seed: number, seconds?: number, params?: Params): Coloring;
+  color(instance: Instance, seed: number, seconds?: number, params?: Own): Coloring;
 }
 
 /** A run that tries fewer servers than this never looks at the clock, so a small instance never times out. */

@@ -8,7 +8,7 @@ import type { Heuristic } from './heuristic.js';
 import { firstFitDecreasing, firstFitLongest } from './offline-first-fit.js';
 import { reserveFit } from './reserve-fit.js';
 import { rotate } from './rotate.js';
-import { RULES } from './rules.js';
+import { RULES } from './online/rules.js';
 import { threePass } from './three-pass.js';
 
 /** What runs when no algorithm is named. A longer list would leave finished result folders with work to do. */

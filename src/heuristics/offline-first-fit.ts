@@ -1,7 +1,7 @@
 // Off-line first-fit: sort the requests, and give each in turn the lowest color that it fits for its whole interval.
 // By size, it is First Fit Decreasing of Johnson, "Fast algorithms for bin packing", 1974, with time added.
 import { range } from '../model/arrays.js';
-import { rowsOf, type Rows } from '../model/cliques.js';
+import { constraintRows, type Rows } from '../model/cliques.js';
 import { totalShare, compile, toAssignment, type Core } from '../model/core.js';
 import { toFloat } from '../model/exact-number.js';
 import { PROBLEMS, type Instance } from '../model/instance.js';
@@ -46,7 +46,7 @@ function firstFitBy(
       const core = compile(instance);
       const order = byDecreasing(core, (item) => key(core, item, instance));
       const colors = new Int32Array(core.size);
-      const run = new BatchFirstFit(core, rowsOf(core), order, colors);
+      const run = new BatchFirstFit(core, constraintRows(core), order, colors);
       while (!run.isDone) countTries(run.advance());
       return { assignment: toAssignment(core, colors) };
     },

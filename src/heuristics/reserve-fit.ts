@@ -5,7 +5,7 @@ import { range } from '../model/arrays.js';
 import { fromRational, toRational } from '../model/exact-number.js';
 import { compactColors, type Request } from '../model/instance.js';
 import { compareRationals, divide, ZERO } from '../model/rational.js';
-import { colorOnline } from './allocator.js';
+import { colorOnline } from './online/allocator.js';
 import type { Heuristic } from './heuristic.js';
 
 const LARGEST_MAJOR = { num: 1n, den: 2n };

@@ -1,16 +1,14 @@
 // Rotate, this project's own; docs/proofs/algorithms.md proves its bound, N2. Each category is colored alone, and its
 // colors are its bundles. Then, one category after the other, bundle i goes on server i + s modulo the number of
 // servers, with the shift s that makes an overload least likely.
-import { z } from 'zod';
 import { bestBy, firstIndex, groupBy, largest, range } from '../model/arrays.js';
 import { checkColoring } from '../model/checkers/coloring.js';
 import { toFloat } from '../model/exact-number.js';
 import { categoryLimit, compactColors, subInstance, type Instance } from '../model/instance.js';
 import { arrivalOrder, sweep, timelineOf } from '../model/timeline.js';
-import { colorOnline } from './allocator.js';
+import { colorOnline } from './online/allocator.js';
 import { startTimeLimit, type Heuristic } from './heuristic.js';
 
-const params = z.strictObject({ epsilon: z.number().positive().optional() });
 /** Without the parameter, these are tried in turn. The servers are 1 + epsilon times what the peak load needs. */
 const EPSILONS = [0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2];
 /** The limit on instants times servers, which bounds the memory. */
@@ -109,15 +107,14 @@ function shiftBundles(
 }
 
 /** Where every rotation overloads a server or gains nothing, the coloring is First-Color's. */
-export const rotate: Heuristic = {
+export const rotate: Heuristic<{ epsilon?: number }> = {
   name: 'rotate',
   description: 'Rotate: each category colored alone, then shifted to even out the loads',
   problems: ['bounded', 'weighted'],
-  params,
+  params: (z) => z.strictObject({ epsilon: z.number().positive().optional() }),
   kind: 'off-line',
   readsEnds: true,
-  color(instance, _seed, seconds, given = {}) {
-    const { epsilon: chosen } = params.parse(given);
+  color(instance, _seed, seconds, { epsilon: chosen } = {}) {
     const byFirstColor = colorOnline(instance);
     const bundles = bundlesOf(instance);
     const mostBundles = largest(bundles.categories.flat().map(({ bundle }) => bundle + 1));

@@ -2,7 +2,7 @@ import { groupBy, largest, range, sum } from '../model/arrays.js';
 import { toRational, type Exact } from '../model/exact-number.js';
 import { categoryLimit, subInstance, type Instance, type Request } from '../model/instance.js';
 import { add, compareRationals } from '../model/rational.js';
-import { colorOnline } from './allocator.js';
+import { colorOnline } from './online/allocator.js';
 import type { Heuristic } from './heuristic.js';
 
 function passOf(instance: Instance, request: Request): number {

@@ -31,7 +31,7 @@ export function usersByResource(core: Core): Map<number, number[]> {
   return users;
 }
 
-export function rowsOf(core: Core): Rows {
+export function constraintRows(core: Core): Rows {
   const { width, amount, rounding } = core;
   const resources: number[] = [];
   const times: number[] = [];
@@ -73,7 +73,7 @@ export function rowsOf(core: Core): Rows {
 }
 
 /** The items that load a row. */
-export function membersOf(core: Core, rows: Rows, row: number): number[] {
+export function rowMembers(core: Core, rows: Rows, row: number): number[] {
   const slot = slotOf(core, rows.resource[row]);
   return activeAt(core, rows.time[row]).filter((item) => {
     const cell = item * core.width + slot;

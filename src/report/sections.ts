@@ -1,10 +1,10 @@
 // Which tables and figures a report has, and in what order.
 import { tableOf, type Plan } from '../experiments/planning/plan.js';
-import { contestantsOf } from '../experiments/summaries/exact-methods.js';
+import { exactMethodRuns } from '../experiments/summaries/exact-methods.js';
 import { generatorNameOf } from '../experiments/summaries/families.js';
 import { findingsOf } from '../experiments/summaries/findings.js';
 import { pairUp } from '../experiments/summaries/pairs.js';
-import { isMeasured, type Row } from '../experiments/summaries/rows.js';
+import { isFinished, type Row } from '../experiments/summaries/rows.js';
 import { isSampled, summarize, type Summary } from '../experiments/summaries/summary.js';
 import { GENERATORS } from '../generators/index.js';
 import { groupBy } from '../model/arrays.js';
@@ -39,9 +39,9 @@ function resultSection({ title, rows, summaries }: TableResults, plan: Plan, sty
   const { wording, answers } = rows[0].objective;
   const view = ANSWER_VIEWS[answers];
   const { metrics = [] } = plan;
-  const finished = rows.filter(isMeasured);
+  const finished = rows.filter(isFinished);
   const pairings = pairUp(finished, plan);
-  const methods = contestantsOf(rows);
+  const methods = exactMethodRuns(rows);
 
   const paired = pairings.length > 0 ? [pairedTable(title, pairings, wording)] : [];
   const tables = [ratioTable(title, summaries), ...view.tables(title, summaries, paired, metrics)];

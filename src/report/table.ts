@@ -1,5 +1,5 @@
 // A table of text, and how it is written for a terminal, in Markdown, as CSV and in LaTeX.
-import { writeCsv } from '../formats/tables/write-csv.js';
+import { writeCsv } from '../formats/csv/write-csv.js';
 import { largest, range } from '../model/arrays.js';
 import { codePointName, displayWidth } from './labels.js';
 import { printable } from './printable.js';

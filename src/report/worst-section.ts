@@ -1,7 +1,7 @@
 // The last section of a report: each algorithm's worst instance, as a timeline and as a file.
 import { detailId, type OptimumRecord, type RunRecord } from '../experiments/store/records.js';
 import { readDetails } from '../experiments/store/store.js';
-import { isMeasured, type Measured, type Row } from '../experiments/summaries/rows.js';
+import { isFinished, type FinishedRow, type Row } from '../experiments/summaries/rows.js';
 import { bestBy, groupBy } from '../model/arrays.js';
 import type { Instance } from '../model/instance.js';
 import { isClosed } from '../statistics/span.js';
@@ -12,7 +12,7 @@ import { showSpan } from './numbers.js';
 import type { Section } from './report.js';
 
 /** What found the best answer on a row's instance. An algorithm may have beaten the search for the optimum. */
-function bestRecordOf({ instance, optimum, opt }: Measured, rows: Measured[]): OptimumRecord | RunRecord {
+function bestRecordOf({ instance, optimum, opt }: FinishedRow, rows: FinishedRow[]): OptimumRecord | RunRecord {
   if (opt.upper === optimum.upper) return optimum;
   return (
     rows.find((other) => other.instance.key === instance.key && other.run.cost === opt.upper)?.run ?? optimum
@@ -20,7 +20,7 @@ function bestRecordOf({ instance, optimum, opt }: Measured, rows: Measured[]): O
 }
 
 export function worstSection(folder: string, rows: readonly Row[], styleOf: StyleOf): Section {
-  const finished = rows.filter(isMeasured);
+  const finished = rows.filter(isFinished);
   const worstCases = [...groupBy(finished, ({ algorithm }) => algorithm.name).values()].map((own) => {
     const row = bestBy(own, ({ ratio }) => ratio.lower);
     return { row, ids: [row.optimum, row.run, bestRecordOf(row, finished)].map(detailId) };

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Plan } from '../experiments/planning/plan.js';
 import { replaceReportFiles } from '../experiments/store/earlier.js';
 import type { Row } from '../experiments/summaries/rows.js';
-import { formatInstance } from '../formats/json/instance-json.js';
+import { formatInstance } from '../formats/json/write-instance.js';
 import { slug, writeWhole } from '../system/files.js';
 import { toPage } from './page/page.js';
 import { toPdf } from './pdf/pdf.js';

@@ -43,7 +43,8 @@ import { simpleMakespanBound } from './exact/energy.js';
 import { MakespanBracket } from './exact/bracket.js';
 import { narrowSchedule } from './exact/strategy.js';
 import { listSchedule } from './list/list.js';
-import { earlier, toSchedule, workloadOf, type Tick, type Timetable, type Workload } from './workload.js';
+import { toSchedule, workloadOf, type Timetable, type Workload } from './workload.js';
+import { earlier, plus, type Tick } from './ticks.js';
 
 export const SCHEDULE_OPTIONS = {
   /** The number of servers. */
@@ -97,7 +98,7 @@ export interface ScheduleResult extends ScheduleAnswer {
 }
 
 /** The best of the built-in orders, and the simple bounds. */
-export function firstStanding(instance: Instance, servers: number): MakespanBracket {
+export function firstBracket(instance: Instance, servers: number): MakespanBracket {
   const workload = workloadOf(instance, servers);
   return new MakespanBracket(
     workload,
@@ -111,11 +112,11 @@ export function leastSpan(
   servers: number,
   work: number,
 ): { lower: number; upper: number } {
-  const standing = firstStanding(withoutDeadlines(instance), servers);
-  const task = within(work, narrowSchedule(standing, 1));
+  const bracket = firstBracket(withoutDeadlines(instance), servers);
+  const task = within(work, narrowSchedule(bracket, 1));
   while (!task.next().done);
-  const [lower, upper] = [standing.lower, standing.makespan].map((tick) =>
-    spanOf(instance, standing.workload.timeOf(tick)),
+  const [lower, upper] = [bracket.lower, bracket.makespan].map((tick) =>
+    spanOf(instance, bracket.workload.timeOf(tick)),
   );
   return { lower, upper };
 }
@@ -153,7 +154,7 @@ async function searchExactly(
   options: RunOptions,
 ): Promise<Found> {
   const control = new Control(options);
-  const bracket = firstStanding(instance, servers);
+  const bracket = firstBracket(instance, servers);
   bracket.impossible = hopelessRequest(instance);
   const warning = await SEARCHES[method.name]!(bracket, control, method, options);
   return {
@@ -201,7 +202,7 @@ export async function scheduleChecked(
   return {
     makespan,
     lowerBound: workload.timeOf(lower),
-    optimal: late === 0 && timetable.start.every((start, item) => start + workload.length[item] <= lower),
+    optimal: late === 0 && timetable.start.every((start, item) => plus(start, workload.length[item]) <= lower),
     feasible: late === 0 ? 'yes' : reason ? 'no' : 'undecided',
     ...(reason && { reason }),
     ...(warning && { warning }),

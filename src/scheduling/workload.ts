@@ -7,8 +7,6 @@ import { floor, gcd, lcm, reduce } from '../model/rational.js';
 import { earliestRelease, type Schedule } from '../model/schedule.js';
 import { later, minus, plus, type Tick } from './ticks.js';
 
-export { earlier, type Tick } from './ticks.js';
-
 /** Tick zero is the earliest release, and the unit is the largest that makes all releases and lengths whole. */
 export interface Workload {
   readonly instance: Instance;

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { forcedGroups } from '../../src/exact/backtracking/forced.js';
 import { decide, searchTree } from '../../src/exact/backtracking/search.js';
-import { conflictBound, simpleBound } from '../../src/exact/bounds/simple-bounds.js';
+import { conflictBound, simpleBound } from '../../src/exact/simple-bounds.js';
 import { LowerBound } from '../../src/exact/lower-bound.js';
 import { improveColoring } from '../../src/exact/local-search/search.js';
 import { branchAndPrice } from '../../src/exact/patterns/branch-and-price.js';

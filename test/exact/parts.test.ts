@@ -1,6 +1,6 @@
 // A part that does nothing is sound. So each gets an instance here that only it can close in the work allowed.
 import { expect, test } from 'vitest';
-import { conflictBound, simpleBound } from '../../src/exact/bounds/simple-bounds.js';
+import { conflictBound, simpleBound } from '../../src/exact/simple-bounds.js';
 import { Bracket } from '../../src/exact/bracket.js';
 import { narrow } from '../../src/exact/engine.js';
 import { backtrackingStrategy, exactStrategy, offerFirstFit } from '../../src/exact/strategy.js';

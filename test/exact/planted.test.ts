@@ -2,7 +2,7 @@
 import process from 'node:process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { simpleBound } from '../../src/exact/bounds/simple-bounds.js';
+import { simpleBound } from '../../src/exact/simple-bounds.js';
 import { Bracket } from '../../src/exact/bracket.js';
 import { narrow } from '../../src/exact/engine.js';
 import { cliqueDemandsOf, roundedUp } from '../../src/exact/local-search/demands.js';
@@ -12,9 +12,9 @@ import { check, schedule, solve } from '../../src/index.js';
 import { compile } from '../../src/model/core.js';
 import { createRandom } from '../../src/model/random.js';
 import { boundByCompulsoryParts } from '../../src/scheduling/exact/packing-bounds.js';
-import { Profiles } from '../../src/scheduling/exact/profiles.js';
+import { RoomOverTime } from '../../src/scheduling/exact/room-over-time.js';
 import { narrowSchedule } from '../../src/scheduling/exact/strategy.js';
-import { firstStanding } from '../../src/scheduling/schedule.js';
+import { firstBracket } from '../../src/scheduling/schedule.js';
 import { workloadOf } from '../../src/scheduling/workload.js';
 import { PROBLEMS } from '../support/instances.js';
 import { plantedCases } from '../support/planted.js';
@@ -66,11 +66,11 @@ describe.each(PROBLEMS)('%s', (problem) => {
         const makespan = Math.max(...instance.requests.map(({ end }) => end));
         const due = withDeadlines(instance, createRandom(seed));
         for (const part of [narrowSchedule, boundByCompulsoryParts]) {
-          const standing = firstStanding(due, servers);
-          const task = during(() => standing.isOpen, part(standing, 1));
+          const bracket = firstBracket(due, servers);
+          const task = during(() => bracket.isOpen, part(bracket, 1));
           finish(within(WORK, task));
-          expect(standing.impossible).toBeUndefined();
-          expect(standing.workload.timeOf(standing.lower)).toBeLessThanOrEqual(makespan);
+          expect(bracket.impossible).toBeUndefined();
+          expect(bracket.workload.timeOf(bracket.lower)).toBeLessThanOrEqual(makespan);
         }
       }),
       { numRuns },
@@ -92,7 +92,7 @@ test('one rounded weight tightens neither a count nor an exact fill', () => {
   const requests = [request('a', 0.3), request('a', 0.7), request('b', '0.30000000000000001')];
   const instance = { problem: 'multidimensional', h: 2, requests };
 
-  const profiles = new Profiles(workloadOf(instance, 1));
+  const profiles = new RoomOverTime(workloadOf(instance, 1));
   profiles.clear();
   profiles.add(1, 0, 0);
   expect([0, 2].map((item) => profiles.earliest(item, 0, 0, 9))).toEqual([0, 1]);

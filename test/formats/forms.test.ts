@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { formatInstanceCsv } from '../../src/formats/tables/write-csv.js';
+import { formatInstanceCsv } from '../../src/formats/csv/write-csv.js';
 import { readGraph } from '../../src/formats/layouts/dimacs.js';
 import { readText } from '../../src/formats/text/text.js';
 import { generate, parseInstance, readInstance, solve } from '../../src/index.js';

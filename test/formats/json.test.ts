@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import process from 'node:process';
 import { expect, test } from 'vitest';
 import { parseInstance } from '../../src/formats/read-instance.js';
-import { formatInstanceCsv } from '../../src/formats/tables/write-csv.js';
+import { formatInstanceCsv } from '../../src/formats/csv/write-csv.js';
 import { EXTRA_FIELDS } from '../../src/model/request-fields.js';
 import { ROOT } from '../support/command.js';
 

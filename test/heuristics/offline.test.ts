@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { firstFit, firstFitLongest } from '../../src/heuristics/offline-first-fit.js';
 import { generate } from '../../src/index.js';
 import { range } from '../../src/model/arrays.js';
-import { rowsOf } from '../../src/model/cliques.js';
+import { constraintRows } from '../../src/model/cliques.js';
 import { compile, toAssignment } from '../../src/model/core.js';
 import { binPacking, PROBLEMS, edgeInstances } from '../support/instances.js';
 import { expectPlainAssignments, MANY, plainFirstFit } from './plain-first-fit.js';
@@ -55,7 +55,7 @@ test('firstFit yields, in the order given, the servers that a plain scan tries',
   const core = compile(instance);
   const order = range(core.size).reverse();
   const colors = new Int32Array(core.size);
-  const tried = [...firstFit(core, rowsOf(core), order, colors)];
+  const tried = [...firstFit(core, constraintRows(core), order, colors)];
   const requests = order.map((item) => core.request[item]);
   const expected = plainFirstFit(instance, requests);
   expect(toAssignment(core, colors)).toEqual(expected);

@@ -1,6 +1,6 @@
 // Tries to prove a bound with no regard for its truth. It knows the form of each certificate, and none of the reasons.
 import { decide, searchTree } from '../../src/exact/backtracking/search.js';
-import { simpleBound } from '../../src/exact/bounds/simple-bounds.js';
+import { simpleBound } from '../../src/exact/simple-bounds.js';
 import { branchAndPrice } from '../../src/exact/patterns/branch-and-price.js';
 import { treeEvidence } from '../../src/exact/patterns/certificates.js';
 import { exactFills } from '../../src/exact/patterns/exact-fill.js';

@@ -1,6 +1,6 @@
 // Shows a user's on-line rule the present, and checks what it chooses.
-import { colorOnline } from '../../heuristics/allocator.js';
-import type { Demand, Servers } from '../../heuristics/servers.js';
+import { colorOnline } from '../../heuristics/online/allocator.js';
+import type { Demand, Servers } from '../../heuristics/online/servers.js';
 import { quote, RunError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { viewOf } from './request-view.js';

@@ -31,7 +31,7 @@ export interface Description {
 }
 
 /** What one run of an algorithm gets. */
-export interface ColorQuestion {
+export interface RunInput {
   readonly instance: Instance;
   readonly params: Params;
   readonly seed: number;
@@ -39,8 +39,8 @@ export interface ColorQuestion {
 
 /** Each kind of plug-in answers one of these: with an assignment, a priority for each request, or an instance. */
 export type Question =
-  | ({ readonly ask: 'color' } & ColorQuestion)
-  | ({ readonly ask: 'priorities' } & ColorQuestion)
+  | ({ readonly ask: 'color' } & RunInput)
+  | ({ readonly ask: 'priorities' } & RunInput)
   | { readonly ask: 'generate'; readonly options: object; readonly seed: number };
 
 /** A user's code, ready to run. `runLimit` is the seconds for one run. */

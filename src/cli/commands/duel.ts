@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { formatInstance } from '../../formats/json/instance-json.js';
+import { formatInstance } from '../../formats/json/write-instance.js';
 import { count } from '../../model/errors.js';
 import { textOption } from '../../model/options.js';
 import { writeWhole } from '../../system/files.js';

@@ -1,6 +1,6 @@
 import { serversOption } from '../../algorithms/options.js';
-import { formatInstance } from '../../formats/json/instance-json.js';
-import { formatInstanceCsv } from '../../formats/tables/write-csv.js';
+import { formatInstance } from '../../formats/json/write-instance.js';
+import { formatInstanceCsv } from '../../formats/csv/write-csv.js';
 import { locate } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { choiceOption, required, textOption } from '../../model/options.js';

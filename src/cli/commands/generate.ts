@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { SEED } from '../../algorithms/options.js';
 import { isPluginPath } from '../../algorithms/plugins/source.js';
-import { formatInstance } from '../../formats/json/instance-json.js';
+import { formatInstance } from '../../formats/json/write-instance.js';
 import type { BuiltInGenerator } from '../../generators/generator.js';
 import { findGenerator, GENERATORS } from '../../generators/index.js';
 import { at, InputError, unknownName } from '../../model/errors.js';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Limits } from '../../experiments/planning/plan.js';
+import type { StudyLimits } from '../../experiments/planning/plan.js';
 import { prepareStudy } from '../../experiments/prepare.js';
 import { refusalsIn } from '../../experiments/running/measure.js';
 import { runPool } from '../../experiments/running/pool.js';
@@ -30,7 +30,7 @@ function workIn(jobs: readonly Job[]): { instances: number; optima: number; runs
   };
 }
 
-async function tellRefusals(jobs: readonly Job[], limits: Limits): Promise<void> {
+async function tellRefusals(jobs: readonly Job[], limits: StudyLimits): Promise<void> {
   const refusals = await refusalsIn(jobs, limits);
   const failures = [...refusals].map(([{ source, label }, failure]) => ({ failure, source, what: label }));
   tellFailures(failures, 'would follow');

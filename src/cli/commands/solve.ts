@@ -64,7 +64,7 @@ async function writePlacement(
   { instance, originOf }: ReadInstance,
   result: Result,
 ): Promise<void> {
-  const { writeCsv } = await import('../../formats/tables/write-csv.js');
+  const { writeCsv } = await import('../../formats/csv/write-csv.js');
   const rows = instance.requests.map(({ id }, index) => {
     const { line, label } = originOf(index);
     return [line, label ?? id, result.assignment[index]];

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { formatInstance } from '../../formats/json/instance-json.js';
+import { formatInstance } from '../../formats/json/write-instance.js';
 import { largest } from '../../model/arrays.js';
 import { count, InputError } from '../../model/errors.js';
 import { textOption, withDefault } from '../../model/options.js';

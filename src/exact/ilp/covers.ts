@@ -1,7 +1,7 @@
 // Cover inequalities: "at most so many of these requests on one server". They cut off the overloads that a model with
 // rounded amounts would allow.
 import { bestBy } from '../../model/arrays.js';
-import { membersOf, type Rows } from '../../model/cliques.js';
+import { rowMembers, type Rows } from '../../model/cliques.js';
 import { activeAt, fitsExactly, slotOf, type Core } from '../../model/core.js';
 import { compareRationals, type Rational } from '../../model/rational.js';
 import { coarseAmount, SAFE_CAPACITY, type Cover } from './model.js';
@@ -34,7 +34,7 @@ export function hiddenCovers(core: Core, rows: Rows): Cover[] | undefined {
     const isRounded = rows.capacity[row] > SAFE_CAPACITY || core.rounding;
     if (!isRounded) continue;
     const capacity = Math.min(SAFE_CAPACITY, rows.capacity[row]);
-    const members = membersOf(core, rows, row);
+    const members = rowMembers(core, rows, row);
     const amounts = members.map((item) => coarseAmount(core, rows, row, item, SAFE_CAPACITY));
     const chosen: number[] = [];
     const extend = (from: number, room: number): void => {

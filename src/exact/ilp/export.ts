@@ -1,4 +1,4 @@
-import { rowsOf } from '../../model/cliques.js';
+import { constraintRows } from '../../model/cliques.js';
 import { compile } from '../../model/core.js';
 import type { Instance } from '../../model/instance.js';
 import { Bracket } from '../bracket.js';
@@ -9,7 +9,7 @@ import { writeLp, writeMps } from './write.js';
 /** The model of a valid instance, for another solver. `safe` is false if a solver's tolerance could hide an overload. */
 export function exportModel(instance: Instance, format: 'lp' | 'mps'): { text: string; safe: boolean } {
   const core = compile(instance);
-  const rows = rowsOf(core);
+  const rows = constraintRows(core);
   const { upper, lower } = new Bracket(instance);
   enforceModelSize(core, rows, upper);
   const covers = hiddenCovers(core, rows);

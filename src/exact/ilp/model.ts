@@ -1,7 +1,7 @@
 // The assignment model of a coloring, as an integer linear program that every back end and `export` can take.
 import { byDecreasing } from '../../heuristics/offline-first-fit.js';
 import { range, sum } from '../../model/arrays.js';
-import { membersOf, type Rows } from '../../model/cliques.js';
+import { rowMembers, type Rows } from '../../model/cliques.js';
 import { amountIn, totalShare, type Core } from '../../model/core.js';
 import { enforceLimit } from '../../model/limits.js';
 
@@ -100,7 +100,7 @@ export function buildModel(
   const inNoRow = new Set(range(core.size));
   const amounts = new Float64Array(core.size);
   for (let row = 0; row < rows.count; row++) {
-    const members = membersOf(core, rows, row);
+    const members = rowMembers(core, rows, row);
     for (const item of members) amounts[item] = coarseAmount(core, rows, row, item, finest);
     const items = members.filter((item) => amounts[item] > 0);
     for (const item of items) inNoRow.delete(item);

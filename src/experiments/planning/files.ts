@@ -7,7 +7,7 @@ import type { Note } from '../../formats/text/text.js';
 import { InputError } from '../../model/errors.js';
 import { fingerprint } from '../../system/files.js';
 import { findFiles } from '../../system/find-files.js';
-import type { Group } from './plan.js';
+import type { InstanceGroup } from './plan.js';
 import { isGeneratorEntry, type FilesEntry, type Specification } from './specification.js';
 
 const TRACE_KEYS = Object.keys(TRACE_OPTIONS) as (keyof ReadOptions)[];
@@ -57,7 +57,7 @@ export async function expandFiles(
   entry: FilesEntry,
   specification: Specification,
   onNote: Note,
-): Promise<Omit<Group, 'algorithms'>[]> {
+): Promise<Omit<InstanceGroup, 'algorithms'>[]> {
   const { folder } = specification;
   const options = pickReadOptions(entry);
   const optionWords = optionsInNames(entry, specification);
@@ -71,7 +71,7 @@ export async function expandFiles(
     return isCollection && paths.size > 1 ? `${entry.family} ${basename(file)}` : entry.family;
   }
 
-  const groups: Omit<Group, 'algorithms'>[] = [];
+  const groups: Omit<InstanceGroup, 'algorithms'>[] = [];
   for (const path of paths) {
     const file = resolve(folder, path);
     const { reading, keyParts } = await tryToRead(file, options, onNote);

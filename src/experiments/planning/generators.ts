@@ -22,7 +22,7 @@ import {
 } from './axes.js';
 import { codeKey, dependsKey } from './code-key.js';
 import { objectiveGridOf } from './objectives.js';
-import { identityOf, type Group, type PlannedAlgorithm } from './plan.js';
+import { identityOf, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
 import { generatorEntrySchema, pathIn, type GeneratorEntry, type Specification } from './specification.js';
 
 /** The keys that are no options of the generator. Those of the objective are taken out of an entry beforehand. */
@@ -102,7 +102,7 @@ function builtInCalls(entry: GeneratorEntry, { folder }: Specification): (point:
 export async function expandGenerator(
   entry: GeneratorEntry,
   specification: Specification,
-): Promise<Omit<Group, 'algorithms'>[]> {
+): Promise<Omit<InstanceGroup, 'algorithms'>[]> {
   const callAt = await (isPluginPath(entry.generator) ? ownCalls : builtInCalls)(entry, specification);
   const grid = withoutKeys(entry, RESERVED_KEYS);
   const seeds = Array.isArray(entry.seeds) ? entry.seeds : range(entry.seeds).map((index) => index + 1);

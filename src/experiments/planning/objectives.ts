@@ -5,7 +5,7 @@ import { OBJECTIVE_KEYS, objectiveOf, type ObjectiveSettings } from '../../objec
 import type { Objective } from '../../objectives/objective.js';
 import { fingerprint } from '../../system/files.js';
 import { axesAt, listPoint, pointsOf, type OptionGrid } from './axes.js';
-import { identityOf, tableOf, type Group, type PlannedAlgorithm } from './plan.js';
+import { identityOf, tableOf, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
 
 /** The keys of an entry or a group that choose its objective, with their values. */
 export function objectiveGridOf(entry: { readonly [Key in keyof ObjectiveSettings]?: unknown }): OptionGrid {
@@ -14,7 +14,7 @@ export function objectiveGridOf(entry: { readonly [Key in keyof ObjectiveSetting
 }
 
 /** A copy of a group for each point of the objective's grid. The point becomes part of its names and keys. */
-export function expandObjective(group: Group, grid: OptionGrid): Group[] {
+export function expandObjective(group: InstanceGroup, grid: OptionGrid): InstanceGroup[] {
   if (Object.keys(grid).length === 0) return [group];
   return pointsOf(grid).map((point) => {
     const suffix = listPoint(point).join(' ');
@@ -38,8 +38,8 @@ export function requireAllTaken(objective: Objective, listed: readonly PlannedAl
 }
 
 /** Where groups with different objectives would share a table, each objective gets a title of its own. */
-export function separateTables(groups: readonly Group[], studyName: string): Group[] {
-  const titleOf = (group: Group): string => tableOf(group, { name: studyName });
+export function separateTables(groups: readonly InstanceGroup[], studyName: string): InstanceGroup[] {
+  const titleOf = (group: InstanceGroup): string => tableOf(group, { name: studyName });
   const sharedTitles = new Set<string>();
   for (const [title, inTable] of groupBy(groups, titleOf)) {
     const objectives = new Set(inTable.map((group) => objectiveOf(group).name));

@@ -52,7 +52,7 @@ export const METRICS = ['busy-time', 'fire-ups', 'utilisation'] as const;
 export type Metric = (typeof METRICS)[number];
 
 /** Where instances come from. A file is `refused` if the planner could not read it. */
-export type Source =
+export type InstanceSource =
   | { readonly file: string; readonly options: ReadOptions; readonly refused?: true }
   | { readonly generator: string; readonly options: Readonly<Record<string, unknown>> };
 
@@ -66,14 +66,14 @@ export interface PlannedInstance {
 }
 
 /** One point of a generator's grid with its seeds, or one file with its instances. */
-export interface Group extends ObjectiveSettings {
+export interface InstanceGroup extends ObjectiveSettings {
   /** The title of its table, where that is not the study's name. */
   readonly table?: string;
   /** Its name in the table. */
   readonly family: string;
   /** The values of the options that the experiment varies. */
   readonly axes: Axes;
-  readonly source: Source;
+  readonly source: InstanceSource;
   /** The names of those that run on it. */
   readonly algorithms: readonly string[];
   readonly instances: readonly PlannedInstance[];
@@ -82,7 +82,7 @@ export interface Group extends ObjectiveSettings {
 }
 
 /** Seconds for one optimum, and seconds and megabytes for one run of a user's code. */
-export interface Limits {
+export interface StudyLimits {
   readonly timeLimit: number;
   readonly runLimit: number;
   readonly memoryLimit: number;
@@ -95,7 +95,7 @@ export interface PairChoice {
 }
 
 /** A report counts only the results that its plan names, whatever else the folder holds. */
-export interface Plan extends Limits, PairChoice {
+export interface Plan extends StudyLimits, PairChoice {
   readonly version: typeof STORE_VERSION;
   readonly name: string;
   /** The experiment file's path. */
@@ -103,7 +103,7 @@ export interface Plan extends Limits, PairChoice {
   /** The experiment file's text. */
   readonly specification: string;
   readonly algorithms: readonly PlannedAlgorithm[];
-  readonly groups: readonly Group[];
+  readonly groups: readonly InstanceGroup[];
   readonly metrics?: readonly Metric[];
 }
 
@@ -130,11 +130,11 @@ export function seedOf({ key, seed }: Pick<PlannedInstance, 'key' | 'seed'>, rep
 }
 
 /** Whether it is a file with one instance. A table puts such files together by size, and keeps other groups whole. */
-export function isSingleFile({ source, instances }: Group): boolean {
+export function isSingleFile({ source, instances }: InstanceGroup): boolean {
   return 'file' in source && instances[0].part === undefined;
 }
 
-export function tableOf({ table }: Group, { name }: Pick<Plan, 'name'>): string {
+export function tableOf({ table }: InstanceGroup, { name }: Pick<Plan, 'name'>): string {
   return table ?? name;
 }
 

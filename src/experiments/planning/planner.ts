@@ -16,7 +16,7 @@ import {
   identityOf,
   requireBaseline,
   STORE_VERSION,
-  type Group,
+  type InstanceGroup,
   type Plan,
   type PlannedAlgorithm,
 } from './plan.js';
@@ -48,7 +48,7 @@ class Planner {
     const generatedInstances = sum(instances.filter(isGeneratorEntry).map(countInstances));
     await this.atLineOf(['instances'], () => enforceLimit('gridInstances', generatedInstances));
 
-    const groupsByEntry: Group[][] = [];
+    const groupsByEntry: InstanceGroup[][] = [];
     for (const [index, entry] of instances.entries()) {
       const listed = await this.algorithmsListedFor(entry, index);
       groupsByEntry.push(await this.atLineOf(['instances', index], () => this.planGroups(entry, listed)));
@@ -85,7 +85,7 @@ class Planner {
     return [...planned];
   }
 
-  private async planGroups(entry: InstancesEntry, listed: readonly PlannedAlgorithm[]): Promise<Group[]> {
+  private async planGroups(entry: InstancesEntry, listed: readonly PlannedAlgorithm[]): Promise<InstanceGroup[]> {
     const objectiveGrid = isGeneratorEntry(entry)
       ? await objectiveGridBesideOptions(entry, this.specification, listed)
       : objectiveGridOf(entry);

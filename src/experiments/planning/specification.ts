@@ -7,7 +7,7 @@ import { isInMemory, type AlgorithmSource } from '../../algorithms/plugins/sourc
 import { READ_OPTIONS, shapeOf } from '../../formats/read-options.js';
 import { conform, type Path } from '../../model/conform.js';
 import { LIMITS } from '../../model/limits.js';
-import { METRICS, type Limits } from './plan.js';
+import { METRICS, type StudyLimits } from './plan.js';
 
 /** What an experiment file holds. Paths are relative to the working folder. */
 export interface Experiment {
@@ -169,10 +169,10 @@ type LineOf = (path: Path) => number;
 /** An experiment that has passed the check, with every entry in its long form. */
 export interface Specification
   extends
-    Omit<z.infer<typeof specificationSchema>, 'instances' | 'algorithms' | keyof Limits>,
+    Omit<z.infer<typeof specificationSchema>, 'instances' | 'algorithms' | keyof StudyLimits>,
     WithAlgorithms {
   readonly instances: readonly InstancesEntry[];
-  readonly limits: Limits;
+  readonly limits: StudyLimits;
   /** Its paths are relative to this. */
   readonly folder: string;
   /** An experiment that a program passed has neither of these. */

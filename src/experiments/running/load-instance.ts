@@ -8,7 +8,7 @@ import { findGenerator } from '../../generators/index.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
 import { withFile } from '../../system/files.js';
-import type { Limits } from '../planning/plan.js';
+import type { StudyLimits } from '../planning/plan.js';
 import type { Job } from './work.js';
 
 /** The windows of a trace come one after the other, and it is read once for all of them. */
@@ -27,7 +27,7 @@ function readOnce(file: string, options: ReadOptions): Promise<Reading> {
 
 export async function loadJobInstance(
   { source, seed, part }: Job,
-  limits: Limits,
+  limits: StudyLimits,
   note?: Note,
 ): Promise<Instance> {
   if ('file' in source) {

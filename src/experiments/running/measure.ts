@@ -12,7 +12,7 @@ import { objectiveOf } from '../../objectives/index.js';
 import type { Answer, Objective, RunFigures } from '../../objectives/objective.js';
 import type { Facts } from '../../ratio-bounds/facts.js';
 import { fingerprint } from '../../system/files.js';
-import { algorithmSourceOf, seedOf, type Limits, type PlannedAlgorithm } from '../planning/plan.js';
+import { algorithmSourceOf, seedOf, type StudyLimits, type PlannedAlgorithm } from '../planning/plan.js';
 import type { Detail, FailureRecord, OptimumRecord, ResultRecord, RunRecord } from '../store/records.js';
 import { loadJobInstance } from './load-instance.js';
 import type { Job } from './work.js';
@@ -21,7 +21,7 @@ import type { Job } from './work.js';
 const MOST_STORED_REQUESTS = 20_000;
 
 /** Without the key of an `algorithm`, it is the whole instance that failed. */
-export function failureOf(job: Job, error: unknown, limits: Limits, algorithm?: string): FailureRecord {
+export function failureOf(job: Job, error: unknown, limits: StudyLimits, algorithm?: string): FailureRecord {
   const { timeLimit, runLimit, memoryLimit } = limits;
   return {
     type: 'failure',
@@ -36,7 +36,7 @@ export function failureOf(job: Job, error: unknown, limits: Limits, algorithm?: 
 }
 
 /** For a dry run: why the run will refuse some instances. Of each file or point of a grid, it tries the first. */
-export async function refusalsIn(jobs: readonly Job[], limits: Limits): Promise<Map<Job, FailureRecord>> {
+export async function refusalsIn(jobs: readonly Job[], limits: StudyLimits): Promise<Map<Job, FailureRecord>> {
   const refusals = new Map<Job, FailureRecord>();
   for (const [job] of groupBy(jobs, ({ source }) => source).values()) {
     try {
@@ -51,7 +51,7 @@ export async function refusalsIn(jobs: readonly Job[], limits: Limits): Promise<
 
 const loadedAlgorithms = new Map<string, Promise<Algorithm>>();
 
-function loadAlgorithm(planned: PlannedAlgorithm, { runLimit, memoryLimit }: Limits): Promise<Algorithm> {
+function loadAlgorithm(planned: PlannedAlgorithm, { runLimit, memoryLimit }: StudyLimits): Promise<Algorithm> {
   const { key, params, inMemory } = planned;
   // A function runs in the user's own process, which must not hold on to it.
   if (inMemory) return findAlgorithm(inMemory(), { params });
@@ -112,7 +112,7 @@ function runRecord(job: Job, algorithm: string, run: TimedRun, usage: RunRecord[
 /** Yields each result as it finishes. A failure is a result too. */
 export async function* measure(
   job: Job,
-  limits: Limits,
+  limits: StudyLimits,
   note: Note,
 ): AsyncGenerator<[ResultRecord, Detail?]> {
   const { timeLimit } = limits;

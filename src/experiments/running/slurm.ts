@@ -102,7 +102,7 @@ function shardCommand(
 }
 
 /** Works out the job array for what is missing. It changes nothing. */
-export function prepareJobs(request: SlurmRequest): SlurmJobs {
+export function prepareSlurmJobs(request: SlurmRequest): SlurmJobs {
   const { folder, plan, instances, pending, settings } = request;
   const underWay = underWayIn(folder);
   const wantedShards = settings.shards ?? DEFAULT_SHARDS;
@@ -127,7 +127,7 @@ export function toRanges(tasks: readonly number[]): string {
 }
 
 /** Submits the array and a job that reports once every array has ended, however it ended. Returns their ids. */
-export function submitJobs(folder: string, jobs: SlurmJobs): { array: string; report: string } {
+export function submitSlurmJobs(folder: string, jobs: SlurmJobs): { array: string; report: string } {
   const home = resolve(folder, 'slurm');
   const arrayScript = join(home, 'array.sh');
   const reportScript = join(home, 'report.sh');

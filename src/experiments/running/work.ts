@@ -3,16 +3,16 @@ import { objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
 import { objectiveGridOf } from '../planning/objectives.js';
 import {
   runsOf,
-  type Limits,
+  type StudyLimits,
   type Plan,
   type PlannedInstance,
   type PlannedRun,
-  type Source,
+  type InstanceSource,
 } from '../planning/plan.js';
 import type { FailureRecord, OptimumRecord, Results, RunRecord } from '../store/records.js';
 
 export interface Job extends PlannedInstance {
-  readonly source: Source;
+  readonly source: InstanceSource;
   readonly objective: ObjectiveSettings;
   readonly needsOptimum: boolean;
   readonly runs: readonly PlannedRun[];
@@ -62,7 +62,7 @@ export function allJobs(plan: Plan): Job[] {
 }
 
 /** Whether a run ran out of time or memory, and that limit has been raised since. */
-function isLimitRaised({ code, limits: before }: FailureRecord, limits: Limits): boolean {
+function isLimitRaised({ code, limits: before }: FailureRecord, limits: StudyLimits): boolean {
   if (code === 'timed-out') return limits.runLimit > before.runLimit;
   return code === 'out-of-memory' && limits.memoryLimit > before.memoryLimit;
 }

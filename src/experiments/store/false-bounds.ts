@@ -3,15 +3,16 @@
 // The fault: where some requests filled all the servers exactly in one resource, it asked for one more server for a
 // "bystander", a request that takes none of that resource. A record is a suspect if its instance and its evidence
 // allow the fault. Its stored details may then clear it. If not, it counts as a search that did not finish.
-import { simpleBound } from '../../exact/bounds/simple-bounds.js';
+import { simpleBound } from '../../exact/simple-bounds.js';
 import { groupBy, largest, range, sum } from '../../model/arrays.js';
-import { membersOf, rowsOf } from '../../model/cliques.js';
+import { rowMembers, constraintRows } from '../../model/cliques.js';
 import { totalShare, compile, fitsExactly, slotOf, type Core } from '../../model/core.js';
 import { toFloat } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { asScheduled, figuresOf, withoutDeadlines } from '../../model/schedule.js';
 import { compulsoryParts } from '../../scheduling/exact/packing-bounds.js';
-import { workloadOf } from '../../scheduling/workload.js';
+import { minus } from '../../scheduling/ticks.js';
+import { earliestEnd, workloadOf } from '../../scheduling/workload.js';
 import type { Facts } from '../../ratio-bounds/facts.js';
 import {
   costIn,
@@ -51,14 +52,14 @@ function isSuspect(record: Measurement, { problem, d, categoryLimits, servers }:
 
 /** Whether some requests fill all servers in one resource, beside a bystander with which they overload no other. */
 function hasFullServersAndBystander(core: Core, servers: number): boolean {
-  const rows = rowsOf(core);
+  const rows = constraintRows(core);
   return range(rows.count).some((row) => {
     const resource = rows.resource[row];
     const amountOf = (item: number): number => {
       const cell = item * core.width + slotOf(core, resource);
       return core.resource[cell] === resource ? core.amount[cell] : 0;
     };
-    const holders = membersOf(core, rows, row).filter((item) => amountOf(item) > 0);
+    const holders = rowMembers(core, rows, row).filter((item) => amountOf(item) > 0);
     const amounts = holders.map(amountOf);
     const isFull = sum(amounts) + holders.length * core.rounding >= servers * rows.capacity[row];
     // First-Color is optimal on equal amounts, so the engine never came to fill them.
@@ -86,8 +87,8 @@ function scheduleMetFault(
   const asked = record.type === 'optimum' ? withoutDeadlines(instance) : instance;
   const workload = workloadOf(asked, servers);
   const { makespan } = figuresOf(asked, asScheduled(asked, starts!));
-  const last = deniesDeadlines(record) ? workload.horizon : workload.tickAt(makespan) - workload.one;
-  const isHopeless = workload.due.some((due, item) => due < workload.release[item] + workload.length[item]);
+  const last = deniesDeadlines(record) ? workload.horizon : minus(workload.tickAt(makespan), workload.one);
+  const isHopeless = workload.due.some((due, item) => due < earliestEnd(workload, item));
   if (isHopeless || last < workload.tickAt(figuresOf(asked, asked).makespan)) return false;
   const parts = compile(compulsoryParts(workload, last));
   return simpleBound(parts).bound <= servers && hasFullServersAndBystander(parts, servers);

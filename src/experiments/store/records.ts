@@ -5,7 +5,7 @@ import type { Instance } from '../../model/instance.js';
 import type { Usage } from '../../model/usage.js';
 import type { Answer, RunFigures } from '../../objectives/objective.js';
 import type { Facts } from '../../ratio-bounds/facts.js';
-import type { Limits } from '../planning/plan.js';
+import type { StudyLimits } from '../planning/plan.js';
 
 interface Stored {
   /** The release that made it. Its file says so, in its first line. */
@@ -52,7 +52,7 @@ export interface FailureRecord extends Stored {
   readonly code: InputErrorCode | RunErrorCode;
   /** Set if the fault lies with the instance. */
   readonly badInput: boolean;
-  readonly limits: Limits;
+  readonly limits: StudyLimits;
   /** When it failed, in milliseconds since 1970. */
   readonly at: number;
 }

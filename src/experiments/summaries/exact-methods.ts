@@ -24,7 +24,7 @@ export function provedItself(row: Row): boolean {
 }
 
 /** The runs of each exact method among some rows. */
-export function contestantsOf(rows: readonly Row[]): MethodRuns[] {
+export function exactMethodRuns(rows: readonly Row[]): MethodRuns[] {
   const firstRuns = rows.filter((row) => row.algorithm.kind === 'exact' && row.repeat === 1 && row.optimum);
   const proofs = groupBy(firstRuns.filter(provedItself), ({ instance }) => instance.key);
   const secondsOf = ({ run }: Row): number => Math.max(SHORTEST_SECONDS, run!.seconds);

@@ -2,15 +2,15 @@
 import type { BuiltInGenerator } from '../../generators/generator.js';
 import { GENERATORS } from '../../generators/index.js';
 import { groupBy } from '../../model/arrays.js';
-import type { Group } from '../planning/plan.js';
+import type { InstanceGroup } from '../planning/plan.js';
 import type { Row } from './rows.js';
 
 /** The name of a group's generator, unless it comes from a file. */
-export function generatorNameOf({ source }: Group): string | undefined {
+export function generatorNameOf({ source }: InstanceGroup): string | undefined {
   return 'generator' in source ? source.generator : undefined;
 }
 
-export function builtInGeneratorOf(group: Group): BuiltInGenerator | undefined {
+export function builtInGeneratorOf(group: InstanceGroup): BuiltInGenerator | undefined {
   return GENERATORS.find(({ name }) => name === generatorNameOf(group));
 }
 
@@ -19,7 +19,7 @@ export function byFamily<T extends Row>(rows: readonly T[]): T[][] {
   return [...groupBy(rows, ({ group }) => `${group.family}\n${generatorNameOf(group) ?? ''}`).values()];
 }
 
-function ignoresSeed(group: Group, rows: readonly Row[]): boolean {
+function ignoresSeed(group: InstanceGroup, rows: readonly Row[]): boolean {
   const { source } = group;
   if ('file' in source) return false;
   const builtIn = builtInGeneratorOf(group);

@@ -6,7 +6,7 @@ import { holm, signTest } from '../../statistics/sign-test.js';
 import type { Span } from '../../statistics/span.js';
 import type { PairChoice, PlannedAlgorithm } from '../planning/plan.js';
 import { byFamily, isDeterministic, samplingUnitOf } from './families.js';
-import type { Measured } from './rows.js';
+import type { FinishedRow } from './rows.js';
 
 /** With more algorithms than this, each is compared with one baseline only. */
 const MOST_IN_ALL_PAIRS = 3;
@@ -38,8 +38,8 @@ function pairsAmong(algorithms: readonly PlannedAlgorithm[], choice: PairChoice)
 }
 
 /** The first one's mean cost minus the second one's, on each instance that both have. */
-function differencesOf(firstRows: readonly Measured[], secondRows: readonly Measured[]): Observation[] {
-  const meanCost = (repeats: readonly Measured[]): number => mean(repeats.map(({ run }) => run.cost));
+function differencesOf(firstRows: readonly FinishedRow[], secondRows: readonly FinishedRow[]): Observation[] {
+  const meanCost = (repeats: readonly FinishedRow[]): number => mean(repeats.map(({ run }) => run.cost));
   const secondRepeats = groupBy(secondRows, ({ instance }) => instance.key);
   const differences: Observation[] = [];
   for (const [key, repeats] of groupBy(firstRows, ({ instance }) => instance.key)) {
@@ -67,7 +67,7 @@ function testOf(
   return { units: units.length, better: wins > losses ? first : second, p: signTest(wins, losses) };
 }
 
-function* pairWithinFamily(rows: readonly Measured[], choice: PairChoice): Generator<Pairing> {
+function* pairWithinFamily(rows: readonly FinishedRow[], choice: PairChoice): Generator<Pairing> {
   const isSample = !isDeterministic(rows);
   const byAlgorithm = groupBy(rows, ({ algorithm }) => algorithm);
   for (const [first, second] of pairsAmong([...byAlgorithm.keys()], choice)) {
@@ -87,7 +87,7 @@ function* pairWithinFamily(rows: readonly Measured[], choice: PairChoice): Gener
 }
 
 /** The paired comparisons of one table. Each p is corrected for all the tests of that table. */
-export function pairUp(rows: readonly Measured[], choice: PairChoice): Pairing[] {
+export function pairUp(rows: readonly FinishedRow[], choice: PairChoice): Pairing[] {
   const pairings = byFamily(rows).flatMap((family) => [...pairWithinFamily(family, choice)]);
   const tests = pairings.flatMap(({ test }) => test ?? []);
   const corrected = holm(tests.map(({ p }) => p));

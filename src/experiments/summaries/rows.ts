@@ -8,7 +8,7 @@ import type { Facts } from '../../ratio-bounds/facts.js';
 import { boundFor, provenBound, ratioOf, verdictOn, type Verdict } from '../../ratio-bounds/verdict.js';
 import type { Span } from '../../statistics/span.js';
 import { identityOf, runsOf } from '../planning/plan.js';
-import type { Group, Plan, PlannedAlgorithm, PlannedInstance, PlannedRun } from '../planning/plan.js';
+import type { InstanceGroup, Plan, PlannedAlgorithm, PlannedInstance, PlannedRun } from '../planning/plan.js';
 import type { FailureRecord, OptimumRecord, Results, RunRecord } from '../store/records.js';
 
 /** A bound as it applies to one instance. */
@@ -26,7 +26,7 @@ interface RowBounds {
 
 /** One run of an algorithm on one instance. It may have failed, or not have been made yet. */
 export interface Row {
-  readonly group: Group;
+  readonly group: InstanceGroup;
   readonly objective: Objective;
   readonly instance: PlannedInstance;
   readonly algorithm: PlannedAlgorithm;
@@ -43,9 +43,9 @@ export interface Row {
 }
 
 /** A row whose run has finished. */
-export type Measured = Row & Required<Pick<Row, 'optimum' | 'opt' | 'run' | 'ratio'>>;
+export type FinishedRow = Row & Required<Pick<Row, 'optimum' | 'opt' | 'run' | 'ratio'>>;
 
-export function isMeasured(row: Row): row is Measured {
+export function isFinished(row: Row): row is FinishedRow {
   return row.ratio !== undefined;
 }
 
@@ -66,7 +66,7 @@ function narrowedOptimum(optimum: OptimumRecord, allRuns: readonly PlannedRun[],
   return { lower: optimum.lower, upper: costs.reduce((a, b) => Math.min(a, b), optimum.upper) };
 }
 
-function* rowsOfGroup(group: Group, allRuns: readonly PlannedRun[], results: Results): Generator<Row> {
+function* rowsOfGroup(group: InstanceGroup, allRuns: readonly PlannedRun[], results: Results): Generator<Row> {
   const objective = objectiveOf(group);
   const runs = group.algorithms.flatMap((name) => allRuns.filter(({ algorithm }) => algorithm.name === name));
   // The instances of a group mostly have the same facts, and so the same bounds.
@@ -128,7 +128,7 @@ export function hasWithdrawnBound({ optimum, run }: Row): boolean {
 /** The least and the largest bound on the ratios of some runs. A claimed bound counts by its value over the optimum. */
 export function boundRange(rows: readonly Row[], which: keyof RowBounds = 'shown'): Span | undefined {
   const ratios: number[] = [];
-  for (const row of rows.filter(isMeasured)) {
+  for (const row of rows.filter(isFinished)) {
     const bound = row.bounds[which];
     const opt = row.opt.lower;
     if (!bound || opt === 0) continue;

@@ -7,7 +7,7 @@ import { isSingleFile } from '../planning/plan.js';
 import { provedItself } from './exact-methods.js';
 import { byFamily, isDeterministic } from './families.js';
 import { estimateRatio, meanSpanOver } from './means.js';
-import { byInstance, isMeasured, type Measured, type Row } from './rows.js';
+import { byInstance, isFinished, type FinishedRow, type Row } from './rows.js';
 
 /** Over all finished runs, whether their optimum is proven or not. */
 interface Statistics {
@@ -22,7 +22,7 @@ interface Statistics {
 export interface Summary {
   readonly rows: readonly Row[];
   /** Those of the rows whose run has finished. */
-  readonly finished: readonly Measured[];
+  readonly finished: readonly FinishedRow[];
   readonly family: string;
   /** Requests, on average. */
   readonly size?: number;
@@ -36,7 +36,7 @@ export interface Summary {
   readonly statistics?: Statistics;
 }
 
-function statisticsOf(rows: readonly Measured[]): Statistics {
+function statisticsOf(rows: readonly FinishedRow[]): Statistics {
   return {
     ratio: estimateRatio(rows),
     worst: largestSpan(rows.map(({ ratio }) => ratio)),
@@ -55,7 +55,7 @@ function isProven(row: Row): boolean {
 }
 
 function summaryOf(rows: readonly Row[], family: string, size: number | undefined): Summary {
-  const finished = rows.filter(isMeasured);
+  const finished = rows.filter(isFinished);
   const instances = byInstance(rows);
   return {
     rows,

@@ -6,7 +6,7 @@ import { InputError } from '../../model/errors.js';
 import { fraction } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { defineGenerator, whole } from '../generator.js';
-import { Ladder, type Fields } from '../ladder.js';
+import { Ladder, type UntimedRequest } from './ladder.js';
 import { plainRungs, steepRungs, type Arrival, type Rungs } from './rungs.js';
 
 /** An active request of the ladder, and its color from 0. */
@@ -33,7 +33,7 @@ interface Spreading {
   /** Adds a wide request and a plug, which fill a color's bandwidth exactly once all lower colors are full. */
   block(color: number): number[];
   /** A request of the category, with so many units of its limit. */
-  fieldsOf(size: number): Fields;
+  fieldsOf(size: number): UntimedRequest;
   /** The ladder's hidden server for each of the rungs'. */
   readonly servers: readonly number[];
 }
@@ -88,7 +88,7 @@ function doubleWeightedLadder(b: number, rungs: Rungs): Instance {
   const light = arrivals.length * (arrivals.length + spare);
   const unit = b * light;
   const full = capacity * unit + light;
-  const request = (category: string, bandwidth: number, ofCategory: number): Fields => ({
+  const request = (category: string, bandwidth: number, ofCategory: number): UntimedRequest => ({
     category,
     weight: fraction(bandwidth, full),
     genderWeight: fraction(ofCategory, capacity),

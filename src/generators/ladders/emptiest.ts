@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { range } from '../../model/arrays.js';
 import { defineGenerator, whole } from '../generator.js';
-import { Ladder } from '../ladder.js';
+import { Ladder } from './ladder.js';
 
 /** In each round the rule spreads tiny requests over all its colors, and then a full-size one opens another. */
 export const emptiestLadderFamily = defineGenerator({

@@ -7,7 +7,7 @@ import { fraction, fromRational } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { LIMITS } from '../../model/limits.js';
 import { defineGenerator, whole } from '../generator.js';
-import { Ladder, type Fields } from '../ladder.js';
+import { Ladder, type UntimedRequest } from './ladder.js';
 
 /** 5b - 4 colors, on Problem 7 and on Problem 5 with category limits. */
 function categoryLadder(problem: 'weighted' | 'double-weighted', b: number): Instance {
@@ -15,11 +15,11 @@ function categoryLadder(problem: 'weighted' | 'double-weighted', b: number): Ins
   // Bandwidths. `full` is a power of ten, so that shares are short decimals.
   const light = anchors;
   const full = Number(`1e${String(4 * b * light).length}`);
-  const request = (category: string, weight: number, genderWeight = 1): Fields =>
+  const request = (category: string, weight: number, genderWeight = 1): UntimedRequest =>
     problem === 'weighted'
       ? { category, weight }
       : { category, weight: fraction(weight, full), genderWeight: fraction(genderWeight, full) };
-  const fillingCategory = (category: string): Fields => request(category, light, full);
+  const fillingCategory = (category: string): UntimedRequest => request(category, light, full);
   const ladder = new Ladder();
   const fillerServers = range(b).slice(1);
 
@@ -66,10 +66,10 @@ function vectorLadder(d: number, b: number): Instance {
   if (2 * digits + 3 > LIMITS.digits.most)
     throw new InputError('the weights would need too many digits; lower opt or dimensions');
   const full = 10n ** BigInt(digits);
-  const request = (amountIn: (dimension: number) => bigint): Fields => ({
+  const request = (amountIn: (dimension: number) => bigint): UntimedRequest => ({
     weights: range(d).map((dimension) => fromRational({ num: amountIn(dimension), den: full })),
   });
-  const filler = (own: number, amount: bigint): Fields =>
+  const filler = (own: number, amount: bigint): UntimedRequest =>
     request((dimension) => {
       if (dimension === own) return amount;
       // A trace in each earlier dimension keeps it out of the colors that are full there.

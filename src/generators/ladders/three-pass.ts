@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { range } from '../../model/arrays.js';
 import type { Instance } from '../../model/instance.js';
 import { defineGenerator, whole } from '../generator.js';
-import { Ladder } from '../ladder.js';
+import { Ladder } from './ladder.js';
 
 /** Full-size requests for pass 1, and then Corollary 3.3's instance with weight h for pass 2 and weight 1 for pass 3. */
 function weightedLadder(opt: number): Instance {

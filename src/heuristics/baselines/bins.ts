@@ -3,9 +3,9 @@ import { groupBy } from '../../model/arrays.js';
 import { compareExact, type Exact } from '../../model/exact-number.js';
 import type { Instance, Request } from '../../model/instance.js';
 import { arrivalOrder, timelineOf } from '../../model/timeline.js';
-import { colorOnline } from '../allocator.js';
+import { colorOnline } from '../online/allocator.js';
 import type { Coloring } from '../heuristic.js';
-import type { ChooserFactory } from '../rules.js';
+import type { ChooserFactory } from '../online/rules.js';
 
 /** A request's class. It may also depend on the first request to arrive, which keeps it on-line. */
 type Classifier = (request: Request, first: Request) => number | bigint;

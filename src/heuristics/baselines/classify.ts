@@ -1,12 +1,11 @@
 // First Fit within classes of requests that leave at about the same time. Both rules are from Ren and Tang,
 // "Clairvoyant dynamic bin packing for job scheduling with minimum server usage time", SPAA 2016.
-import { z } from 'zod';
 import { firstIndex } from '../../model/arrays.js';
 import { toRational, type Exact } from '../../model/exact-number.js';
 import { PROBLEMS, type Request } from '../../model/instance.js';
 import { ceil, compareRationals, divide, reduce, subtract, type Rational } from '../../model/rational.js';
 import type { Heuristic } from '../heuristic.js';
-import { CHOOSERS } from '../rules.js';
+import { CHOOSERS } from '../online/rules.js';
 import { packInBins } from './bins.js';
 
 const timeBetween = (start: Exact, end: Exact): Rational => subtract(toRational(end), toRational(start));
@@ -36,22 +35,16 @@ function wholeLogarithm(ratio: Rational): (value: Rational) => number {
   };
 }
 
-const durationParams = z.strictObject({
-  // Nearer to 1, the exact borders of the classes have too many digits.
-  ratio: z.number().min(1.01).default(2),
-  base: z.number().positive().optional(),
-});
-
 /** Class i holds the durations in [base ratio^i, base ratio^(i+1)). */
-export const classifyByDuration: Heuristic = {
+export const classifyByDuration: Heuristic<{ ratio?: number; base?: number }> = {
   name: 'classify-by-duration',
   description: 'First Fit among requests of like duration',
   problems: PROBLEMS,
-  params: durationParams,
+  // With a ratio nearer to 1, the exact borders of the classes have too many digits.
+  params: (z) => z.strictObject({ ratio: z.number().min(1.01), base: z.number().positive() }).partial(),
   kind: 'on-line',
   readsEnds: true,
-  color(instance, _seed, _seconds, given = {}) {
-    const { ratio, base } = durationParams.parse(given);
+  color(instance, _seed, _seconds, { ratio = 2, base } = {}) {
     const logarithm = wholeLogarithm(reduce(toRational(ratio)));
     return packInBins(instance, CHOOSERS.first, ({ start, end }, first) =>
       logarithm(divide(timeBetween(start, end), lengthOrFirst(base, first))),
@@ -59,18 +52,15 @@ export const classifyByDuration: Heuristic = {
   },
 };
 
-const departureParams = z.strictObject({ width: z.number().positive().optional() });
-
 /** Class i holds the ends in ((i-1) width, i width], counted from the first start. */
-export const classifyByDeparture: Heuristic = {
+export const classifyByDeparture: Heuristic<{ width?: number }> = {
   name: 'classify-by-departure',
   description: 'First Fit among requests that end in the same window of time',
   problems: PROBLEMS,
-  params: departureParams,
+  params: (z) => z.strictObject({ width: z.number().positive().optional() }),
   kind: 'on-line',
   readsEnds: true,
-  color(instance, _seed, _seconds, given = {}) {
-    const { width } = departureParams.parse(given);
+  color(instance, _seed, _seconds, { width } = {}) {
     return packInBins(instance, CHOOSERS.first, ({ end }, first) =>
       ceil(divide(timeBetween(first.start, end), lengthOrFirst(width, first))),
     );

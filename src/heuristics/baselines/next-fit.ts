@@ -1,7 +1,7 @@
 import { PROBLEMS } from '../../model/instance.js';
 import type { Heuristic } from '../heuristic.js';
 import { NO_SERVER } from '../load/room-tree.js';
-import type { ChooserFactory } from '../rules.js';
+import type { ChooserFactory } from '../online/rules.js';
 import { packInBins } from './bins.js';
 
 export const newestBin: ChooserFactory = (bins) => ({

@@ -1,13 +1,12 @@
 // Rules that give each bin a cost, from its room and the request as vectors, and choose the cheapest bin that fits.
 // The costs are from Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for vector bin packing", 2011.
-import { z } from 'zod';
 import { range } from '../../model/arrays.js';
 import { toFloat, toRational } from '../../model/exact-number.js';
 import { PROBLEMS, type Request } from '../../model/instance.js';
 import { add, compareRationals, multiply, subtract, ZERO, type Rational } from '../../model/rational.js';
 import { startTimeLimit, type Heuristic } from '../heuristic.js';
 import { NO_SERVER } from '../load/room-tree.js';
-import { CHOOSERS, type ChooserFactory, type Rule } from '../rules.js';
+import { CHOOSERS, type ChooserFactory, type Rule } from '../online/rules.js';
 import { packInBins } from './bins.js';
 
 /** The cost of putting a request with the shares `need` in a bin with the shares `room` free. */
@@ -109,15 +108,13 @@ export const dotProduct: Heuristic = {
   color: (instance, _seed, seconds) => packInBins(instance, cheapestBin(NEGATED_DOT_PRODUCT, seconds)),
 };
 
-const params = z.strictObject({ norm: z.literal([1, 2, 'inf']).default(2) });
-
-export const normFit: Heuristic = {
+export const normFit: Heuristic<{ norm?: 1 | 2 | 'inf' }> = {
   name: 'norm-fit',
   description: 'The bin in which the request leaves the room of least norm',
   problems: PROBLEMS,
-  params,
+  params: (z) => z.strictObject({ norm: z.literal([1, 2, 'inf']).optional() }),
   kind: 'on-line',
   readsEnds: false,
-  color: (instance, _seed, seconds, given = {}) =>
-    packInBins(instance, cheapestBin(NORMS[params.parse(given).norm], seconds)),
+  color: (instance, _seed, seconds, { norm = 2 } = {}) =>
+    packInBins(instance, cheapestBin(NORMS[norm], seconds)),
 };

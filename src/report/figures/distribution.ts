@@ -2,7 +2,7 @@
 // whose area is its share of the runs. The bounds lie far off, and stand beside the chart as text.
 import * as Plot from '@observablehq/plot';
 import { isSingleFile } from '../../experiments/planning/plan.js';
-import { boundRange, type Measured } from '../../experiments/summaries/rows.js';
+import { boundRange, type FinishedRow } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import { groupBy, largest } from '../../model/arrays.js';
 import type { Estimate } from '../../statistics/estimate.js';
@@ -25,7 +25,7 @@ const MEAN_STROKE = { stroke: PALETTE.black, strokeWidth: 1.5 };
 interface Lane {
   readonly heading: string;
   readonly style: SeriesStyle;
-  readonly rows: readonly Measured[];
+  readonly rows: readonly FinishedRow[];
   /** Absent if the lane joins several summaries, whose means are not pooled. */
   readonly estimate?: Estimate;
 }

@@ -4,7 +4,7 @@ import type { Axes } from '../../experiments/planning/axes.js';
 import { isSingleFile } from '../../experiments/planning/plan.js';
 import { generatorNameOf } from '../../experiments/summaries/families.js';
 import * as means from '../../experiments/summaries/means.js';
-import type { Measured } from '../../experiments/summaries/rows.js';
+import type { FinishedRow } from '../../experiments/summaries/rows.js';
 import { groupBy } from '../../model/arrays.js';
 import type { Estimate } from '../../statistics/estimate.js';
 import { withoutPath } from '../labels.js';
@@ -13,7 +13,7 @@ import { ratioLabel } from '../wording.js';
 /** Two points are no trend. */
 const FEWEST_POINTS = 3;
 
-type Rows = readonly Measured[];
+type Rows = readonly FinishedRow[];
 
 /** What stands on the y axis, and the runs that have it. */
 export interface Trend {
@@ -69,7 +69,7 @@ export interface TrendPanel {
 }
 
 /** Files have their size as an option. */
-function axesOf({ algorithm, group, optimum }: Measured, isParameter: boolean): Axes {
+function axesOf({ algorithm, group, optimum }: FinishedRow, isParameter: boolean): Axes {
   if (isParameter) return algorithm.axes ?? {};
   return isSingleFile(group) ? { n: optimum.facts.n, ...group.axes } : group.axes;
 }
@@ -90,7 +90,7 @@ export function withoutAxis(text: string, axis: string): string {
 }
 
 /** The family without this axis, and with the size, which its name leaves out. */
-function panelLabel({ group }: Measured, { name, isParameter }: TrendAxis): string {
+function panelLabel({ group }: FinishedRow, { name, isParameter }: TrendAxis): string {
   const family = withoutPath(group.family);
   const isSizeFixed = 'n' in group.axes && (isParameter || name !== 'n');
   return (isParameter ? family : withoutAxis(family, name)) + (isSizeFixed ? ` n=${group.axes.n}` : '');
@@ -98,11 +98,11 @@ function panelLabel({ group }: Measured, { name, isParameter }: TrendAxis): stri
 
 export function trendPanels(rows: Rows, axis: TrendAxis): TrendPanel[] {
   const { name, isParameter } = axis;
-  const xOf = (row: Measured): number => axesOf(row, isParameter)[name] as number;
-  const isOnAxis = (row: Measured): boolean => typeof xOf(row) === 'number';
-  const panelKey = (row: Measured): string =>
+  const xOf = (row: FinishedRow): number => axesOf(row, isParameter)[name] as number;
+  const isOnAxis = (row: FinishedRow): boolean => typeof xOf(row) === 'number';
+  const panelKey = (row: FinishedRow): string =>
     `${panelLabel(row, axis)}\n${generatorNameOf(row.group) ?? row.optimum.facts.problem}`;
-  const curveKey = ({ algorithm }: Measured): string =>
+  const curveKey = ({ algorithm }: FinishedRow): string =>
     isParameter ? withoutAxis(algorithm.name, name) : algorithm.name;
   const curveOf = (own: Rows): Curve => {
     const points = [...groupBy(own, xOf)].map(([x, at]) => ({ x, rows: at }));

@@ -1,7 +1,7 @@
 // The figures of a mean against something that the experiment varies, with a panel for each family.
 import * as Plot from '@observablehq/plot';
 import { isDeterministic } from '../../experiments/summaries/families.js';
-import { boundRange, type Measured } from '../../experiments/summaries/rows.js';
+import { boundRange, type FinishedRow } from '../../experiments/summaries/rows.js';
 import { groupBy, largest, range } from '../../model/arrays.js';
 import { isOpen, type Span } from '../../statistics/span.js';
 import { shorten } from '../labels.js';
@@ -43,7 +43,7 @@ interface Series {
 }
 
 function seriesOf({ axis, curves, levels }: TrendPanel, trend: Trend, styleOf: StyleOf): Series[] {
-  const pointAt = (x: number, rows: readonly Measured[]): Point => {
+  const pointAt = (x: number, rows: readonly FinishedRow[]): Point => {
     const { mean, interval = mean } = trend.estimate(rows);
     const bound = trend.hasBounds ? boundRange(rows)?.upper : undefined;
     return { x, ...mean, low: interval.lower, high: interval.upper, bound };

@@ -1,5 +1,5 @@
 // A table is declared by its columns: for each, its name and how to get its cell from the item that a row is about.
-import { byInstance, type Measured } from '../../experiments/summaries/rows.js';
+import { byInstance, type FinishedRow } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import type { Estimate } from '../../statistics/estimate.js';
 import type { Span } from '../../statistics/span.js';
@@ -44,7 +44,7 @@ export const SUMMARY_COLUMNS: ColumnsOf<Summary> = {
 
 /** A column that is about a summary's finished runs, and has no value if there are none. */
 export function overFinished(
-  cellOf: (rows: readonly Measured[]) => CellValue,
+  cellOf: (rows: readonly FinishedRow[]) => CellValue,
 ): (summary: Summary) => CellValue {
   return ({ finished }) => (finished.length > 0 ? cellOf(finished) : undefined);
 }

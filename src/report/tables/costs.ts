@@ -1,7 +1,7 @@
 // The table that an experiment's `metrics` ask for: how the colorings use their servers.
 import type { Metric } from '../../experiments/planning/plan.js';
 import { estimateBusyOverBound, hasUsage, meanOver } from '../../experiments/summaries/means.js';
-import type { Measured } from '../../experiments/summaries/rows.js';
+import type { FinishedRow } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import { toFloat } from '../../model/exact-number.js';
 import type { Usage } from '../../model/usage.js';
@@ -21,12 +21,12 @@ import {
 /** A summary of those runs whose usage was measured. */
 type UsageSummary = Summary & { readonly overBound?: Estimate };
 
-function meanUsage(rows: readonly Measured[], field: keyof Usage): number {
+function meanUsage(rows: readonly FinishedRow[], field: keyof Usage): number {
   return meanOver(rows, ({ usage }) => toFloat(usage![field]));
 }
 
 /** The digits follow the lower bound, which all algorithms of a family share. */
-function showMeanTime(rows: readonly Measured[], field: keyof Usage): string {
+function showMeanTime(rows: readonly FinishedRow[], field: keyof Usage): string {
   return meanUsage(rows, field).toFixed(decimalsFor(meanUsage(rows, 'busyTimeBound') || 1));
 }
 

@@ -1,6 +1,6 @@
 // The table of a section on given servers: makespans, waits and deadlines.
 import { estimateScheduleTime, meanOver } from '../../experiments/summaries/means.js';
-import { byInstance, type Measured } from '../../experiments/summaries/rows.js';
+import { byInstance, type FinishedRow } from '../../experiments/summaries/rows.js';
 import type { Summary } from '../../experiments/summaries/summary.js';
 import { toFloat } from '../../model/exact-number.js';
 import type { ScheduleOutcome } from '../../objectives/objective.js';
@@ -19,8 +19,8 @@ function meanColumn(field: Exclude<keyof ScheduleOutcome, 'feasible'>, digits: n
 }
 
 /** The instances on which every repeat gave this answer to whether the deadlines can be met. */
-function countFeasible(rows: readonly Measured[], answer: 'yes' | 'no'): number {
-  const agree = (repeats: Measured[]): boolean =>
+function countFeasible(rows: readonly FinishedRow[], answer: 'yes' | 'no'): number {
+  const agree = (repeats: FinishedRow[]): boolean =>
     repeats.every(({ run }) => run.schedule!.feasible === answer);
   return byInstance(rows).filter(agree).length;
 }

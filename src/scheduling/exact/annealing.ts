@@ -6,7 +6,7 @@ import type { Random } from '../../model/random.js';
 import { compareTicks, earlier, later, minus, plus, type Tick } from '../ticks.js';
 import { latenessOf, makespanOf, type Timetable } from '../workload.js';
 import type { MakespanBracket } from './bracket.js';
-import { Profiles } from './profiles.js';
+import { RoomOverTime } from './room-over-time.js';
 
 /** Bounds the memory of the profiles. */
 const MOST_CELLS = 2e7;
@@ -26,7 +26,7 @@ export function* anneal(bracket: MakespanBracket, random: Random): Task {
   const { workload } = bracket;
   const { core, servers, release, length, due, horizon, zero } = workload;
   if (2 * core.size * core.capacity.length > MOST_CELLS) return;
-  const profiles = new Profiles(workload);
+  const profiles = new RoomOverTime(workload);
   const items = range(core.size);
   const shareOfAllServers = items.map((item) => totalShare(core, item) / core.width / servers);
   const meanLength = sum(length.map(Number)) / core.size;

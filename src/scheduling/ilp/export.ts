@@ -3,7 +3,7 @@ import { writeLp, writeMps } from '../../exact/ilp/write.js';
 import { addExact, toFloat } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { validateForSchedule } from '../../model/schedule.js';
-import { firstStanding } from '../schedule.js';
+import { firstBracket } from '../schedule.js';
 import { buildScheduleModel } from './model.js';
 
 /** The model of a valid instance, whose objective is the makespan. `safe` is false if its amounts are rounded down. */
@@ -13,7 +13,7 @@ export function exportScheduleModel(
   format: 'lp' | 'mps',
 ): { text: string; safe: boolean } {
   validateForSchedule(instance, servers);
-  const { workload, lower, lateness, makespan } = firstStanding(instance, servers);
+  const { workload, lower, lateness, makespan } = firstBracket(instance, servers);
   const last = lateness > 0 ? workload.horizon : makespan;
   const { model, makespans } = buildScheduleModel(workload, lower, last, []);
   const times = makespans.map(workload.timeOf);

@@ -88,7 +88,6 @@ export function launchProgram({ executable, args, folder, env, memoryLimit }: Pr
     detached: true,
     windowsHide: true,
   });
-  // eslint-disable-next-line no-restricted-properties -- This is the user's own output, passed on.
   child.stderr.on('data', (text) => process.stderr.write(text));
   return {
     subprocess: child,

@@ -2,7 +2,7 @@
 // one request. That is an anchor if it opens a color, which it then keeps in use. Otherwise it has a color of at least
 // 2b - 1 and is ballast, whose weight fills that color so that later rounds must go higher.
 // docs/proofs/adversaries.md has the proof.
-import { Ladder, type Fields } from '../../generators/ladder.js';
+import { Ladder, type UntimedRequest } from '../../generators/ladders/ladder.js';
 import { bestBy, range } from '../../model/arrays.js';
 import { InputError } from '../../model/errors.js';
 import { fraction } from '../../model/exact-number.js';
@@ -32,13 +32,13 @@ async function play(opponent: Opponent, { problem, opt: b, k, h }: DuelSetting):
   const gameSoFar = (): Instance =>
     ladder.finish(problem === 'weighted' ? { problem, k, h: { ...limits } } : { problem });
 
-  function fieldsOf(category: string, weight: number): Fields {
+  function fieldsOf(category: string, weight: number): UntimedRequest {
     if (problem === 'weighted') return { category, weight };
     return { category, weight: fraction(weight, k), genderWeight: fraction(weight, limits[category]) };
   }
 
   /** Sends up to `count` equal requests, as far as the first at which it `stops`. */
-  async function send(count: number, fields: Fields, stops: (color: number) => boolean): Promise<Sent[]> {
+  async function send(count: number, fields: UntimedRequest, stops: (color: number) => boolean): Promise<Sent[]> {
     const requests = range(count).map(() => ladder.add(fields, 0));
     try {
       const colors = await opponent.reply(gameSoFar(), stops);

@@ -1,5 +1,5 @@
 // The servers and requests that a hunt builds its instances from, for each problem.
-import type { Fields } from '../../generators/ladder.js';
+import type { UntimedRequest } from '../../generators/ladders/ladder.js';
 import { range } from '../../model/arrays.js';
 import type { Problem, ServerLimits } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
@@ -18,7 +18,7 @@ export interface SearchSpace {
   /** The lightest request that holds about `amount` of a resource. */
   holding(resource: number, amount: number): ResourceVector;
   /** The category and weights of the request with this index in the instance. */
-  fieldsOf(vector: ResourceVector, index: number): Fields;
+  fieldsOf(vector: ResourceVector, index: number): UntimedRequest;
 }
 
 export interface SpaceSettings {

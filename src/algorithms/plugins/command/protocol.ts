@@ -1,5 +1,5 @@
 // A user's program as an algorithm. This is our end of docs/protocol.md, which is released and must not change.
-import { colorOnlineAwaiting } from '../../../heuristics/allocator.js';
+import { colorOnlineAwaiting } from '../../../heuristics/online/allocator.js';
 import { range, isRecord } from '../../../model/arrays.js';
 import { compile, type Core } from '../../../model/core.js';
 import { quote, RunError } from '../../../model/errors.js';
@@ -11,7 +11,7 @@ import { launchProgram, type Program } from '../../../system/processes/launch.js
 import type { Message } from '../../../system/processes/messages.js';
 import { Supervisor } from '../../../system/processes/supervisor.js';
 import { serverChosen } from '../online-rule.js';
-import { checkDeclared, type ColorQuestion, type Description, type Plugin } from '../plugin.js';
+import { checkDeclared, type RunInput, type Description, type Plugin } from '../plugin.js';
 import { viewOf } from '../request-view.js';
 
 const PROTOCOL = 1;
@@ -95,7 +95,7 @@ function colorOfflineByProgram(connection: Connection, instance: Instance): Prom
 async function colorByProgram(
   connection: Connection,
   { kind, defaultParams }: Greeting,
-  { instance, params, seed }: ColorQuestion,
+  { instance, params, seed }: RunInput,
 ): Promise<unknown> {
   connection.send({
     type: 'begin',

@@ -1,11 +1,11 @@
 // A coloring question as the Python runner gets it: compiled to integers, so that it knows nothing of the four problems.
-import { FixedPoint } from '../../../heuristics/fixed-point.js';
+import { FixedPoint } from '../../../heuristics/online/fixed-point.js';
 import { range } from '../../../model/arrays.js';
 import { compile, type Core } from '../../../model/core.js';
 import type { Instance } from '../../../model/instance.js';
 import { resourcesOf } from '../../../model/resources.js';
 import { VIEW_KEYS, viewOf } from '../request-view.js';
-import type { ColorQuestion, Description } from '../plugin.js';
+import type { RunInput, Description } from '../plugin.js';
 
 /** A plain loop, since Array.from is several times slower on typed arrays. */
 function toList(values: ArrayLike<number>): number[] {
@@ -51,7 +51,7 @@ function fieldColumns({ requests }: Instance): object {
 }
 
 export function compiledQuestion(
-  { instance, ...question }: ColorQuestion,
+  { instance, ...question }: RunInput,
   kind: Description['kind'],
 ): object {
   const { problem, k = null, h = null } = instance;

@@ -1,5 +1,5 @@
 // Lists all small instances whose requests have weights from a short list.
-import type { Fields } from '../../../generators/ladder.js';
+import type { UntimedRequest } from '../../../generators/ladders/ladder.js';
 import { range } from '../../../model/arrays.js';
 import type { Instance, Problem, Request, ServerLimits } from '../../../model/instance.js';
 
@@ -7,14 +7,14 @@ import type { Instance, Problem, Request, ServerLimits } from '../../../model/in
 interface Alphabet {
   readonly limits: ServerLimits;
   /** The weights that a request may have. */
-  readonly letters: readonly Fields[];
+  readonly letters: readonly UntimedRequest[];
   /** How many categories may occur. */
   readonly categories: number;
 }
 
 const pairs = (values: readonly number[]): number[][] =>
   values.flatMap((first) => values.map((second) => [first, second]));
-const withWeights = (values: readonly number[]): Fields[] => values.map((weight) => ({ weight }));
+const withWeights = (values: readonly number[]): UntimedRequest[] => values.map((weight) => ({ weight }));
 
 export const ALPHABETS: Readonly<Record<Problem, readonly Alphabet[]>> = {
   bounded: [
@@ -43,7 +43,7 @@ export const ALPHABETS: Readonly<Record<Problem, readonly Alphabet[]>> = {
 };
 
 /** The categories so far, and one new one. Any other new one would give the same instance under other names. */
-function nextCategories(alphabet: Alphabet, before: readonly Request[]): Fields[] {
+function nextCategories(alphabet: Alphabet, before: readonly Request[]): UntimedRequest[] {
   if (alphabet.categories === 0) return [{}];
   const used = new Set(before.map(({ category }) => category)).size;
   return range(Math.min(alphabet.categories, used + 1)).map((index) => ({ category: `c${index + 1}` }));

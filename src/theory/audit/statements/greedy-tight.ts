@@ -2,7 +2,7 @@
 import { findBuiltIn } from '../../../algorithms/built-in.js';
 import { colorChecked } from '../../../algorithms/color.js';
 import { generate } from '../../../generators/index.js';
-import { RULES } from '../../../heuristics/rules.js';
+import { RULES } from '../../../heuristics/online/rules.js';
 import { largest } from '../../../model/arrays.js';
 import { verdictOver } from '../../../ratio-bounds/verdict.js';
 import { SHORT_RUN } from '../../runs.js';

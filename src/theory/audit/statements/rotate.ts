@@ -24,7 +24,8 @@ async function* tryOn(origin: InstanceOrigin, given: Instance, epsilon: number):
   const marginNeeded = Math.log(requests.length * allowedAt(optimum.upper));
   if ((Number(k) / Number(h)) * margin < marginNeeded) return;
 
-  const { colors } = await colorChecked(builtInWith(ALGORITHM, { epsilon }), instance, SHORT_RUN);
+  const rotate = await builtInWith(ALGORITHM, { epsilon });
+const { colors } = await colorChecked(rotate, instance, SHORT_RUN);
   const verdict = verdictOver(optimum, (opt) => colors <= allowedAt(opt));
   yield { origin, instance, algorithm: ALGORITHM, ratio: colors / optimum.upper, verdict };
 }

@@ -7,7 +7,7 @@ import type { Workload } from '../workload.js';
  * Each server's room over time, as a step function, for items that are placed in any order. Where rounded amounts
  * leave a fit in doubt, the true ones decide.
  */
-export class Profiles {
+export class RoomOverTime {
   /** The work done, in units of a visit to one step. The caller reads and resets it. */
   work = 0;
   /** By server: its steps in order of time. A step lasts until the next. */

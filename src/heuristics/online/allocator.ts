@@ -1,12 +1,12 @@
 // The loop of every on-line algorithm: release what has ended, let a rule choose a server, and put the request there.
-import { InputError, requireKnownKeys } from '../model/errors.js';
-import { compareExact, toFloat, type Exact } from '../model/exact-number.js';
-import { Heap } from '../model/heap.js';
-import type { Instance, Request, ServerLimits } from '../model/instance.js';
-import { resourcesOf } from '../model/resources.js';
-import { arrivalOrder, timelineOf } from '../model/timeline.js';
-import { validateLimits, validateRequest } from '../model/validate.js';
-import { NO_SERVER } from './load/room-tree.js';
+import { InputError, requireKnownKeys } from '../../model/errors.js';
+import { compareExact, toFloat, type Exact } from '../../model/exact-number.js';
+import { Heap } from '../../model/heap.js';
+import type { Instance, Request, ServerLimits } from '../../model/instance.js';
+import { resourcesOf } from '../../model/resources.js';
+import { arrivalOrder, timelineOf } from '../../model/timeline.js';
+import { validateLimits, validateRequest } from '../../model/validate.js';
+import { NO_SERVER } from '../load/room-tree.js';
 import { CHOOSERS, requireRule, type Chooser, type Rule } from './rules.js';
 import { Servers, type Demand } from './servers.js';
 

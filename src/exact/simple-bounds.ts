@@ -1,6 +1,6 @@
 // Lower bounds that need no search: the load at the busiest instant, and requests of which no two fit one server.
-import { range } from '../../model/arrays.js';
-import { usersByResource } from '../../model/cliques.js';
+import { range } from '../model/arrays.js';
+import { usersByResource } from '../model/cliques.js';
 import {
   activeAt,
   amountIn,
@@ -9,13 +9,13 @@ import {
   slotOf,
   totalShare,
   type Core,
-} from '../../model/core.js';
-import type { Certificate } from '../../model/evidence.js';
-import { add, ceil, ZERO } from '../../model/rational.js';
-import { sweep } from '../../model/timeline.js';
-import type { LowerBound } from '../lower-bound.js';
-import type { Stretch } from '../stretch.js';
-import type { Task } from '../task.js';
+} from '../model/core.js';
+import type { Certificate } from '../model/evidence.js';
+import { add, ceil, ZERO } from '../model/rational.js';
+import { sweep } from '../model/timeline.js';
+import type { LowerBound } from './lower-bound.js';
+import type { Stretch } from './stretch.js';
+import type { Task } from './task.js';
 
 /** In a clique larger than this, `conflictBound` yields after each item. */
 const LARGE_CLIQUE = 500;

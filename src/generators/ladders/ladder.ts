@@ -1,16 +1,16 @@
 // A ladder is an instance that drives one algorithm to many colors. A coloring with few, on hidden servers, shows
 // how few are enough.
-import type { Instance, Request, ServerLimits } from '../model/instance.js';
+import type { Instance, Request, ServerLimits } from '../../model/instance.js';
 
 /** A request without its times. */
-export type Fields = Omit<Request, 'start' | 'end'>;
+export type UntimedRequest = Omit<Request, 'start' | 'end'>;
 
 /** Builds a ladder one arrival at a time. A request is known by its number, from 0, which is also its start. */
 export class Ladder {
-  private readonly arrivals: { fields: Fields; hidden: number; end?: number }[] = [];
+  private readonly arrivals: { fields: UntimedRequest; hidden: number; end?: number }[] = [];
 
   /** Adds a request on a hidden server, counted from 0. It stays until it is released. */
-  add(fields: Fields, hidden: number): number {
+  add(fields: UntimedRequest, hidden: number): number {
     return this.arrivals.push({ fields, hidden }) - 1;
   }
 
@@ -33,7 +33,7 @@ export class Ladder {
    * Given fillers that block consecutive colors, leaves a marker in each of those and in the next one. Each filler
    * that is released, from the top, lets a marker into its color.
    */
-  descend(fillers: readonly number[], marker: Fields, hidden: number): number[] {
+  descend(fillers: readonly number[], marker: UntimedRequest, hidden: number): number[] {
     const markers = [this.add(marker, hidden)];
     for (const filler of fillers.toReversed()) {
       this.release([filler]);

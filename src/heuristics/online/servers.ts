@@ -1,11 +1,11 @@
 // The servers of an on-line run. Requests are not known in advance, so each is turned into whole units as it arrives.
-import { toRational, type Exact } from '../model/exact-number.js';
-import type { Request } from '../model/instance.js';
-import { compareRationals, subtract, type Rational } from '../model/rational.js';
-import type { Resources } from '../model/resources.js';
+import { toRational, type Exact } from '../../model/exact-number.js';
+import type { Request } from '../../model/instance.js';
+import { compareRationals, subtract, type Rational } from '../../model/rational.js';
+import type { Resources } from '../../model/resources.js';
 import { FixedPoint } from './fixed-point.js';
-import { PresentLoad } from './load/present-load.js';
-import { RoomIndex } from './load/room-index.js';
+import { PresentLoad } from '../load/present-load.js';
+import { RoomIndex } from '../load/room-index.js';
 
 /** A request that is arriving or active. The object serves another request once this one has ended. */
 export interface Demand {

@@ -1,8 +1,8 @@
 // Greedy's rules of choice among the used servers that a request fits.
-import { firstIndex } from '../model/arrays.js';
-import { InputError, unknownName } from '../model/errors.js';
-import { createRandom } from '../model/random.js';
-import { NO_SERVER } from './load/room-tree.js';
+import { firstIndex } from '../../model/arrays.js';
+import { InputError, unknownName } from '../../model/errors.js';
+import { createRandom } from '../../model/random.js';
+import { NO_SERVER } from '../load/room-tree.js';
 import type { Demand, Servers } from './servers.js';
 
 /** A rule during one run. */

@@ -1,5 +1,5 @@
-import { toRational, type Exact } from '../model/exact-number.js';
-import { divide, floor, ceil, integer, type Rational } from '../model/rational.js';
+import { toRational, type Exact } from '../../model/exact-number.js';
+import { divide, floor, ceil, integer, type Rational } from '../../model/rational.js';
 
 /** The highest power of ten that a float holds exactly. */
 const MOST_EXACT_POWER = 22;
