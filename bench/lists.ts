@@ -18,8 +18,8 @@ const CASES = [
 ] as const;
 
 export const command = defineCommand({
-options: {n: countOption('Requests at the larger size', 1e6)},
-run({ n }) {
+  options: { n: countOption('Requests at the larger size', 1e6) },
+  run({ n }) {
     const sizes = [Math.round(n / GROWTH), n];
     const rows = CASES.map(({ problem, rule, queue }) => {
       const { order } = PRIORITY_ORDERS.find(({ name }) => name === rule)!;

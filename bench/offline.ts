@@ -76,8 +76,8 @@ function measure(heuristic: Heuristic, key: SortKey, small: Instance, large: Ins
 }
 
 export const command = defineCommand({
-options: {servers: countOption('About this many servers at the smaller size', 1000)},
-run({ servers }) {
+  options: { servers: countOption('About this many servers at the smaller size', 1000) },
+  run({ servers }) {
     const rows = CASES.flatMap(({ name, problem, density }) => {
       const [small, large] = [1, GROWTH].map((scale) =>
         generate('random', { problem, n: scale * SMALL, density: scale * servers * density }),

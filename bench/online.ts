@@ -64,8 +64,8 @@ function solveFromCsv(instance: Instance): ReturnType<typeof timeCommand> {
 }
 
 export const command = defineCommand({
-options: {n: countOption('Requests', 1_000_000)},
-run({ n }) {
+  options: { n: countOption('Requests', 1_000_000) },
+  run({ n }) {
     const rows = CASES.map(({ name, ...options }) => {
       const instance = generate('random', { ...options, n });
       const [{ assignment }, indexed] = timed(() => firstColor.color(instance, 1));

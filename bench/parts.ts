@@ -33,7 +33,8 @@ export const command = defineCommand({
       const whole = await attempt(instance, timeLimit / 2);
       if (whole.gap > 0) continue;
       trials.push({ folder, ...whole });
-      for (const part of ENGINE_PARTS) trials.push({ folder, part, ...(await attempt(instance, timeLimit, part)) });
+      for (const part of ENGINE_PARTS)
+        trials.push({ folder, part, ...(await attempt(instance, timeLimit, part)) });
     }
     const names = [...new Set(trials.map(({ folder }) => folder))];
     const rows = [...groupBy(trials, ({ part }) => part)].map(([part, own]) => [

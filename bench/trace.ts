@@ -13,7 +13,8 @@ const ROWS_A_WRITE = 10_000;
 function writeTrace(path: string, rows: number): void {
   const random = createRandom(1);
   const rowAt = (index: number): string => {
-    const [cpu, memory] = [random.pick([2, 8, 12, 48]), random.pick([16, 40, 120, 500])];
+    const cpu = random.pick([2, 8, 12, 48]);
+    const memory = random.pick([16, 40, 120, 500]);
     const start = 1_700_000_000 + 3 * index;
     const role = index % 4 === 0 ? 'HN' : 'CN';
     const labels = [`instance-${index}`, role, `application-${random.int(1, 200)}`];

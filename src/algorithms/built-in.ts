@@ -22,7 +22,8 @@ function fromHeuristic(heuristic: Heuristic, params?: Params): ColoringHeuristic
 
 export const EXACT = exactMethod('exact', 'Bounds, local search, pattern LPs and backtracking together');
 const ILP = exactMethod('ilp', 'The assignment model on HiGHS, GLPK or javascript-lp-solver');
-const ILP_PARAMS: LazySchema<Pick<ExactMethod, 'backend'>> = (z) => z.strictObject({ backend: z.enum(BACKENDS).optional() });
+const ILP_PARAMS: LazySchema<Pick<ExactMethod, 'backend'>> = (z) =>
+  z.strictObject({ backend: z.enum(BACKENDS).optional() });
 
 export const BUILT_IN_HEURISTICS = HEURISTICS.map((heuristic) => fromHeuristic(heuristic));
 

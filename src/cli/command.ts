@@ -2,7 +2,7 @@
 import type { OptionTable, SettingsOf } from '../model/options.js';
 
 /** A word of the command line that is no flag. */
-export interface Positional {
+interface Positional {
   readonly help: string;
   /** Set on the last one if it takes all remaining words. */
   readonly isList?: true;
@@ -24,7 +24,7 @@ export interface CliCommand<Named = Positionals, Table = OptionTable> {
 }
 
 /** A line of a menu. What it names is loaded only once it is chosen. */
-export interface MenuEntry {
+interface MenuEntry {
   readonly name: string;
   readonly summary: string;
   load(): Promise<{ readonly command: CliCommand | Menu }>;

@@ -6,6 +6,11 @@ export interface ProgressBar {
   stop(): void;
 }
 
+function showDuration(seconds: number): string {
+  if (!Number.isFinite(seconds)) return '?';
+  return seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
+}
+
 /** A bar with an estimate on standard error. In a log it is a line every quarter of a minute. */
 export function progressBar(total: number, unit: string): ProgressBar {
   const bar: SingleBar = new SingleBar({
@@ -17,12 +22,7 @@ export function progressBar(total: number, unit: string): ProgressBar {
     notTTYSchedule: 15_000,
     linewrap: true,
     clearOnComplete: true,
-    formatTime: (seconds) =>
-      typeof seconds !== 'number' || !Number.isFinite(seconds) || bar.getProgress() === 0
-        ? '?'
-        : seconds < 120
-          ? `${seconds} s`
-          : `${Math.round(seconds / 60)} min`,
+    formatTime: (seconds) => (bar.getProgress() === 0 ? '?' : showDuration(seconds)),
   });
   if (total > 0) bar.start(total, 0);
   return { advance: (steps = 1) => bar.increment(steps), stop: () => bar.stop() };

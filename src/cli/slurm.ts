@@ -1,6 +1,11 @@
 import { join } from 'node:path';
 import type { SlurmSettings } from '../experiments/planning/specification.js';
-import { prepareSlurmJobs, submitSlurmJobs, toRanges, type SlurmRequest } from '../experiments/running/slurm.js';
+import {
+  prepareSlurmJobs,
+  submitSlurmJobs,
+  toRanges,
+  type SlurmRequest,
+} from '../experiments/running/slurm.js';
 import { count } from '../model/errors.js';
 import { inGroup, numberOption, switchOption, textOption, type OptionsOf } from '../model/options.js';
 import { print } from './output.js';

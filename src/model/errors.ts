@@ -8,6 +8,7 @@ export type RunErrorCode = 'failed' | 'timed-out' | 'out-of-memory' | 'process-e
 
 /** Bad input or usage. The message is complete and meant for the user. */
 export class InputError extends Error {
+  /** Always `InputError`. */
   override readonly name = 'InputError';
   /** `bad-input`, unless a narrower code applies. */
   readonly code: InputErrorCode;
@@ -20,6 +21,7 @@ export class InputError extends Error {
 
 /** One run of an algorithm or generator failed: an invalid coloring, an exception, no answer in time. */
 export class RunError extends Error {
+  /** Always `RunError`. */
   override readonly name = 'RunError';
   /** `failed`, unless a narrower code applies. */
   readonly code: RunErrorCode;

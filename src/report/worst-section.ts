@@ -12,7 +12,10 @@ import { showSpan } from './numbers.js';
 import type { Section } from './report.js';
 
 /** What found the best answer on a row's instance. An algorithm may have beaten the search for the optimum. */
-function bestRecordOf({ instance, optimum, opt }: FinishedRow, rows: FinishedRow[]): OptimumRecord | RunRecord {
+function bestRecordOf(
+  { instance, optimum, opt }: FinishedRow,
+  rows: FinishedRow[],
+): OptimumRecord | RunRecord {
   if (opt.upper === optimum.upper) return optimum;
   return (
     rows.find((other) => other.instance.key === instance.key && other.run.cost === opt.upper)?.run ?? optimum

@@ -199,11 +199,13 @@ export async function scheduleChecked(
   const figures = measureSchedule(instance, servers, found);
   if (typeof figures === 'string') throw new RunError(`invalid schedule: ${figures}`);
   const { makespan, late, ...waits } = figures;
+  const feasibleIfLate = reason ? 'no' : 'undecided';
   return {
     makespan,
     lowerBound: workload.timeOf(lower),
-    optimal: late === 0 && timetable.start.every((start, item) => plus(start, workload.length[item]) <= lower),
-    feasible: late === 0 ? 'yes' : reason ? 'no' : 'undecided',
+    optimal:
+      late === 0 && timetable.start.every((start, item) => plus(start, workload.length[item]) <= lower),
+    feasible: late === 0 ? 'yes' : feasibleIfLate,
     ...(reason && { reason }),
     ...(warning && { warning }),
     late,

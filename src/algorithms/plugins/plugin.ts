@@ -1,6 +1,5 @@
 // What all of a user's code has in common, in whatever language and process it runs.
 import type { Params } from '../../heuristics/heuristic.js';
-import { isRecord } from '../../model/arrays.js';
 import { InputError, unknownName } from '../../model/errors.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
 

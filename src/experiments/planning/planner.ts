@@ -85,7 +85,10 @@ class Planner {
     return [...planned];
   }
 
-  private async planGroups(entry: InstancesEntry, listed: readonly PlannedAlgorithm[]): Promise<InstanceGroup[]> {
+  private async planGroups(
+    entry: InstancesEntry,
+    listed: readonly PlannedAlgorithm[],
+  ): Promise<InstanceGroup[]> {
     const objectiveGrid = isGeneratorEntry(entry)
       ? await objectiveGridBesideOptions(entry, this.specification, listed)
       : objectiveGridOf(entry);

@@ -36,7 +36,10 @@ export function failureOf(job: Job, error: unknown, limits: StudyLimits, algorit
 }
 
 /** For a dry run: why the run will refuse some instances. Of each file or point of a grid, it tries the first. */
-export async function refusalsIn(jobs: readonly Job[], limits: StudyLimits): Promise<Map<Job, FailureRecord>> {
+export async function refusalsIn(
+  jobs: readonly Job[],
+  limits: StudyLimits,
+): Promise<Map<Job, FailureRecord>> {
   const refusals = new Map<Job, FailureRecord>();
   for (const [job] of groupBy(jobs, ({ source }) => source).values()) {
     try {
@@ -51,7 +54,10 @@ export async function refusalsIn(jobs: readonly Job[], limits: StudyLimits): Pro
 
 const loadedAlgorithms = new Map<string, Promise<Algorithm>>();
 
-function loadAlgorithm(planned: PlannedAlgorithm, { runLimit, memoryLimit }: StudyLimits): Promise<Algorithm> {
+function loadAlgorithm(
+  planned: PlannedAlgorithm,
+  { runLimit, memoryLimit }: StudyLimits,
+): Promise<Algorithm> {
   const { key, params, inMemory } = planned;
   // A function runs in the user's own process, which must not hold on to it.
   if (inMemory) return findAlgorithm(inMemory(), { params });

@@ -66,7 +66,11 @@ function narrowedOptimum(optimum: OptimumRecord, allRuns: readonly PlannedRun[],
   return { lower: optimum.lower, upper: costs.reduce((a, b) => Math.min(a, b), optimum.upper) };
 }
 
-function* rowsOfGroup(group: InstanceGroup, allRuns: readonly PlannedRun[], results: Results): Generator<Row> {
+function* rowsOfGroup(
+  group: InstanceGroup,
+  allRuns: readonly PlannedRun[],
+  results: Results,
+): Generator<Row> {
   const objective = objectiveOf(group);
   const runs = group.algorithms.flatMap((name) => allRuns.filter(({ algorithm }) => algorithm.name === name));
   // The instances of a group mostly have the same facts, and so the same bounds.

@@ -8,7 +8,7 @@ import { EXTRA_TIMES, REQUEST_FIELDS } from '../../model/request-fields.js';
 import type { Draft, ReadContext, RequestDraft } from '../draft.js';
 import type { RowFault } from '../left-out.js';
 import { resolveExtraTimes, resolveTimes, type WrittenExtra } from '../times/resolve.js';
-import { isObject, linesOfItems } from './json.js';
+import { linesOfItems } from './json.js';
 
 const LONGEST_PLAIN_TEXT = 100_000;
 const STRING_OR_SPACE = /("(?:[^"\\]|\\.)*")|\s+/g;

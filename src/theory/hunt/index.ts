@@ -104,7 +104,12 @@ export interface BadCase {
   /** The 95% confidence interval of that ratio. */
   readonly interval?: Span;
   /** The worst of those runs. */
-  readonly worstRun?: { readonly colors: number; readonly seed: number };
+  readonly worstRun?: {
+    /** The servers that it used. */
+    readonly colors: number;
+    /** The seed that repeats it. */
+    readonly seed: number;
+  };
   /** The instance, with its `knownAssignment`. */
   readonly instance: Instance;
 }

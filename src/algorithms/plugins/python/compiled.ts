@@ -50,10 +50,7 @@ function fieldColumns({ requests }: Instance): object {
   return columns;
 }
 
-export function compiledQuestion(
-  { instance, ...question }: RunInput,
-  kind: Description['kind'],
-): object {
+export function compiledQuestion({ instance, ...question }: RunInput, kind: Description['kind']): object {
   const { problem, k = null, h = null } = instance;
   const core = compile(instance);
   return {

@@ -25,7 +25,7 @@ async function* tryOn(origin: InstanceOrigin, given: Instance, epsilon: number):
   if ((Number(k) / Number(h)) * margin < marginNeeded) return;
 
   const rotate = await builtInWith(ALGORITHM, { epsilon });
-const { colors } = await colorChecked(rotate, instance, SHORT_RUN);
+  const { colors } = await colorChecked(rotate, instance, SHORT_RUN);
   const verdict = verdictOver(optimum, (opt) => colors <= allowedAt(opt));
   yield { origin, instance, algorithm: ALGORITHM, ratio: colors / optimum.upper, verdict };
 }
