@@ -1,14 +1,8 @@
 // What a command declares. Its flags, its help and the type of its arguments all follow from that.
 import type { OptionTable, SettingsOf } from '../model/options.js';
 
-/** A word of the command line that is no flag. */
-interface Positional {
-  readonly help: string;
-  /** Set on the last one if it takes all remaining words. */
-  readonly isList?: true;
-}
-
-type Positionals = Readonly<Record<string, Positional>>;
+/** The words of a command line that are no flags. `isList` is set on the last if it takes all remaining words. */
+type Positionals = Readonly<Record<string, { readonly help: string; readonly isList?: true }>>;
 type WordsOf<Named> = {
   readonly [Name in keyof Named]: Named[Name] extends { isList: true } ? string[] : string;
 };

@@ -82,7 +82,7 @@ test('memory that grows over many short runs counts too', async () => {
   });
   const algorithm = await findAlgorithm(path('rule.js'), { memoryLimit: 64 });
   const runOften = async () => {
-    for (let run = 0; run < 1000; run++) await algorithm.run(harmless, RUN);
+    for (let run = 0; run < 1000; run++) await algorithm.color(harmless, RUN);
   };
   await expect(runOften()).rejects.toMatchObject({ code: 'out-of-memory' });
 });

@@ -45,7 +45,7 @@ describe.skipIf(!isLinux || !installed('python3'))('Python', () => {
   ])('%s has the code %s, and keeps its process', async (statement, code) => {
     const { algorithm, read } = await loadPython(statement);
     for (let run = 0; run < 2; run++)
-      await expect(algorithm.run(harmful, RUN)).rejects.toMatchObject({ code });
+      await expect(algorithm.color(harmful, RUN)).rejects.toMatchObject({ code });
     expect(new Set(read('pids').trim().split(' ')).size).toBe(1);
   });
 });
@@ -56,5 +56,5 @@ test.each([
 ])('a script: %s', async (statement, code, runLimit = 20) => {
   const { path } = workspace({ 'rule.js': `export function color() { ${statement} }` });
   const algorithm = await findAlgorithm(path('rule.js'), { runLimit, memoryLimit: 64 });
-  await expect(algorithm.run(harmful, RUN)).rejects.toMatchObject({ code });
+  await expect(algorithm.color(harmful, RUN)).rejects.toMatchObject({ code });
 });

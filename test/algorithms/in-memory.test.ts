@@ -22,10 +22,7 @@ test('a function, an on-line rule and an off-line algorithm are algorithms', asy
     ['your rule', 7],
     ['apart', instance.requests.length],
   ]);
-  expect([(await findAlgorithm(firstFit)).isOnline, (await findAlgorithm(apart)).isOnline]).toEqual([
-    true,
-    false,
-  ]);
+  expect([(await findAlgorithm(firstFit)).kind, (await findAlgorithm(apart)).kind]).toEqual(['on-line', 'off-line']);
 });
 
 test("a namesake of a built-in does not get that one's theorem", async () => {

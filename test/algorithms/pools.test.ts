@@ -16,7 +16,7 @@ async function load(name, code, options = {}) {
   return { ...space, algorithm: await findAlgorithm(space.path(name), options) };
 }
 
-const colors = async (algorithm) => (await algorithm.run(harmless, RUN)).assignment;
+const colors = async (algorithm) => (await algorithm.color(harmless, RUN)).assignment;
 
 describe.skipIf(!canRun)('multiprocessing', () => {
   test.each(['fork', 'spawn', 'forkserver'])(

@@ -16,10 +16,10 @@ test.skipIf(!installed('g++'))('the C++ example is First-Color or best fit, by i
     [99, 'greedy-fullest'],
   ]) {
     const algorithm = await findAlgorithm({ command: ['./best-fit'], folder }, { params: { candidates } });
-    expect(algorithm).toMatchObject({ name: './best-fit', isOnline: true });
+    expect(algorithm).toMatchObject({ name: './best-fit', kind: 'on-line' });
     for (const problem of PROBLEMS) {
       const agree = async (on) => {
-        expect((await algorithm.run(on, RUN)).assignment).toEqual(
+        expect((await algorithm.color(on, RUN)).assignment).toEqual(
           (await solve(on, { algorithm: builtIn })).assignment,
         );
       };

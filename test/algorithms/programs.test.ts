@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import process from 'node:process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runChecked } from '../../src/algorithms/algorithm.js';
+import { colorChecked } from '../../src/algorithms/color.js';
 import { findAlgorithm } from '../../src/algorithms/find.js';
 import { InputError } from '../../src/index.js';
 import { installed, ROOT, workspace } from '../support/command.js';
@@ -21,7 +21,7 @@ test.skipIf(!hasPython)("the manual's programs color validly", async () => {
     const algorithm = await findAlgorithm({ command: ['python3', 'p.py'], folder });
     for (const problem of PROBLEMS) {
       const colors = async (on) => {
-        expect((await runChecked(algorithm, on, RUN)).assignment).toHaveLength(on.requests.length);
+        expect((await colorChecked(algorithm, on, RUN)).assignment).toHaveLength(on.requests.length);
       };
       await fc.assert(fc.asyncProperty(edgeInstances(problem), colors), { numRuns: 40 });
     }
@@ -30,8 +30,8 @@ test.skipIf(!hasPython)("the manual's programs color validly", async () => {
 
 test('an on-line program hears nothing of the future, and stays alive', async () => {
   const { algorithm, read } = await loadProgram(program(`appendFileSync('heard', line + '\\n');`));
-  await algorithm.run({ ...binPacking(1, [0.5, 0.25]), name: 'short' }, RUN);
-  await algorithm.run({ ...binPacking(1, [0.5, 0.25, '1/7', 1]), name: 'long' }, RUN);
+  await algorithm.color({ ...binPacking(1, [0.5, 0.25]), name: 'short' }, RUN);
+  await algorithm.color({ ...binPacking(1, [0.5, 0.25, '1/7', 1]), name: 'long' }, RUN);
   const [short, long] = read('heard').split('{"type":"end"}\n');
   expect(short).toContain('0.25');
   expect(long.slice(0, short.length)).toBe(short);

@@ -18,7 +18,7 @@ usePythonDirectly();
 const load = (code, files = {}, options = {}) =>
   findAlgorithm(workspace({ 'rule.py': code, ...files }).path('rule.py'), options);
 const colors = async (algorithm, on = instance, seed = 1) =>
-  (await algorithm.run(on, { ...RUN, seed })).assignment;
+  (await algorithm.color(on, { ...RUN, seed })).assignment;
 
 async function expectSame(one, other) {
   const agree = async (on) => {

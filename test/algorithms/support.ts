@@ -27,12 +27,12 @@ export const expectGone = (pids) =>
 
 /** The harmful run fails and leaves none of the processes in the file `pids`. The next run works. */
 export async function expectOneFailure({ algorithm, read }, cause, code) {
-  await expect(algorithm.run(harmful, RUN)).rejects.toMatchObject({
+  await expect(algorithm.color(harmful, RUN)).rejects.toMatchObject({
     message: expect.stringMatching(cause),
     code,
   });
   await expectGone(read('pids'));
-  expect((await algorithm.run(harmless, RUN)).assignment).toEqual([1, 1]);
+  expect((await algorithm.color(harmless, RUN)).assignment).toEqual([1, 1]);
 }
 
 /** The environment of the first Python that has this module, if any. */
