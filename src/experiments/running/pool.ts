@@ -1,6 +1,6 @@
 // Does a study's jobs on several processes at once. worker.ts is what each of them runs.
 import { setImmediate } from 'node:timers/promises';
-import { range } from '../../model/arrays.js';
+import { bestBy, range } from '../../model/arrays.js';
 import { RunError } from '../../model/errors.js';
 import { launchScript } from '../../system/processes/launch.js';
 import { unpackReply } from '../../system/processes/messages.js';
@@ -23,13 +23,27 @@ export interface PoolOptions {
 const BATCH_MS = 50;
 const LARGEST_BATCH = 20;
 
-/** Each worker keeps to one core, or its compiler and garbage collector would take time from the others. */
-const WORKER_FLAGS = ['--single-threaded'];
+const WORKER_FLAGS = [
+  // A worker keeps to one core, or its compiler and garbage collector would take time from the others.
+  '--single-threaded',
+  // Megabytes for new objects. A worker makes many that it soon drops.
+  '--min-semi-space-size=16',
+];
 
-/** Hands out jobs to workers, which store their own results. */
+/** The pending jobs from `next` to just before `end`. */
+interface Share {
+  next: number;
+  end: number;
+}
+
+/**
+ * Hands out jobs to workers, which store their own results. Each goes through a stretch of the plan of its own, since
+ * every new file costs a worker a reading, and every new kind of instance the compiling of its code.
+ */
 class Pool {
   private readonly workers: Supervisor[];
-  private next = 0;
+  /** By worker: the jobs that it has still to do. */
+  private readonly shares: Share[];
   private isStopped = false;
 
   constructor(
@@ -42,6 +56,7 @@ class Pool {
       launchScript('experiments/running/worker.js', workerArgs, { nodeFlags: WORKER_FLAGS });
     const count = Math.min(options.jobs, pending.length);
     this.workers = range(count).map(() => new Supervisor(launch, async () => {}));
+    this.shares = range(count).map((index) => ({ next: 0, end: index === 0 ? pending.length : 0 }));
   }
 
   async run(): Promise<void> {
@@ -53,20 +68,30 @@ class Pool {
     };
     signal?.addEventListener('abort', stop);
     try {
-      await Promise.all(this.workers.map((worker) => this.keepBusy(worker)));
+      await Promise.all(this.workers.map((worker, index) => this.keepBusy(worker, this.shares[index])));
     } finally {
       signal?.removeEventListener('abort', stop);
       stop();
     }
   }
 
-  private async keepBusy(worker: Supervisor): Promise<void> {
+  /** Moves the later half of the largest share to an empty one. Returns false if no job is left. */
+  private refill(empty: Share): boolean {
+    const largest = bestBy(this.shares, ({ next, end }) => end - next);
+    const middle = Math.floor((largest.next + largest.end) / 2);
+    Object.assign(empty, { next: middle, end: largest.end });
+    largest.end = middle;
+    return empty.next < empty.end;
+  }
+
+  private async keepBusy(worker: Supervisor, share: Share): Promise<void> {
     let size = 1;
-    while (!this.isStopped && this.next < this.pending.length) {
+    while (!this.isStopped && (share.next < share.end || this.refill(share))) {
       // A batch stays within one point of the grid, whose jobs take about as long as each other.
-      const { source } = this.pending[this.next];
-      const batch = this.pending.slice(this.next, this.next + size).filter((job) => job.source === source);
-      this.next += batch.length;
+      const { source } = this.pending[share.next];
+      const upcoming = this.pending.slice(share.next, Math.min(share.end, share.next + size));
+      const batch = upcoming.filter((job) => job.source === source);
+      share.next += batch.length;
 
       const started = performance.now();
       await this.doBatch(worker, batch);
@@ -74,7 +99,7 @@ class Pool {
       if (!this.isStopped) this.options.onDone?.(batch.length);
 
       const fitting = Math.min(LARGEST_BATCH, Math.floor(BATCH_MS / msPerJob));
-      const isSamePoint = this.pending[this.next]?.source === source;
+      const isSamePoint = share.next < share.end && this.pending[share.next].source === source;
       size = isSamePoint ? Math.max(1, fitting) : 1;
     }
   }
