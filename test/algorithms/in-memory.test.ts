@@ -22,7 +22,10 @@ test('a function, an on-line rule and an off-line algorithm are algorithms', asy
     ['your rule', 7],
     ['apart', instance.requests.length],
   ]);
-  expect([(await findAlgorithm(firstFit)).kind, (await findAlgorithm(apart)).kind]).toEqual(['on-line', 'off-line']);
+  expect([(await findAlgorithm(firstFit)).kind, (await findAlgorithm(apart)).kind]).toEqual([
+    'on-line',
+    'off-line',
+  ]);
 });
 
 test("a namesake of a built-in does not get that one's theorem", async () => {

@@ -14,7 +14,7 @@ function workspaceOn(platform, files) {
     'a.json': binPacking(10, [1, 1]),
     'platform.cjs': `Object.defineProperty(process, 'platform', { value: '${platform}' });`,
     'bin/taskkill': '#!/bin/sh\necho "$@" >> killed; kill -9 $2',
-    'bin/tasklist': `#!/bin/sh\necho '"node.exe","1","Console","1","900.000 K"'`,
+    'bin/tasklist': `#!/bin/sh\n[ -e grown ] && size=900 || size=50\necho '"node.exe","1","Console","1","'$size'.000 K"'`,
     ...files,
   });
   for (const tool of ['bin/taskkill', 'bin/tasklist']) chmodSync(space.path(tool), 0o755);
@@ -48,7 +48,8 @@ describe.skipIf(process.platform !== 'linux' || !installed('python3'))('pretendi
   test.for(['win32', 'darwin'])("on %s, a script's buffers count, with no warning", (platform, { skip }) => {
     skip(platform === 'darwin' && !installed('ps'));
     const { run } = workspaceOn(platform, {
-      'rule.js': 'export function color() { globalThis.kept = Buffer.alloc(3e8, 1); for (;;); }',
+      'rule.js': `import { writeFileSync } from 'node:fs';
+        export function color() { globalThis.kept = Buffer.alloc(3e8, 1); writeFileSync('grown', ''); for (;;); }`,
     });
     expect(run('solve a.json --algorithm rule.js --memory-limit 100').stderr).toMatch(
       /^error: .*out of memory\n$/,

@@ -14,12 +14,19 @@ test('the public API is the recorded one', async () => {
   const entry = join(ROOT, 'dist/index.d.ts');
   const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, strict: true });
   const checker = program.getTypeChecker();
-  const printer = ts.createPrinter({ removeComments: true });
+  const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+  const show = (type) => checker.typeToString(type, undefined, flags).replace(/import\("[^"]*"\)\./g, '');
+  const fieldOf = (field) =>
+    `  ${field.name}${field.flags & ts.SymbolFlags.Optional ? '?' : ''}: ${show(checker.getTypeOfSymbol(field))}`;
   const declarations = checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)))
-    .map((symbol) => {
-      const [node] = checker.getAliasedSymbol(symbol).declarations;
-      return printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
+    .map((exported) => {
+      const symbol = checker.getAliasedSymbol(exported);
+      if (symbol.flags & ts.SymbolFlags.Function)
+        return `${symbol.name}: ${show(checker.getTypeOfSymbol(symbol))}`;
+      const type = checker.getDeclaredTypeOfSymbol(symbol);
+      if (symbol.flags & ts.SymbolFlags.TypeAlias) return `${symbol.name} = ${show(type)}`;
+      return [symbol.name, ...type.getProperties().map(fieldOf).sort()].join('\n');
     });
   await expect(`${declarations.sort().join('\n')}\n`).toMatchFileSnapshot('api.txt');
 });
@@ -37,6 +44,20 @@ test('only ilp loads a solver', () => {
   expect(['--version', '--help', 'solve a.json', 'solve a.json --algorithm ilp'].map(statusOf)).toEqual([
     0, 0, 0, 1,
   ]);
+});
+
+test('solving an instance in JSON loads no table reader, schema, plug-in host or report', () => {
+  const { run, read } = workspace({
+    'a.json': generate('random'),
+    'hook.mjs':
+      "import { appendFileSync } from 'node:fs'; export function load(url, context, next) { appendFileSync('loaded', `${url}\\n`); return next(url, context); }",
+    'watch.mjs': "import { register } from 'node:module'; register('./hook.mjs', import.meta.url);",
+  });
+  run('solve a.json', { env: { ...process.env, NODE_OPTIONS: '--import ./watch.mjs' } });
+  expect(read('loaded')).toContain('exact/engine.js');
+  expect(read('loaded')).not.toMatch(
+    /zod|papaparse|formats\/tables|plugins\/host|experiments\/|report\/table/,
+  );
 });
 
 test('Ctrl-C prints the best so far', async () => {

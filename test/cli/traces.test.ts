@@ -80,7 +80,7 @@ test.each(['time-limit', 'h', 'column', 'capacity', 'seed'])('--no-%s is refused
 test.each(['-h', 'run -h', 'solve -h', 'run study.yaml -h'])('%s gives help', async (args) => {
   expect(await workspace().main(args)).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('Options:'),
+    stdout: expect.stringMatching(/^(Options|Commands):$/m),
   });
 });
 

@@ -36,9 +36,9 @@ test('a seed gives the same instance on every machine', () => {
     generate('random', { lengths: 'heavy-tailed', problem: 'weighted', weights: 'bimodal' }),
     generate('reduction', { planted: true }),
   ];
-  expect(
-    createHash('sha256').update(instances.map(formatInstance).join('')).digest('hex'),
-  ).toMatchInlineSnapshot(`"18ae0d7270a4ba3e831cfa6fce350470a7a967b056a45f7a630c8e6563650c23"`);
+  expect(createHash('sha256').update(instances.map(formatInstance).join('')).digest('hex')).toBe(
+    '18ae0d7270a4ba3e831cfa6fce350470a7a967b056a45f7a630c8e6563650c23',
+  );
 });
 
 test("sit-through users take Table 1's times at the high rate", () => {

@@ -4,7 +4,7 @@ import { findAlgorithm } from '../../src/algorithms/find.js';
 import { exact, fitTogether, isBefore } from '../support/brute-force.js';
 
 export const colorsOf = async (instance, name, params?, runLimit?) =>
-  (await (await findAlgorithm(name, { params })).run(instance, { seed: 1, runLimit })).assignment;
+  (await (await findAlgorithm(name, { params })).color(instance, { seed: 1, runLimit })).assignment;
 
 const plus = ([a, b], [c, d]) => [a * d + c * b, b * d];
 const minus = (x, [c, d]) => plus(x, [-c, d]);
