@@ -33,21 +33,28 @@ export function isAbout(bound: Bound, { name, kind }: AlgorithmIdentity): boolea
   return bound.kind === kind || bound.algorithms.includes(name);
 }
 
-/** The names of a bound that this project proves in docs/proofs/. */
-export function ourBound(name: string): Pick<Bound, 'id' | 'source' | 'label'> {
-  return { id: `bound-${name.toLowerCase()}`, source: 'project', label: `Bound ${name}` };
+export type Citation = Pick<Bound, 'id' | 'source' | 'label'>;
+
+export function inPaper(label: string, id = label.toLowerCase().replace(' ', '-')): Citation {
+  return { id, source: 'paper', label };
 }
+
+/** What this project proves in docs/proofs/. */
+export function ours(label: string, id = label.toLowerCase().replace(' ', '-')): Citation {
+  return { id, source: 'project', label };
+}
+
+/** The bound "ratio opt", followed by any terms that do not grow with the optimum. */
+export function timesOpt(ratio: string, terms = ''): Pick<Bound, 'formula' | 'ratio'> {
+  const factor = / [+-] /.test(ratio) ? `(${ratio})` : ratio;
+  return { formula: `${factor} opt ${terms}`.trimEnd(), ratio };
+}
+
+const CLAIMED: Citation = { id: 'conjecture', source: 'user', label: 'claimed' };
 
 /** A bound that a user states for an algorithm. */
 export function conjecture(algorithm: string, formula: string): Bound {
-  return {
-    id: 'conjecture',
-    source: 'user',
-    label: 'claimed',
-    algorithms: [algorithm],
-    applies: () => true,
-    formula,
-  };
+  return { ...CLAIMED, algorithms: [algorithm], applies: () => true, formula };
 }
 
 // A study asks for the same few values again and again.
@@ -62,13 +69,8 @@ export function evaluate(formula: string, { k, h, d, n }: Facts, opt: number): R
   if (known) return known;
   if (values.size === MOST_VALUES) values.clear();
   if (!parsed.has(formula)) parsed.set(formula, parseFormula(formula));
-  const value = parsed.get(formula)!({
-    opt: toRational(opt),
-    k: toRational(k),
-    h: toRational(h),
-    d: integer(d),
-    n: integer(n),
-  });
+  const limits = { k: toRational(k), h: toRational(h) };
+  const value = parsed.get(formula)!({ ...limits, opt: toRational(opt), d: integer(d), n: integer(n) });
   values.set(key, value);
   return value;
 }

@@ -16,11 +16,9 @@ import {
   type Rational,
 } from '../model/rational.js';
 
-const VARIABLES = ['opt', 'k', 'h', 'd', 'n'] as const;
+const VARIABLES: readonly string[] = ['opt', 'k', 'h', 'd', 'n'];
 /** Gets the value of each name that the formula uses. */
 export type Formula = (values: Readonly<Record<string, Rational>>) => Rational;
-
-type Operator = (left: Rational, right: Rational) => Rational;
 
 const MOST_CHARACTERS = 500;
 /** A number, a name, or any other character. */
@@ -54,7 +52,6 @@ const FUNCTIONS: Record<string, (args: Rational[]) => Rational> = {
   sqrt: roundedUp(Math.sqrt),
   y: roundedUp(y),
 };
-const TAKE_SEVERAL_ARGUMENTS = ['min', 'max'];
 
 function safeDivide(a: Rational, b: Rational): Rational {
   if (b.num === 0n) throw new InputError('it divides by zero');
@@ -69,101 +66,86 @@ function power(base: Rational, { num, den }: Rational): Rational {
   return { num: base.num ** exponent, den: base.den ** exponent };
 }
 
-function combine(left: Formula, operator: Operator, right: Formula): Formula {
+function combine(left: Formula, operator: (a: Rational, b: Rational) => Rational, right: Formula): Formula {
   return (values) => operator(left(values), right(values));
 }
 
 /** Recursive descent, from sums down to numbers. */
-class Parser {
-  private readonly tokens: string[];
-
-  constructor(
-    text: string,
-    private readonly variables: readonly string[],
-  ) {
-    if (text.length > MOST_CHARACTERS)
-      throw new InputError(`over the limit of ${MOST_CHARACTERS} characters; simplify it`);
-    this.tokens = text.replaceAll('**', '^').match(TOKEN) ?? [];
-  }
-
-  whole(): Formula {
-    const formula = this.sum();
-    if (this.tokens.length > 0) throw new InputError(`unexpected ${quote(this.tokens[0])}`);
-    return formula;
-  }
+function parse(text: string, variables: readonly string[]): Formula {
+  if (text.length > MOST_CHARACTERS)
+    throw new InputError(`over the limit of ${MOST_CHARACTERS} characters; simplify it`);
+  const tokens: string[] = text.replaceAll('**', '^').match(TOKEN) ?? [];
 
   /** Consumes the next token if it is this one. */
-  private take(token: string): boolean {
-    if (this.tokens[0] !== token) return false;
-    this.tokens.shift();
+  function take(token: string): boolean {
+    if (tokens[0] !== token) return false;
+    tokens.shift();
     return true;
   }
 
-  private closeBracket(): void {
-    if (!this.take(')')) throw new InputError('a closing bracket is missing');
+  /** The arguments after an opening bracket, and the closing one. */
+  function bracketed(mayBeSeveral: boolean): Formula[] {
+    const args = [sum()];
+    while (mayBeSeveral && take(',')) args.push(sum());
+    if (!take(')')) throw new InputError('a closing bracket is missing');
+    return args;
   }
 
-  private sum(): Formula {
-    let formula = this.product();
+  function sum(): Formula {
+    let formula = product();
     for (;;) {
-      if (this.take('+')) formula = combine(formula, add, this.product());
-      else if (this.take('-')) formula = combine(formula, subtract, this.product());
+      if (take('+')) formula = combine(formula, add, product());
+      else if (take('-')) formula = combine(formula, subtract, product());
       else return formula;
     }
   }
 
-  private product(): Formula {
-    let formula = this.factor();
+  function product(): Formula {
+    let formula = factor();
     for (;;) {
       // As in print, "8 opt" is a product.
-      const isImplied = /^[a-z(]/i.test(this.tokens[0] ?? '');
-      if (isImplied || this.take('*')) formula = combine(formula, multiply, this.factor());
-      else if (this.take('/')) formula = combine(formula, safeDivide, this.factor());
+      const isImplied = /^[a-z(]/i.test(tokens[0] ?? '');
+      if (isImplied || take('*')) formula = combine(formula, multiply, factor());
+      else if (take('/')) formula = combine(formula, safeDivide, factor());
       else return formula;
     }
   }
 
-  private factor(): Formula {
-    if (this.take('-')) return combine(() => ZERO, subtract, this.factor());
-    const base = this.atom();
-    return this.take('^') ? combine(base, power, this.factor()) : base;
+  function factor(): Formula {
+    if (take('-')) return combine(() => ZERO, subtract, factor());
+    const base = atom();
+    return take('^') ? combine(base, power, factor()) : base;
   }
 
-  private atom(): Formula {
-    const token = this.tokens.shift();
+  function atom(): Formula {
+    const token = tokens.shift();
     if (token === undefined) throw new InputError('it ends too early');
-    if (token === '(') {
-      const inside = this.sum();
-      this.closeBracket();
-      return inside;
-    }
+    if (token === '(') return bracketed(false)[0];
     if (/^\.?\d/.test(token)) {
       const constant = toRational(parseExact(token));
       return () => constant;
     }
-    if (this.variables.includes(token)) return (values) => values[token];
-    if (/^[a-z_]/i.test(token)) return this.call(token);
+    if (variables.includes(token)) return (values) => values[token];
+    if (/^[a-z_]/i.test(token)) return call(token);
     throw new InputError(`unexpected ${quote(token)}`);
   }
 
-  private call(name: string): Formula {
+  function call(name: string): Formula {
     if (!Object.hasOwn(FUNCTIONS, name))
-      throw new InputError(unknownName('name', name, [...this.variables, ...Object.keys(FUNCTIONS)]));
-    if (!this.take('(')) throw new InputError(`${name} needs brackets`);
-    const args = [this.sum()];
-    while (TAKE_SEVERAL_ARGUMENTS.includes(name) && this.take(',')) args.push(this.sum());
-    this.closeBracket();
+      throw new InputError(unknownName('name', name, [...variables, ...Object.keys(FUNCTIONS)]));
+    if (!take('(')) throw new InputError(`${name} needs brackets`);
+    const args = bracketed(name === 'min' || name === 'max');
     return (values) => FUNCTIONS[name](args.map((arg) => arg(values)));
   }
+
+  const whole = sum();
+  if (tokens.length > 0) throw new InputError(`unexpected ${quote(tokens[0])}`);
+  return whole;
 }
 
 /** `what` names the formula in error messages. */
-export function parseFormula(
-  text: string,
-  variables: readonly string[] = VARIABLES,
-  what = 'the bound',
-): Formula {
+export function parseFormula(text: string, variables = VARIABLES, what = 'the bound'): Formula {
   const place = `${what} ${quote(text)}`;
-  const formula = at(place, () => new Parser(text, variables).whole());
+  const formula = at(place, () => parse(text, variables));
   return (values) => at(place, () => formula(values));
 }

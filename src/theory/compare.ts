@@ -9,25 +9,12 @@ import { MEMORY_LIMIT, paramsField, paramsOption, SEED } from '../algorithms/opt
 import type { Params } from '../heuristics/heuristic.js';
 import { InputError, RunError } from '../model/errors.js';
 import type { Instance, Problem } from '../model/instance.js';
-import {
-  libraryOption,
-  listOption,
-  numberOption,
-  settingsFrom,
-  withDefault,
-  type Option,
-  type OptionsOf,
-} from '../model/options.js';
+import { libraryOption, listOption, numberOption, settingsFrom, withDefault } from '../model/options.js';
+import type { Option, OptionsOf } from '../model/options.js';
 import { FEWEST_SERVERS } from '../objectives/servers.js';
-import {
-  boundFor,
-  boundInForce,
-  verdictOn,
-  allowedCost,
-  ratioOf,
-  type Verdict,
-} from '../ratio-bounds/verdict.js';
-import { type Bound, asymptoticRatio } from '../ratio-bounds/bound.js';
+import { allowedCost, boundFor, boundInForce, ratioOf, verdictOn } from '../ratio-bounds/verdict.js';
+import type { Verdict } from '../ratio-bounds/verdict.js';
+import { asymptoticRatio, type Bound } from '../ratio-bounds/bound.js';
 import { BEYOND_THE_PAPER, factsOf, isBeyondThePaper, type Facts } from '../ratio-bounds/facts.js';
 import type { Span } from '../statistics/span.js';
 
@@ -171,13 +158,13 @@ export async function compare(instance: Instance, options: CompareOptions = {}):
   const facts = factsOf(instance);
   const fewestColors = Math.min(best.colors, ...runs.map(({ colors }) => colors ?? Infinity));
   const optimum = { lower: best.lowerBound, upper: fewestColors };
-  const paramsOf = ({ algorithm }: Run): Params | undefined =>
-    further.includes(algorithm) ? params : undefined;
   return {
     problem: instance.problem,
     requests: facts.n,
     optimum,
-    results: runs.map((run) => judged(run, paramsOf(run), facts, optimum)),
+    results: runs.map((run) =>
+      judged(run, further.includes(run.algorithm) ? params : undefined, facts, optimum),
+    ),
     ...(isBeyondThePaper(facts) && { note: BEYOND_THE_PAPER }),
   };
 }

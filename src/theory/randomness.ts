@@ -1,10 +1,9 @@
 // Whether an algorithm draws random numbers, and what it then costs on average.
 import type { Algorithm } from '../algorithms/algorithm.js';
-import { colorUnchecked } from '../algorithms/color.js';
+import { colorChecked, colorUnchecked } from '../algorithms/color.js';
 import { generate } from '../generators/index.js';
 import { largest } from '../model/arrays.js';
 import type { Instance, Problem } from '../model/instance.js';
-import type { Objective } from '../objectives/objective.js';
 import { mean } from '../statistics/estimate.js';
 import { SHORT_RUN, unlessFailed } from './runs.js';
 
@@ -33,37 +32,21 @@ export async function isRandomised(algorithm: Algorithm, instances: readonly Ins
 }
 
 /** `count` seeds in a row. */
-export interface SeedRange {
-  readonly first: number;
-  readonly count: number;
-}
+export type SeedRange = Readonly<{ first: number; count: number }>;
 
-/** The costs of one algorithm on one instance, under several seeds. */
-interface CostSample {
-  readonly costs: readonly number[];
+/** The colors of one algorithm on one instance, under several seeds. */
+interface Sample {
+  readonly runs: readonly number[];
   readonly mean: number;
-  readonly standardError: number;
-  readonly worst: { readonly cost: number; readonly seed: number };
+  readonly worstRun: { readonly colors: number; readonly seed: number };
 }
 
-export async function sampleCosts(
-  objective: Objective,
-  algorithm: Algorithm,
-  instance: Instance,
-  { first, count }: SeedRange,
-): Promise<CostSample> {
-  const costs: number[] = [];
-  for (let seed = first; seed < first + count; seed++) {
-    const { cost } = await objective.run(algorithm, instance, { ...SHORT_RUN, seed });
-    costs.push(cost);
+export async function sampleColors(rule: Algorithm, instance: Instance, seeds: SeedRange): Promise<Sample> {
+  const runs: number[] = [];
+  for (let seed = seeds.first; runs.length < seeds.count; seed++) {
+    const { colors } = await colorChecked(rule, instance, { ...SHORT_RUN, seed });
+    runs.push(colors);
   }
-  const center = mean(costs);
-  const meanSquare = mean(costs.map((cost) => (cost - center) ** 2));
-  const highest = largest(costs);
-  return {
-    costs,
-    mean: center,
-    standardError: Math.sqrt(meanSquare / Math.max(1, count - 1)),
-    worst: { cost: highest, seed: first + costs.indexOf(highest) },
-  };
+  const colors = largest(runs);
+  return { runs, mean: mean(runs), worstRun: { colors, seed: seeds.first + runs.indexOf(colors) } };
 }

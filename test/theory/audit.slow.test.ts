@@ -2,10 +2,9 @@ import { expect, test } from 'vitest';
 import { findBuiltIn } from '../../src/algorithms/built-in.js';
 import { audit } from '../../src/index.js';
 import { conjecture } from '../../src/ratio-bounds/bound.js';
-import { coloringClaim } from '../../src/theory/audit/colorings/audit-bounds.js';
+import { claimOf } from '../../src/theory/audit/audit.js';
 import { instancesFor } from '../../src/theory/audit/colorings/instances.js';
 import { tryClaims } from '../../src/theory/audit/colorings/trials.js';
-import { FailureLog } from '../../src/theory/runs.js';
 import { workspace } from '../support/command.js';
 
 test('every claim holds, with a witness on disk', async () => {
@@ -45,11 +44,11 @@ test.each([
   ['first-color', 'double-weighted', '4.99 opt + 1'],
   ['three-pass', 'weighted', '4.8 opt'],
 ])("the audit's instances refute the bound of %s on %s, lowered to %s", async (name, problem, formula) => {
-  const claim = coloringClaim(conjecture(name, formula), [findBuiltIn(name)]);
+  const claim = claimOf(conjecture(name, formula), [findBuiltIn(name)]);
   const settings = { effort: 0.01, seed: 1 };
   let trial;
-  for await (const testCase of instancesFor(problem, claim.algorithms, settings)) {
-    [[trial]] = await tryClaims([claim], testCase, settings, new FailureLog());
+  for await (const testCase of instancesFor(problem, claim.subjects, settings)) {
+    [[trial]] = await tryClaims([claim], testCase, settings);
     if (trial.verdict === 'violated') break;
   }
   expect(trial.verdict).toBe('violated');

@@ -18,8 +18,7 @@ const CAVEAT = 'Passing is evidence, not proof: "holds" means that no instance t
 const SOURCES = { paper: 'paper', project: 'ours', user: 'yours' };
 
 /** A claim with the files of its instances. */
-interface SavedClaim {
-  readonly claim: AuditedClaim;
+interface SavedClaim extends AuditedClaim {
   readonly witnessFile: string;
   /** Set if the witness is a small counterexample, and another instance has the worst ratio. */
   readonly worstFile?: string;
@@ -33,11 +32,11 @@ function save(claim: AuditedClaim, stem: string): SavedClaim {
   const witnessFile = `${stem}.json`;
   const witnessName = `witness for ${id}${onServers(witness.servers)}`;
   writeWhole(witnessFile, formatInstance({ ...witness.instance, name: witnessName }));
-  if (worstRatio === witness.ratio) return { claim, witnessFile };
+  if (worstRatio === witness.ratio) return { ...claim, witnessFile };
   const worstFile = `${stem}-worst.json`;
   const worstName = `worst ratio for ${id}${onServers(worstServers)}`;
   writeWhole(worstFile, formatInstance({ ...worstInstance!, name: worstName }));
-  return { claim, witnessFile, worstFile };
+  return { ...claim, witnessFile, worstFile };
 }
 
 /** What the algorithm does on a counterexample, as a further clause. */
@@ -51,51 +50,38 @@ function describeRun({ witness, about }: AuditedClaim): string {
   return `; ${algorithm} uses ${colors} colors${when} where a coloring with ${opt} exists`;
 }
 
-function notesOn(saved: readonly SavedClaim[], effort: number): string[] {
-  const notes: string[] = [];
-  for (const { claim, witnessFile, worstFile } of saved) {
-    if (claim.verdict !== 'violated') continue;
-    const { problem, requests } = claim.witness.instance;
-    const instance = `a ${problem} instance of ${count(requests.length, 'request')}`;
-    notes.push(`${claim.id} is refuted by ${instance}${describeRun(claim)}: ${witnessFile}`);
-    if (worstFile) notes.push(`Its worst ratio, ${claim.worstRatio!.toFixed(3)}, is on ${worstFile}`);
-  }
-  for (const { claim } of saved) {
-    if (!claim.about) continue;
-    const hint = claim.about === 'every run' ? '; --expectation judges the mean over seeds' : '';
-    notes.push(
-      `${claim.id} covers a randomised algorithm, and is judged as a claim about ${claim.about}${hint}.`,
-    );
-  }
-  const { opt, dimensions } = ladderReach(effort);
-  notes.push(CAVEAT);
-  notes.push(
-    `The adversarial families went up to opt = ${opt} and d = ${dimensions}; --effort climbs higher.`,
-  );
-  if (saved.some(({ claim }) => claim.source === 'project'))
-    notes.push("Claims marked ours are this project's own and have had no peer review.");
-  return notes;
+function notesOnRefutation(claim: SavedClaim): string[] {
+  const { id, witness, witnessFile, worstFile, worstRatio } = claim;
+  const instance = `a ${witness.instance.problem} instance of ${count(witness.instance.requests.length, 'request')}`;
+  const notes = [`${id} is refuted by ${instance}${describeRun(claim)}: ${witnessFile}`];
+  return worstFile ? [...notes, `Its worst ratio, ${worstRatio!.toFixed(3)}, is on ${worstFile}`] : notes;
 }
 
-function tableOf(saved: readonly SavedClaim[], effort: number): Table {
-  return {
-    title: 'Audit',
-    header: ['Claim', 'Source', 'Bound', 'Verdict', 'Instances', 'Worst ratio', 'Witness'],
-    rows: saved.map(({ claim, witnessFile }) => [
-      claim.id,
-      SOURCES[claim.source],
-      claim.bound,
-      claim.verdict,
-      `${claim.instances}`,
-      claim.worstRatio?.toFixed(3) ?? '-',
-      witnessFile,
-    ]),
-    notes: notesOn(saved, effort),
-  };
+function noteOnRandomness({ id, about }: AuditedClaim): string {
+  const hint = about === 'every run' ? '; --expectation judges the mean over seeds' : '';
+  return `${id} covers a randomised algorithm, and is judged as a claim about ${about}${hint}.`;
+}
+
+function rowOf({ id, source, bound, verdict, instances, worstRatio, witnessFile }: SavedClaim): string[] {
+  return [id, SOURCES[source], bound, verdict, `${instances}`, worstRatio?.toFixed(3) ?? '-', witnessFile];
+}
+
+function tableOf(claims: readonly SavedClaim[], effort: number): Table {
+  const { opt, dimensions } = ladderReach(effort);
+  const notes = [
+    ...claims.filter(({ verdict }) => verdict === 'violated').flatMap(notesOnRefutation),
+    ...claims.filter(({ about }) => about).map(noteOnRandomness),
+    CAVEAT,
+    `The adversarial families went up to opt = ${opt} and d = ${dimensions}; --effort climbs higher.`,
+  ];
+  if (claims.some(({ source }) => source === 'project'))
+    notes.push("Claims marked ours are this project's own and have had no peer review.");
+  const header = ['Claim', 'Source', 'Bound', 'Verdict', 'Instances', 'Worst ratio', 'Witness'];
+  return { title: 'Audit', header, rows: claims.map(rowOf), notes };
 }
 
 /** Files stand in place of the instances, except for a counterexample. */
-function jsonOf({ claim, witnessFile, worstFile }: SavedClaim): object {
+function jsonOf({ witnessFile, worstFile, ...claim }: SavedClaim): object {
   return {
     ...claim,
     witness: witnessFile,

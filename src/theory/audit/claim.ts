@@ -1,7 +1,7 @@
 // What an audit deals in: claims, trials of a claim on one instance, and the tally of a claim's trials.
 import type { Algorithm } from '../../algorithms/algorithm.js';
 import type { Instance } from '../../model/instance.js';
-import type { Bound } from '../../ratio-bounds/bound.js';
+import type { Bound, Citation } from '../../ratio-bounds/bound.js';
 import { worstVerdict, type Verdict } from '../../ratio-bounds/verdict.js';
 import type { FailureLog } from '../runs.js';
 
@@ -32,7 +32,7 @@ export interface Trial extends TestCase {
 }
 
 /** How the audit's table names and states a claim. */
-export interface ClaimHeading extends Pick<Bound, 'id' | 'source' | 'label'> {
+export interface ClaimHeading extends Citation {
   readonly statement: string;
   /** Set if a randomised algorithm is judged. */
   readonly about?: 'every run' | 'the expectation';
@@ -40,19 +40,15 @@ export interface ClaimHeading extends Pick<Bound, 'id' | 'source' | 'label'> {
 
 /** A claim that makes its own instances, and judges them itself. */
 export interface Statement extends ClaimHeading {
-  readonly kind: 'statement';
   /** The built-in algorithm that it runs, if an audit of that one is to include it. */
   readonly algorithm?: string;
   trials(settings: AuditSettings, failures: FailureLog): AsyncGenerator<Trial>;
 }
 
 /** A bound on the colors of some algorithms. These claims share their instances, so that each optimum is found once. */
-export interface ColoringClaim {
-  readonly kind: 'coloring bound';
-  readonly id: string;
-  readonly bound: Bound;
+export interface ColoringClaim extends Bound {
   /** The first one also gets duels and a hunt. */
-  readonly algorithms: readonly Algorithm[];
+  readonly subjects: readonly Algorithm[];
 }
 
 export type AuditClaim = Statement | ColoringClaim;

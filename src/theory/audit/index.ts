@@ -21,7 +21,7 @@ import type { FailedRuns } from '../runs.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
 import { isRandomised, probesOf } from '../randomness.js';
 import type { Verdict } from '../../ratio-bounds/verdict.js';
-import { allClaims, auditClaims, claimsOn, claimThat } from './audit.js';
+import { allClaims, auditClaims, claimOf, claimsOn } from './audit.js';
 import type { AuditClaim, InstanceOrigin, Tally } from './claim.js';
 
 export const AUDIT_OPTIONS = {
@@ -118,7 +118,7 @@ async function claimsAskedFor(options: AuditOptions, runLimit: number): Promise<
   if (formula !== undefined) {
     // A slip in the formula is to show before the search.
     parseFormula(formula);
-    return [claimThat(algorithm, conjecture(algorithm.name, formula))];
+    return [claimOf(conjecture(algorithm.name, formula), [algorithm])];
   }
   const claims = claimsOn(as === undefined ? algorithm.name : findBuiltIn(as).name, algorithm);
   if (claims.length === 0)
@@ -126,13 +126,6 @@ async function claimsAskedFor(options: AuditOptions, runLimit: number): Promise<
       `no bound is known for ${as ?? algorithm.name}; state one with --bound, or borrow some with --as first-color`,
     );
   return claims;
-}
-
-/** With no ids, all of them. */
-function withIds(claims: readonly AuditClaim[], ids: readonly string[]): AuditClaim[] {
-  const known = claims.map(({ id }) => id);
-  for (const id of ids) if (!known.includes(id)) throw new InputError(unknownName('claim', id, known));
-  return claims.filter(({ id }) => ids.length === 0 || ids.includes(id));
 }
 
 function auditedClaimOf({ heading, verdict, origins, witness, worst }: Tally): AuditedClaim {
@@ -157,7 +150,12 @@ function auditedClaimOf({ heading, verdict, origins, witness, worst }: Tally): A
 /** Tries claims on exhaustive, random and adversarial instances, as `infostation theorems` does. */
 export async function audit(options: AuditOptions = {}): Promise<Audit> {
   const settings = settingsFrom(AUDIT_OPTIONS, options);
-  const claims = withIds(await claimsAskedFor(options, settings.timeLimit), settings.claims ?? []);
+  const all = await claimsAskedFor(options, settings.timeLimit);
+  const known = all.map(({ id }) => id);
+  const ids = settings.claims?.length ? settings.claims : known;
+  for (const id of ids) if (!known.includes(id)) throw new InputError(unknownName('claim', id, known));
+
+  const claims = all.filter(({ id }) => ids.includes(id));
   const { tallies, failures } = await auditClaims(claims, settings, options.onProgress);
   const tried = tallies.filter(({ witness }) => witness !== undefined);
   return { claims: tried.map(auditedClaimOf), failures: failures.summary };

@@ -1,5 +1,5 @@
 // A hunt searches for an instance on which an algorithm does badly. This file has the options and the results.
-// search.ts drives the search, with the moves of colorings/ or of schedules.ts.
+// search.ts has what the searches of colorings/ and of schedules.ts share.
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
 import {
@@ -26,18 +26,19 @@ import { PROBLEMS, type Instance } from '../../model/instance.js';
 import { boundInForce, verdictOn } from '../../ratio-bounds/verdict.js';
 import { estimate } from '../../statistics/estimate.js';
 import type { Span } from '../../statistics/span.js';
-import { isRandomised, probesOf, sampleCosts } from '../randomness.js';
+import { isRandomised, probesOf, sampleColors } from '../randomness.js';
 import type { FailedRuns } from '../runs.js';
-import { COLORING_HUNT } from './colorings/strategy.js';
-import { SCHEDULE_HUNT } from './schedules.js';
-import { DEFAULT_HUNT_SECONDS, provenRatio, Search, type MeasuredInstance } from './search.js';
+import { ColoringSearch } from './colorings/search.js';
+import { ScheduleSearch } from './schedules.js';
+import { DEFAULT_HUNT_SECONDS, provenRatio, type MeasuredInstance, type Search } from './search.js';
 
 /** Seconds for one run of a user's code; the instances are tiny. */
 const RUN_LIMIT = 2;
 /** The seeds that give a randomised algorithm's ratio: neither the search's, nor those that users try first. */
 const FRESH_SEEDS = { first: 2 ** 20, count: 200 };
 
-const UP_TO_20 = { least: 1, most: 20, whole: true };
+const FROM_ONE = { least: 1, whole: true };
+const UP_TO_20 = { ...FROM_ONE, most: 20 };
 
 const COMMON_OPTIONS = {
   /** The problem whose instances are searched. */
@@ -53,10 +54,7 @@ const COMMON_OPTIONS = {
   /** In seconds. The default is 45, or none with `steps`. */
   timeLimit: numberOption(`Seconds [default: ${DEFAULT_HUNT_SECONDS}, or none with --steps]`),
   /** Stop after this many steps. Unlike a time limit, this gives the same result on every machine. */
-  steps: numberOption('Stop after this many steps, for the same result on every machine', {
-    least: 1,
-    whole: true,
-  }),
+  steps: numberOption('Stop after this many steps, for the same result on every machine', FROM_ONE),
   /** Stop at this ratio. */
   target: numberOption('Stop at this ratio'),
   /** The seed of the search. The default is 1. */
@@ -150,26 +148,16 @@ export interface ScheduleHunt extends Omit<Hunt, 'best'> {
   readonly best?: BadSchedule;
 }
 
-/** The case that is reported, and its worst single run, by which the bound is judged. */
-interface Reported<Case> {
-  readonly best: Case;
-  readonly worstRun: MeasuredInstance;
+/** What a hunt reports with or without a bad case. */
+function summaryOf({ algorithm, steps, failures }: Search, params?: Params): Omit<Hunt, 'best' | 'refutes'> {
+  return { algorithm: algorithm.name, ...paramsField(params), steps, failures: failures.summary };
 }
 
-function resultOf<Case>(
-  { algorithm, objective, steps, failures }: Search,
-  params: Params | undefined,
-  reported: Reported<Case> | undefined,
-): Omit<Hunt, 'best'> & { best?: Case } {
-  const result = { algorithm: algorithm.name, ...paramsField(params), steps, failures: failures.summary };
-  if (!reported) return { ...result, refutes: false };
-  const { instance, cost, optimum } = reported.worstRun;
-  const facts = objective.factsOf(instance);
+function judged({ algorithm, objective }: Search, run: MeasuredInstance): Pick<Hunt, 'bound' | 'refutes'> {
+  const facts = objective.factsOf(run.instance);
   return {
-    ...result,
-    best: reported.best,
-    bound: boundInForce(objective, algorithm, facts, optimum.upper)?.formula,
-    refutes: verdictOn(objective, algorithm, facts, cost, optimum) === 'violated',
+    bound: boundInForce(objective, algorithm, facts, run.optimum.upper)?.formula,
+    refutes: verdictOn(objective, algorithm, facts, run.cost, run.optimum) === 'violated',
   };
 }
 
@@ -186,29 +174,22 @@ function badCaseOf(measured: MeasuredInstance, algorithm: Algorithm, isMean: boo
 }
 
 /** The search keeps the instances on which a rule was unlucky, so its own means are too high to report. */
-async function onFreshSeeds(
-  { objective, algorithm }: Search,
-  found: MeasuredInstance,
-): Promise<Reported<BadCase>> {
-  const { costs, mean, worst } = await sampleCosts(objective, algorithm, found.instance, FRESH_SEEDS);
-  const ratios = costs.map((cost) => provenRatio({ ...found, cost }));
+async function onFreshSeeds(algorithm: Algorithm, found: MeasuredInstance): Promise<BadCase> {
+  const { runs, mean, worstRun } = await sampleColors(algorithm, found.instance, FRESH_SEEDS);
+  const ratios = runs.map((cost) => provenRatio({ ...found, cost }));
   const observations = ratios.map((ratio, run) => ({ lower: ratio, upper: ratio, unit: `${run}` }));
-  const best = {
-    ...badCaseOf({ ...found, cost: mean }, algorithm, true),
-    seeds: FRESH_SEEDS.count,
-    interval: estimate(observations, { least: 0 }).interval,
-    worstRun: { colors: worst.cost, seed: worst.seed },
-  };
-  return { best, worstRun: { ...found, cost: worst.cost } };
+  const { interval } = estimate(observations, { least: 0 });
+  const onAverage = badCaseOf({ ...found, cost: mean }, algorithm, true);
+  return { ...onAverage, seeds: FRESH_SEEDS.count, interval, worstRun };
 }
 
-async function reportOn(search: Search, found: MeasuredInstance): Promise<Reported<BadCase> | undefined> {
+async function reportOn(search: Search, found: MeasuredInstance): Promise<BadCase | undefined> {
   const { algorithm, settings, failures } = search;
   // A rule may draw random numbers only on an instance like the one found.
   const needsMean =
     !failures.shouldGiveUp && (settings.isRandom || (await isRandomised(algorithm, [found.instance])));
-  if (needsMean) return failures.attempt(found.instance, () => onFreshSeeds(search, found));
-  return { best: badCaseOf(found, algorithm, false), worstRun: found };
+  if (needsMean) return failures.attempt(found.instance, () => onFreshSeeds(algorithm, found));
+  return badCaseOf(found, algorithm, false);
 }
 
 /** Searches for an instance on which an algorithm does badly, as `infostation hunt` does. */
@@ -223,13 +204,13 @@ export async function hunt(options: HuntOptions): Promise<Hunt> {
     throw new InputError(`${algorithm.name} is a priority rule; give the number of servers`);
 
   const isRandom = await isRandomised(algorithm, probesOf(problem));
-  const search = new Search(algorithm, {
-    ...settings,
-    isRandom,
-    onRecord: (record, seconds) => onRecord?.(badCaseOf(record, algorithm, isRandom), seconds),
-  });
-  const found = await search.run(COLORING_HUNT);
-  return resultOf(search, params, found && (await reportOn(search, found)));
+  const search = new ColoringSearch(algorithm, { ...settings, isRandom });
+  search.onRecord = (record, seconds) => onRecord?.(badCaseOf(record, algorithm, isRandom), seconds);
+  const found = await search.run();
+  const best = found && (await reportOn(search, found));
+  if (!best) return { ...summaryOf(search, params), refutes: false };
+  const worstRun = { ...found, cost: (best.worstRun ?? best).colors };
+  return { ...summaryOf(search, params), best, ...judged(search, worstRun) };
 }
 
 function badScheduleOf(measured: MeasuredInstance): BadSchedule {
@@ -246,13 +227,11 @@ export async function huntSchedule(options: ScheduleHuntOptions): Promise<Schedu
     throw new InputError(`${algorithm.name} is no priority rule, which a hunt on given servers needs`);
   requireApplicable(algorithm, problem);
 
-  const search = new Search(algorithm, {
-    ...settings,
-    onRecord: (record, seconds) => onRecord?.(badScheduleOf(record), seconds),
-  });
-  const found = await search.run(SCHEDULE_HUNT);
-  if (!found) return resultOf<BadSchedule>(search, params, undefined);
+  const search = new ScheduleSearch(algorithm, settings);
+  search.onRecord = (record, seconds) => onRecord?.(badScheduleOf(record), seconds);
+  const found = await search.run();
+  if (!found) return { ...summaryOf(search, params), refutes: false };
   const name = `${algorithm.name} takes ${found.cost} on ${count(servers, 'server')} where ${found.optimum.upper} suffices`;
   const best = badScheduleOf({ ...found, instance: { version: 1, ...found.instance, name } });
-  return resultOf(search, params, { best, worstRun: found });
+  return { ...summaryOf(search, params), best, ...judged(search, found) };
 }

@@ -1,5 +1,4 @@
 // The hunt against a priority rule: local search over small instances, whose least makespan the engine bounds.
-import type { Algorithm } from '../../algorithms/algorithm.js';
 import { range } from '../../model/arrays.js';
 import type { Instance } from '../../model/instance.js';
 import type { Random } from '../../model/random.js';
@@ -8,7 +7,7 @@ import { leastSpan, scheduleChecked } from '../../scheduling/schedule.js';
 import { SHORT_RUN } from '../runs.js';
 import { shrink } from '../shrink.js';
 import { randomSpace, type ResourceVector, type SearchSpace } from './search-space.js';
-import { provenRatio, type HuntStrategy, type MeasuredInstance, type Search } from './search.js';
+import { provenRatio, Search, type MeasuredInstance } from './search.js';
 
 const MOST_REQUESTS_PER_SERVER = 8;
 /** The longest length, and the latest release. */
@@ -30,30 +29,6 @@ interface DraftRequest {
   readonly deadlineRank: number;
 }
 
-/** The rule's makespan against the least. Undefined if the ratio is under `wanted`. */
-export async function measureSchedulingRule(
-  rule: Algorithm,
-  instance: Instance,
-  servers: number,
-  wanted = 0,
-): Promise<MeasuredInstance | undefined> {
-  const answer = await scheduleChecked(rule, instance, servers, SHORT_RUN);
-  const cost = spanOf(instance, answer.makespan);
-  // The simple lower bound often spares the engine's search.
-  if (cost < wanted * spanOf(instance, answer.lowerBound)) return undefined;
-  const least = leastSpan(instance, servers, ENGINE_WORK);
-  const upper = Math.min(least.upper, cost);
-  if (cost < wanted * upper) return undefined;
-  return { instance, cost, optimum: { lower: least.lower, upper } };
-}
-
-function measure(search: Search, instance: Instance, wanted: number): Promise<MeasuredInstance | undefined> {
-  const { algorithm, settings, failures } = search;
-  return failures.attempt(instance, () =>
-    measureSchedulingRule(algorithm, instance, settings.servers!, wanted),
-  );
-}
-
 function nearbyTime(time: number, least: number, random: Random): number {
   const next = random.pick([time - 1, time + 1, 2 * time, random.int(0, MOST_TIME), 0]);
   return Math.max(least, Math.min(MOST_TIME, next));
@@ -69,20 +44,6 @@ function withOneChange(request: DraftRequest, space: SearchSpace, random: Random
   return { ...request, ...change() };
 }
 
-function mutate(requests: readonly DraftRequest[], space: SearchSpace, search: Search): DraftRequest[] {
-  const { random, settings } = search;
-  const at = random.int(0, requests.length - 1);
-  const request = requests[at];
-  const changed = withOneChange(request, space, random);
-  const place = random.int(0, requests.length - 1);
-  const move = random.pick(['remove', 'reorder', 'copy', 'change', 'change', 'change'] as const);
-  const canGrow = requests.length < MOST_REQUESTS_PER_SERVER * settings.servers!;
-  if (move === 'remove' && requests.length > 1) return requests.toSpliced(at, 1);
-  if (move === 'reorder') return requests.toSpliced(at, 1).toSpliced(place, 0, request);
-  if (move === 'copy' && canGrow) return requests.toSpliced(place, 0, random.pick([request, changed]));
-  return requests.with(at, changed);
-}
-
 function toInstance(drafts: readonly DraftRequest[], space: SearchSpace, equalReleases = false): Instance {
   const requests = drafts.map(({ vector, release, length, deadlineRank }, index) => {
     const start = equalReleases ? 0 : release;
@@ -92,34 +53,62 @@ function toInstance(drafts: readonly DraftRequest[], space: SearchSpace, equalRe
   return { ...space.limits, requests };
 }
 
-/** Climbs from a random instance. */
-async function climb(search: Search, steps: number): Promise<void> {
-  const { random, settings } = search;
-  const space = randomSpace(settings, random.int(2, 3), random);
-  let current = range(3 * settings.servers!).map((): DraftRequest => {
-    return { vector: space.randomVector(random), release: 0, length: random.int(1, 8), deadlineRank: 0 };
-  });
-  let currentRatio = 0;
-  await search.repeat(steps, async () => {
-    let next = current;
-    for (let moves = random.int(1, 3); moves > 0; moves--) next = mutate(next, space, search);
-    const wanted = currentRatio - MOST_SETBACK * random.float();
-    const measured = await measure(search, toInstance(next, space, settings.equalReleases), wanted);
-    if (!measured) return;
-    current = next;
-    currentRatio = provenRatio(measured);
-    search.offer(measured);
-  });
-}
+export class ScheduleSearch extends Search {
+  readonly servers = this.settings.servers!;
 
-export const SCHEDULE_HUNT: HuntStrategy = {
-  async explore(search) {
-    for (let round = 1; !search.isOver; round++) await climb(search, STEPS_PER_ROUND * round);
-  },
-  async shrink(search, record) {
-    const ifAsBad = (candidate: Instance, current: MeasuredInstance): Promise<MeasuredInstance | undefined> =>
-      measure(search, candidate, provenRatio(current));
-    const plainer = await ifAsBad(withoutDeadlines(record.instance), record);
-    return shrink(plainer ?? record, ifAsBad);
-  },
-};
+  async explore(): Promise<void> {
+    for (let round = 1; !this.isOver; round++) await this.climb(STEPS_PER_ROUND * round);
+  }
+
+  /** The rule's makespan against the least. Undefined if the run fails, or the ratio is under `wanted`. */
+  measure(instance: Instance, wanted = 0): Promise<MeasuredInstance | undefined> {
+    return this.failures.attempt(instance, async () => {
+      const answer = await scheduleChecked(this.algorithm, instance, this.servers, SHORT_RUN);
+      const cost = spanOf(instance, answer.makespan);
+      // The simple lower bound often spares the engine's search.
+      if (cost < wanted * spanOf(instance, answer.lowerBound)) return undefined;
+      const least = leastSpan(instance, this.servers, ENGINE_WORK);
+      const upper = Math.min(least.upper, cost);
+      return cost < wanted * upper ? undefined : { instance, cost, optimum: { lower: least.lower, upper } };
+    });
+  }
+
+  protected async shrink(record: MeasuredInstance): Promise<MeasuredInstance> {
+    const plainer = await this.measure(withoutDeadlines(record.instance), provenRatio(record));
+    return shrink(plainer ?? record, (candidate, smallest) => this.measure(candidate, provenRatio(smallest)));
+  }
+
+  /** Climbs from a random instance. */
+  private async climb(steps: number): Promise<void> {
+    const { random, settings } = this;
+    const space = randomSpace(settings, random.int(2, 3), random);
+    let current = range(3 * this.servers).map((): DraftRequest => {
+      return { vector: space.randomVector(random), release: 0, length: random.int(1, 8), deadlineRank: 0 };
+    });
+    let currentRatio = 0;
+    await this.repeat(steps, async () => {
+      let next = current;
+      for (let moves = random.int(1, 3); moves > 0; moves--) next = this.mutate(next, space);
+      const wanted = currentRatio - MOST_SETBACK * random.float();
+      const measured = await this.measure(toInstance(next, space, settings.equalReleases), wanted);
+      if (!measured) return;
+      current = next;
+      currentRatio = provenRatio(measured);
+      this.offer(measured);
+    });
+  }
+
+  private mutate(requests: readonly DraftRequest[], space: SearchSpace): DraftRequest[] {
+    const { random } = this;
+    const at = random.int(0, requests.length - 1);
+    const request = requests[at];
+    const changed = withOneChange(request, space, random);
+    const place = random.int(0, requests.length - 1);
+    const move = random.pick(['remove', 'reorder', 'copy', 'change', 'change', 'change'] as const);
+    const canGrow = requests.length < MOST_REQUESTS_PER_SERVER * this.servers;
+    if (move === 'remove' && requests.length > 1) return requests.toSpliced(at, 1);
+    if (move === 'reorder') return requests.toSpliced(at, 1).toSpliced(place, 0, request);
+    if (move === 'copy' && canGrow) return requests.toSpliced(place, 0, random.pick([request, changed]));
+    return requests.with(at, changed);
+  }
+}

@@ -29,7 +29,6 @@ export interface SearchSettings extends SpaceSettings, ObjectiveSettings {
   /** Stop at this ratio. */
   readonly target?: number;
   readonly signal?: AbortSignal;
-  readonly onRecord?: (record: MeasuredInstance, seconds: number) => void;
   /** For colorings: search on the mean over seeds, and not on the run with seed 1. */
   readonly isRandom?: boolean;
   /** For colorings: leave out the ladders and duels. */
@@ -40,19 +39,12 @@ export interface SearchSettings extends SpaceSettings, ObjectiveSettings {
   readonly equalReleases?: boolean;
 }
 
-/** The moves for one form of answer: colorings or schedules. */
-export interface HuntStrategy {
-  /** Makes instances and offers them to the search, until that is over. */
-  explore(search: Search): Promise<void>;
-  /** A part of the record that is as bad. */
-  shrink(search: Search, record: MeasuredInstance): Promise<MeasuredInstance>;
-}
-
 /** A search for an instance on which an algorithm does badly. It treats the algorithm as a black box. */
-export class Search {
+export abstract class Search {
   readonly objective: Objective;
   readonly random: Random;
   steps = 0;
+  onRecord?: (record: MeasuredInstance, seconds: number) => void;
   private record?: MeasuredInstance;
   private readonly control: Control;
 
@@ -67,7 +59,13 @@ export class Search {
     this.control = new Control({ timeLimit, signal });
   }
 
-  get isOver(): boolean {
+  /** Makes instances and offers them as records, until the search is over. */
+  abstract explore(): Promise<void>;
+
+  /** A part of the record that is as bad. */
+  protected abstract shrink(record: MeasuredInstance): Promise<MeasuredInstance>;
+
+  protected get isOver(): boolean {
     const { steps = Infinity, target = Infinity } = this.settings;
     if (this.steps >= steps || this.failures.shouldGiveUp) return true;
     if (this.record && provenRatio(this.record) >= target) return true;
@@ -76,19 +74,19 @@ export class Search {
     return hasRun && this.control.stopped;
   }
 
-  isRecord(measured: MeasuredInstance): boolean {
+  protected isRecord(measured: MeasuredInstance): boolean {
     return !this.record || provenRatio(measured) > provenRatio(this.record);
   }
 
   /** Keeps the instance if it beats all earlier ones. */
-  offer(measured: MeasuredInstance): void {
+  protected offer(measured: MeasuredInstance): void {
     if (!this.isRecord(measured)) return;
     this.record = measured;
-    this.settings.onRecord?.(measured, this.control.seconds);
+    this.onRecord?.(measured, this.control.seconds);
   }
 
   /** Takes `count` steps, or fewer if the search is over first. */
-  async repeat(count: number, step: () => Promise<void>): Promise<void> {
+  protected async repeat(count: number, step: () => Promise<void>): Promise<void> {
     for (let taken = 0; taken < count && !this.isOver; taken++) {
       if (this.control.isDueToYield) await this.control.yieldToEventLoop();
       await step();
@@ -97,9 +95,9 @@ export class Search {
   }
 
   /** The worst instance that it finds, shrunk. Undefined if no run finished. */
-  async run(strategy: HuntStrategy): Promise<MeasuredInstance | undefined> {
-    await strategy.explore(this);
+  async run(): Promise<MeasuredInstance | undefined> {
+    await this.explore();
     if (!this.record || this.failures.shouldGiveUp) return this.record;
-    return strategy.shrink(this, this.record);
+    return this.shrink(this.record);
   }
 }

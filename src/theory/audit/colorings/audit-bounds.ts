@@ -1,5 +1,4 @@
 // Tries bounds on the number of colors: first by duels, then on the instances of each problem. A counterexample is shrunk.
-import type { Algorithm } from '../../../algorithms/algorithm.js';
 import { range } from '../../../model/arrays.js';
 import { PROBLEMS, type Problem } from '../../../model/instance.js';
 import { FEWEST_SERVERS } from '../../../objectives/servers.js';
@@ -7,16 +6,10 @@ import type { Bound } from '../../../ratio-bounds/bound.js';
 import { allowedCost } from '../../../ratio-bounds/verdict.js';
 import type { DuelSetting } from '../../duels/adversary.js';
 import { adversaryFor, duelSettings, gameAgainst } from '../../duels/game.js';
-import { FailureLog } from '../../runs.js';
+import type { FailureLog } from '../../runs.js';
 import { MOST_SHRUNK_ON_AVERAGE, shrink } from '../../shrink.js';
-import {
-  Tally,
-  type AuditSettings,
-  type ClaimHeading,
-  type ColoringClaim,
-  type TestCase,
-  type Trial,
-} from '../claim.js';
+import { Tally } from '../claim.js';
+import type { AuditSettings, ClaimHeading, ColoringClaim, TestCase, Trial } from '../claim.js';
 import { instancesFor, knownBadCases } from './instances.js';
 import { isLemma } from './lemmas.js';
 import { isJudgedByMean, tryClaims } from './trials.js';
@@ -26,32 +19,21 @@ const LARGEST_A1_OPTIMUM = 12;
 const LARGEST_A1_K = 12;
 const LARGEST_A2_OPTIMUM = 4;
 
-export function coloringClaim(bound: Bound, algorithms: readonly Algorithm[]): ColoringClaim {
-  return { kind: 'coloring bound', id: bound.id, bound, algorithms };
-}
-
-function headingOf({ bound, algorithms }: ColoringClaim, settings: AuditSettings): ClaimHeading {
-  const { id, source, label, formula, pass, family } = bound;
-  let subject = algorithms.length > 1 ? family : algorithms[0].name;
+function headingOf(claim: ColoringClaim, settings: AuditSettings): ClaimHeading {
+  const { id, source, label, formula, pass, family, subjects } = claim;
+  let subject = subjects.length > 1 ? family : subjects[0].name;
   if (pass) subject = `pass ${pass} of ${subject}`;
-  if (isJudgedByMean(algorithms[0], settings)) subject = `the expectation of ${subject}`;
-  const heading = { id, source, label, statement: isLemma(bound) ? formula : `${subject} <= ${formula}` };
-  if (!algorithms.some(({ isRandom }) => isRandom)) return heading;
+  if (isJudgedByMean(subjects[0], settings)) subject = `the expectation of ${subject}`;
+  const heading = { id, source, label, statement: isLemma(claim) ? formula : `${subject} <= ${formula}` };
+  if (!subjects.some(({ isRandom }) => isRandom)) return heading;
   return { ...heading, about: settings.expectation ? 'the expectation' : 'every run' };
 }
 
 /** Whether a claim applies to any instance of a problem. */
-function concerns({ bound, algorithms }: ColoringClaim, problem: Problem): boolean {
-  const facts = {
-    problem,
-    n: 1,
-    k: 1,
-    h: 1,
-    d: 1,
-    ...(problem === 'weighted' && { isLight: true as const }),
-  };
-  const canApply = [true, false].some((categoryLimits) => bound.applies({ ...facts, categoryLimits }));
-  return canApply && algorithms[0].problems.includes(problem);
+function concerns({ applies, subjects }: ColoringClaim, problem: Problem): boolean {
+  const facts = { problem, n: 1, k: 1, h: 1, d: 1, isLight: problem === 'weighted' || undefined };
+  const canApply = [true, false].some((categoryLimits) => applies({ ...facts, categoryLimits }));
+  return canApply && subjects[0].problems.includes(problem);
 }
 
 /** The smallest duel that forces more colors than a bound allows. */
@@ -68,21 +50,11 @@ function refutingSetting(bound: Bound, problem: Problem): DuelSetting | undefine
   });
 }
 
-async function shrunk(
-  { bound, algorithms }: ColoringClaim,
-  found: Trial,
-  settings: AuditSettings,
-): Promise<Trial> {
+async function shrunk(claim: ColoringClaim, found: Trial, settings: AuditSettings): Promise<Trial> {
   if (settings.expectation && found.instance.requests.length > MOST_SHRUNK_ON_AVERAGE) return found;
-  const culprits = algorithms.filter(({ name }) => name === found.algorithm);
-  const claim = coloringClaim(bound, culprits);
+  const onCulprit = { ...claim, subjects: claim.subjects.filter(({ name }) => name === found.algorithm) };
   return shrink(found, async (instance) => {
-    const [[trial]] = await tryClaims(
-      [claim],
-      { origin: found.origin, instance },
-      settings,
-      new FailureLog(),
-    );
+    const [[trial]] = await tryClaims([onCulprit], { origin: found.origin, instance }, settings);
     return trial?.verdict === 'violated' ? trial : undefined;
   });
 }
@@ -106,8 +78,8 @@ export async function auditColoringBounds(
   }
 
   async function tryDuel(claim: ColoringClaim, problem: Problem): Promise<void> {
-    const setting = refutingSetting(claim.bound, problem);
-    const game = setting && (await gameAgainst(claim.algorithms[0], setting, failures));
+    const setting = refutingSetting(claim, problem);
+    const game = setting && (await gameAgainst(claim.subjects[0], setting, failures));
     if (!game) return;
     await tryOn([claim], { origin: 'adversarial', instance: game });
     if (!isRefuted(claim)) return;
@@ -120,7 +92,7 @@ export async function auditColoringBounds(
   async function tryInstances(problem: Problem): Promise<void> {
     const open = claims.filter((claim) => isOpen(claim, problem));
     if (open.length === 0 || failures.shouldGiveUp) return;
-    const hunted = [...new Set(open.map(({ algorithms }) => algorithms[0]))];
+    const hunted = [...new Set(open.map(({ subjects }) => subjects[0]))];
     for await (const testCase of instancesFor(problem, hunted, settings)) {
       await tryOn(open, testCase);
       if (failures.shouldGiveUp) return;
@@ -129,7 +101,7 @@ export async function auditColoringBounds(
 
   for (const claim of claims) {
     // Only conjectures get duels. A duel sees the rule's random choices, so it cannot refute an expectation.
-    if (claim.bound.source !== 'user' || isJudgedByMean(claim.algorithms[0], settings)) continue;
+    if (claim.source !== 'user' || isJudgedByMean(claim.subjects[0], settings)) continue;
     for (const problem of PROBLEMS) if (isOpen(claim, problem)) await tryDuel(claim, problem);
   }
   for (const problem of PROBLEMS) {

@@ -6,8 +6,7 @@ import type { Instance, Problem } from '../../../model/instance.js';
 import { createRandom, type Random } from '../../../model/random.js';
 import { findFiles } from '../../../system/find-files.js';
 import { packageFile } from '../../../system/package.js';
-import { COLORING_HUNT } from '../../hunt/colorings/strategy.js';
-import { Search, type SearchSettings } from '../../hunt/search.js';
+import { ColoringSearch } from '../../hunt/colorings/search.js';
 import { laddersAt } from '../../ladders.js';
 import type { AuditSettings, TestCase } from '../claim.js';
 import { ALPHABETS, enumerate } from './enumeration.js';
@@ -61,15 +60,7 @@ export async function knownBadCases(problem: Problem, effort: number): Promise<I
   return [...ladders, ...shipped.filter((instance) => instance.problem === problem)];
 }
 
-/** Each instance that was the record at some time. */
-async function recordsOfHunt(algorithm: Algorithm, settings: SearchSettings): Promise<Instance[]> {
-  const records: Instance[] = [];
-  const search = new Search(algorithm, { ...settings, onRecord: ({ instance }) => records.push(instance) });
-  await COLORING_HUNT.explore(search);
-  return records;
-}
-
-/** All small instances, random ones, known bad ones, and those of a short hunt against each of `hunted`. */
+/** All small instances, random ones, known bad ones, and each record of a short hunt against each of `hunted`. */
 export async function* instancesFor(
   problem: Problem,
   hunted: readonly Algorithm[],
@@ -90,8 +81,11 @@ export async function* instancesFor(
   for (const algorithm of hunted) {
     const isRandom = isJudgedByMean(algorithm, settings);
     for (const categories of problem === 'weighted' ? [true, false] : [true]) {
-      const records = await recordsOfHunt(algorithm, { ...shortHunt, categories, isRandom });
-      for (const instance of records) yield { origin: 'adversarial', instance };
+      const records: TestCase[] = [];
+      const search = new ColoringSearch(algorithm, { ...shortHunt, categories, isRandom });
+      search.onRecord = ({ instance }) => records.push({ origin: 'adversarial', instance });
+      await search.explore();
+      yield* records;
     }
   }
 }

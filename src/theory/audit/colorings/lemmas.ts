@@ -2,109 +2,84 @@
 // request. No instance comes near those bounds, but single requests do come near these, so a slip would show here.
 // A request's share of the server is w, and its share of its category's limit is g.
 import { range } from '../../../model/arrays.js';
-import { toRational } from '../../../model/exact-number.js';
 import type { Assignment, Instance, Request } from '../../../model/instance.js';
-import {
-  add,
-  ceil,
-  compareRationals,
-  divide,
-  floor,
-  integer,
-  multiply,
-  subtract,
-  ZERO,
-  type Rational,
-} from '../../../model/rational.js';
-import { resourcesOf } from '../../../model/resources.js';
-import { evaluate, type Bound } from '../../../ratio-bounds/bound.js';
-import type { Facts } from '../../../ratio-bounds/facts.js';
+import { add, compareRationals, integer, type Rational } from '../../../model/rational.js';
+import { exactShare, resourcesOf } from '../../../model/resources.js';
+import { ours, type Bound } from '../../../ratio-bounds/bound.js';
+import { parseFormula } from '../../../ratio-bounds/formula.js';
 
-/** A request's share of each resource that it uses: in Problems 5 and 7, w and then g. */
-type Shares = readonly Rational[];
+/** A request has d shares, whose sum is s. In Problems 5 and 7, they are w and g. */
+type Shares = Record<'d' | 's' | 'w' | 'g', Rational>;
+
+/** Whether a request with these shares may have this color. */
+type Rule = (color: number, shares: Shares, opt: number) => boolean;
 
 /** Its `formula` is only shown. */
 interface Lemma extends Bound {
-  /** Infinity if the lemma does not speak of a request with these shares. */
-  highestColor(shares: Shares, opt: number, facts: Facts): number;
+  readonly rules: readonly Rule[];
 }
 
-export const isLemma = (bound: Bound): bound is Lemma => 'highestColor' in bound;
+export const isLemma = (bound: Bound): bound is Lemma => 'rules' in bound;
 
-const ONE = integer(1);
 const HALF: Rational = { num: 1n, den: 2n };
 const QUARTER: Rational = { num: 1n, den: 4n };
-const FOUR_THIRDS: Rational = { num: 4n, den: 3n };
 const isAtMost = (a: Rational, b: Rational): boolean => compareRationals(a, b) <= 0;
 
 function sharesOf(instance: Instance, request: Request): Shares {
-  const { width, amount, capacity } = resourcesOf(instance, request.weights?.length);
-  const shares = range(width).map((slot) =>
-    divide(toRational(amount(request, slot)), toRational(capacity(request, slot))),
-  );
-  const [w, g] = shares;
+  const resources = resourcesOf(instance, request.weights?.length);
+  const shares = range(resources.width).map((slot) => exactShare(resources, request, slot));
   // A category's limit above k is as good as k.
-  const isLimitAboveK = instance.problem === 'weighted' && width === 2 && !isAtMost(w, g);
-  return isLimitAboveK ? [w, w] : shares;
+  if (instance.problem === 'weighted' && shares[1] && !isAtMost(shares[0], shares[1])) shares[1] = shares[0];
+  const [w, g = w] = shares;
+  return { d: integer(shares.length), s: shares.reduce(add), w, g };
 }
 
-export function keepsToLemma(
-  lemma: Lemma,
-  instance: Instance,
-  colors: Assignment,
-  opt: number,
-  facts: Facts,
-): boolean {
-  return instance.requests.every(
-    (request, index) => colors[index] <= lemma.highestColor(sharesOf(instance, request), opt, facts),
-  );
+export function keepsToLemma({ rules }: Lemma, instance: Instance, colors: Assignment, opt: number): boolean {
+  return instance.requests.every((request, index) => {
+    const shares = sharesOf(instance, request);
+    return rules.every((rule) => rule(colors[index], shares, opt));
+  });
 }
 
-const ON_FIRST_COLOR = { source: 'project', algorithms: ['first-color'] } as const;
+function colorAtMost(formula: string, condition: (shares: Shares) => boolean): Rule {
+  const highest = parseFormula(formula, ['opt', 'd', 's', 'w', 'g']);
+  return (color, shares, opt) =>
+    !condition(shares) || isAtMost(integer(color), highest({ opt: integer(opt), ...shares }));
+}
+
+/** The proof's t = (1 - p)/(1 - p/2), where p = h_c/k = w/g. */
+const T = '(1 - w/g)/(1 - w/g/2)';
 
 export const LEMMAS: readonly Lemma[] = [
   {
-    ...ON_FIRST_COLOR,
-    id: 'lemma-size',
-    label: 'Size lemma',
+    ...ours('Size lemma', 'lemma-size'),
+    algorithms: ['first-color'],
     applies: ({ problem }) => problem !== 'bounded',
     formula: 'color <= 1 + (d - 1) opt + opt/(1 - s), if its d shares sum to s < 1',
-    highestColor(shares: Shares, opt: number): number {
-      const room = subtract(ONE, shares.reduce(add, ZERO));
-      if (isAtMost(room, ZERO)) return Infinity;
-      return 1 + (shares.length - 1) * opt + Number(floor(divide(integer(opt), room)));
-    },
+    rules: [colorAtMost('1 + (d - 1) opt + opt/(1 - s)', ({ s }) => s.num < s.den)],
   },
   {
-    ...ON_FIRST_COLOR,
-    id: 'lemma-u2-small',
-    label: 'Bound U2, step 1',
+    ...ours('Bound U2, step 1', 'lemma-u2-small'),
+    algorithms: ['first-color'],
     applies: ({ problem }) => problem === 'weighted',
     formula: 'color <= ceil((4/3 + t) opt) if g <= 1/4, and ceil((2 + t) opt) if g <= 1/2',
-    highestColor([w, g = w]: Shares, opt: number): number {
-      if (g.num === 0n || !isAtMost(g, HALF)) return Infinity;
-      // p = h_c/k, and t = (1 - p)/(1 - p/2).
-      const p = divide(w, g);
-      const t = divide(subtract(ONE, p), subtract(ONE, multiply(p, HALF)));
-      const base = isAtMost(g, QUARTER) ? FOUR_THIRDS : integer(2);
-      return Number(ceil(multiply(add(base, t), integer(opt))));
-    },
+    rules: [
+      colorAtMost(`ceil((4/3 + ${T}) opt)`, ({ g }) => g.num > 0n && isAtMost(g, QUARTER)),
+      colorAtMost(`ceil((2 + ${T}) opt)`, ({ g }) => !isAtMost(g, QUARTER) && isAtMost(g, HALF)),
+    ],
   },
   {
-    ...ON_FIRST_COLOR,
-    id: 'lemma-u2-medium',
-    label: 'Bound U2, step 4',
+    ...ours('Bound U2, step 4', 'lemma-u2-medium'),
+    algorithms: ['first-color'],
     applies: ({ problem }) => problem === 'weighted',
     formula: 'color <= 5 opt if w <= 1/2',
-    highestColor: ([w], opt) => (isAtMost(w, HALF) ? 5 * opt : Infinity),
+    rules: [colorAtMost('5 opt', ({ w }) => isAtMost(w, HALF))],
   },
   {
-    ...ON_FIRST_COLOR,
-    id: 'lemma-u4',
-    label: 'Bound U4, step 1',
+    ...ours('Bound U4, step 1', 'lemma-u4'),
+    algorithms: ['first-color'],
     applies: ({ problem }) => problem === 'double-weighted',
     formula: 'color <= (3 + y(1)) opt + 1 if w <= 1/2',
-    highestColor: ([w], opt, facts) =>
-      isAtMost(w, HALF) ? Number(floor(evaluate('(3 + y(1)) opt + 1', facts, opt))) : Infinity,
+    rules: [colorAtMost('(3 + y(1)) opt + 1', ({ w }) => isAtMost(w, HALF))],
   },
 ];

@@ -1,15 +1,16 @@
 // Judges bounds on the number of colors on one instance.
 import type { Algorithm } from '../../../algorithms/algorithm.js';
+import { colorChecked } from '../../../algorithms/color.js';
 import type { Instance } from '../../../model/instance.js';
 import { approximate } from '../../../model/rational.js';
-import type { RunOutcome } from '../../../objectives/objective.js';
 import { FEWEST_SERVERS } from '../../../objectives/servers.js';
 import { evaluate, type Bound } from '../../../ratio-bounds/bound.js';
 import { factsOf, type Facts } from '../../../ratio-bounds/facts.js';
 import { judge, verdictOver, type Verdict } from '../../../ratio-bounds/verdict.js';
+import { mean } from '../../../statistics/estimate.js';
 import type { Span } from '../../../statistics/span.js';
-import { sampleCosts } from '../../randomness.js';
-import { SHORT_RUN, type FailureLog } from '../../runs.js';
+import { sampleColors } from '../../randomness.js';
+import { FailureLog, SHORT_RUN } from '../../runs.js';
 import type { AuditSettings, ColoringClaim, TestCase, Trial } from '../claim.js';
 import { withOptimum } from '../optimum.js';
 import { isLemma, keepsToLemma } from './lemmas.js';
@@ -31,14 +32,13 @@ interface Solved {
   readonly optimum: Span;
 }
 
+type Run = Awaited<ReturnType<typeof colorChecked>>;
 type Judgement = Pick<Trial, 'verdict' | 'ratio'>;
 
-function judgeRun(bound: Bound, run: RunOutcome, { instance, facts, optimum }: Solved): Judgement {
-  if (isLemma(bound)) {
-    const { assignment } = run.answer;
-    return { verdict: verdictOver(optimum, (opt) => keepsToLemma(bound, instance, assignment, opt, facts)) };
-  }
-  const cost = bound.pass ? run.passes?.[bound.pass - 1] : run.cost;
+function judgeRun(bound: Bound, run: Run, { instance, facts, optimum }: Solved): Judgement {
+  if (isLemma(bound))
+    return { verdict: verdictOver(optimum, (opt) => keepsToLemma(bound, instance, run.assignment, opt)) };
+  const cost = bound.pass ? run.passes?.[bound.pass - 1] : run.colors;
   if (cost === undefined) return { verdict: 'undecided' };
   return { verdict: judge(FEWEST_SERVERS, () => bound, facts, cost, optimum), ratio: cost / optimum.upper };
 }
@@ -47,17 +47,20 @@ function judgeRun(bound: Bound, run: RunOutcome, { instance, facts, optimum }: S
 async function judgeMean(bound: Bound, algorithm: Algorithm, solved: Solved): Promise<Judgement> {
   const { instance, facts, optimum } = solved;
   // A mean need not be whole, so the bound is not rounded down.
-  const verdictOnMean = (mean: number): Verdict =>
-    verdictOver(optimum, (opt) => mean <= approximate(evaluate(bound.formula, facts, opt)));
-  const screened = await sampleCosts(FEWEST_SERVERS, algorithm, instance, SCREENING_SEEDS);
+  const verdictOnMean = (colors: number): Verdict =>
+    verdictOver(optimum, (opt) => colors <= approximate(evaluate(bound.formula, facts, opt)));
+  const screened = await sampleColors(algorithm, instance, SCREENING_SEEDS);
   if (verdictOnMean(screened.mean) === 'holds') return { verdict: 'holds' };
 
-  const { mean, standardError } = await sampleCosts(FEWEST_SERVERS, algorithm, instance, DECIDING_SEEDS);
-  // Even if all runs agree, a rare one may differ.
-  const error = Math.max(standardError, 1 / DECIDING_SEEDS.count);
-  if (verdictOnMean(mean - ERRORS_FOR_VIOLATION * error) === 'violated')
-    return { verdict: 'violated', ratio: mean / optimum.upper };
-  return { verdict: verdictOnMean(mean - ERRORS_FOR_DOUBT * error) === 'holds' ? 'holds' : 'undecided' };
+  const sample = await sampleColors(algorithm, instance, DECIDING_SEEDS);
+  const meanSquare = mean(sample.runs.map((colors) => (colors - sample.mean) ** 2));
+  // The standard error. Even if all runs agree, a rare one may differ.
+  const error = Math.max(Math.sqrt(meanSquare / (DECIDING_SEEDS.count - 1)), 1 / DECIDING_SEEDS.count);
+  if (verdictOnMean(sample.mean - ERRORS_FOR_VIOLATION * error) === 'violated')
+    return { verdict: 'violated', ratio: sample.mean / optimum.upper };
+  return {
+    verdict: verdictOnMean(sample.mean - ERRORS_FOR_DOUBT * error) === 'holds' ? 'holds' : 'undecided',
+  };
 }
 
 /** For each claim, a trial of each of its algorithms. The optimum is found once, and each algorithm runs once. */
@@ -65,35 +68,30 @@ export async function tryClaims(
   claims: readonly ColoringClaim[],
   { origin, instance: given }: TestCase,
   settings: AuditSettings,
-  failures: FailureLog,
+  failures = new FailureLog(),
 ): Promise<Trial[][]> {
   const facts = factsOf(given);
-  const subjects = claims.map(({ bound, algorithms }) =>
-    bound.applies(facts) ? algorithms.filter(({ problems }) => problems.includes(facts.problem)) : [],
+  const subjects = claims.map((claim) =>
+    claim.applies(facts) ? claim.subjects.filter(({ problems }) => problems.includes(facts.problem)) : [],
   );
   const trials: Trial[][] = claims.map(() => []);
-  const allSubjects = new Set(subjects.flat());
-  if (allSubjects.size === 0) return trials;
+  if (subjects.flat().length === 0) return trials;
 
   const { instance, optimum } = await withOptimum(given);
   const solved = { instance, facts, optimum };
-  const runs = new Map<Algorithm, RunOutcome | undefined>();
-  for (const algorithm of allSubjects)
-    runs.set(
-      algorithm,
-      await failures.attempt(instance, () => FEWEST_SERVERS.run(algorithm, instance, SHORT_RUN)),
-    );
+  const runs = new Map<Algorithm, Run | undefined>();
+  for (const rule of new Set(subjects.flat()))
+    runs.set(rule, await failures.attempt(instance, () => colorChecked(rule, instance, SHORT_RUN)));
 
-  for (const [index, { bound }] of claims.entries()) {
+  for (const [index, claim] of claims.entries()) {
     for (const algorithm of subjects[index]) {
       const run = runs.get(algorithm);
-      let judgement: Judgement | undefined;
-      if (run && isJudgedByMean(algorithm, settings))
-        judgement = await failures.attempt(instance, () => judgeMean(bound, algorithm, solved));
-      else if (run) judgement = judgeRun(bound, run, solved);
+      const judgement =
+        run && isJudgedByMean(algorithm, settings)
+          ? await failures.attempt(instance, () => judgeMean(claim, algorithm, solved))
+          : run && judgeRun(claim, run, solved);
       // A run that failed decides nothing.
-      const { verdict = 'undecided', ratio } = judgement ?? {};
-      trials[index].push({ origin, instance, algorithm: algorithm.name, verdict, ratio });
+      trials[index].push({ origin, instance, algorithm: algorithm.name, verdict: 'undecided', ...judgement });
     }
   }
   return trials;

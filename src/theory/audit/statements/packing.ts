@@ -3,6 +3,7 @@ import { range, sum } from '../../../model/arrays.js';
 import { fraction } from '../../../model/exact-number.js';
 import type { Instance } from '../../../model/instance.js';
 import { createRandom, type Random } from '../../../model/random.js';
+import { inPaper } from '../../../ratio-bounds/bound.js';
 import { verdictOver } from '../../../ratio-bounds/verdict.js';
 import type { AuditSettings, InstanceOrigin, Statement, Trial } from '../claim.js';
 import { withOptimum } from '../optimum.js';
@@ -50,13 +51,16 @@ function tightItems(dimensions: number, random: Random): Items {
   return random.shuffle(items);
 }
 
+/** Problem 5 in one dimension, and Problem 6 in more. */
+function toInstance(items: Items, k: number): Instance {
+  if (items[0].length === 1)
+    return { problem: 'weighted', k, requests: items.map(([weight]) => ({ start: 0, end: 1, weight })) };
+  const shares = items.map((item) => item.map((amount) => fraction(amount, k)));
+  return { problem: 'multidimensional', requests: shares.map((weights) => ({ start: 0, end: 1, weights })) };
+}
+
 /** Tries every choice of up to `mostItems` items from `sizes`, and then random and tight items. */
-async function* packings(
-  sizes: Items,
-  mostItems: number,
-  toInstance: (items: Items, capacity: number) => Instance,
-  { effort, seed }: AuditSettings,
-): AsyncGenerator<Trial> {
+async function* packings(sizes: Items, mostItems: number, settings: AuditSettings): AsyncGenerator<Trial> {
   async function tryOn(origin: InstanceOrigin, items: Items, capacity: number): Promise<Trial> {
     const { instance, optimum } = await withOptimum(toInstance(items, capacity));
     const bins = fewestBins(items, capacity);
@@ -64,41 +68,27 @@ async function* packings(
   }
   for (let count = 1; count <= mostItems; count++)
     for (const items of multisets(sizes, count)) yield tryOn('exhaustive', items, SMALL_CAPACITY);
-  const random = createRandom(seed);
+  const random = createRandom(settings.seed);
   const dimensions = sizes[0].length;
-  for (let round = 0; round < RANDOM_ROUNDS * effort; round++) {
+  for (let round = 0; round < RANDOM_ROUNDS * settings.effort; round++) {
     const items = range(random.int(3, 9)).map(() => range(dimensions).map(() => random.int(1, 70)));
     yield tryOn('random', items, CAPACITY);
     yield tryOn('adversarial', tightItems(dimensions, random), CAPACITY);
   }
 }
 
-function asWeighted(items: Items, k: number): Instance {
-  return { problem: 'weighted', k, requests: items.map(([weight]) => ({ start: 0, end: 1, weight })) };
-}
-
-function asMultidimensional(items: Items, capacity: number): Instance {
-  const shares = items.map((item) => item.map((amount) => fraction(amount, capacity)));
-  return { problem: 'multidimensional', requests: shares.map((weights) => ({ start: 0, end: 1, weights })) };
-}
-
 const SMALL_SIZES = range(SMALL_CAPACITY).map((index) => [index + 1]);
 const SMALL_VECTORS = [2, 3, 4].flatMap((first) => [0, 3, 4].map((second) => [first, second]));
 
-export const BIN_PACKING: Statement = {
-  kind: 'statement',
-  id: 'bin-packing',
-  source: 'paper',
-  label: 'Section 4',
-  statement: 'all overlapping: opt = fewest bins',
-  trials: (settings) => packings(SMALL_SIZES, 6, asWeighted, settings),
-};
-
-export const VECTOR_PACKING: Statement = {
-  kind: 'statement',
-  id: 'vector-packing',
-  source: 'paper',
-  label: 'Section 5',
-  statement: 'all overlapping: opt = fewest vector bins',
-  trials: (settings) => packings(SMALL_VECTORS, 4, asMultidimensional, settings),
-};
+export const PACKING_CLAIMS: readonly Statement[] = [
+  {
+    ...inPaper('Section 4', 'bin-packing'),
+    statement: 'all overlapping: opt = fewest bins',
+    trials: (settings) => packings(SMALL_SIZES, 6, settings),
+  },
+  {
+    ...inPaper('Section 5', 'vector-packing'),
+    statement: 'all overlapping: opt = fewest vector bins',
+    trials: (settings) => packings(SMALL_VECTORS, 4, settings),
+  },
+];

@@ -4,6 +4,7 @@ import { largest, range } from '../../../model/arrays.js';
 import { checkColoring } from '../../../model/checkers/coloring.js';
 import type { Graph } from '../../../model/graph.js';
 import { createRandom } from '../../../model/random.js';
+import { inPaper } from '../../../ratio-bounds/bound.js';
 import { verdictOver } from '../../../ratio-bounds/verdict.js';
 import type { AuditSettings, InstanceOrigin, Statement, Trial } from '../claim.js';
 import { withOptimum } from '../optimum.js';
@@ -14,12 +15,7 @@ const RANDOM_ROUNDS = 25;
 const HIGH_EFFORT = 10;
 
 /** A proper coloring with at most `classSize` nodes of each color, by plain search on the graph itself. */
-function colorGraph(
-  graph: Graph,
-  colors: number,
-  classSize: number,
-  chosen: number[] = [],
-): number[] | undefined {
+function colorGraph(graph: Graph, colors: number, classSize: number, chosen: number[]): number[] | undefined {
   if (chosen.length === graph.nodes) return chosen;
   const node = chosen.length + 1;
   const edgesBack = graph.edges.filter(([u, v]) => Math.max(u, v) === node);
@@ -34,8 +30,8 @@ function colorGraph(
 }
 
 type ColoringSearch = (graph: Graph, colors: number) => number[] | undefined;
-const anyColoring: ColoringSearch = (graph, colors) => colorGraph(graph, colors, graph.nodes);
-const balancedColoring: ColoringSearch = (graph, colors) => colorGraph(graph, colors, graph.nodes / colors);
+const anyColoring: ColoringSearch = (graph, b) => colorGraph(graph, b, graph.nodes, []);
+const balancedColoring: ColoringSearch = (graph, b) => colorGraph(graph, b, graph.nodes / b, []);
 
 function allGraphs(nodes: number): Graph[] {
   const pairs = range(nodes).flatMap((v) => range(v).map((u) => [u + 1, v + 1] as const));
@@ -50,12 +46,8 @@ function borderGraphs({ nodes, edges }: Graph, colors: number, search: ColoringS
   return firstWithout > 0 ? [growing[firstWithout - 1], growing[firstWithout]] : [];
 }
 
-interface Size {
-  readonly nodes: number;
-  readonly colors: number;
-}
-
-const size = (nodes: number, colors: number): Size => ({ nodes, colors });
+const size = (nodes: number, colors: number) => ({ nodes, colors });
+type Size = ReturnType<typeof size>;
 
 interface GraphCase {
   readonly origin: InstanceOrigin;
@@ -97,11 +89,8 @@ async function tryReduction({ origin, graph, colors }: GraphCase): Promise<Trial
   return { origin, instance, verdict, ratio: optimum.lower / colors };
 }
 
-export const LEMMA_2_1: Statement = {
-  kind: 'statement',
-  id: 'lemma-2.1',
-  source: 'paper',
-  label: 'Lemma 2.1',
+const LEMMA_2_1: Statement = {
+  ...inPaper('Lemma 2.1'),
   statement: 'b-colorable <=> b copies have a balanced b-coloring',
   async *trials(settings) {
     const small = [size(3, 2), size(4, 2), size(4, 3), size(5, 2), size(5, 3)];
@@ -116,11 +105,8 @@ export const LEMMA_2_1: Statement = {
   },
 };
 
-export const THEOREM_2_2: Statement = {
-  kind: 'statement',
-  id: 'theorem-2.2',
-  source: 'paper',
-  label: 'Theorem 2.2',
+const THEOREM_2_2: Statement = {
+  ...inPaper('Theorem 2.2'),
   statement: 'opt = b <=> a balanced b-coloring exists',
   async *trials(settings) {
     const small = [size(2, 2), size(3, 3), size(4, 2), size(4, 4)];
@@ -132,11 +118,8 @@ export const THEOREM_2_2: Statement = {
   },
 };
 
-export const COROLLARY_3_1: Statement = {
-  kind: 'statement',
-  id: 'corollary-3.1',
-  source: 'paper',
-  label: 'Corollary 3.1',
+const COROLLARY_3_1: Statement = {
+  ...inPaper('Corollary 3.1'),
   statement: 'opt = 3 with a balanced 3-coloring, else opt >= 4',
   async *trials(settings) {
     const small = [size(3, 3)];
@@ -146,3 +129,5 @@ export const COROLLARY_3_1: Statement = {
       yield tryReduction(graphCase);
   },
 };
+
+export const REDUCTION_CLAIMS = [LEMMA_2_1, THEOREM_2_2, COROLLARY_3_1];

@@ -5,12 +5,12 @@ import { colorChecked } from '../../../algorithms/color.js';
 import { generate } from '../../../generators/index.js';
 import type { Instance } from '../../../model/instance.js';
 import { createRandom } from '../../../model/random.js';
+import { ours } from '../../../ratio-bounds/bound.js';
 import { verdictOver } from '../../../ratio-bounds/verdict.js';
 import { SHORT_RUN } from '../../runs.js';
 import type { InstanceOrigin, Statement, Trial } from '../claim.js';
 import { withOptimum } from '../optimum.js';
 
-const ALGORITHM = 'rotate';
 /** At effort 1, for each of the two problems. */
 const RANDOM_INSTANCES = 20;
 
@@ -24,19 +24,16 @@ async function* tryOn(origin: InstanceOrigin, given: Instance, epsilon: number):
   const marginNeeded = Math.log(requests.length * allowedAt(optimum.upper));
   if ((Number(k) / Number(h)) * margin < marginNeeded) return;
 
-  const rotate = await builtInWith(ALGORITHM, { epsilon });
+  const rotate = await builtInWith('rotate', { epsilon });
   const { colors } = await colorChecked(rotate, instance, SHORT_RUN);
   const verdict = verdictOver(optimum, (opt) => colors <= allowedAt(opt));
-  yield { origin, instance, algorithm: ALGORITHM, ratio: colors / optimum.upper, verdict };
+  yield { origin, instance, algorithm: 'rotate', ratio: colors / optimum.upper, verdict };
 }
 
 export const BOUND_N2: Statement = {
-  kind: 'statement',
-  id: 'bound-n2',
-  source: 'project',
-  label: 'Bound N2',
+  ...ours('Bound N2'),
   statement: 'rotate <= ceil((1 + e) opt) on Problem 1, and 3 opt on Problem 5, if k/h is large enough',
-  algorithm: ALGORITHM,
+  algorithm: 'rotate',
   async *trials({ effort, seed }) {
     yield* tryOn('adversarial', generate('greedy-tight', { k: 150, opt: 12 }), 0.5);
     const random = createRandom(seed);

@@ -34,18 +34,15 @@ interface State {
   readonly colorings: readonly HiddenColoring[];
 }
 
+const EMPTY: State = { vectors: [], ends: [], active: [], colorings: [{ servers: [], history: undefined }] };
+
 export class Position {
-  private constructor(
+  constructor(
     readonly space: SearchSpace,
     readonly hiddenServers: number,
-    private readonly mostRequests: number,
-    private readonly state: State,
+    private readonly mostRequests = MOST_NEW_REQUESTS,
+    private readonly state = EMPTY,
   ) {}
-
-  static empty(space: SearchSpace, hiddenServers: number): Position {
-    const state = { vectors: [], ends: [], active: [], colorings: [{ servers: [], history: undefined }] };
-    return new Position(space, hiddenServers, MOST_NEW_REQUESTS, state);
-  }
 
   /** The position after some requests. Its active requests have no colors until it is `colored`. */
   static after(space: SearchSpace, vectors: ResourceVector[], ends: number[], hidden: Assignment): Position {

@@ -2,11 +2,11 @@
 // servers, which proves the ratio. Each step takes a position from the archive, makes a few moves, and runs the algorithm.
 import { colorUnchecked, requireValid } from '../../../algorithms/color.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../../../model/instance.js';
-import { sampleCosts, type SeedRange } from '../../randomness.js';
+import { sampleColors, type SeedRange } from '../../randomness.js';
 import { unlessFailed } from '../../runs.js';
 import { MOST_SHRUNK_ON_AVERAGE, shrink } from '../../shrink.js';
 import { randomSpace } from '../search-space.js';
-import type { HuntStrategy, MeasuredInstance, Search } from '../search.js';
+import { Search, type MeasuredInstance } from '../search.js';
 import { Archive, rate } from './archive.js';
 import { randomMoves } from './moves.js';
 import { canContinue, openings, positionAfter } from './openings.js';
@@ -27,6 +27,8 @@ const RUNS_TO_KEEP = 4;
 const RUNS_FOR_A_RECORD = 40;
 /** A randomised rule's seeds start here, apart from those of the final estimate. */
 const FIRST_SEED = 2 ** 24;
+/** All candidates of the shrinking get the same seeds, so that their means can be compared. */
+const SHRINKING_SEEDS = { first: FIRST_SEED - RUNS_FOR_A_RECORD, count: RUNS_FOR_A_RECORD };
 const SECONDS_PER_RUN = 1;
 
 /** The algorithm's coloring. For a randomised rule, `colors` is a mean over further runs. */
@@ -40,38 +42,43 @@ function againstHidden(instance: Instance, cost: number): MeasuredInstance {
   return { instance, cost, optimum: { lower: 1, upper: countColors(instance.knownAssignment!) } };
 }
 
-async function meanCost(search: Search, instance: Instance, seeds: SeedRange): Promise<number> {
-  const { mean } = await sampleCosts(search.objective, search.algorithm, instance, seeds);
-  return mean;
-}
-
-class Explorer {
+export class ColoringSearch extends Search {
   private nextSeed = FIRST_SEED;
 
-  constructor(private readonly search: Search) {}
-
   async explore(): Promise<void> {
-    const { settings, random } = this.search;
+    const { settings, random } = this;
     const opened = settings.fromScratch ? [] : await this.playOpenings();
-    for (let round = 0; !this.search.isOver; round++) {
+    for (let round = 0; !this.isOver; round++) {
       const { opt: usualOpt, steps } = ROUNDS[round % ROUNDS.length];
       const scale = 2 ** Math.floor(round / ROUNDS.length);
       if (opened.length > 0) await this.grow(opened[round % opened.length], OPENING_STEPS * scale);
       const opt = settings.opt ?? usualOpt;
-      const empty = Position.empty(randomSpace(settings, opt, random), opt);
+      const empty = new Position(randomSpace(settings, opt, random), opt);
       await this.grow(new Archive(rate(empty, 0)), steps * scale);
     }
   }
 
+  protected async shrink(record: MeasuredInstance): Promise<MeasuredInstance> {
+    const { isRandom } = this.settings;
+    if (isRandom && record.instance.requests.length > MOST_SHRUNK_ON_AVERAGE) return record;
+    const seeds = isRandom ? SHRINKING_SEEDS : { first: 1, count: 1 };
+    const measure = async (instance: Instance): Promise<MeasuredInstance> =>
+      (await unlessFailed(this.meanOver(seeds, instance))) ?? againstHidden(instance, 0);
+    const whole = await measure(record.instance);
+    return shrink(whole, async (candidate) => {
+      const part = await measure(candidate);
+      return part.cost >= whole.cost ? part : undefined;
+    });
+  }
+
   /** An archive for each opening that can be continued, the highest ratio first. */
   private async playOpenings(): Promise<Archive[]> {
-    const { search } = this;
     const opened: { ratio: number; archive: Archive }[] = [];
-    for await (const instance of openings(search)) {
-      const run = await search.failures.attempt(instance, () => this.runOn(instance, () => true));
-      if (search.isOver) break;
+    for await (const instance of openings(this)) {
+      const run = await this.failures.attempt(instance, () => this.runOn(instance, () => true));
+      if (this.isOver) break;
       if (!run || !canContinue(instance)) continue;
-      const position = positionAfter(instance, search).colored(compactColors(run.assignment));
+      const position = positionAfter(instance, this).colored(compactColors(run.assignment));
       const archive = new Archive(rate(position, run.colors));
       opened.push({ ratio: run.colors / position.hiddenServers, archive });
     }
@@ -79,8 +86,8 @@ class Explorer {
   }
 
   private grow(archive: Archive, steps: number): Promise<void> {
-    const { random, failures } = this.search;
-    return this.search.repeat(steps, async () => {
+    const { random, failures } = this;
+    return this.repeat(steps, async () => {
       const parent = archive.pick(random);
       const position = randomMoves(parent.position, parent.colors, random);
       if (!position || position.size === 0) return;
@@ -94,27 +101,28 @@ class Explorer {
 
   /** Runs the algorithm, and offers the result as a record. Undefined if it is neither a record nor wanted. */
   private async runOn(instance: Instance, isWanted: (run: Run) => boolean): Promise<Run | undefined> {
-    const { search } = this;
-    const { isRandom } = search.settings;
+    const { isRandom } = this.settings;
     // Seed 1 is the default of `solve`, so that a user can replay the run.
     const seed = isRandom ? this.takeSeeds(1).first : 1;
     const options = { seed, timeLimit: SECONDS_PER_RUN };
-    const { assignment } = await colorUnchecked(search.algorithm, instance, options);
+    const { assignment } = await colorUnchecked(this.algorithm, instance, options);
     // Checking is the dearest part of a step, so it waits until a coloring is malformed or is to be kept.
     const isMalformed = !Array.isArray(assignment) || assignment.length !== instance.requests.length;
     if (isMalformed) requireValid(instance, assignment);
     let measured = againstHidden(instance, countColors(assignment));
-    if (!search.isRecord(measured) && !isWanted({ assignment, colors: measured.cost })) return undefined;
+    if (!this.isRecord(measured) && !isWanted({ assignment, colors: measured.cost })) return undefined;
     requireValid(instance, assignment);
 
-    if (isRandom) measured = await this.freshMean(instance, RUNS_TO_KEEP);
-    if (isRandom && search.isRecord(measured)) measured = await this.freshMean(instance, RUNS_FOR_A_RECORD);
-    search.offer(measured);
+    if (isRandom) measured = await this.meanOver(this.takeSeeds(RUNS_TO_KEEP), instance);
+    if (isRandom && this.isRecord(measured))
+      measured = await this.meanOver(this.takeSeeds(RUNS_FOR_A_RECORD), instance);
+    this.offer(measured);
     return { assignment, colors: measured.cost };
   }
 
-  private async freshMean(instance: Instance, runs: number): Promise<MeasuredInstance> {
-    return againstHidden(instance, await meanCost(this.search, instance, this.takeSeeds(runs)));
+  private async meanOver(seeds: SeedRange, instance: Instance): Promise<MeasuredInstance> {
+    const { mean } = await sampleColors(this.algorithm, instance, seeds);
+    return againstHidden(instance, mean);
   }
 
   /** No seed is used twice, so the search cannot build on one unlucky run. */
@@ -124,22 +132,3 @@ class Explorer {
     return { first, count };
   }
 }
-
-export const COLORING_HUNT: HuntStrategy = {
-  explore: (search) => new Explorer(search).explore(),
-  async shrink(search, record) {
-    const { isRandom } = search.settings;
-    if (isRandom && record.instance.requests.length > MOST_SHRUNK_ON_AVERAGE) return record;
-    // All candidates get the same seeds, so that their means can be compared.
-    const seeds = isRandom
-      ? { first: FIRST_SEED - RUNS_FOR_A_RECORD, count: RUNS_FOR_A_RECORD }
-      : { first: 1, count: 1 };
-    const measure = async (instance: Instance): Promise<MeasuredInstance> =>
-      againstHidden(instance, (await unlessFailed(meanCost(search, instance, seeds))) ?? 0);
-    const whole = await measure(record.instance);
-    return shrink(whole, async (candidate) => {
-      const part = await measure(candidate);
-      return part.cost >= whole.cost ? part : undefined;
-    });
-  },
-};
