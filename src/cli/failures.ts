@@ -5,10 +5,7 @@ import type { FailedRuns } from '../theory/runs.js';
 import { EXIT, fail, tell } from './output.js';
 
 /** Saves the first instance on which a search's algorithm failed, and says so. Returns the same for JSON output. */
-export function reportFailures(
-  failures: FailedRuns | undefined,
-  file: string,
-): { count: number; error: string; file: string } | undefined {
+export function reportFailures(failures: FailedRuns | undefined, file: string): object | undefined {
   if (!failures) return undefined;
   const { count: total, error, instance, stoppedEarly } = failures;
   writeWhole(file, formatInstance(instance));

@@ -57,6 +57,14 @@ export function scheduleFactsOf(instance: Instance, servers: number): Facts {
   };
 }
 
+export const isBounded = ({ problem }: Facts): boolean => problem === 'bounded';
+export const isWeighted = ({ problem }: Facts): boolean => problem === 'weighted';
+export const isDoubleWeighted = ({ problem }: Facts): boolean => problem === 'double-weighted';
+export const hasWeights = (facts: Facts): boolean => isWeighted(facts) || isDoubleWeighted(facts);
+/** Problem 6, or Problem 5 as its case of one dimension. */
+export const hasVectors = ({ problem, categoryLimits }: Facts): boolean =>
+  (problem === 'multidimensional' || problem === 'weighted') && !categoryLimits;
+
 export const BEYOND_THE_PAPER =
   "The paper's theorems do not cover category limits together with several resources, so no proven bound applies.";
 

@@ -1,11 +1,6 @@
 // Ratios of list scheduling to the least makespan without deadlines. docs/proofs/schedules.md has the proofs.
 import { ours, timesOpt, type Bound } from './bound.js';
-import type { Facts } from './facts.js';
-
-/** Problem 6, or Problem 5 as its case of one dimension. */
-const hasVectors = ({ problem, categoryLimits }: Facts): boolean =>
-  (problem === 'multidimensional' || problem === 'weighted') && !categoryLimits;
-const hasWeights = ({ problem }: Facts): boolean => problem === 'weighted' || problem === 'double-weighted';
+import { hasVectors, hasWeights, isBounded } from './facts.js';
 
 const ANY_ORDER = { algorithms: [], kind: 'priority', family: 'any list order' } as const;
 
@@ -14,16 +9,12 @@ function forAnyOrder(label: string, ratio: string, applies: Bound['applies']): B
 }
 
 function withEqualReleases(bound: Bound): Bound {
-  return {
-    ...bound,
-    id: `${bound.id}-equal-releases`,
-    case: 'equal releases',
-    applies: (facts) => facts.equalReleases === true && bound.applies(facts),
-  };
+  const applies: Bound['applies'] = (facts) => facts.equalReleases === true && bound.applies(facts);
+  return { ...bound, id: `${bound.id}-equal-releases`, case: 'equal releases', applies };
 }
 
 export const MAKESPAN_BOUNDS: readonly Bound[] = [
-  forAnyOrder('Bound S1', '3 - h/k', ({ problem }) => problem === 'bounded'),
+  forAnyOrder('Bound S1', '3 - h/k', isBounded),
   forAnyOrder('Bound S2', '2d + 2', hasVectors),
   withEqualReleases(forAnyOrder('Bound S2', '2d + 1', hasVectors)),
   forAnyOrder('Bound S3', '8', hasWeights),

@@ -1,27 +1,21 @@
 // The proven bounds on the number of colors: the paper's, and this project's own.
 import { inPaper, ours, timesOpt, type Bound } from './bound.js';
-import { isBeyondThePaper, type Facts } from './facts.js';
+import { hasVectors, hasWeights, isBounded, isDoubleWeighted, isWeighted, type Facts } from './facts.js';
 
-const isBounded = ({ problem }: Facts): boolean => problem === 'bounded';
-const isWeighted = ({ problem }: Facts): boolean => problem === 'weighted';
-const isMultidimensional = (facts: Facts): boolean =>
-  facts.problem === 'multidimensional' && !isBeyondThePaper(facts);
-const isDoubleWeighted = ({ problem }: Facts): boolean => problem === 'double-weighted';
+const isMultidimensional = (facts: Facts): boolean => hasVectors(facts) && !isWeighted(facts);
+const hasNoCategoryLimits = (facts: Facts): boolean => hasVectors(facts) && isWeighted(facts);
 const isLight = (facts: Facts): boolean => facts.isLight === true;
-const hasNoCategoryLimits = (facts: Facts): boolean => isWeighted(facts) && !facts.categoryLimits;
-const hasVectors = (facts: Facts): boolean => isMultidimensional(facts) || hasNoCategoryLimits(facts);
-const hasWeights = (facts: Facts): boolean => isWeighted(facts) || isDoubleWeighted(facts);
+/** Problem 1 is Problem 5 with unit weights. */
+const isProblem1Or5 = (facts: Facts): boolean => isBounded(facts) || isWeighted(facts);
 
 type Subject = Pick<Bound, 'algorithms' | 'applies'>;
 
-const firstColorOn = (applies: Bound['applies']): Subject => ({ algorithms: ['first-color'], applies });
-const RESERVE_FIT: Subject = { algorithms: ['reserve-fit'], applies: isMultidimensional };
-/** Problem 1 is Problem 5 with unit weights. */
-const THREE_PASS: Subject = {
-  algorithms: ['three-pass'],
-  applies: (facts) => isBounded(facts) || isWeighted(facts),
-};
+export function firstColorOn(applies: Bound['applies']): Subject {
+  return { algorithms: ['first-color'], applies };
+}
 
+const RESERVE_FIT: Subject = { algorithms: ['reserve-fit'], applies: isMultidimensional };
+const THREE_PASS: Subject = { algorithms: ['three-pass'], applies: isProblem1Or5 };
 const GREEDIES = ['greedy', 'greedy-last', 'greedy-fullest', 'greedy-emptiest', 'greedy-random'];
 
 /** Where several apply, the first is the one that tables show. */

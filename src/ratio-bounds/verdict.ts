@@ -47,9 +47,8 @@ export function provenBound(
 /** The bound that tables show: the one that the algorithm claims for itself, or else the paper's, or else ours. */
 export function boundFor(theorems: Theorems, algorithm: AlgorithmIdentity, facts: Facts): Bound | undefined {
   if (algorithm.claim !== undefined) return conjecture(algorithm.name, algorithm.claim);
-  return (
-    provenBound(theorems, algorithm, facts, 'paper') ?? provenBound(theorems, algorithm, facts, 'project')
-  );
+  const inThePaper = provenBound(theorems, algorithm, facts, 'paper');
+  return inThePaper ?? provenBound(theorems, algorithm, facts, 'project');
 }
 
 /** The bound that judges a run: of all that apply, the one that allows the least cost at an optimum. */

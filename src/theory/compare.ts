@@ -142,9 +142,8 @@ export async function compare(instance: Instance, options: CompareOptions = {}):
   if (paramsField(params).params && sources.length === 0)
     throw new InputError('parameters go to the further algorithms, and none is named');
   const runLimit = Math.max(1, timeLimit);
-  const further = await Promise.all(
-    sources.map((source) => findAlgorithm(source, { runLimit, memoryLimit, params })),
-  );
+  const findOptions = { runLimit, memoryLimit, params };
+  const further = await Promise.all(sources.map((source) => findAlgorithm(source, findOptions)));
   // A heuristic that is named with parameters takes the row of its defaults.
   const usual = BUILT_IN_HEURISTICS.map((one) => further.find(({ name }) => name === one.name) ?? one);
 

@@ -1,10 +1,25 @@
-// Audits and hunts run an algorithm on thousands of small instances. A run that fails must not end them.
+// Audits and hunts run algorithms on thousands of small instances. A run that fails must not end them.
+import { EXACT } from '../algorithms/built-in.js';
+import { colorChecked } from '../algorithms/color.js';
 import { RunError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
+import type { Span } from '../statistics/span.js';
 import { LostProcess } from '../system/processes/messages.js';
 
 /** The seed is the default of `solve`, so that a user can replay the run. */
 export const SHORT_RUN = { seed: 1, timeLimit: 2 };
+
+export type Solved = Readonly<{ instance: Instance; optimum: Span }>;
+
+/** The bracket of the fewest colors, and the instance with the best coloring as its `knownAssignment`. */
+export async function withOptimum(instance: Instance): Promise<Solved> {
+  const { colors, assignment, evidence } = await colorChecked(EXACT, instance, SHORT_RUN);
+  const { problem, k, h, requests } = instance;
+  return {
+    instance: { problem, k, h, requests, knownAssignment: assignment },
+    optimum: { lower: evidence!.bound, upper: colors },
+  };
+}
 
 /** A run that loses its process takes seconds, so a search cannot afford many. */
 const MOST_LOST_PROCESSES = 5;
@@ -36,7 +51,7 @@ export class FailureLog {
   }
 
   /** Throws the error again, unless it is that of a failed run. */
-  add(error: unknown, instance: Instance): void {
+  add(error: unknown, instance: Instance): undefined {
     if (!(error instanceof RunError)) throw error;
     this.count++;
     this.first ??= { error: error.message, instance };
@@ -44,13 +59,8 @@ export class FailureLog {
   }
 
   /** Undefined if the run fails. */
-  async attempt<T>(instance: Instance, run: () => Promise<T>): Promise<T | undefined> {
-    try {
-      return await run();
-    } catch (error) {
-      this.add(error, instance);
-      return undefined;
-    }
+  attempt<T>(instance: Instance, run: Promise<T>): Promise<T | undefined> {
+    return run.catch((error) => this.add(error, instance));
   }
 }
 

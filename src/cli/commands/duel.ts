@@ -31,12 +31,8 @@ export const command = defineCommand({
   },
   examples: [['duel --algorithm greedy-emptiest --problem bounded --opt 4 --k 4 --h 1']],
   async run(args) {
-    const options = {
-      ...optionsFor(DUEL_OPTIONS, args),
-      algorithm: chosenAlgorithm(args),
-      onMove: moveCounter(),
-    };
-    const { instance, ...result } = await duel(options);
+    const options = { ...optionsFor(DUEL_OPTIONS, args), algorithm: chosenAlgorithm(args) };
+    const { instance, ...result } = await duel({ ...options, onMove: moveCounter() });
     const setting = [args.problem, `opt ${args.opt}`];
     if (args.problem === 'bounded') setting.push(`k ${instance.k} h ${instance.h}`);
     if (result.randomised) setting.push(`seed ${args.seed}`);

@@ -1,23 +1,19 @@
 // Tries a bound on the makespan of priority rules: on random instances, and on those that a short hunt finds.
 import type { Algorithm } from '../../algorithms/algorithm.js';
 import { generate } from '../../generators/index.js';
-import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
+import { PROBLEMS, type Instance } from '../../model/instance.js';
 import { createRandom, type Random } from '../../model/random.js';
 import type { Bound } from '../../ratio-bounds/bound.js';
 import { judge } from '../../ratio-bounds/verdict.js';
 import { ScheduleSearch } from '../hunt/schedules.js';
-import { provenRatio, type MeasuredInstance } from '../hunt/search.js';
+import { provenRatio, type MeasuredInstance, type SearchSettings } from '../hunt/search.js';
 import type { InstanceOrigin, Statement, Trial } from './claim.js';
 
 /** At effort 1, for each class of instances. */
 const RANDOM_INSTANCES = 40;
 const STEPS_PER_HUNT = 150;
 
-interface InstanceClass {
-  readonly problem: Problem;
-  readonly categories: boolean;
-  readonly equalReleases: boolean;
-}
+type InstanceClass = Pick<SearchSettings, 'problem' | 'categories' | 'equalReleases'>;
 
 /** The classes that a bound speaks of. They have equal releases only where it needs them. */
 function classesFor(bound: Bound, rule: Algorithm): InstanceClass[] {

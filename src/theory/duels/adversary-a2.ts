@@ -38,11 +38,7 @@ async function play(opponent: Opponent, { problem, opt: b, k, h }: DuelSetting):
   }
 
   /** Sends up to `count` equal requests, as far as the first at which it `stops`. */
-  async function send(
-    count: number,
-    fields: UntimedRequest,
-    stops: (color: number) => boolean,
-  ): Promise<Sent[]> {
+  async function send(count: number, fields: UntimedRequest, stops: typeof isKept): Promise<Sent[]> {
     const requests = range(count).map(() => ladder.add(fields, 0));
     try {
       const colors = await opponent.reply(gameSoFar(), stops);

@@ -80,14 +80,17 @@ function conclusionOf(adversary: Adversary, name: string, game: Game, seed: numb
 /** Plays an adversary against an on-line rule, as `infostation duel` does. */
 export async function duel(options: DuelOptions): Promise<Duel> {
   const { problem, opt, k, h, seed, timeLimit, memoryLimit } = settingsFrom(DUEL_OPTIONS, options);
-  const { params, onMove } = options;
+  const { algorithm: source, params, onMove } = options;
   const adversary = adversaryFor(problem);
   if (!adversary)
     throw new InputError(
       `there is no adversary for Problem ${PROBLEM_NUMBER[problem]}; "infostation hunt" searches for a bad instance of it`,
     );
-  const source = options.algorithm ?? 'first-color';
-  const algorithm = await findAlgorithm(source, { runLimit: timeLimit, memoryLimit, params });
+  const algorithm = await findAlgorithm(source ?? 'first-color', {
+    runLimit: timeLimit,
+    memoryLimit,
+    params,
+  });
   const { name } = algorithm;
   requireApplicable(algorithm, problem);
   if (algorithm.kind !== 'on-line')

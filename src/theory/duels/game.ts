@@ -46,13 +46,8 @@ export async function playGame(opponent: Opponent, setting: DuelSetting): Promis
   const known = compactColors(played.knownAssignment?.slice(0, played.requests.length) ?? assignment);
   const colors = countColors(assignment);
   const forced = adversary.forces(setting);
-  return {
-    colors,
-    knownColors: countColors(known),
-    forced,
-    escaped: colors < forced,
-    instance: { ...played, knownAssignment: known },
-  };
+  const instance = { ...played, knownAssignment: known };
+  return { colors, knownColors: countColors(known), forced, escaped: colors < forced, instance };
 }
 
 /** A game as a bad instance for an audit or a hunt. Undefined if the algorithm is not on-line, or fails. */
@@ -63,11 +58,6 @@ export async function gameAgainst(
 ): Promise<Instance | undefined> {
   if (algorithm.kind !== 'on-line' || failures.shouldGiveUp) return undefined;
   const opponent = new Opponent(algorithm, SHORT_RUN);
-  try {
-    const { instance } = await playGame(opponent, setting);
-    return instance;
-  } catch (error) {
-    failures.add(error, opponent.lastSeen!);
-    return undefined;
-  }
+  const game = await playGame(opponent, setting).catch((error) => failures.add(error, opponent.lastSeen!));
+  return game?.instance;
 }

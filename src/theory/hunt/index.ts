@@ -2,14 +2,7 @@
 // search.ts has what the searches of colorings/ and of schedules.ts share.
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
-import {
-  algorithmOption,
-  MEMORY_LIMIT,
-  paramsField,
-  paramsOption,
-  SEED,
-  serversOption,
-} from '../../algorithms/options.js';
+import { algorithmOption, MEMORY_LIMIT, paramsField, paramsOption, SEED } from '../../algorithms/options.js';
 import {
   choiceOption,
   libraryOption,
@@ -81,7 +74,7 @@ export interface HuntOptions extends OptionsOf<typeof HUNT_OPTIONS> {}
 const SCHEDULE_HUNT_OPTIONS = {
   ...COMMON_OPTIONS,
   /** The number of servers. */
-  servers: required(serversOption('The number of servers', 20)),
+  servers: required(numberOption('The number of servers', UP_TO_20)),
   /** Called with each instance that beats all earlier ones. */
   onRecord: libraryOption<(found: BadSchedule, seconds: number) => void>(),
 };
@@ -165,31 +158,26 @@ function badCaseOf(measured: MeasuredInstance, algorithm: Algorithm, isMean: boo
   const { instance, cost, optimum } = measured;
   const used = `${Number(cost.toFixed(2))} colors${isMean ? ' on average' : ''}`;
   const name = `${algorithm.name} uses ${used} where ${optimum.upper} suffice`;
-  return {
-    colors: cost,
-    knownColors: optimum.upper,
-    ratio: provenRatio(measured),
-    instance: { version: 1, ...instance, name },
-  };
+  const named: Instance = { version: 1, ...instance, name };
+  return { colors: cost, knownColors: optimum.upper, ratio: provenRatio(measured), instance: named };
 }
 
-/** The search keeps the instances on which a rule was unlucky, so its own means are too high to report. */
-async function onFreshSeeds(algorithm: Algorithm, found: MeasuredInstance): Promise<BadCase> {
-  const { runs, mean, worstRun } = await sampleColors(algorithm, found.instance, FRESH_SEEDS);
-  const ratios = runs.map((cost) => provenRatio({ ...found, cost }));
-  const observations = ratios.map((ratio, run) => ({ lower: ratio, upper: ratio, unit: `${run}` }));
-  const { interval } = estimate(observations, { least: 0 });
-  const onAverage = badCaseOf({ ...found, cost: mean }, algorithm, true);
-  return { ...onAverage, seeds: FRESH_SEEDS.count, interval, worstRun };
-}
-
+/** Undefined if one of the further runs of a randomised rule fails. */
 async function reportOn(search: Search, found: MeasuredInstance): Promise<BadCase | undefined> {
   const { algorithm, settings, failures } = search;
   // A rule may draw random numbers only on an instance like the one found.
   const needsMean =
     !failures.shouldGiveUp && (settings.isRandom || (await isRandomised(algorithm, [found.instance])));
-  if (needsMean) return failures.attempt(found.instance, () => onFreshSeeds(algorithm, found));
-  return badCaseOf(found, algorithm, false);
+  if (!needsMean) return badCaseOf(found, algorithm, false);
+
+  // The search keeps the instances on which a rule was unlucky, so its own means are too high to report.
+  const sample = await failures.attempt(found.instance, sampleColors(algorithm, found.instance, FRESH_SEEDS));
+  if (!sample) return undefined;
+  const ratios = sample.runs.map((cost) => provenRatio({ ...found, cost }));
+  const observations = ratios.map((ratio, run) => ({ lower: ratio, upper: ratio, unit: `${run}` }));
+  const { interval } = estimate(observations, { least: 0 });
+  const onAverage = badCaseOf({ ...found, cost: sample.mean }, algorithm, true);
+  return { ...onAverage, seeds: FRESH_SEEDS.count, interval, worstRun: sample.worstRun };
 }
 
 /** Searches for an instance on which an algorithm does badly, as `infostation hunt` does. */

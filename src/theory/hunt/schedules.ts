@@ -61,16 +61,16 @@ export class ScheduleSearch extends Search {
   }
 
   /** The rule's makespan against the least. Undefined if the run fails, or the ratio is under `wanted`. */
-  measure(instance: Instance, wanted = 0): Promise<MeasuredInstance | undefined> {
-    return this.failures.attempt(instance, async () => {
-      const answer = await scheduleChecked(this.algorithm, instance, this.servers, SHORT_RUN);
-      const cost = spanOf(instance, answer.makespan);
-      // The simple lower bound often spares the engine's search.
-      if (cost < wanted * spanOf(instance, answer.lowerBound)) return undefined;
-      const least = leastSpan(instance, this.servers, ENGINE_WORK);
-      const upper = Math.min(least.upper, cost);
-      return cost < wanted * upper ? undefined : { instance, cost, optimum: { lower: least.lower, upper } };
-    });
+  async measure(instance: Instance, wanted = 0): Promise<MeasuredInstance | undefined> {
+    const { algorithm, servers, failures } = this;
+    const answer = await failures.attempt(instance, scheduleChecked(algorithm, instance, servers, SHORT_RUN));
+    if (!answer) return undefined;
+    const cost = spanOf(instance, answer.makespan);
+    // The simple lower bound often spares the engine's search.
+    if (cost < wanted * spanOf(instance, answer.lowerBound)) return undefined;
+    const least = leastSpan(instance, servers, ENGINE_WORK);
+    const upper = Math.min(least.upper, cost);
+    return cost < wanted * upper ? undefined : { instance, cost, optimum: { lower: least.lower, upper } };
   }
 
   protected async shrink(record: MeasuredInstance): Promise<MeasuredInstance> {

@@ -50,13 +50,8 @@ function capacityOf(total: number, ofCategory: number): ResourceVector {
   return [total, ...range(CATEGORIES).map(() => ofCategory)];
 }
 
-/** -1 if it has none. */
-function categoryOf(vector: ResourceVector): number {
-  return vector.findIndex((amount, resource) => resource > 0 && amount > 0);
-}
-
 function categoryName(vector: ResourceVector, ifNone: string): string {
-  const category = categoryOf(vector);
+  const category = vector.findIndex((amount, resource) => resource > 0 && amount > 0);
   return category > 0 ? `c${category}` : ifNone;
 }
 
@@ -102,7 +97,7 @@ const DOUBLE_WEIGHTED_SPACE: SearchSpace = {
   fieldsOf: (vector) => ({
     category: categoryName(vector, 'wide'),
     weight: vector[0] / FULL_AMOUNT,
-    genderWeight: (vector[categoryOf(vector)] ?? 1) / FULL_AMOUNT,
+    genderWeight: Math.max(1, ...vector.slice(1)) / FULL_AMOUNT,
   }),
 };
 
@@ -128,16 +123,10 @@ function spaceWithoutCategories(problem: Problem, dimensions: number): SearchSpa
 /** Draws the limits. On Problem 1, bad cases have a k near the optimum, so `opt` is the one that is aimed at. */
 export function randomSpace(settings: SpaceSettings, opt: number, random: Random): SearchSpace {
   const { problem, categories, dimensions } = settings;
-  switch (problem) {
-    case 'bounded': {
-      const k = Math.max(2, opt + random.pick([0, 0, 1]));
-      return boundedSpace(k, categories ? random.pick([1, 1, 2]) : undefined);
-    }
-    case 'weighted':
-      return categories ? weightedSpace(random.pick([20, 40, 40, 300])) : spaceWithoutCategories(problem, 1);
-    case 'multidimensional':
-      return spaceWithoutCategories(problem, dimensions);
-    case 'double-weighted':
-      return DOUBLE_WEIGHTED_SPACE;
-  }
+  if (problem === 'double-weighted') return DOUBLE_WEIGHTED_SPACE;
+  if (problem === 'multidimensional') return spaceWithoutCategories(problem, dimensions);
+  if (problem === 'weighted')
+    return categories ? weightedSpace(random.pick([20, 40, 40, 300])) : spaceWithoutCategories(problem, 1);
+  const k = Math.max(2, opt + random.pick([0, 0, 1]));
+  return boundedSpace(k, categories ? random.pick([1, 1, 2]) : undefined);
 }

@@ -42,9 +42,8 @@ function refutingSetting(bound: Bound, problem: Problem): DuelSetting | undefine
   const settings = range(largestOpt).flatMap((index) => duelSettings(problem, index + 1, LARGEST_A1_K));
   settings.sort((a, b) => a.opt * a.k - b.opt * b.k || a.opt - b.opt);
   return settings.find((setting) => {
-    const { opt } = setting;
     // In Problem 7 the weights are shares, so both limits are 1.
-    const { k, h } = problem === 'double-weighted' ? { k: 1, h: 1 } : setting;
+    const { opt, k, h } = problem === 'double-weighted' ? { ...setting, k: 1, h: 1 } : setting;
     const facts = { problem, k, h, d: 1, n: opt * setting.k, categoryLimits: h < k };
     return adversaryFor(problem)!.forces(setting) > allowedCost(FEWEST_SERVERS, bound, facts, opt);
   });

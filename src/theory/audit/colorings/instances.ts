@@ -67,7 +67,7 @@ export async function* instancesFor(
   settings: AuditSettings,
 ): AsyncGenerator<TestCase> {
   const { effort, seed } = settings;
-  for (const alphabet of ALPHABETS[problem])
+  for (const alphabet of ALPHABETS.filter(({ limits }) => limits.problem === problem))
     for (const instance of enumerate(alphabet, MOST_OF_ONE_SIZE * effort))
       yield { origin: 'exhaustive', instance };
 

@@ -6,7 +6,9 @@ import type { Assignment, Instance, Request } from '../../../model/instance.js';
 import { add, compareRationals, integer, type Rational } from '../../../model/rational.js';
 import { exactShare, resourcesOf } from '../../../model/resources.js';
 import { ours, type Bound } from '../../../ratio-bounds/bound.js';
+import { isBounded, isDoubleWeighted, isWeighted } from '../../../ratio-bounds/facts.js';
 import { parseFormula } from '../../../ratio-bounds/formula.js';
+import { firstColorOn } from '../../../ratio-bounds/on-servers.js';
 
 /** A request has d shares, whose sum is s. In Problems 5 and 7, they are w and g. */
 type Shares = Record<'d' | 's' | 'w' | 'g', Rational>;
@@ -53,15 +55,13 @@ const T = '(1 - w/g)/(1 - w/g/2)';
 export const LEMMAS: readonly Lemma[] = [
   {
     ...ours('Size lemma', 'lemma-size'),
-    algorithms: ['first-color'],
-    applies: ({ problem }) => problem !== 'bounded',
+    ...firstColorOn((facts) => !isBounded(facts)),
     formula: 'color <= 1 + (d - 1) opt + opt/(1 - s), if its d shares sum to s < 1',
     rules: [colorAtMost('1 + (d - 1) opt + opt/(1 - s)', ({ s }) => s.num < s.den)],
   },
   {
     ...ours('Bound U2, step 1', 'lemma-u2-small'),
-    algorithms: ['first-color'],
-    applies: ({ problem }) => problem === 'weighted',
+    ...firstColorOn(isWeighted),
     formula: 'color <= ceil((4/3 + t) opt) if g <= 1/4, and ceil((2 + t) opt) if g <= 1/2',
     rules: [
       colorAtMost(`ceil((4/3 + ${T}) opt)`, ({ g }) => g.num > 0n && isAtMost(g, QUARTER)),
@@ -70,15 +70,13 @@ export const LEMMAS: readonly Lemma[] = [
   },
   {
     ...ours('Bound U2, step 4', 'lemma-u2-medium'),
-    algorithms: ['first-color'],
-    applies: ({ problem }) => problem === 'weighted',
+    ...firstColorOn(isWeighted),
     formula: 'color <= 5 opt if w <= 1/2',
     rules: [colorAtMost('5 opt', ({ w }) => isAtMost(w, HALF))],
   },
   {
     ...ours('Bound U4, step 1', 'lemma-u4'),
-    algorithms: ['first-color'],
-    applies: ({ problem }) => problem === 'double-weighted',
+    ...firstColorOn(isDoubleWeighted),
     formula: 'color <= (3 + y(1)) opt + 1 if w <= 1/2',
     rules: [colorAtMost('(3 + y(1)) opt + 1', ({ w }) => isAtMost(w, HALF))],
   },

@@ -1,18 +1,15 @@
 // Judges bounds on the number of colors on one instance.
 import type { Algorithm } from '../../../algorithms/algorithm.js';
 import { colorChecked } from '../../../algorithms/color.js';
-import type { Instance } from '../../../model/instance.js';
 import { approximate } from '../../../model/rational.js';
 import { FEWEST_SERVERS } from '../../../objectives/servers.js';
 import { evaluate, type Bound } from '../../../ratio-bounds/bound.js';
 import { factsOf, type Facts } from '../../../ratio-bounds/facts.js';
 import { judge, verdictOver, type Verdict } from '../../../ratio-bounds/verdict.js';
 import { mean } from '../../../statistics/estimate.js';
-import type { Span } from '../../../statistics/span.js';
 import { sampleColors } from '../../randomness.js';
-import { FailureLog, SHORT_RUN } from '../../runs.js';
+import { FailureLog, SHORT_RUN, withOptimum, type Solved } from '../../runs.js';
 import type { AuditSettings, ColoringClaim, TestCase, Trial } from '../claim.js';
-import { withOptimum } from '../optimum.js';
 import { isLemma, keepsToLemma } from './lemmas.js';
 
 /** A few runs screen an instance. If their mean is over the bound, many fresh ones decide. */
@@ -26,16 +23,10 @@ export function isJudgedByMean(algorithm: Algorithm, { expectation }: AuditSetti
   return expectation === true && algorithm.isRandom === true;
 }
 
-interface Solved {
-  readonly instance: Instance;
-  readonly facts: Facts;
-  readonly optimum: Span;
-}
-
 type Run = Awaited<ReturnType<typeof colorChecked>>;
 type Judgement = Pick<Trial, 'verdict' | 'ratio'>;
 
-function judgeRun(bound: Bound, run: Run, { instance, facts, optimum }: Solved): Judgement {
+function judgeRun(bound: Bound, run: Run, { instance, optimum }: Solved, facts: Facts): Judgement {
   if (isLemma(bound))
     return { verdict: verdictOver(optimum, (opt) => keepsToLemma(bound, instance, run.assignment, opt)) };
   const cost = bound.pass ? run.passes?.[bound.pass - 1] : run.colors;
@@ -44,23 +35,22 @@ function judgeRun(bound: Bound, run: Run, { instance, facts, optimum }: Solved):
 }
 
 /** Only a violation gets a ratio, since any other mean is too unsure to quote. */
-async function judgeMean(bound: Bound, algorithm: Algorithm, solved: Solved): Promise<Judgement> {
-  const { instance, facts, optimum } = solved;
+async function judgeMean(bound: Bound, rule: Algorithm, solved: Solved, facts: Facts): Promise<Judgement> {
+  const { instance, optimum } = solved;
   // A mean need not be whole, so the bound is not rounded down.
   const verdictOnMean = (colors: number): Verdict =>
     verdictOver(optimum, (opt) => colors <= approximate(evaluate(bound.formula, facts, opt)));
-  const screened = await sampleColors(algorithm, instance, SCREENING_SEEDS);
+  const screened = await sampleColors(rule, instance, SCREENING_SEEDS);
   if (verdictOnMean(screened.mean) === 'holds') return { verdict: 'holds' };
 
-  const sample = await sampleColors(algorithm, instance, DECIDING_SEEDS);
+  const sample = await sampleColors(rule, instance, DECIDING_SEEDS);
   const meanSquare = mean(sample.runs.map((colors) => (colors - sample.mean) ** 2));
   // The standard error. Even if all runs agree, a rare one may differ.
   const error = Math.max(Math.sqrt(meanSquare / (DECIDING_SEEDS.count - 1)), 1 / DECIDING_SEEDS.count);
   if (verdictOnMean(sample.mean - ERRORS_FOR_VIOLATION * error) === 'violated')
     return { verdict: 'violated', ratio: sample.mean / optimum.upper };
-  return {
-    verdict: verdictOnMean(sample.mean - ERRORS_FOR_DOUBT * error) === 'holds' ? 'holds' : 'undecided',
-  };
+  const isInDoubt = verdictOnMean(sample.mean - ERRORS_FOR_DOUBT * error) !== 'holds';
+  return { verdict: isInDoubt ? 'undecided' : 'holds' };
 }
 
 /** For each claim, a trial of each of its algorithms. The optimum is found once, and each algorithm runs once. */
@@ -77,19 +67,19 @@ export async function tryClaims(
   const trials: Trial[][] = claims.map(() => []);
   if (subjects.flat().length === 0) return trials;
 
-  const { instance, optimum } = await withOptimum(given);
-  const solved = { instance, facts, optimum };
+  const solved = await withOptimum(given);
+  const { instance } = solved;
   const runs = new Map<Algorithm, Run | undefined>();
   for (const rule of new Set(subjects.flat()))
-    runs.set(rule, await failures.attempt(instance, () => colorChecked(rule, instance, SHORT_RUN)));
+    runs.set(rule, await failures.attempt(instance, colorChecked(rule, instance, SHORT_RUN)));
 
   for (const [index, claim] of claims.entries()) {
     for (const algorithm of subjects[index]) {
       const run = runs.get(algorithm);
       const judgement =
         run && isJudgedByMean(algorithm, settings)
-          ? await failures.attempt(instance, () => judgeMean(claim, algorithm, solved))
-          : run && judgeRun(claim, run, solved);
+          ? await failures.attempt(instance, judgeMean(claim, algorithm, solved, facts))
+          : run && judgeRun(claim, run, solved, facts);
       // A run that failed decides nothing.
       trials[index].push({ origin, instance, algorithm: algorithm.name, verdict: 'undecided', ...judgement });
     }

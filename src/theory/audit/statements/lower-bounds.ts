@@ -8,9 +8,8 @@ import { inPaper, ours } from '../../../ratio-bounds/bound.js';
 import { verdictOver } from '../../../ratio-bounds/verdict.js';
 import { Opponent, type Adversary } from '../../duels/adversary.js';
 import { ADVERSARIES, duelSettings, playGame } from '../../duels/game.js';
-import { SHORT_RUN } from '../../runs.js';
+import { SHORT_RUN, withOptimum } from '../../runs.js';
 import type { Statement, Trial } from '../claim.js';
-import { withOptimum } from '../optimum.js';
 
 /** Up to effort 1. */
 const MOST_K_OF_FAMILY = 20;

@@ -5,8 +5,8 @@ import type { Instance } from '../../../model/instance.js';
 import { createRandom, type Random } from '../../../model/random.js';
 import { inPaper } from '../../../ratio-bounds/bound.js';
 import { verdictOver } from '../../../ratio-bounds/verdict.js';
+import { withOptimum } from '../../runs.js';
 import type { AuditSettings, InstanceOrigin, Statement, Trial } from '../claim.js';
-import { withOptimum } from '../optimum.js';
 
 /** Each item has a size in each dimension. */
 type Items = readonly (readonly number[])[];

@@ -7,9 +7,8 @@ import type { Instance } from '../../../model/instance.js';
 import { createRandom } from '../../../model/random.js';
 import { ours } from '../../../ratio-bounds/bound.js';
 import { verdictOver } from '../../../ratio-bounds/verdict.js';
-import { SHORT_RUN } from '../../runs.js';
+import { SHORT_RUN, withOptimum } from '../../runs.js';
 import type { InstanceOrigin, Statement, Trial } from '../claim.js';
-import { withOptimum } from '../optimum.js';
 
 /** At effort 1, for each of the two problems. */
 const RANDOM_INSTANCES = 20;

@@ -21,9 +21,7 @@ interface RatedPosition {
 export function rate(position: Position, meanColors: number): RatedPosition {
   const colors = Math.round(meanColors);
   const [capacity] = position.space.capacity;
-  const volumes = position.activeByColor().map((requests) => {
-    return sum(requests.map(({ vector }) => position.volumeOf(vector)));
-  });
+  const volumes = position.activeByColor().map((group) => sum(group.map((one) => position.volumeOf(one))));
   // Both are in servers, and of resource 0.
   const leastHiddenLoad = 1 - position.hiddenRoom() / capacity;
   const totalLoad = sum(position.active.map(({ vector }) => vector[0])) / capacity;

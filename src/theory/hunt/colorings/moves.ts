@@ -13,47 +13,47 @@ const MOST_FAILED_BLOCKERS = 3;
 /** No color lies below this one, so a request that is steered to it gets no blockers, and goes where it fits. */
 const ANY_COLOR = 0;
 
-/** A request that makes a color refuse `vector`: just large enough, filling the color, or in between. */
-function blockerFor(
-  position: Position,
-  color: number,
-  vector: ResourceVector,
-  random: Random,
-): ResourceVector {
-  const resource = random.pick(range(vector.length).filter((other) => vector[other] > 0));
-  const room = position.roomOn(color, resource);
-  const least = room - vector[resource] + 1;
-  return position.space.holding(resource, random.pick([least, least, least, room, random.int(least, room)]));
-}
+/** Steers requests into colors, on one budget of blockers. */
+class Steering {
+  private blockersLeft = MOST_BLOCKERS;
 
-/**
- * Gets a request into a chosen color by blocking each lower one that would take it. Each blocker is steered to its
- * color in the same way. The blockers then leave.
- */
-function steer(
-  start: Position,
-  vector: ResourceVector,
-  color: number,
-  random: Random,
-  budget: { blockers: number },
-): Position | undefined {
-  if (!start.accepts(color, vector)) return undefined;
-  const fromTop = random.int(0, 1) === 1;
-  let position = start;
-  let failedBlockers = 0;
-  for (;;) {
-    const open = range(color).filter((lower) => lower > 0 && position.accepts(lower, vector));
-    if (open.length === 0) break;
-    if (budget.blockers === 0) return undefined;
-    budget.blockers--;
-    const lower = fromTop ? open[open.length - 1] : open[0];
-    const blocked = steer(position, blockerFor(position, lower, vector, random), lower, random, budget);
-    // A blocker is of no use if it takes the room that the request needs on the hidden servers.
-    if (blocked?.add(vector)) position = blocked;
-    else failedBlockers++;
-    if (failedBlockers > MOST_FAILED_BLOCKERS) return undefined;
+  constructor(private readonly random: Random) {}
+
+  /** A request that makes a color refuse `vector`: just large enough, filling the color, or in between. */
+  private blockerFor(position: Position, color: number, vector: ResourceVector): ResourceVector {
+    const { random } = this;
+    const resource = random.pick(range(vector.length).filter((other) => vector[other] > 0));
+    const room = position.roomOn(color, resource);
+    const least = room - vector[resource] + 1;
+    return position.space.holding(
+      resource,
+      random.pick([least, least, least, room, random.int(least, room)]),
+    );
   }
-  return position.add(vector)?.release(({ index }) => index >= start.size && index < position.size);
+
+  /**
+   * Gets a request into a chosen color by blocking each lower one that would take it. Each blocker is steered to its
+   * color in the same way. The blockers then leave.
+   */
+  steer(start: Position, vector: ResourceVector, color: number): Position | undefined {
+    if (!start.accepts(color, vector)) return undefined;
+    const fromTop = this.random.int(0, 1) === 1;
+    let position = start;
+    let failedBlockers = 0;
+    for (;;) {
+      const open = range(color).filter((lower) => lower > 0 && position.accepts(lower, vector));
+      if (open.length === 0) break;
+      if (this.blockersLeft === 0) return undefined;
+      this.blockersLeft--;
+      const lower = fromTop ? open[open.length - 1] : open[0];
+      const blocked = this.steer(position, this.blockerFor(position, lower, vector), lower);
+      // A blocker is of no use if it takes the room that the request needs on the hidden servers.
+      if (blocked?.add(vector)) position = blocked;
+      else failedBlockers++;
+      if (failedBlockers > MOST_FAILED_BLOCKERS) return undefined;
+    }
+    return position.add(vector)?.release(({ index }) => index >= start.size && index < position.size);
+  }
 }
 
 /** Now and then the largest request that a hidden server still takes, and otherwise a random one. */
@@ -67,7 +67,7 @@ const steerUp: Move = (position, colors, random) => {
   const isIdle = (color: number): boolean => position.active.every((request) => request.color !== color);
   const idle = range(colors + 2).find((color) => color > 0 && isIdle(color)) ?? ANY_COLOR;
   const color = random.pick([idle, idle, colors + 1, random.int(1, colors + 1)]);
-  return steer(position, nextVector(position, random), color, random, { blockers: MOST_BLOCKERS });
+  return new Steering(random).steer(position, nextVector(position, random), color);
 };
 
 /** Adds copies of one request, as far as they fit. It assumes nothing about the algorithm. */
@@ -86,9 +86,7 @@ const releaseSome: Move = (position, _colors, random) => {
 
 /** Leaves each color just occupied, at the least cost to the hidden coloring. */
 const keepLightest: Move = (position) => {
-  const kept = position
-    .activeByColor()
-    .map((requests) => bestBy(requests, ({ vector }) => -position.volumeOf(vector)));
+  const kept = position.activeByColor().map((group) => bestBy(group, (one) => -position.volumeOf(one)));
   return position.release((request) => !kept.includes(request));
 };
 

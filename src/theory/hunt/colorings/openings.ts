@@ -62,12 +62,10 @@ function spaceAfter(opening: Instance, { settings, random }: Search): SearchSpac
 
   let { h } = opening;
   if (problem === 'weighted' && categories) {
-    const oldLimits = requests.map(({ category }) => [category, categoryLimit(opening, category)]);
-    const newLimits = Object.entries(base.limits.h!).map(([name, limit]) => [
-      `+${name}`,
-      rescaled(limit, opening),
-    ]);
-    h = Object.fromEntries([...oldLimits, ...newLimits]);
+    const limits = requests.map(({ category }) => [category, categoryLimit(opening, category)]);
+    for (const [name, limit] of Object.entries(base.limits.h!))
+      limits.push([`+${name}`, rescaled(limit, opening)]);
+    h = Object.fromEntries(limits);
   }
   return {
     ...base,

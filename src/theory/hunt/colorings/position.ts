@@ -69,7 +69,7 @@ export class Position {
   }
 
   /** A request's shares of all resources, added up. */
-  volumeOf(vector: ResourceVector): number {
+  volumeOf({ vector }: ActiveRequest): number {
     return sum(vector.map((amount, resource) => amount / this.space.capacity[resource]));
   }
 
@@ -159,12 +159,11 @@ export class Position {
     const extended: HiddenColoring[] = [];
     for (const coloring of this.state.colorings) {
       const { servers, history } = coloring;
-      let hasTriedIdle = false;
+      // Idle servers are all alike, so only the first is tried.
+      let firstIdle = 0;
+      while (servers.includes(firstIdle)) firstIdle++;
       for (let server = 0; server < this.hiddenServers; server++) {
-        // Idle servers are all alike.
-        const isIdle = !servers.includes(server);
-        if (isIdle && hasTriedIdle) continue;
-        hasTriedIdle ||= isIdle;
+        if (server > firstIdle && !servers.includes(server)) continue;
         const fits = vector.every(
           (amount, resource) => amount === 0 || amount <= this.roomOnHidden(coloring, server, resource),
         );

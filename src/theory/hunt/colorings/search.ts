@@ -29,7 +29,6 @@ const RUNS_FOR_A_RECORD = 40;
 const FIRST_SEED = 2 ** 24;
 /** All candidates of the shrinking get the same seeds, so that their means can be compared. */
 const SHRINKING_SEEDS = { first: FIRST_SEED - RUNS_FOR_A_RECORD, count: RUNS_FOR_A_RECORD };
-const SECONDS_PER_RUN = 1;
 
 /** The algorithm's coloring. For a randomised rule, `colors` is a mean over further runs. */
 interface Run {
@@ -75,7 +74,7 @@ export class ColoringSearch extends Search {
   private async playOpenings(): Promise<Archive[]> {
     const opened: { ratio: number; archive: Archive }[] = [];
     for await (const instance of openings(this)) {
-      const run = await this.failures.attempt(instance, () => this.runOn(instance, () => true));
+      const run = await this.failures.attempt(instance, this.runOn(instance));
       if (this.isOver) break;
       if (!run || !canContinue(instance)) continue;
       const position = positionAfter(instance, this).colored(compactColors(run.assignment));
@@ -94,23 +93,23 @@ export class ColoringSearch extends Search {
       const rated = (run: Run) => rate(position.colored(compactColors(run.assignment)), run.colors);
       const isWanted = (run: Run): boolean => archive.wants(rated(run), random);
       const instance = position.toInstance();
-      const run = await failures.attempt(instance, () => this.runOn(instance, isWanted));
+      const run = await failures.attempt(instance, this.runOn(instance, isWanted));
       if (run) archive.add(rated(run));
     });
   }
 
   /** Runs the algorithm, and offers the result as a record. Undefined if it is neither a record nor wanted. */
-  private async runOn(instance: Instance, isWanted: (run: Run) => boolean): Promise<Run | undefined> {
+  private async runOn(instance: Instance, isWanted?: (run: Run) => boolean): Promise<Run | undefined> {
     const { isRandom } = this.settings;
     // Seed 1 is the default of `solve`, so that a user can replay the run.
     const seed = isRandom ? this.takeSeeds(1).first : 1;
-    const options = { seed, timeLimit: SECONDS_PER_RUN };
-    const { assignment } = await colorUnchecked(this.algorithm, instance, options);
+    const { assignment } = await colorUnchecked(this.algorithm, instance, { seed, timeLimit: 1 });
     // Checking is the dearest part of a step, so it waits until a coloring is malformed or is to be kept.
     const isMalformed = !Array.isArray(assignment) || assignment.length !== instance.requests.length;
     if (isMalformed) requireValid(instance, assignment);
     let measured = againstHidden(instance, countColors(assignment));
-    if (!this.isRecord(measured) && !isWanted({ assignment, colors: measured.cost })) return undefined;
+    const run = { assignment, colors: measured.cost };
+    if (isWanted && !this.isRecord(measured) && !isWanted(run)) return undefined;
     requireValid(instance, assignment);
 
     if (isRandom) measured = await this.meanOver(this.takeSeeds(RUNS_TO_KEEP), instance);
