@@ -1,5 +1,5 @@
 // Expands the paths, folders and globs by which a user names files.
-import { statSync, type Stats } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../model/errors.js';
@@ -8,40 +8,24 @@ import { InputError } from '../model/errors.js';
 const NOT_INSTANCES =
   /(^|\/)(readme|license|licence|thumbs\.db|desktop\.ini|~\$)[^/]*$|\.(md|pdf|png|svg|ya?ml|[cm]?[jt]s|py|sh)$/i;
 
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 const withForwardSlashes = (path: string): string => path.split(sep).join('/');
 
 /** A study's results may lie among its instances, and must not be read as more of them. */
-function outsideResultFolders(paths: readonly string[], root: string): string[] {
-  const known = new Map<string, boolean>();
-  const isInResults = (folder: string): boolean => {
-    if (folder.length <= root.length) return false;
-    if (!known.has(folder)) {
-      const holdsResults = ['plan.json', 'records'].every((name) => statOf(join(folder, name)));
-      known.set(folder, holdsResults || isInResults(dirname(folder)));
-    }
-    return known.get(folder)!;
-  };
-  return paths.filter((path) => !isInResults(dirname(path)));
+function isInResults(folder: string, root: string): boolean {
+  if (folder.length <= root.length) return false;
+  const holdsResults = ['plan.json', 'records'].every((name) => existsSync(join(folder, name)));
+  return holdsResults || isInResults(dirname(folder), root);
 }
 
 /** The longest start of a pattern that exists is taken literally, so that a folder may have brackets in its name. */
 function splitPattern(pattern: string, base: string): { literal: string; glob: string } {
-  const exists = (path: string): boolean => statOf(resolve(base, path)) !== undefined;
-  if (exists(pattern)) return { literal: pattern, glob: '' };
   const portable = pattern.replaceAll('\\', '/');
-  if (exists(portable)) return { literal: portable, glob: '' };
+  for (const literal of [pattern, portable])
+    if (existsSync(resolve(base, literal))) return { literal, glob: '' };
   const parts = portable.split('/');
   for (let count = parts.length - 1; count > 0; count--) {
     const literal = `${parts.slice(0, count).join('/')}/`;
-    if (exists(literal)) return { literal, glob: parts.slice(count).join('/') };
+    if (existsSync(resolve(base, literal))) return { literal, glob: parts.slice(count).join('/') };
   }
   return { literal: '', glob: portable };
 }
@@ -55,11 +39,12 @@ export function findFiles(pattern: string, base = '.', anyKind = false): string[
   const { literal, glob } = splitPattern(pattern, base);
   const root = resolve(base, literal);
   const hasGlob = glob !== '';
-  if (!hasGlob && !statOf(root)?.isDirectory()) return [withForwardSlashes(literal)];
+  const isFolder = existsSync(root) && statSync(root).isDirectory();
+  if (!hasGlob && !isFolder) return [withForwardSlashes(literal)];
   if (hasGlob && !isDynamicPattern(glob)) throw new InputError(`${pattern}: no such file or folder`);
 
   const matches = globSync(hasGlob ? glob : '**/*', { cwd: root, absolute: true });
-  let found = outsideResultFolders(matches, root);
+  let found = matches.filter((path) => !isInResults(dirname(path), root));
   if (!hasGlob && !anyKind) found = found.filter((path) => !NOT_INSTANCES.test(path));
   if (found.length === 0)
     throw new InputError(`${pattern}: ${hasGlob ? 'no file matches' : 'the folder holds no instance file'}`);

@@ -1,12 +1,8 @@
 // Warnings about this machine, which belong to no one result.
 
 /** A program that uses the library gets them as it gets those of Node.js. */
-let show = (message: string): void => process.emitWarning(message, 'InfostationWarning');
+export let warnOfSystem = (message: string): void => process.emitWarning(message, 'InfostationWarning');
 
 export function showSystemWarningsWith(handler: (message: string) => void): void {
-  show = handler;
-}
-
-export function warnOfSystem(message: string): void {
-  show(message);
+  warnOfSystem = handler;
 }

@@ -27,7 +27,7 @@ function reuse(identity: readonly unknown[], version: string, create: () => Plug
   const key = JSON.stringify(identity);
   const known = running.get(key);
   if (known?.version === version) return known.plugin;
-  known?.plugin.stop('it was stopped, since its code has changed');
+  known?.plugin.stop?.('it was stopped, since its code has changed');
   const plugin = create();
   running.set(key, { version, plugin });
   return plugin;
@@ -55,24 +55,22 @@ async function openFile(path: string, memoryLimit: number): Promise<Plugin> {
   return reuse([file, memoryLimit, python], code, () => pythonPlugin(python, file, memoryLimit));
 }
 
-async function open(source: AlgorithmSource, memoryLimit: number): Promise<Plugin> {
+async function open(
+  source: AlgorithmSource,
+  memoryLimit = DEFAULT_PLUGIN_LIMITS.memoryLimit,
+): Promise<Plugin> {
   if (typeof source === 'string') return openFile(source, memoryLimit);
   if (isCommand(source)) return openCommand(source, memoryLimit);
   const { inMemoryPlugin } = await import('./javascript/exported.js');
   return inMemoryPlugin(typeof source === 'function' ? { choose: source } : source);
 }
 
-interface LoadedPlugin extends Description {
-  ask(question: Question): Promise<unknown>;
-}
-
-async function load(source: AlgorithmSource, limits: PluginLimits): Promise<LoadedPlugin> {
-  const { runLimit = DEFAULT_PLUGIN_LIMITS.runLimit, memoryLimit = DEFAULT_PLUGIN_LIMITS.memoryLimit } =
-    limits;
-  const plugin = await open(source, memoryLimit);
+async function load(source: AlgorithmSource, limits: PluginLimits) {
+  const { runLimit = DEFAULT_PLUGIN_LIMITS.runLimit } = limits;
+  const plugin = await open(source, limits.memoryLimit);
   try {
     const description = await plugin.describe(runLimit);
-    return { ...description, ask: (question) => plugin.ask(question, runLimit) };
+    return { ...description, ask: (question: Question) => plugin.ask(question, runLimit) };
   } catch (error) {
     throw new InputError(`${nameOfSource(source)}: cannot be loaded: ${messageOf(error)}`);
   }
@@ -97,41 +95,36 @@ function requireDeclaredParams(name: string, given: Params, declared: readonly s
   throw new InputError(`${name}: ${unknownName('parameter', unknown, declared)}`);
 }
 
-/** An off-line algorithm could copy the known assignment. */
-const withoutAnswer = (instance: Instance): Instance => ({ ...instance, knownAssignment: undefined });
-
 /** `given` are the parameters that its runs will get. */
 export async function loadPluginAlgorithm(
   source: AlgorithmSource,
   limits: PluginLimits,
   given: Params = {},
 ): Promise<PluginAlgorithm> {
-  const { kind, problems = PROBLEMS, bound, options, ask } = await load(source, limits);
+  const plugin = await load(source, limits);
+  const { kind, problems = PROBLEMS, bound: claim, options } = plugin;
   const name = nameOfSource(source);
   if (kind === 'generator') throw new InputError(`${name}: this generator is no algorithm`);
   if (options) requireDeclaredParams(name, given, options);
-  return {
-    name,
-    kind,
-    problems,
-    claim: bound,
-    async color(instance, params, seed) {
-      return (await ask({ ask: 'color', instance: withoutAnswer(instance), params, seed })) as Assignment;
-    },
-    async priorities(instance, params, seed) {
-      const answer = await ask({ ask: 'priorities', instance: withoutAnswer(instance), params, seed });
-      const priorities = answer as number[];
-      const wrong = priorities.findIndex((priority) => !Number.isFinite(priority));
-      if (wrong < 0) return priorities;
-      const request = nameRequest(instance.requests, wrong);
-      throw new RunError(`priority must return a finite number, and does not for ${request}`);
-    },
-  };
+
+  function color(instance: Instance, params: Params, seed: number): Promise<Assignment> {
+    // An off-line algorithm could copy the known assignment.
+    const hidden = { ...instance, knownAssignment: undefined };
+    return plugin.ask({ ask: 'color', instance: hidden, params, seed }) as Promise<Assignment>;
+  }
+
+  async function priorities(instance: Instance, params: Params, seed: number): Promise<number[]> {
+    const answer = (await plugin.ask({ ask: 'priorities', instance, params, seed })) as number[];
+    const wrong = answer.findIndex((priority) => !Number.isFinite(priority));
+    if (wrong < 0) return answer;
+    const request = nameRequest(instance.requests, wrong);
+    throw new RunError(`priority must return a finite number, and does not for ${request}`);
+  }
+
+  return { name, kind, problems, claim, color, priorities };
 }
 
-interface PluginGenerator {
-  /** The names of its options, if it declares them. */
-  readonly options?: readonly string[];
+interface PluginGenerator extends Pick<Description, 'options'> {
   /** Resolves to a valid instance. */
   generate(options: object, seed: number): Promise<Instance>;
 }

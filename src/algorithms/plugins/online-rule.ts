@@ -6,30 +6,21 @@ import type { Instance } from '../../model/instance.js';
 import { viewOf } from './request-view.js';
 import type { OnlineRule, PluginContext, ServerView } from './types.js';
 
-const NEW_SERVER = -1;
-
-/** How a refusal speaks of a rule's answer, which differs between a function and a program. */
-interface Wording {
-  readonly verb: string;
-  readonly allowed: string;
-}
-
-const FUNCTION_WORDING = { verb: 'choose returned', allowed: 'a server, a color from 1, or undefined' };
-
-/** The server for the color that a rule chose, counted from 0. A refusal quotes its `answer` as it was given. */
+/** The server for a chosen color, from 0; `servers.count` is a new one. `mistake` words the refusal of a non-color. */
 export function serverChosen(
-  { answer, color }: { answer: unknown; color: unknown },
+  color: unknown,
   servers: Servers,
   demand: Demand,
-  { verb, allowed }: Wording,
+  mistake: (where: string) => string,
 ): number {
-  if (color === undefined || color === null || color === servers.count + 1) return NEW_SERVER;
+  if (color === undefined || color === null || color === servers.count + 1) return servers.count;
   const isInUse =
     typeof color === 'number' && Number.isInteger(color) && color >= 1 && color <= servers.count;
   if (isInUse && servers.fits(color - 1, demand)) return color - 1;
   const where = `for the request that starts at ${demand.request.start}`;
-  if (isInUse) throw new RunError(`invalid coloring: server ${color} has no room ${where}`);
-  throw new RunError(`invalid coloring: ${verb} ${quote(answer)} ${where}; it must return ${allowed}`);
+  throw new RunError(
+    `invalid coloring: ${isInUse ? `server ${color} has no room ${where}` : mistake(where)}`,
+  );
 }
 
 /** Colors with a user's rule. The views reach nothing but the present, so the rule cannot look ahead. */
@@ -58,7 +49,9 @@ export function colorByRule(instance: Instance, rule: OnlineRule, context: Plugi
         if (answer instanceof Promise) throw new RunError('choose returned a promise; it must not be async');
         // An object with no color is a mistake, and must not pass for the wish to open a server.
         const color = typeof answer === 'object' && answer !== null ? (answer.color ?? NaN) : answer;
-        return serverChosen({ answer, color }, servers, demand, FUNCTION_WORDING);
+        const mistake = (where: string): string =>
+          `choose returned ${quote(answer)} ${where}; it must return a server, a color from 1, or undefined`;
+        return serverChosen(color, servers, demand, mistake);
       },
     };
   });

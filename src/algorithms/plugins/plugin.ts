@@ -18,37 +18,33 @@ export interface Declared {
   readonly entry?: EntryName;
   readonly problems?: unknown;
   readonly bound?: unknown;
-  readonly options?: readonly string[];
-}
-
-export interface Description {
-  readonly kind: (typeof KIND_BY_ENTRY)[EntryName];
-  readonly problems?: readonly Problem[];
-  readonly bound?: string;
   /** The names of its parameters, or of a generator's options, if it declares them. */
   readonly options?: readonly string[];
 }
 
-/** What one run of an algorithm gets. */
-export interface RunInput {
+export interface Description extends Declared {
+  readonly kind: (typeof KIND_BY_ENTRY)[EntryName];
+  readonly problems?: readonly Problem[];
+  readonly bound?: string;
+}
+
+/** One run of an algorithm. The answer is an assignment, or a priority for each request. */
+export interface RunQuestion {
+  readonly ask: 'color' | 'priorities';
   readonly instance: Instance;
   readonly params: Params;
   readonly seed: number;
 }
 
-/** Each kind of plug-in answers one of these: with an assignment, a priority for each request, or an instance. */
 export type Question =
-  | ({ readonly ask: 'color' } & RunInput)
-  | ({ readonly ask: 'priorities' } & RunInput)
-  | { readonly ask: 'generate'; readonly options: object; readonly seed: number };
+  RunQuestion | { readonly ask: 'generate'; readonly options: object; readonly seed: number };
 
 /** A user's code, ready to run. `runLimit` is the seconds for one run. */
 export interface Plugin {
   describe(runLimit: number): Promise<Description>;
   /** Nobody has checked the answer yet. */
   ask(question: Question, runLimit: number): Promise<unknown>;
-  /** Ends its process, if it has one. */
-  stop(reason: string): void;
+  stop?(reason: string): void;
 }
 
 export function checkDeclared({ entry, problems, bound, options }: Declared): Description {
@@ -62,5 +58,5 @@ export function checkDeclared({ entry, problems, bound, options }: Declared): De
     if (!PROBLEMS.includes(problem)) throw new InputError(unknownName('problem', String(problem), PROBLEMS));
   if (bound !== undefined && typeof bound !== 'string')
     throw new InputError('bound must be a formula in a string, such as "2*opt"');
-  return { kind: KIND_BY_ENTRY[entry], problems, bound, options };
+  return { entry, kind: KIND_BY_ENTRY[entry], problems, bound, options };
 }

@@ -10,30 +10,24 @@ const LOAD = { ask: 'load', seed: 1 } as const;
 
 export type RunnerQuestion = Question | typeof LOAD;
 
-/** `encode` puts a question in the form that the runner reads. */
-export function runnerPlugin(
-  launch: () => Child,
-  encode: (question: Question, kind: Description['kind']) => object,
-): Plugin {
+/** Puts a question in the form that a runner reads. */
+type Encoder = (question: Question, about: Description) => object;
+
+export function runnerPlugin(launch: () => Child, encode: Encoder = (question) => question): Plugin {
   const runner = new Supervisor(launch, async (connection) => {
     const declared = unpackReply(await connection.ask(LOAD));
     return checkDeclared(declared as Declared);
   });
   return {
-    describe: (runLimit) => runner.start(runLimit).greeting,
-    async ask(question, runLimit) {
-      const reply = await runner.run(runLimit, (connection, { kind }) =>
-        connection.ask(encode(question, kind)),
-      );
-      // An exception of the user's is thrown outside the task, since it must not cost the process.
-      return unpackReply(reply);
-    },
+    describe: (runLimit) => runner.start(runLimit),
+    // An exception of the user's is unpacked outside the task, since it must not cost the process.
+    ask: (question, runLimit) =>
+      runner.run(runLimit, (connection, about) => connection.ask(encode(question, about))).then(unpackReply),
     stop: (reason) => runner.stop(reason),
   };
 }
 
 /** A user's .ts or .js file. */
 export function scriptPlugin(file: string, memoryLimit: number): Plugin {
-  const launch = (): Child => launchScript('algorithms/plugins/javascript/guest.js', [file], { memoryLimit });
-  return runnerPlugin(launch, (question) => question);
+  return runnerPlugin(() => launchScript('algorithms/plugins/javascript/guest.js', [file], { memoryLimit }));
 }

@@ -30,19 +30,16 @@ function readProc(path: string): string {
   }
 }
 
-/** Undefined if the process has ended. */
+/** Undefined if the process has ended, also if it is still listed in the state Z. */
 function readStat(pid: number): { parent: number; session: number; startTime: string } | undefined {
   const stat = readProc(`${pid}/stat`);
   // These fields follow the program's name, which stands in brackets and may hold anything.
   const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-  const isZombie = fields[0] === 'Z';
-  if (stat === '' || isZombie) return undefined;
+  if (stat === '' || fields[0] === 'Z') return undefined;
   return { parent: Number(fields[1]), session: Number(fields[3]), startTime: fields[19] };
 }
 
-function commandLineOf(pid: number): string {
-  return readProc(`${pid}/cmdline`).replaceAll('\0', ' ').trim();
-}
+const commandLineOf = (pid: number): string => readProc(`${pid}/cmdline`).replaceAll('\0', ' ').trim();
 
 export function residentKilobytes(pid: number): number {
   return Number(/^VmRSS:\s*(\d+)/m.exec(readProc(`${pid}/status`))?.[1] ?? 0);
@@ -54,9 +51,7 @@ function proportionalKilobytes(pid: number): number {
 }
 
 /** Once the rest of its pool has ended, such a process removes the pool's shared memory, and ends too. */
-function isResourceTracker(pid: number): boolean {
-  return RESOURCE_TRACKER.test(commandLineOf(pid));
-}
+const isResourceTracker = (pid: number): boolean => RESOURCE_TRACKER.test(commandLineOf(pid));
 
 /** The processes of a pool start on first use, and then rightly wait for more work. */
 function belongsToPool(pid: number): boolean {
@@ -67,10 +62,7 @@ function belongsToPool(pid: number): boolean {
   return parent !== undefined && command === commandLineOf(parent);
 }
 
-/**
- * A process that leads its own session, and its descendants. One that leaves the session is still known by its parent,
- * or by `mark` in its environment.
- */
+/** A session's leader and its descendants. One that leaves the session is known by its parent, or by its `mark`. */
 export class LinuxProcessTree {
   /** The start time of each member, by its id. An id alone may pass to a stranger. */
   private readonly members = new Map<number, string>();
@@ -81,24 +73,20 @@ export class LinuxProcessTree {
   private permanent?: Set<number>;
 
   constructor(
-    private readonly leader: number,
-    private readonly mark: string,
+    readonly pid: number,
+    readonly mark: string,
   ) {}
 
-  usesMoreThan(megabytes: number): boolean {
-    const limit = 1024 * megabytes;
+  usesMoreThan(kilobytes: number): boolean {
     const living = this.living();
-    return sum(living.map(residentKilobytes)) > limit && sum(living.map(proportionalKilobytes)) > limit;
+    return [residentKilobytes, proportionalKilobytes].every((size) => sum(living.map(size)) > kilobytes);
   }
 
   async findLeftBehind(): Promise<string | undefined> {
     this.permanent ??= new Set(this.living());
-    const { permanent } = this;
-    this.findNewMembers();
-    if ([...this.members.keys()].every((pid) => permanent.has(pid))) return undefined;
     const deadline = performance.now() + CHILD_EXIT_MS;
     for (;;) {
-      const stray = this.living().find((pid) => !permanent.has(pid) && !belongsToPool(pid));
+      const [stray] = this.living((pid) => !this.permanent!.has(pid) && !belongsToPool(pid));
       if (stray === undefined) return undefined;
       if (performance.now() > deadline) return commandLineOf(stray);
       await sleep(POLL_MS);
@@ -111,7 +99,7 @@ export class LinuxProcessTree {
     this.newestPid = '';
     this.killMembers((pid) => !isResourceTracker(pid));
     const deadline = performance.now() + CLEANUP_MS;
-    while (this.living().some(isResourceTracker) && performance.now() < deadline) {
+    while (this.living(isResourceTracker).length > 0 && performance.now() < deadline) {
       // This sleep blocks, since nothing can be awaited while our process exits.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
     }
@@ -122,7 +110,7 @@ export class LinuxProcessTree {
   private killMembers(isChosen: (pid: number) => boolean): void {
     const stopped: number[] = [];
     for (;;) {
-      const running = this.living().filter((pid) => !stopped.includes(pid) && isChosen(pid));
+      const running = this.living((pid) => !stopped.includes(pid) && isChosen(pid));
       if (running.length === 0) break;
       for (const pid of running) sendSignal(pid, 'SIGSTOP');
       stopped.push(...running);
@@ -130,10 +118,9 @@ export class LinuxProcessTree {
     for (const pid of stopped) sendSignal(pid, 'SIGKILL');
   }
 
-  private living(): number[] {
-    this.findNewMembers();
-    for (const pid of this.members.keys()) if (!this.isLivingMember(pid)) this.members.delete(pid);
-    return [...this.members.keys()];
+  private living(isChosen = (_pid: number) => true): number[] {
+    this.updateMembers();
+    return [...this.members.keys()].filter((pid) => isChosen(pid) && this.isLivingMember(pid));
   }
 
   private isLivingMember(pid: number): boolean {
@@ -141,7 +128,7 @@ export class LinuxProcessTree {
   }
 
   /** It runs after every task, so it does nothing unless the machine has started a process since. */
-  private findNewMembers(): void {
+  private updateMembers(): void {
     const newestPid = readProc('sys/kernel/ns_last_pid');
     if (newestPid !== '' && newestPid === this.newestPid) return;
     this.newestPid = newestPid;
@@ -149,12 +136,10 @@ export class LinuxProcessTree {
     for (const pid of pids) {
       const stat = this.seen.has(pid) ? undefined : readStat(pid);
       if (!stat) continue;
-      const isMember =
-        stat.session === this.leader ||
-        this.isLivingMember(stat.parent) ||
-        readProc(`${pid}/environ`).includes(this.mark);
-      if (isMember) this.members.set(pid, stat.startTime);
+      const isKin = stat.session === this.pid || this.isLivingMember(stat.parent);
+      if (isKin || readProc(`${pid}/environ`).includes(this.mark)) this.members.set(pid, stat.startTime);
     }
     this.seen = new Set(pids);
+    for (const pid of this.members.keys()) if (!this.seen.has(pid)) this.members.delete(pid);
   }
 }

@@ -28,12 +28,9 @@ export class LineSplitter {
 
 /** The reply that carries an error. Our scripts and our Python runner reply with this, or else with `{ value }`. */
 export function failureReply(error: unknown): Message {
-  const hasCode = error instanceof InputError || error instanceof RunError;
-  return {
-    failure: messageOf(error),
-    code: hasCode ? error.code : undefined,
-    badInput: error instanceof InputError,
-  };
+  const badInput = error instanceof InputError;
+  const code = badInput || error instanceof RunError ? error.code : undefined;
+  return { failure: messageOf(error), code, badInput };
 }
 
 /** Returns the value of a reply, or throws its error. */

@@ -3,9 +3,7 @@ import { Socket } from 'node:net';
 import { failureReply, LineSplitter, QUESTIONS_FD, REPLIES_FD } from './messages.js';
 
 /** Unlike an exit, this cannot be held up by a user's code. */
-function die(): void {
-  process.kill(process.pid, 'SIGKILL');
-}
+const die = (): true => process.kill(process.pid, 'SIGKILL');
 
 /** Answers each question of the supervisor, and ends when the supervisor's process does. */
 export function serve<Question>(answer: (question: Question) => Promise<unknown>): void {
@@ -14,13 +12,11 @@ export function serve<Question>(answer: (question: Question) => Promise<unknown>
   const splitter = new LineSplitter();
 
   async function replyTo(line: string): Promise<void> {
-    let reply: string;
     try {
-      reply = JSON.stringify({ value: await answer(JSON.parse(line)) });
+      replies.write(`${JSON.stringify({ value: await answer(JSON.parse(line)) })}\n`);
     } catch (error) {
-      reply = JSON.stringify(failureReply(error));
+      replies.write(`${JSON.stringify(failureReply(error))}\n`);
     }
-    replies.write(`${reply}\n`);
   }
 
   questions.setEncoding('utf8').on('data', (piece: string) => splitter.add(piece).forEach(replyTo));

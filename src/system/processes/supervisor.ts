@@ -8,17 +8,13 @@ import type { Child } from './launch.js';
 /** Compiling and importing are no part of a task, so a start gets at least this long. */
 const LEAST_START_SECONDS = 10;
 
-interface Started<Greeting> {
-  readonly connection: Connection;
-  readonly greeting: Promise<Greeting>;
-}
-
 /**
  * Keeps one process alive, and gives it one task at a time. An endless loop, a crash or a lack of memory costs only
  * that task: it fails with a LostProcess, and the next task starts a new process.
  */
 export class Supervisor<Greeting = void> {
-  private started?: Started<Greeting>;
+  private connection?: Connection;
+  private greeting!: Promise<Greeting>;
   private queue: Promise<unknown> = Promise.resolve();
 
   /** `greet` is the first exchange with each new process, in which it may say what it is. */
@@ -28,22 +24,22 @@ export class Supervisor<Greeting = void> {
   ) {}
 
   /** Starts the process, unless it is running. `seconds` is the time limit of the tasks to come. */
-  start(seconds: number): Started<Greeting> {
-    if (!this.started?.connection.isOpen) {
-      const connection = new Connection(this.launch());
-      const startSeconds = Math.max(LEAST_START_SECONDS, seconds);
-      const greeting = connection.supervise(startSeconds, () => this.greet(connection));
-      this.started = { connection, greeting };
-    }
-    return this.started;
+  start(seconds: number): Promise<Greeting> {
+    if (this.connection?.isOpen) return this.greeting;
+    const connection = new Connection(this.launch());
+    this.connection = connection;
+    this.greeting = connection.supervise(Math.max(LEAST_START_SECONDS, seconds), () =>
+      this.greet(connection),
+    );
+    return this.greeting;
   }
 
   /** Does a task within `seconds`, once the earlier ones are done. */
   run<T>(seconds: number, task: (connection: Connection, greeting: Greeting) => Promise<T>): Promise<T> {
     const result = this.queue.then(async () => {
-      const { connection, greeting } = this.start(seconds);
-      const greeted = await greeting;
-      return connection.supervise(seconds, () => task(connection, greeted));
+      const greeting = await this.start(seconds);
+      const connection = this.connection!;
+      return connection.supervise(seconds, () => task(connection, greeting));
     });
     this.queue = result.catch(() => {});
     return result;
@@ -51,6 +47,6 @@ export class Supervisor<Greeting = void> {
 
   /** Kills the process. A task that is under way fails with `reason`. */
   stop(reason: string): void {
-    void this.started?.connection.end(reason);
+    this.connection?.end(reason);
   }
 }

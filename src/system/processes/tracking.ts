@@ -1,18 +1,18 @@
 // Measures and kills a process with those that it starts, as far as each system allows. docs/own-code.md has the table.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { sum } from '../../model/arrays.js';
 import { warnOfSystem } from '../warnings.js';
 import { LinuxProcessTree, residentKilobytes, sendSignal } from './linux.js';
 
-/** The process to track. */
 export interface Target {
   readonly pid: number;
   /** Set if its children are tracked too. It then leads a session, and has this text in its environment. */
   readonly mark?: string;
 }
 
-export interface Tracked {
-  usesMoreThan(megabytes: number): boolean;
+export interface Tracked extends Target {
+  usesMoreThan(kilobytes: number): boolean;
   kill(): void;
   /** The command line of a child that should have ended with the last task, where the system can tell. */
   findLeftBehind?(): Promise<string | undefined>;
@@ -28,53 +28,29 @@ function outputOf(program: string, args: readonly string[]): string {
   return spawnSync(program, args, { encoding: 'utf8', windowsHide: true }).stdout ?? '';
 }
 
-/** The resident memory of the processes whose id, or whose group's id, is `id`. */
-function kilobytesByPs(column: 'pid' | 'pgid', id: number): number {
-  let total = 0;
-  for (const row of outputOf('ps', ['-A', '-o', `${column}=`, '-o', 'rss=']).split('\n')) {
-    const [rowId, kilobytes] = row.trim().split(/\s+/).map(Number);
-    if (rowId === id) total += kilobytes;
-  }
-  return total;
-}
-
-function kilobytesOf(pid: number): number {
+function kilobytesOf({ pid, mark }: Target): number {
   if (HAS_PROC) return residentKilobytes(pid);
-  if (!IS_WINDOWS) return kilobytesByPs('pid', pid);
+  if (!IS_WINDOWS) {
+    const table = outputOf('ps', ['-A', '-o', mark ? 'pgid=' : 'pid=', '-o', 'rss=']);
+    const rows = table.split('\n').map((row) => row.trim().split(/\s+/).map(Number));
+    return sum(rows.filter(([id]) => id === pid).map(([, kilobytes]) => kilobytes));
+  }
+  if (mark) return 0;
   // The row ends as in "1","45,120 K", with the separators of the user's language.
   const cells = outputOf('tasklist', ['/fi', `pid eq ${pid}`, '/fo', 'csv', '/nh']).split('","');
   return Number(cells.at(-1)!.replace(/\D/g, ''));
 }
 
-function singleProcess(pid: number): Tracked {
-  return {
-    usesMoreThan: (megabytes) => kilobytesOf(pid) > 1024 * megabytes,
-    kill: () => sendSignal(pid, 'SIGKILL'),
-  };
+function kill({ pid, mark }: Target): void {
+  // A negative id stands for the process group. Windows has none, and a signal there would leave the children.
+  if (!mark || !IS_WINDOWS) return sendSignal(mark ? -pid : pid, 'SIGKILL');
+  const { error } = spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f'], { windowsHide: true });
+  if (error) sendSignal(pid, 'SIGKILL');
 }
 
-function unixProcessGroup(leader: number): Tracked {
-  return {
-    usesMoreThan: (megabytes) => kilobytesByPs('pgid', leader) > 1024 * megabytes,
-    kill: () => sendSignal(-leader, 'SIGKILL'),
-  };
-}
-
-function windowsProcessTree(root: number): Tracked {
-  return {
-    usesMoreThan: () => false,
-    kill() {
-      // A signal ends the one process, and leaves its children.
-      const { error } = spawnSync('taskkill', ['/pid', `${root}`, '/t', '/f'], { windowsHide: true });
-      if (error) sendSignal(root, 'SIGKILL');
-    },
-  };
-}
-
-export function track({ pid, mark }: Target): Tracked {
-  if (mark === undefined) return singleProcess(pid);
-  if (HAS_PROC) return new LinuxProcessTree(pid, mark);
-  return IS_WINDOWS ? windowsProcessTree(pid) : unixProcessGroup(pid);
+export function track(target: Target): Tracked {
+  if (HAS_PROC && target.mark) return new LinuxProcessTree(target.pid, target.mark);
+  return { ...target, usesMoreThan: (limit) => kilobytesOf(target) > limit, kill: () => kill(target) };
 }
 
 let hasWarned = false;

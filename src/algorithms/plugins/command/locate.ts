@@ -4,15 +4,8 @@ import { resolve } from 'node:path';
 import { InputError, quote, requireKnownKeys } from '../../../model/errors.js';
 import { isFile, withFile } from '../../../system/files.js';
 import { findExecutable, isBareName } from '../../../system/executables.js';
+import type { Program } from '../../../system/processes/launch.js';
 import type { Command } from '../types.js';
-
-interface LocatedCommand {
-  readonly executable: string;
-  readonly args: readonly string[];
-  readonly folder: string;
-  /** The files that its arguments name, also as in `--model=FILE`. */
-  readonly files: readonly string[];
-}
 
 function whyMissing(word: string, folder: string): string {
   const isHere = isFile(resolve(folder, word));
@@ -22,7 +15,8 @@ function whyMissing(word: string, folder: string): string {
   return `no such program (looked for ${resolve(folder, word)})`;
 }
 
-export function locateCommand(source: Command): LocatedCommand {
+/** `files` are those that its arguments name, also as in `--model=FILE`. */
+export function locateCommand(source: Command): Omit<Program, 'memoryLimit'> & { files: string[] } {
   requireKnownKeys('key', source, ['command', 'folder']);
   const { command, folder: givenFolder = '.' } = source;
   const isWord = (word: unknown): boolean => typeof word === 'string' && !word.includes('\0');

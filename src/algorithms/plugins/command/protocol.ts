@@ -11,21 +11,17 @@ import { launchProgram, type Program } from '../../../system/processes/launch.js
 import type { Message } from '../../../system/processes/messages.js';
 import { Supervisor } from '../../../system/processes/supervisor.js';
 import { serverChosen } from '../online-rule.js';
-import { checkDeclared, type RunInput, type Description, type Plugin } from '../plugin.js';
+import { checkDeclared, type Description, type Plugin, type RunQuestion } from '../plugin.js';
 import { viewOf } from '../request-view.js';
 
 const PROTOCOL = 1;
 const EXAMPLE_GREETING = `{"protocol":${PROTOCOL},"kind":"online"}`;
-const PROGRAM_WORDING = { verb: 'it answered', allowed: 'a color from 1, or null' };
 
-interface Greeting extends Description {
-  readonly defaultParams?: Message;
-}
+type Greeting = Description & { readonly defaultParams?: Message };
 
 async function readGreeting(connection: Connection): Promise<Greeting> {
-  const greeting = await connection.receive(
-    `; it must first print a line such as ${EXAMPLE_GREETING}, and flush it`,
-  );
+  const advice = `; it must first print a line such as ${EXAMPLE_GREETING}, and flush it`;
+  const greeting = await connection.receive(advice);
   const { protocol, kind, problems, bound, params } = greeting;
   if (typeof protocol === 'number' && protocol !== PROTOCOL)
     throw new RunError(`it speaks protocol ${protocol}, and this infostation speaks ${PROTOCOL}`);
@@ -43,9 +39,8 @@ async function readGreeting(connection: Connection): Promise<Greeting> {
 async function askFor(field: string, connection: Connection, message: Message): Promise<unknown> {
   const answer = await connection.ask(message);
   if (field in answer) return answer[field];
-  throw new RunError(
-    `garbage on standard output: ${quote(answer)} (the answer to "${message.type}" must have "${field}")`,
-  );
+  const reason = `the answer to "${message.type}" must have "${field}"`;
+  throw new RunError(`garbage on standard output: ${quote(answer)} (${reason})`);
 }
 
 function hAsFloats({ h }: Instance): unknown {
@@ -63,7 +58,9 @@ function colorOnlineByProgram(connection: Connection, instance: Instance): Promi
       loads: inUse.map((server) => servers.fullness(server)),
       request: viewOf(demand.request),
     });
-    return serverChosen({ answer: color, color }, servers, demand, PROGRAM_WORDING);
+    const mistake = (where: string): string =>
+      `it answered ${quote(color)} ${where}; it must return a color from 1, or null`;
+    return serverChosen(color, servers, demand, mistake);
   });
 }
 
@@ -92,20 +89,12 @@ function colorOfflineByProgram(connection: Connection, instance: Instance): Prom
   });
 }
 
-async function colorByProgram(
-  connection: Connection,
-  { kind, defaultParams }: Greeting,
-  { instance, params, seed }: RunInput,
-): Promise<unknown> {
-  connection.send({
-    type: 'begin',
-    params: { ...defaultParams, ...params },
-    seed,
-    problem: instance.problem,
-    k: instance.k && toFloat(instance.k),
-    h: hAsFloats(instance),
-  });
-  const color = kind === 'on-line rule' ? colorOnlineByProgram : colorOfflineByProgram;
+async function run(connection: Connection, greeting: Greeting, question: RunQuestion): Promise<unknown> {
+  const { instance, seed } = question;
+  const { problem, k } = instance;
+  const params = { ...greeting.defaultParams, ...question.params };
+  connection.send({ type: 'begin', params, seed, problem, k: k && toFloat(k), h: hAsFloats(instance) });
+  const color = greeting.kind === 'on-line rule' ? colorOnlineByProgram : colorOfflineByProgram;
   const assignment = await color(connection, instance);
   // Without this, a stray line or a late crash would be blamed on the next run.
   await askFor('done', connection, { type: 'end' });
@@ -115,13 +104,9 @@ async function colorByProgram(
 export function commandPlugin(program: Program): Plugin {
   const supervisor = new Supervisor(() => launchProgram(program), readGreeting);
   return {
-    describe: (runLimit) => supervisor.start(runLimit).greeting,
-    async ask(question, runLimit) {
-      if (question.ask !== 'color') throw new Error(`the protocol cannot ask for ${question.ask}`);
-      return supervisor.run(runLimit, (connection, greeting) =>
-        colorByProgram(connection, greeting, question),
-      );
-    },
+    describe: (runLimit) => supervisor.start(runLimit),
+    ask: (question: RunQuestion, runLimit) =>
+      supervisor.run(runLimit, (connection, greeting) => run(connection, greeting, question)),
     stop: (reason) => supervisor.stop(reason),
   };
 }

@@ -1,22 +1,16 @@
 // Calls the functions that a user's JavaScript exports: those of a file, in guest.ts, or those handed to the library.
 import { basename } from 'node:path';
 import type { Params } from '../../../heuristics/heuristic.js';
+import { isRecord } from '../../../model/arrays.js';
 import { checkColoring } from '../../../model/checkers/coloring.js';
 import { InputError, quote, RunError } from '../../../model/errors.js';
 import { subInstance, type Instance } from '../../../model/instance.js';
 import { createRandom, type Random } from '../../../model/random.js';
 import { colorByRule } from '../online-rule.js';
 import { checkDeclared, KIND_BY_ENTRY } from '../plugin.js';
-import { isRecord } from '../../../model/arrays.js';
-import type { Declared, EntryName, Plugin, Question } from '../plugin.js';
+import type { Description, EntryName, Plugin, Question } from '../plugin.js';
 import { viewOf } from '../request-view.js';
-import type {
-  InstanceGenerator,
-  OfflineAlgorithm,
-  OnlineRule,
-  PluginContext,
-  PriorityRule,
-} from '../types.js';
+import type { InstanceGenerator, OfflineAlgorithm, OnlineRule, PriorityRule } from '../types.js';
 
 export type Exported = Partial<OnlineRule & OfflineAlgorithm & PriorityRule & InstanceGenerator>;
 
@@ -36,25 +30,16 @@ export function boundMembers(owner: object): Exported {
 const defaultParams = ({ params, defaults }: Exported): Params | undefined =>
   [params, defaults].find(isRecord);
 
-export function declaredBy(exported: Exported): Declared {
+export function describe(exported: Exported): Description {
   const entry = ENTRIES.find((name) => typeof exported[name] === 'function');
   const defaults = entry === 'generate' ? exported.defaults : defaultParams(exported);
   const { problems, bound } = exported;
-  return { entry, problems, bound, options: defaults && Object.keys(defaults) };
+  return checkDeclared({ entry, problems, bound, options: defaults && Object.keys(defaults) });
 }
 
-async function colorOffline(
-  algorithm: OfflineAlgorithm,
-  instance: Instance,
-  context: PluginContext,
-): Promise<unknown> {
-  const fitTogether = (indices: readonly number[]): boolean => {
-    const oneServer = indices.map(() => 1);
-    return checkColoring(subInstance(instance, indices), oneServer).valid;
-  };
-  const requests = instance.requests.map(viewOf);
-  const colors = await algorithm.color(structuredClone(instance), { ...context, requests, fitTogether });
-  return ArrayBuffer.isView(colors) ? Array.from(colors) : colors;
+function fitOnOneServer(instance: Instance, indices: readonly number[]): boolean {
+  const sameColor = indices.map(() => 1);
+  return checkColoring(subInstance(instance, indices), sameColor).valid;
 }
 
 export async function callExported(exported: Exported, question: Question, random: Random): Promise<unknown> {
@@ -72,7 +57,14 @@ export async function callExported(exported: Exported, question: Question, rando
   if (question.ask === 'priorities')
     return instance.requests.map((request) => exported.priority!(viewOf(request), context));
   if (typeof exported.choose === 'function') return colorByRule(instance, exported as OnlineRule, context);
-  return colorOffline(exported as OfflineAlgorithm, instance, context);
+  const requests = instance.requests.map(viewOf);
+  const fitTogether = (indices: readonly number[]): boolean => fitOnOneServer(instance, indices);
+  const colors: unknown = await exported.color!(structuredClone(instance), {
+    ...context,
+    requests,
+    fitTogether,
+  });
+  return ArrayBuffer.isView(colors) ? Array.from(colors as Int32Array) : colors;
 }
 
 /** An exception of the user's code as a failed run, with its line in `file` in place of a stack trace. */
@@ -89,7 +81,7 @@ export function asRunError(error: unknown, file?: string): RunError {
 /** A rule that a program hands to the library. It runs in this process, so no limit can stop it. */
 export function inMemoryPlugin(owner: object): Plugin {
   return {
-    describe: async () => checkDeclared(declaredBy(boundMembers(owner))),
+    describe: async () => describe(boundMembers(owner)),
     ask(question) {
       const random = createRandom(question.seed);
       // Math.random belongs to the whole process, so it is seeded only until the user's code first awaits.
@@ -103,6 +95,5 @@ export function inMemoryPlugin(owner: object): Plugin {
         Math.random = unseeded;
       }
     },
-    stop() {},
   };
 }

@@ -7,9 +7,8 @@ import { compileFunction } from 'node:vm';
 import { InputError } from '../../../model/errors.js';
 import { createRandom } from '../../../model/random.js';
 import { serve } from '../../../system/processes/serve.js';
-import { checkDeclared } from '../plugin.js';
 import type { RunnerQuestion } from '../runner.js';
-import { asRunError, boundMembers, callExported, declaredBy, type Exported } from './exported.js';
+import { asRunError, boundMembers, callExported, describe, type Exported } from './exported.js';
 import { loaderFor } from './imports.js';
 
 /** The file's top level as a function, which takes the variables that the compiled code expects. */
@@ -31,22 +30,12 @@ function requireNoSyntaxError(code: string): void {
 
 function compileTopLevel(): TopLevel {
   const source = readFileSync(file, 'utf8');
-  const code = jiti.transform({
-    source,
-    filename: file,
-    ts: /ts$/i.test(file),
-    async: true,
-    retainLines: true,
-  });
+  const ts = /ts$/i.test(file);
+  const code = jiti.transform({ source, filename: file, ts, async: true, retainLines: true });
   requireNoSyntaxError(code);
   const body = code.replace(/^#!.*/, '');
   // The body starts on the first line, so that a stack trace has the file's own line numbers.
   return compileFunction(`return async (${SCOPE}) => {${body}\n}`, [], { filename: file })();
-}
-
-/** A copy of such an object would lose its methods and private fields. */
-function hasClass(owner: unknown): owner is object {
-  return owner instanceof Object && Object.getPrototypeOf(owner) !== Object.prototype;
 }
 
 /** Runs the file's top level afresh, so that no run sees what an earlier one left in its variables. */
@@ -54,8 +43,12 @@ async function runTopLevel(): Promise<Exported> {
   topLevel ??= compileTopLevel();
   const module = { exports: {} as Exported & { default?: Exported } };
   await topLevel(module.exports, jiti, module, file, dirname(file), jiti.import, jiti.esmResolve);
-  const owners = [module.exports, module.exports.default];
-  return Object.assign({}, ...owners, ...owners.filter(hasClass).map(boundMembers));
+  const owners = [module.exports, module.exports.default ?? {}];
+  // A plain copy of an instance of a class would lose its methods and private fields.
+  const instances = owners.filter(
+    (owner) => owner instanceof Object && Object.getPrototypeOf(owner) !== Object.prototype,
+  );
+  return Object.assign({}, ...owners, ...instances.map(boundMembers));
 }
 
 async function answer(question: RunnerQuestion): Promise<unknown> {
@@ -63,11 +56,7 @@ async function answer(question: RunnerQuestion): Promise<unknown> {
   Math.random = random.float;
   try {
     const exported = await runTopLevel();
-    if (question.ask !== 'load') return await callExported(exported, question, random);
-    const declared = declaredBy(exported);
-    // JSON would hide some mistakes, such as a bound that is a function.
-    checkDeclared(declared);
-    return declared;
+    return question.ask === 'load' ? describe(exported) : await callExported(exported, question, random);
   } catch (error) {
     throw asRunError(error, file);
   }

@@ -45,15 +45,11 @@ function whyUnusable(path: string): string | undefined {
   return fatal || lines[0] || 'it gives no answer';
 }
 
-function inActiveEnvironment(): string | undefined {
-  const roots = [process.env.VIRTUAL_ENV, process.env.CONDA_PREFIX].filter(Boolean) as string[];
-  const paths = roots.flatMap((root) => IN_ENVIRONMENT.map((path) => resolve(root, path)));
-  return paths.find((path) => findExecutable(path));
-}
-
 /** The interpreter of the active environment, or else the first on PATH that works. */
 export function findPython(platform: NodeJS.Platform = process.platform): string {
-  const active = inActiveEnvironment();
+  const roots = [process.env.VIRTUAL_ENV, process.env.CONDA_PREFIX].filter(Boolean) as string[];
+  const inRoots = roots.flatMap((root) => IN_ENVIRONMENT.map((path) => resolve(root, path)));
+  const active = inRoots.find((path) => findExecutable(path));
   if (active) return active;
   // Node.js cannot tell that a Python from the Store is a file, so findExecutable would miss it.
   const candidates = NAMES.flatMap((name) => executablePaths(name, '.', platform)).filter(mayExecute);

@@ -1,17 +1,74 @@
-// A user's .py file. main.py is the other end.
+// A user's .py file. Its runner, main.py, gets each instance compiled to integers, and knows nothing of the four problems.
+import { FixedPoint } from '../../../heuristics/online/fixed-point.js';
+import { range } from '../../../model/arrays.js';
+import { compile, type Core } from '../../../model/core.js';
+import type { Instance } from '../../../model/instance.js';
+import { resourcesOf } from '../../../model/resources.js';
 import { packageFile } from '../../../system/package.js';
 import { launchProgram } from '../../../system/processes/launch.js';
-import type { Plugin } from '../plugin.js';
+import type { Description, Plugin, Question } from '../plugin.js';
+import { VIEW_KEYS, viewOf } from '../request-view.js';
 import { runnerPlugin } from '../runner.js';
-import { compiledQuestion } from './compiled.js';
 import { pythonVariables } from './interpreter.js';
 
-const RUNNER = packageFile('src/algorithms/plugins/python/main.py');
+/** What each request holds. Where the core's integers are rounded, the true shares go in their place, in hexadecimal. */
+function amountsOf(core: Core): object {
+  if (!core.rounding) return { amount: [...core.amount], capacity: core.capacity };
+  const shares = range(core.amount.length).map((cell) => {
+    const { num, den } = core.share(core.request[Math.floor(cell / core.width)], cell % core.width);
+    return [num.toString(16), den.toString(16)];
+  });
+  return { shares };
+}
+
+/** In the units of `Servers.fullness`, so that a rule sees the same loads in every language. */
+function loadsOf(instance: Instance, core: Core): object {
+  const { requests } = instance;
+  if (requests.length === 0) return { load: [], fullLoad: 1 };
+  const resources = resourcesOf(instance, core.shared);
+  const scale = new FixedPoint(resources.capacity(requests[0], 0));
+  const load = [...core.request].map((index) => {
+    let units = 0;
+    for (let slot = 0; slot < core.shared; slot++)
+      units += scale.units(resources.amount(requests[index], slot));
+    return units;
+  });
+  return { load, fullLoad: core.shared * scale.capacity };
+}
+
+/** The requests as a list of values for each field, which is quick to parse. A field that no request has is null. */
+function fieldColumns({ requests }: Instance): object {
+  const views = requests.map(viewOf);
+  const columns: Record<string, unknown[] | null> = {};
+  for (const key of VIEW_KEYS) {
+    const isGiven = views.some((view) => view[key] !== undefined);
+    columns[key] = isGiven ? views.map((view) => view[key]) : null;
+  }
+  return columns;
+}
+
+function compiledQuestion(question: Question, { kind }: Description): object {
+  if (question.ask === 'generate') return question;
+  const { instance, ...rest } = question;
+  const { problem, k = null, h = null } = instance;
+  const core = compile(instance);
+  return {
+    ...rest,
+    limits: { problem, k, h },
+    columns: fieldColumns(instance),
+    width: core.width,
+    request: [...core.request],
+    start: [...core.start],
+    end: [...core.end],
+    resource: [...core.resource],
+    ...amountsOf(core),
+    ...(kind === 'on-line rule' && loadsOf(instance, core)),
+    ...(kind === 'off-line algorithm' && { instance }),
+  };
+}
 
 export function pythonPlugin(python: string, file: string, memoryLimit: number): Plugin {
-  const program = { executable: python, args: [RUNNER, file], env: pythonVariables(), memoryLimit };
-  return runnerPlugin(
-    () => launchProgram(program),
-    (question, kind) => (question.ask === 'generate' ? question : compiledQuestion(question, kind)),
-  );
+  const args = [packageFile('src/algorithms/plugins/python/main.py'), file];
+  const program = { executable: python, args, env: pythonVariables(), memoryLimit };
+  return runnerPlugin(() => launchProgram(program), compiledQuestion);
 }

@@ -5,31 +5,27 @@ from functools import partial
 from numbers import Real
 
 from .core import Core
-from .failures import Refusal
+from .replies import Refusal
 
 
 def requests_of(question):
     """A dict for each request, from a list of values for each field. A field that a request lacks is None."""
     columns = question["columns"]
     blank = dict.fromkeys(columns)
-    requests = [blank.copy() for _ in question["core"]["request"]]
+    requests = [blank.copy() for _ in question["request"]]
     for field, values in columns.items():
         for request, value in zip(requests, values or ()):
             request[field] = value
     return requests
 
 
-def fit_together(core, item_of, indices):
-    return core.fit_together(item_of[index] for index in indices)
-
-
 def color_offline(color, question, context):
-    core = Core(question["core"])
+    core = Core(question)
     # The core lists the requests in order of arrival, and calls them items.
     item_of = sorted(range(len(core.request)), key=core.request.__getitem__)
     context["requests"] = requests_of(question)
     # A lambda could not be sent to a worker process.
-    context["fitTogether"] = partial(fit_together, core, item_of)
+    context["fitTogether"] = partial(core.fit_together, item_of)
     return color(question["instance"], context)
 
 
@@ -53,7 +49,7 @@ def color_online(choose, question, context):
     The rule gets a view of each server. The true loads are kept apart, so a rule that changes a view does no harm.
     The steps stand in one loop, since a call for each would slow every rule.
     """
-    core = Core(question["core"])
+    core = Core(question)
     requests = requests_of(question)
     capacity = core.capacity
     demands = core.demands

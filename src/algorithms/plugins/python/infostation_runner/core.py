@@ -34,11 +34,11 @@ class Core:
         # By item: its pairs of resource and amount. Zipping one iterator with itself cuts it into rows.
         self.demands = list(zip(*[cells] * sent["width"]))
 
-    def fit_together(self, items):
-        """Whether one server can hold these items."""
+    def fit_together(self, item_of, indices):
+        """Whether one server can hold the requests at these places in the instance."""
         room = {}  # By resource.
         leaving = []  # A heap of the present items, by their end.
-        for item in sorted(items):
+        for item in sorted(item_of[index] for index in indices):
             while leaving and leaving[0][0] <= self.start[item]:
                 _, ended = heappop(leaving)
                 for resource, amount in self.demands[ended]:

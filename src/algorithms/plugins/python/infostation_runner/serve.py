@@ -2,12 +2,26 @@
 
 import json
 import os
+import random
 
+from .after_import import after_import
 from .coloring import color_offline, color_online, requests_of
-from .failures import Refusal, explain
-from .plain import plain
-from .seeds import Random, Seeds
+from .replies import Refusal, explain, plain
 from .user_file import UserFile, defaults_of, entry_of
+
+
+class Random:
+    """`context["random"]`, with the methods that it has in TypeScript."""
+
+    float = staticmethod(random.random)
+    int = staticmethod(random.randint)
+    pick = staticmethod(random.choice)
+
+    @staticmethod
+    def shuffle(items):
+        items = list(items)
+        random.shuffle(items)
+        return items
 
 
 def declared_by(module):
@@ -24,8 +38,10 @@ def declared_by(module):
     return plain(declared)
 
 
-def answer(question, file, seeds):
-    seeds.set(question["seed"])
+def answer(question, file):
+    random.seed(question["seed"])
+    seed = question["seed"] % 2**32
+    after_import("numpy.random", lambda module: module.seed(seed))
     module = file.run_top_level()
     if question["ask"] == "load":
         return declared_by(module)
@@ -34,7 +50,7 @@ def answer(question, file, seeds):
     if question["ask"] == "generate":
         return plain(module.generate({**defaults, **question["options"]}, Random()))
     params = {**defaults, **question["params"]}
-    context = {**question["limits"], "params": params, "random": Random(), "seed": seeds.seed}
+    context = {**question["limits"], "params": params, "random": Random(), "seed": seed}
     if question["ask"] == "priorities":
         return plain([module.priority(request, context) for request in requests_of(question)])
     if entry == "choose":
@@ -42,18 +58,9 @@ def answer(question, file, seeds):
     return plain(color_offline(module.color, question, context))
 
 
-def take_streams():
-    """Keeps standard input and output for us. What the user's code prints, also from C, goes to standard error."""
-    questions = os.fdopen(os.dup(0), "rb")
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    return questions, answers
-
-
-def reply_to(line, file, seeds):
+def reply_to(line, file):
     try:
-        return {"value": answer(json.loads(line), file, seeds)}
+        return {"value": answer(json.loads(line), file)}
     except Refusal as refusal:
         return {"failure": str(refusal)}
     except MemoryError:
@@ -63,13 +70,16 @@ def reply_to(line, file, seeds):
 
 
 def serve(path):
-    questions, answers = take_streams()
+    # Standard input and output are kept for us. What the user's code prints, also from C, goes to standard error.
+    questions = os.fdopen(os.dup(0), "rb")
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
     file = UserFile(path)
-    seeds = Seeds()
     runner_pid = os.getpid()
     with questions, answers:
         for line in questions:
-            reply = reply_to(line, file, seeds)
+            reply = reply_to(line, file)
             if os.getpid() != runner_pid:
                 os._exit(0)  # A fork of the user's must not answer too.
             answers.write(json.dumps(reply).encode() + b"\n")

@@ -9,15 +9,6 @@ from .workers import Workers
 ENTRIES = ("choose", "color", "generate", "priority")
 
 
-def find_packages(folder):
-    """The names of the packages that a folder lies in, the outermost first, and the folder above them."""
-    packages = []
-    while os.path.isfile(os.path.join(folder, "__init__.py")) and folder != os.path.dirname(folder):
-        folder, package = os.path.split(folder)
-        packages.insert(0, package)
-    return packages, folder
-
-
 class UserFile:
     """Sets up the process as if the file were its script, so that its imports work."""
 
@@ -25,7 +16,11 @@ class UserFile:
         self.path = path
         self.code = None
         folder = os.path.dirname(path)
-        packages, root = find_packages(folder)
+        packages = []  # Those that the file lies in, the outermost first.
+        root = folder
+        while os.path.isfile(os.path.join(root, "__init__.py")) and root != os.path.dirname(root):
+            root, package = os.path.split(root)
+            packages.insert(0, package)
         self.package = ".".join(packages)
         stem = os.path.splitext(os.path.basename(path))[0]
         # A dot in the file's name would make pickle look for a package.
@@ -56,8 +51,7 @@ def entry_of(module):
     """The name of the function to call. The file's own come first, since `from numpy import *` brings a `choose`."""
     found = [name for name in ENTRIES if callable(getattr(module, name, None))]
     own = [name for name in found if getattr(getattr(module, name), "__module__", None) == module.__name__]
-    names = own or found
-    return names[0] if names else None
+    return next(iter(own or found), None)
 
 
 def defaults_of(module, entry):

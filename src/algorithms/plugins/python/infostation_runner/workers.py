@@ -1,11 +1,10 @@
 """Lets the user's file use worker processes as a script can, although its top level runs again for every instance."""
 
 import gc
-import importlib.machinery
-import importlib.util
 import os
 import sys
 import weakref
+from importlib import machinery, util
 
 from .after_import import after_import
 
@@ -16,11 +15,7 @@ PATH_VARIABLE = "INFOSTATION_MODULE_PATH"
 def allow_repeated_start_method(multiprocessing):
     """Python refuses a second call of `set_start_method`, even with the same method."""
     set_once = multiprocessing.set_start_method
-
-    def set_start_method(method, force=False):
-        set_once(method, force=True)
-
-    multiprocessing.set_start_method = set_start_method
+    multiprocessing.set_start_method = lambda method, force=False: set_once(method, force=True)
 
 
 class Workers:
@@ -28,7 +23,7 @@ class Workers:
 
     def __init__(self, name, path):
         self.name = name
-        self.lasting_pids = set()  # The workers that outlived the last collection.
+        self.lasting = weakref.WeakSet()  # The workers that outlived the last collection.
         self.own_processes = weakref.WeakSet()
         os.environ[NAME_VARIABLE] = name
         os.environ[PATH_VARIABLE] = path
@@ -56,18 +51,16 @@ class Workers:
 
     def end_unused_pools(self):
         """A pool in the last run's variables ends once it is collected. Left to chance, such pools would pile up."""
-        if child_pids() <= self.lasting_pids:
+        if all(child in self.lasting for child in children()):
             return
         for process in self.own_processes.intersection(children()):
             process.terminate()
             process.join(1)
-        forget_variables(sys.modules.pop(self.name, None))
+        # A pool's thread holds its initializer, and through that these variables, so the pool would keep itself alive.
+        if self.name in sys.modules:
+            vars(sys.modules.pop(self.name)).clear()
         gc.collect()
-        self.lasting_pids = child_pids()
-
-
-def child_pids():
-    return {child.pid for child in children()}
+        self.lasting = weakref.WeakSet(children())
 
 
 def children():
@@ -75,22 +68,14 @@ def children():
     return process.active_children() if process else []
 
 
-def forget_variables(module):
-    """A pool's thread holds its initializer, and through that the module's variables, so the pool keeps itself alive."""
-    if module is not None:
-        vars(module).clear()
-
-
 class UserFileFinder:
     """Finds the user's file in a worker, also where its module cannot have the file's name."""
 
-    @staticmethod
-    def find_spec(name, path, target=None):
+    def find_spec(self, name, path, target=None):
         if name != os.environ.get(NAME_VARIABLE):
             return None
         file = os.environ[PATH_VARIABLE]
-        loader = importlib.machinery.SourceFileLoader(name, file)
-        return importlib.util.spec_from_file_location(name, file, loader=loader)
+        return util.spec_from_file_location(name, file, loader=machinery.SourceFileLoader(name, file))
 
 
 def prepare_worker():
