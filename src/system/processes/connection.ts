@@ -42,7 +42,9 @@ export class Connection {
       this.end(`the process ended with ${signal ?? `code ${code}`}${advice ?? ''}`);
     });
     const errors = subprocess.stderr!.setEncoding('utf8');
-    errors.on('data', (piece: string) => (this.log = (this.log + piece).slice(-LOG_CHARACTERS)));
+    errors.on('data', (piece: string) => {
+      this.log = (this.log + piece).slice(-LOG_CHARACTERS);
+    });
     replies.setEncoding('utf8').on('data', (piece: string) => this.read(piece));
     this.streams = [questions, replies, errors] as Socket[];
     // A broken stream shows as the end of the process, or as its silence.
@@ -61,7 +63,10 @@ export class Connection {
 
   /** Waits for the next line. The advice is added to the failure if the process ends well or times out without one. */
   receive(adviceIfSilent = ''): Promise<Message> {
-    return this.failure ?? new Promise((resolve) => (this.receiver = { resolve, adviceIfSilent }));
+    if (this.failure) return this.failure;
+    return new Promise((resolve) => {
+      this.receiver = { resolve, adviceIfSilent };
+    });
   }
 
   ask(question: object): Promise<Message> {

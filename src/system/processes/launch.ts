@@ -60,6 +60,7 @@ export interface Program {
   readonly memoryLimit: number;
 }
 
+/** A failure shows at most the last ten lines of a program's standard error. */
 function withLastLines(failure: LostProcess, log: string): LostProcess {
   const lines = log.slice(-2000).split(/\r?\n/);
   const shown = lines.filter((line) => line.trim() !== '').slice(-10);

@@ -118,7 +118,7 @@ export class LinuxProcessTree {
     for (const pid of stopped) sendSignal(pid, 'SIGKILL');
   }
 
-  private living(isChosen = (_pid: number) => true): number[] {
+  private living(isChosen: (pid: number) => boolean = () => true): number[] {
     this.updateMembers();
     return [...this.members.keys()].filter((pid) => isChosen(pid) && this.isLivingMember(pid));
   }
