@@ -4,14 +4,23 @@ import process from 'node:process';
 import { describe, expect, test } from 'vitest';
 import { findAlgorithm } from '../../src/algorithms/find.js';
 import { workspace } from '../support/command.js';
-import { expectGone, expectOneFailure, harmless, loadProgram, program, RUN } from './support.js';
+import {
+  expectGone,
+  expectOneFailure,
+  harmful,
+  harmless,
+  loadProgram,
+  loadScript,
+  program,
+  RUN,
+} from './support.js';
 
 const onThree = (code) =>
   `export function color({ requests }) { if (requests.length === 3) { ${code} } return requests.map((_, i) => i + 1); }`;
 
 // The endless loop has a study of its own, so that it need not wait as long as the memory may take to fill.
 test.each([
-  [1, { 'loops.js': ['for (;;);', /timed out/] }],
+  [3, { 'loops.js': ['for (;;);', /timed out/] }],
   [
     60,
     {
@@ -51,9 +60,24 @@ describe.skipIf(process.platform !== 'linux')('no process is left', () => {
     ['say({ color: 9 }); return;', /invalid coloring: it answered 9/],
     ['start("", { detached: true, stdio: "ignore" });', /left a child process behind/],
     ['start("globalThis.kept = Buffer.alloc(3e8, 1)"); return;', /out of memory/, 'out-of-memory'],
-  ])('by a command: %s', async (code, cause, errorCode = 'process-ended', runLimit = 20) => {
+  ])('by a command: %s', async (code, cause, errorCode = 'process-ended', runLimit) => {
     const source = program(`if (message.request?.weight === 7) { ${code} }`);
     await expectOneFailure(await loadProgram(source, { runLimit, memoryLimit: 200 }), cause, errorCode);
+  });
+
+  test.each([
+    ['fs.writeSync(4, "noise\\n");', /garbage .*"noise"/],
+    ['fs.closeSync(4);', /the process ended/],
+  ])('by a script: %s', async (code, cause, errorCode = 'process-ended', runLimit) => {
+    await expectOneFailure(await loadScript(code, { runLimit }), cause, errorCode);
+  });
+
+  test('a process that dies between two runs costs neither', async () => {
+    const { algorithm, read } = await loadScript('');
+    const pid = Number(read('pids'));
+    process.kill(pid, 'SIGKILL');
+    await expect.poll(() => existsSync(`/proc/${pid}`), { timeout: 30_000 }).toBe(false);
+    expect((await algorithm.color(harmful, RUN)).assignment).toEqual([1, 1]);
   });
 
   const COMMAND = ['--command', `"${process.execPath}" p.cjs`];
@@ -80,7 +104,7 @@ test('memory that grows over many short runs counts too', async () => {
   const { path } = workspace({
     'rule.js': 'export function choose() { (globalThis.kept ??= []).push(Buffer.alloc(5e5, 1)); }',
   });
-  const algorithm = await findAlgorithm(path('rule.js'), { memoryLimit: 64 });
+  const algorithm = await findAlgorithm(path('rule.js'), { runLimit: 120, memoryLimit: 64 });
   const runOften = async () => {
     for (let run = 0; run < 1000; run++) await algorithm.color(harmless, RUN);
   };

@@ -1,13 +1,13 @@
 // A fault costs one run, and leaves no process. faults.slow.test.ts has the faults that take long.
 import process from 'node:process';
 import { describe, expect, test } from 'vitest';
-import { findAlgorithm } from '../../src/algorithms/find.js';
-import { installed, workspace } from '../support/command.js';
+import { installed } from '../support/command.js';
 import {
   expectOneFailure,
   harmful,
   loadProgram,
   loadPython,
+  loadScript,
   program,
   RUN,
   usePythonDirectly,
@@ -29,13 +29,13 @@ describe.skipIf(!isLinux || !installed('python3'))('Python', () => {
   test.each([
     ['os._exit(3)', /code 3/, 'process-ended'],
     ['while True: pass', /timed out/, 'timed-out', 0.5],
-    ['kept = b"x" * 300_000_000; time.sleep(20)', /out of memory/, 'out-of-memory'],
+    ['kept = b"x" * 300_000_000; time.sleep(120)', /out of memory/, 'out-of-memory'],
     [
-      'os.system("setsid sleep 60 & printf \'%s \' $! >> pids")',
+      `os.system("setsid sleep 60 & printf '%s ' $! >> pids; until grep -q sleep /proc/$!/comm; do :; done")`,
       /left a child process behind: "sleep 60"/,
       'process-ended',
     ],
-  ])('%s', async (code, cause, errorCode, runLimit = 20) => {
+  ])('%s', async (code, cause, errorCode, runLimit) => {
     await expectOneFailure(await loadPython(code, { runLimit, memoryLimit: 200 }), cause, errorCode);
   });
 
@@ -53,8 +53,7 @@ describe.skipIf(!isLinux || !installed('python3'))('Python', () => {
 test.each([
   ['for (;;);', 'timed-out', 0.1],
   ['for (const all = []; ; ) all.push(Array(1e6).fill(0.5));', 'out-of-memory'],
-])('a script: %s', async (statement, code, runLimit = 20) => {
-  const { path } = workspace({ 'rule.js': `export function color() { ${statement} }` });
-  const algorithm = await findAlgorithm(path('rule.js'), { runLimit, memoryLimit: 64 });
+])('a script: %s', async (statement, code, runLimit) => {
+  const { algorithm } = await loadScript(statement, { runLimit, memoryLimit: 64 });
   await expect(algorithm.color(harmful, RUN)).rejects.toMatchObject({ code });
 });

@@ -12,7 +12,8 @@ usePythonDirectly();
 function workspaceOn(platform, files) {
   const space = workspace({
     'a.json': binPacking(10, [1, 1]),
-    'platform.cjs': `Object.defineProperty(process, 'platform', { value: '${platform}' });`,
+    // A script's own process is told the truth, or it would look for its file by a path with backslashes.
+    'platform.cjs': `if (!/guest/.test(process.argv[1])) Object.defineProperty(process, 'platform', { value: '${platform}' });`,
     'bin/taskkill': '#!/bin/sh\necho "$@" >> killed; kill -9 $2',
     'bin/tasklist': `#!/bin/sh\n[ -e grown ] && size=900 || size=50\necho '"node.exe","1","Console","1","'$size'.000 K"'`,
     ...files,

@@ -1,8 +1,7 @@
 import process from 'node:process';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { findAlgorithm } from '../../src/algorithms/find.js';
 import { installed, workspace } from '../support/command.js';
-import { expectGone, harmless, isAlive, RECORD, RUN, usePythonDirectly } from './support.js';
+import { expectGone, harmless, isAlive, loadTwice, RECORD, RUN, usePythonDirectly } from './support.js';
 
 const canRun = process.platform === 'linux' && installed('python3');
 usePythonDirectly();
@@ -13,7 +12,7 @@ afterEach(() => void vi.unstubAllEnvs());
 async function load(name, code, options = {}) {
   const space = workspace({ [name]: RECORD + code });
   vi.stubEnv('TMPDIR', space.folder);
-  return { ...space, algorithm: await findAlgorithm(space.path(name), options) };
+  return { ...space, ...(await loadTwice(space.path(name), options)) };
 }
 
 const colors = async (algorithm) => (await algorithm.color(harmless, RUN)).assignment;
@@ -91,16 +90,17 @@ def color(instance, context):
 
   test.each([
     ['while True: pass', /timed out/, 1],
-    ['kept = b"x" * 300_000_000; time.sleep(20)', /out of memory/, 20],
+    ['kept = b"x" * 300_000_000; time.sleep(120)', /out of memory/],
   ])('the limits hold for a worker: %s', async (code, cause, runLimit) => {
     const { algorithm, read } = await load(
       'rule.py',
       `import multiprocessing, time
 def work():
-    record()
     ${code}
+pool = multiprocessing.get_context("fork").Pool(1)
+pool.apply(record)
 def color(instance, context):
-    multiprocessing.get_context("fork").Pool(1).apply(work)`,
+    pool.apply(work)`,
       { runLimit, memoryLimit: 200 },
     );
     await expect(colors(algorithm)).rejects.toThrow(cause);

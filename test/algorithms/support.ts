@@ -25,14 +25,24 @@ export function isAlive(pid) {
 export const expectGone = (pids) =>
   expect.poll(() => pids.trim().split(' ').filter(isAlive), { timeout: 10_000 }).toEqual([]);
 
+/** Seconds that no run needs, however busy the machine is. */
+const AMPLE = 120;
+
+/** Both share one process. The first has the limit that is given, for the run that is meant to pass it. */
+export async function loadTwice(source, options = {}) {
+  const patient = await findAlgorithm(source, { ...options, runLimit: AMPLE });
+  const algorithm = await findAlgorithm(source, { ...options, runLimit: options.runLimit ?? AMPLE });
+  return { algorithm, patient };
+}
+
 /** The harmful run fails and leaves none of the processes in the file `pids`. The next run works. */
-export async function expectOneFailure({ algorithm, read }, cause, code) {
+export async function expectOneFailure({ algorithm, patient, read }, cause, code) {
   await expect(algorithm.color(harmful, RUN)).rejects.toMatchObject({
     message: expect.stringMatching(cause),
     code,
   });
   await expectGone(read('pids'));
-  expect((await algorithm.color(harmless, RUN)).assignment).toEqual([1, 1]);
+  expect((await patient.color(harmless, RUN)).assignment).toEqual([1, 1]);
 }
 
 /** The environment of the first Python that has this module, if any. */
@@ -74,7 +84,7 @@ require('node:readline').createInterface(process.stdin).on('line', (line) => {
 export async function loadProgram(code, options = {}) {
   const space = workspace({ 'p.cjs': code });
   const source = { command: [process.execPath, 'p.cjs'], folder: space.folder };
-  return { ...space, algorithm: await findAlgorithm(source, options) };
+  return { ...space, ...(await loadTwice(source, options)) };
 }
 
 /** A .py file that runs `code` on a harmful request. */
@@ -88,7 +98,20 @@ def choose(request, servers, context):
         ${code}
     return 1`,
   });
-  return { ...space, algorithm: await findAlgorithm(space.path('rule.py'), options) };
+  return { ...space, ...(await loadTwice(space.path('rule.py'), options)) };
+}
+
+/** A .js file that runs `code` on a harmful request. */
+export async function loadScript(code, options) {
+  const space = workspace({
+    'rule.js': `import * as fs from 'node:fs';
+      fs.appendFileSync(__dirname + '/pids', process.pid + ' ');
+      export function choose(request, servers) {
+        if (request.weight === 7) { ${code} }
+        return servers[0];
+      }`,
+  });
+  return { ...space, ...(await loadTwice(space.path('rule.js'), options)) };
 }
 
 /** Gives the JSON of a command line, run with a program whose parameter makes it open a server for each request. */
