@@ -30,9 +30,7 @@ export function withFile<T>(path: string, action: () => T): T {
   }
 }
 
-export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
+export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
 export function makeFolder(path: string): void {
   withFile(path, () => mkdirSync(path, { recursive: true }));

@@ -4,7 +4,7 @@ import type { Params } from '../../../heuristics/heuristic.js';
 import { isRecord } from '../../../model/arrays.js';
 import { checkColoring } from '../../../model/checkers/coloring.js';
 import { InputError, quote, RunError } from '../../../model/errors.js';
-import { subInstance, type Instance } from '../../../model/instance.js';
+import { subInstance } from '../../../model/instance.js';
 import { createRandom, type Random } from '../../../model/random.js';
 import { colorByRule } from '../online-rule.js';
 import { checkDeclared, KIND_BY_ENTRY } from '../plugin.js';
@@ -37,11 +37,6 @@ export function describe(exported: Exported): Description {
   return checkDeclared({ entry, problems, bound, options: defaults && Object.keys(defaults) });
 }
 
-function fitOnOneServer(instance: Instance, indices: readonly number[]): boolean {
-  const sameColor = indices.map(() => 1);
-  return checkColoring(subInstance(instance, indices), sameColor).valid;
-}
-
 export async function callExported(exported: Exported, question: Question, random: Random): Promise<unknown> {
   if (question.ask === 'generate')
     return exported.generate!({ ...exported.defaults, ...question.options }, random);
@@ -58,7 +53,8 @@ export async function callExported(exported: Exported, question: Question, rando
     return instance.requests.map((request) => exported.priority!(viewOf(request), context));
   if (typeof exported.choose === 'function') return colorByRule(instance, exported as OnlineRule, context);
   const requests = instance.requests.map(viewOf);
-  const fitTogether = (indices: readonly number[]): boolean => fitOnOneServer(instance, indices);
+  const fitTogether = (indices: readonly number[]): boolean =>
+    checkColoring(subInstance(instance, indices), Array(indices.length).fill(1)).valid;
   const colors: unknown = await exported.color!(structuredClone(instance), {
     ...context,
     requests,

@@ -62,12 +62,11 @@ async function answer(question: RunnerQuestion): Promise<unknown> {
   }
 }
 
+function print(chunk: Buffer, _encoding: string, done: () => void): void {
+  writeSync(1, chunk);
+  done();
+}
+
 // Standard error is kept for the cause of a crash, so all of the user's printing goes to standard output.
-const output = new Writable({
-  write(chunk: Buffer, _encoding, done) {
-    writeSync(1, chunk);
-    done();
-  },
-});
-globalThis.console = new Console(output, output);
+globalThis.console = new Console(new Writable({ write: print }));
 serve(answer);

@@ -11,9 +11,16 @@ import { VIEW_KEYS, viewOf } from '../request-view.js';
 import { runnerPlugin } from '../runner.js';
 import { pythonVariables } from './interpreter.js';
 
+/** A plain loop, since a spread or Array.from is several times slower on typed arrays. */
+function toList(values: ArrayLike<number>): number[] {
+  const list: number[] = [];
+  for (let index = 0; index < values.length; index++) list.push(values[index]);
+  return list;
+}
+
 /** What each request holds. Where the core's integers are rounded, the true shares go in their place, in hexadecimal. */
 function amountsOf(core: Core): object {
-  if (!core.rounding) return { amount: [...core.amount], capacity: core.capacity };
+  if (!core.rounding) return { amount: toList(core.amount), capacity: core.capacity };
   const shares = range(core.amount.length).map((cell) => {
     const { num, den } = core.share(core.request[Math.floor(cell / core.width)], cell % core.width);
     return [num.toString(16), den.toString(16)];
@@ -27,7 +34,7 @@ function loadsOf(instance: Instance, core: Core): object {
   if (requests.length === 0) return { load: [], fullLoad: 1 };
   const resources = resourcesOf(instance, core.shared);
   const scale = new FixedPoint(resources.capacity(requests[0], 0));
-  const load = [...core.request].map((index) => {
+  const load = toList(core.request).map((index) => {
     let units = 0;
     for (let slot = 0; slot < core.shared; slot++)
       units += scale.units(resources.amount(requests[index], slot));
@@ -57,10 +64,10 @@ function compiledQuestion(question: Question, { kind }: Description): object {
     limits: { problem, k, h },
     columns: fieldColumns(instance),
     width: core.width,
-    request: [...core.request],
-    start: [...core.start],
-    end: [...core.end],
-    resource: [...core.resource],
+    request: toList(core.request),
+    start: toList(core.start),
+    end: toList(core.end),
+    resource: toList(core.resource),
     ...amountsOf(core),
     ...(kind === 'on-line rule' && loadsOf(instance, core)),
     ...(kind === 'off-line algorithm' && { instance }),

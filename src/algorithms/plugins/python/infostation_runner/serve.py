@@ -27,9 +27,7 @@ class Random:
 def declared_by(module):
     entry = entry_of(module)
     defaults = defaults_of(module, entry)
-    declared = {"entry": entry}
-    if defaults is not None:
-        declared["options"] = [str(name) for name in defaults]
+    declared = {"entry": entry, "options": None if defaults is None else [str(name) for name in defaults]}
     for name in ("problems", "bound"):
         value = getattr(module, name, None)
         # Python has no private names, so a function called `bound` is a helper and no claim.
