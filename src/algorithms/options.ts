@@ -2,11 +2,13 @@
 import { BACKENDS } from '../exact/ilp/backend.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { InputError, quote } from '../model/errors.js';
-import { choiceOption, numberOption, textOption, withDefault, type Option } from '../model/options.js';
+import { choiceOption, numberOption, uncheckedInLibrary, withDefault } from '../model/options.js';
+import type { Option } from '../model/options.js';
 import type { AlgorithmSource } from './plugins/source.js';
 
+/** `findAlgorithm` checks its value. */
 export function algorithmOption(help: string): Option<AlgorithmSource> {
-  return textOption('NAME', help);
+  return { help, placeholder: 'NAME', parse: (names) => names.at(-1)! };
 }
 
 /** A number, or JSON, or else the text itself. */
@@ -39,9 +41,6 @@ export function paramsOption(whose = 'the algorithm'): Option<Params> {
 export function paramsField(params: Params | undefined): { params?: Params } {
   return params && Object.keys(params).length > 0 ? { params } : {};
 }
-
-/** Released programs may pass any number for such an option, so only its flag is held to the range. */
-const uncheckedInLibrary = (option: Option<number>): Option<number> => ({ ...option, check: undefined });
 
 export const SEED = withDefault(
   uncheckedInLibrary(numberOption('The seed of random choices', { whole: true })),

@@ -1,9 +1,9 @@
-// From the words of a command line to a command's arguments.
+// From the words of a command line to a call of its command.
 import parser from 'yargs-parser';
 import { InputError } from '../model/errors.js';
 import type { Option, OptionTable } from '../model/options.js';
 import type { CliCommand } from './command.js';
-import { note } from './output.js';
+import { warn } from './output.js';
 
 /** Each option reads its own text. */
 const CONFIGURATION = { 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false };
@@ -27,59 +27,69 @@ export function usageError(message: string): InputError {
   return new InputError(`${message} (see --help)`);
 }
 
-/** -h asks for help, unless a category limit follows it. */
-function withHelpSpeltOut(words: readonly string[]): string[] {
-  const end = words.includes('--') ? words.indexOf('--') : words.length;
+/** The parser takes a lone dash for a flag, so that and each word after `--` reach it behind this mark. */
+const LITERAL = '\0';
+
+const unmarked = <T>(word: T): T | string => (typeof word === 'string' ? word.replace(LITERAL, '') : word);
+
+function forParser(argv: readonly string[]): string[] {
+  const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   const isLimit = (word = ''): boolean => /^[+.]?\d[\d./e+-]*$|^[^-].*=/.test(word);
-  return words.map((word, index) =>
-    word === '-h' && index < end && !isLimit(words[index + 1]) ? '--help' : word,
-  );
+  return argv.flatMap((word, index) => {
+    if (index === end) return [];
+    if (index > end || word === '-') return LITERAL + word;
+    // -h asks for help, unless a category limit follows it.
+    return word === '-h' && !isLimit(argv[index + 1]) ? '--help' : word;
+  });
 }
 
-export interface CommandLine {
+interface CommandLine {
   /** The words that are neither a flag nor its value. */
   readonly words: readonly string[];
-  /** By flag, in kebab case and in camel case: its value, or a list of them if it was repeated. */
-  readonly given: Readonly<Record<string, unknown>>;
-  readonly error?: Error;
+  /** By flag, in kebab case and in camel case: its value at each use. */
+  readonly given: ReadonlyMap<string, readonly unknown[]>;
+  readonly wantsHelp: boolean;
+  readonly error: Error | null;
 }
 
 export function splitLine(argv: readonly string[], options?: OptionTable): CommandLine {
   const flags = flagsOf(options);
   const switches = flags.filter(({ option }) => !option.placeholder).map(({ flag }) => flag);
   const valued = flags.filter(({ option }) => option.placeholder).map(({ flag }) => flag);
-  const { argv: parsed, error } = parser.detailed(withHelpSpeltOut(argv), {
+  const { argv: parsed, error } = parser.detailed(forParser(argv), {
     configuration: CONFIGURATION,
+    alias: Object.fromEntries(flags.map(({ flag }) => [flag, parser.camelCase(flag)])),
     boolean: [...GLOBAL_SWITCHES, ...switches],
-    string: valued,
     // For this parser, NaN means that a value must follow.
     narg: Object.fromEntries(valued.map((flag) => [flag, NaN])),
   });
-  const { _: words, ...given } = parsed;
-  return { words: words.map(String), given, error: error ?? undefined };
+  const { _: words, ...values } = parsed;
+  const endsInHelp = words.at(-1) === 'help';
+  return {
+    words: (endsInHelp ? words.slice(0, -1) : words).map(String).map(unmarked),
+    given: new Map(Object.entries(values).map(([flag, value]) => [flag, [value].flat().map(unmarked)])),
+    wantsHelp: endsInHelp || values.help === true,
+    error,
+  };
 }
 
-function valueOf({ flag, option }: Flag, given: unknown): unknown {
-  if (given === undefined && option.isRequired) throw usageError(`Missing required argument: ${flag}`);
-  if (given === undefined) return option.default;
-  const values = [given].flat();
+function valueOf({ flag, option }: Flag, values?: readonly unknown[]): unknown {
+  if (!values && option.isRequired) throw usageError(`Missing required argument: ${flag}`);
+  if (!values) return option.default;
   // The parser sets any flag to false after --no-, also one that takes a number or a name.
   if (option.placeholder && values.includes(false))
     throw new InputError(
       `--${flag} takes a value, so there is no --no-${flag}; give it one, or leave it out`,
     );
   try {
-    return option.parse!(values.map(String), `--${flag}`, (message) => note(message, 'warning'));
+    return option.parse!(values.map(String), `--${flag}`, warn);
   } catch (error) {
     throw error instanceof InputError ? usageError(error.message) : error;
   }
 }
 
 /** `line` is without the words that name the command. */
-export function argumentsOf(
-  command: CliCommand,
-  line: CommandLine,
-): { args: Record<string, unknown>; otherFlags: Record<string, unknown> } {
+export async function runCommand(command: CliCommand, line: CommandLine): Promise<void> {
   if (line.error) throw usageError(line.error.message);
   const args: Record<string, unknown> = {};
   const words = [...line.words];
@@ -89,13 +99,12 @@ export function argumentsOf(
   }
 
   const flags = flagsOf(command.options);
-  const known = [...GLOBAL_SWITCHES, ...flags.map(({ flag }) => parser.camelCase(flag))];
-  const others = Object.keys(line.given).filter((flag) => !known.includes(parser.camelCase(flag)));
-  const unknown = [...new Set(others.map((flag) => parser.decamelize(flag))), ...words];
-  if (unknown.length > 0 && !command.takesAnyFlag)
-    throw usageError(`Unknown ${unknown.length === 1 ? 'argument' : 'arguments'}: ${unknown.join(', ')}`);
+  const known = [...GLOBAL_SWITCHES, ...flags.flatMap(({ flag }) => [flag, parser.camelCase(flag)])];
+  const others = [...line.given].filter(([flag]) => !known.includes(flag));
+  const unknown = others[0]?.[0] ?? words[0];
+  if (unknown !== undefined && !command.takesAnyFlag) throw usageError(`Unknown argument: ${unknown}`);
 
-  for (const flag of flags) args[flag.name] = valueOf(flag, line.given[flag.flag]);
-  const inCamelCase = others.filter((flag) => !flag.includes('-'));
-  return { args, otherFlags: Object.fromEntries(inCamelCase.map((flag) => [flag, line.given[flag]])) };
+  for (const flag of flags) args[flag.name] = valueOf(flag, line.given.get(flag.flag));
+  const inCamelCase = others.filter(([flag]) => !flag.includes('-'));
+  await command.run(args as Parameters<CliCommand['run']>[0], Object.fromEntries(inCamelCase));
 }

@@ -69,6 +69,8 @@ export function note(message: string, level: 'note' | 'warning' = 'note'): void 
   tell(`${level}: ${message}`);
 }
 
+export const warn = (message: string): void => note(message, 'warning');
+
 /** Bad input outranks a negative finding. */
 export function fail(code: number): void {
   current.exitCode = Math.max(current.exitCode, code);

@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Note } from '../formats/text/text.js';
 import { InputError, unknownName } from '../model/errors.js';
-import { listOption, numberOption, switchOption, textOption, type OptionsOf } from '../model/options.js';
+import { listOption, numberOption, switchOption, textOption, uncheckedInLibrary } from '../model/options.js';
+import type { OptionsOf } from '../model/options.js';
 import { slug } from '../system/files.js';
 import { packageFile } from '../system/package.js';
 import type { Plan, PlannedAlgorithm } from './planning/plan.js';
@@ -21,9 +22,11 @@ export const STUDY_CHOICES = {
   /** Algorithms, by name or label, that run again whatever is stored. */
   rerun: listOption('NAME', 'Run this algorithm again, whatever is stored'),
   /** Also repeats the runs that failed. */
-  retryFailed: switchOption('Also repeat the runs that failed'),
+  retryFailed: uncheckedInLibrary(switchOption('Also repeat the runs that failed')),
   /** Uses a folder that holds another study, and keeps that one's report in earlier/. */
-  replace: switchOption("Use a folder that holds another study, and keep that one's report in earlier/"),
+  replace: uncheckedInLibrary(
+    switchOption("Use a folder that holds another study, and keep that one's report in earlier/"),
+  ),
 };
 
 interface PreparedStudy {

@@ -14,8 +14,8 @@ export interface Option<Value> {
   readonly placeholder?: string;
   readonly default?: Value;
   readonly isRequired?: true;
-  /** Throws if a program may not pass this value. */
-  check?(value: unknown, name: string): void;
+  /** Throws if a program may not pass this value. It may return one to use instead, such as 5 for "5". */
+  check?(value: unknown, name: string): Value | void;
   /** Its value, from the text after each use of its flag. */
   parse?(texts: readonly string[], flag: string, warn: Warn): Value;
 }
@@ -55,64 +55,64 @@ export function libraryOption<Value>(): Option<Value> {
   return {};
 }
 
+/** For an option that the releases took unchecked, so that programs may pass whatever works. */
+export function uncheckedInLibrary<Value>(option: Option<Value>): Option<Value> {
+  return { ...option, check: undefined };
+}
+
+function checkThat<Value>(isAllowed: (value: unknown) => boolean, allowed: string) {
+  return (value: unknown, name: string): Value => {
+    if (!isAllowed(value)) throw new InputError(`${name} must be ${allowed}, not ${quote(value)}`);
+    return value as Value;
+  };
+}
+
 export function switchOption(help: string): Option<boolean> {
-  return { help, parse: (texts) => texts.at(-1) === 'true' };
+  const check = checkThat<boolean>((value) => typeof value === 'boolean', 'true or false');
+  return { help, check, parse: (texts) => texts.at(-1) === 'true' };
 }
 
 /** A flag that is given twice has its last value. */
 export function textOption(placeholder: string, help: string): Option<string> {
-  return { help, placeholder, parse: (texts) => texts.at(-1)! };
+  const check = checkThat<string>((value) => typeof value === 'string', 'a string');
+  return { help, placeholder, check, parse: (texts) => texts.at(-1)! };
 }
 
 export function listOption(placeholder: string, help: string, flag?: string): Option<readonly string[]> {
-  return { help: `${help}; repeatable`, flag, placeholder, parse: (texts) => texts };
+  const check = checkThat<string[]>(Array.isArray, 'a list');
+  return { help: `${help}; repeatable`, flag, placeholder, check, parse: (texts) => texts };
+}
+
+/** An option whose flag's text is held to the same check as a program's value. */
+function checkedOption<Value>(
+  placeholder: string,
+  help: string,
+  check: (value: unknown, name: string) => Value,
+): Option<Value> {
+  return { help, placeholder, check, parse: (texts, flag) => check(texts.at(-1), flag) };
 }
 
 export function choiceOption<const Choice extends string>(
   choices: readonly Choice[],
   help: string,
 ): Option<Choice> {
-  const check = (value: unknown, name: string): void => {
-    if (!choices.includes(value as Choice))
-      throw new InputError(`${name}: ${unknownName('value', String(value), choices)}`);
-  };
-  return {
-    help: `${help} (${choices.join(', ')})`,
-    placeholder: 'NAME',
-    check,
-    parse(texts, flag) {
-      check(texts.at(-1), flag);
-      return texts.at(-1) as Choice;
-    },
-  };
-}
-
-interface NumberRange {
-  readonly least?: number;
-  readonly most?: number;
-  readonly whole?: boolean;
+  return checkedOption('NAME', `${help} (${choices.join(', ')})`, (value, name) => {
+    if (choices.includes(value as Choice)) return value as Choice;
+    throw new InputError(`${name}: ${unknownName('value', String(value), choices)}`);
+  });
 }
 
 export function numberOption(
   help: string,
-  { least = 0, most = Infinity, whole = false }: NumberRange = {},
+  { least = 0, most = Infinity, whole = false } = {},
 ): Option<number> {
   const allowed = `a ${whole ? 'whole ' : ''}number from ${least}${most < Infinity ? ` to ${most}` : ''}`;
-  const requireAllowed = (number: number, name: string, given: unknown): void => {
-    const isAllowed = number >= least && number <= most && (!whole || Number.isSafeInteger(number));
-    if (!isAllowed) throw new InputError(`${name} must be ${allowed}, not ${quote(given)}`);
-  };
-  return {
-    help,
-    placeholder: 'N',
-    check: (value, name) => requireAllowed(value as number, name, value),
-    parse(texts, flag) {
-      const text = texts.at(-1)!;
-      const number = text.trim() === '' ? NaN : Number(text);
-      requireAllowed(number, flag, text);
-      return number;
-    },
-  };
+  return checkedOption('N', help, (value, name) => {
+    const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value;
+    const isInRange = typeof number === 'number' && number >= least && number <= most;
+    if (isInRange && (!whole || Number.isSafeInteger(number))) return number;
+    throw new InputError(`${name} must be ${allowed}, not ${quote(value)}`);
+  });
 }
 
 /** Checks what a program passed, and fills in the defaults. */
@@ -125,9 +125,7 @@ export function settingsFrom<Table extends OptionTable>(
   for (const [name, option] of Object.entries(table)) {
     const value = (options as Record<string, unknown>)[name] ?? option.default;
     if (value === undefined && option.isRequired) throw new InputError(`the option ${name} is missing`);
-    if (value === undefined) continue;
-    option.check?.(value, name);
-    settings[name] = value;
+    if (value !== undefined) settings[name] = option.check?.(value, name) ?? value;
   }
   return settings as SettingsOf<Table>;
 }

@@ -10,6 +10,7 @@ import {
   settingsFrom,
   switchOption,
   textOption,
+  uncheckedInLibrary,
   type OptionsOf,
 } from '../model/options.js';
 import { planToReport, reportFolder } from '../report/folder.js';
@@ -20,7 +21,7 @@ export const REPORT_OPTIONS = {
   /** The algorithm that each other one is compared with, in place of the experiment's. */
   baseline: textOption('NAME', 'Compare each algorithm with this one'),
   /** Compares every two algorithms, however many there are. */
-  allPairs: switchOption('Compare every two algorithms'),
+  allPairs: uncheckedInLibrary(switchOption('Compare every two algorithms')),
   /** Is told notes and warnings, which the command prints. */
   onNote: libraryOption<Note>(),
 };

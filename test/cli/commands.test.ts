@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { generate, solve } from '../../src/index.js';
+import { audit, generate, hunt, solve } from '../../src/index.js';
 import { workspace } from '../support/command.js';
 
 test('every command has help with an example', async () => {
@@ -43,6 +43,11 @@ test.each([
   ['solve a.json --algorithm first-colour', 'did you mean "first-color"'],
   ['solve a.json --algorithm three-pass', 'not multidimensional ones'],
   ['solve a.json --time-limit soon', '--time-limit must be a number'],
+  ['solve a.json --timeLimit soon', '--time-limit must be a number'],
+  ['solve a.json --time_limit 5', 'Unknown argument: time_limit'],
+  ['solve a.json --SEED 5', 'Unknown argument: SEED'],
+  ['solve a.json --no-timeLimit', 'there is no --no-time-limit'],
+  ['solve -- help', 'help: no such file'],
   ['solve a.json --frobnicate', 'Unknown argument'],
   ['solve a.json b.json', 'Unknown argument: b.json'],
   ['solve', 'Missing required argument: file'],
@@ -73,12 +78,60 @@ test.each([
   expect(JSON.parse((await main(line)).stdout)).toMatchObject({ colors: 3, optimal: true });
 });
 
-test.each(['solve -h', 'solve a.json --help', 'solve help'])('%s asks for help', async (line) => {
-  expect(await workspace().main(line)).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining('--time-limit N'),
+test('a flag in camel case has its effect', async () => {
+  const { main } = workspace({
+    'jobs.csv': 'start,end\n0,1\nx,1\n',
+    'study.yaml': 'instances: [{ generator: random }]',
+  });
+  expect((await main('solve jobs.csv --k 2 --skipInvalid')).status).toBe(0);
+  expect(JSON.parse((await main('run study.yaml --dryRun --json')).stdout).toDo.instances).toBe(1);
+});
+
+test('a lone dash is a value, also before the command is known', async () => {
+  const { main } = workspace();
+  expect(await main('generate --out - greedy-tight')).toEqual(await main('generate greedy-tight'));
+});
+
+test('a generator of your own gets its flags', async () => {
+  const { main } = workspace({
+    'own.js': `export const generate = (options) => ({
+      name: JSON.stringify(options), problem: 'bounded', k: 1, requests: [{ start: 0, end: 1 }],
+    });`,
+  });
+  const { stdout } = await main(
+    'generate own.js --mark - --SEED 2 --low -3 --max-size 1 --maxSize 4 --no-wide',
+  );
+  expect(JSON.parse(JSON.parse(stdout).name)).toEqual({
+    mark: '-',
+    SEED: 2,
+    low: -3,
+    maxSize: 4,
+    wide: false,
   });
 });
+
+test.each([
+  [() => hunt({ problem: 'weighted', steps: 1, categories: 'false' }), 'categories must be true or false'],
+  [() => hunt({ problem: 'weighted', steps: 1, target: true }), 'target must be a number'],
+  [() => audit({ claims: 'theorem-3.2' }), 'claims must be a list'],
+  [() => audit({ algorithm: 'greedy', bound: 0 }), 'bound must be a string'],
+])('an option of the wrong type is refused: %#', async (call, cause) => {
+  await expect(call()).rejects.toThrow(cause);
+});
+
+test('solve takes a time limit as a program reads it from its arguments', async () => {
+  expect(await solve(generate('greedy-tight'), { timeLimit: '5' })).toMatchObject({ optimal: true });
+});
+
+test.each(['solve -h', 'solve a.json --help', 'solve help', 'solve a.json --json help'])(
+  '%s asks for help',
+  async (line) => {
+    expect(await workspace().main(line)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('--time-limit N'),
+    });
+  },
+);
 
 test('a flag and an option of the library are held to the same range', async () => {
   const instance = generate('greedy-tight');
