@@ -8,13 +8,8 @@ import { checkColoring } from '../model/checkers/coloring.js';
 import { InputError, RunError } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
-import {
-  backendOf,
-  requireApplicable,
-  type Algorithm,
-  type ExactMethod,
-  type RunOptions,
-} from './algorithm.js';
+import { backendOf, requireApplicable } from './algorithm.js';
+import type { Algorithm, ExactMethod, RunOptions } from './algorithm.js';
 
 export interface ColoringAnswer extends Coloring {
   /** Exact methods give the lower bound that they reached. */
@@ -22,39 +17,27 @@ export interface ColoringAnswer extends Coloring {
   readonly warning?: string;
 }
 
-interface Search {
-  readonly method: ExactMethod;
-  readonly instance: Instance;
-  readonly bracket: Bracket;
-  readonly control: Control;
-}
-
-/** Each narrows the bracket, and resolves to a warning if there is one. */
-const SEARCHES: Record<ExactMethod['name'], (search: Search, options: RunOptions) => Promise<string | void>> =
-  {
-    async exact({ instance, bracket, control }, { jobs = 1, seed, colors: asked }) {
-      if (jobs === 1) return drive(narrow(bracket, exactStrategy(), seed), control);
-      const { narrowAsTeam } = await import('../exact/team/team.js');
-      return narrowAsTeam(bracket, control, { instance, asked, seed, jobs });
-    },
-    backtracking: ({ bracket, control }, { seed }) =>
-      drive(narrow(bracket, backtrackingStrategy, seed), control),
-    async ilp({ method, bracket, control }, options) {
-      const { solveByIlp } = await import('../exact/ilp/solve.js');
-      return solveByIlp(bracket, backendOf(method, options), control);
-    },
-  };
-
 async function colorExactly(
   method: ExactMethod,
   instance: Instance,
   options: RunOptions,
 ): Promise<ColoringAnswer> {
+  const { jobs = 1, seed, colors: asked } = options;
   const started = performance.now();
-  const bracket = new Bracket(instance, options.colors);
+  const bracket = new Bracket(instance, asked);
   const control = new Control(options, bracket, started);
+  let warning: string | void = undefined;
   control.report();
-  const warning = await SEARCHES[method.name]({ method, instance, bracket, control }, options);
+  if (method.name === 'ilp') {
+    const { solveByIlp } = await import('../exact/ilp/solve.js');
+    warning = await solveByIlp(bracket, backendOf(method, options), control);
+  } else if (method.name === 'exact' && jobs > 1) {
+    const { narrowAsTeam } = await import('../exact/team/team.js');
+    warning = await narrowAsTeam(bracket, control, { instance, asked, seed, jobs });
+  } else {
+    const strategy = method.name === 'exact' ? exactStrategy() : backtrackingStrategy;
+    await drive(narrow(bracket, strategy, seed), control);
+  }
   control.report();
   return {
     assignment: bracket.assignment(),
@@ -69,17 +52,12 @@ export async function colorUnchecked(
   instance: Instance,
   options: RunOptions,
 ): Promise<ColoringAnswer> {
-  switch (algorithm.kind) {
-    case 'on-line':
-    case 'off-line':
-      return algorithm.color(instance, options);
-    case 'exact':
-      return colorExactly(algorithm, instance, options);
-    case 'priority':
-      throw new InputError(
-        `${algorithm.name} is a priority rule, which needs a number of servers; use "infostation schedule"`,
-      );
-  }
+  if (algorithm.kind === 'priority')
+    throw new InputError(
+      `${algorithm.name} is a priority rule, which needs a number of servers; use "infostation schedule"`,
+    );
+  if (algorithm.kind === 'exact') return colorExactly(algorithm, instance, options);
+  return algorithm.color(instance, options);
 }
 
 /** Returns the number of colors, or throws if the checker rejects the coloring. */

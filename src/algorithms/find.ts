@@ -1,16 +1,12 @@
 // From what a user names to an algorithm that runs.
 import type { Params } from '../heuristics/heuristic.js';
 import { orderBy } from '../heuristics/priorities.js';
+import { isRecord } from '../model/arrays.js';
 import { InputError, quote } from '../model/errors.js';
 import type { Algorithm } from './algorithm.js';
 import { BUILT_IN_ALGORITHMS, builtInWith } from './built-in.js';
 import type { PluginAlgorithm, PluginLimits } from './plugins/host.js';
-import { isRecord } from '../model/arrays.js';
 import { isCommand, isInMemory, isPluginPath, type AlgorithmSource } from './plugins/source.js';
-
-export interface FindOptions extends PluginLimits {
-  readonly params?: Params;
-}
 
 function fromPlugin(plugin: PluginAlgorithm, params: Params): Algorithm {
   // Theorems go by name, and a namesake must not pass for the algorithm that they are about.
@@ -37,7 +33,7 @@ function fromPlugin(plugin: PluginAlgorithm, params: Params): Algorithm {
 /** A built-in algorithm by name, or a user's file, command or function. Each of its runs gets the parameters. */
 export async function findAlgorithm(
   source: AlgorithmSource,
-  { params = {}, ...limits }: FindOptions = {},
+  { params = {}, ...limits }: PluginLimits & { readonly params?: Params } = {},
 ): Promise<Algorithm> {
   if (!isRecord(params)) throw new InputError(`params must be an object, not ${quote(params)}`);
   if (typeof source === 'string' && !isPluginPath(source)) return builtInWith(source, params);

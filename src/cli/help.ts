@@ -15,10 +15,8 @@ function wrap(text: string, width: number): string[] {
 
 function section(heading: string, definitions: readonly Definition[], columns: number): string[] {
   if (definitions.length === 0) return [];
-  const termWidth = largest(
-    definitions.map(([term]) => term.length).filter((length) => length <= WIDEST_TERM),
-    2,
-  );
+  const termLengths = definitions.map(([term]) => term.length).filter((length) => length <= WIDEST_TERM);
+  const termWidth = largest(termLengths, 2);
   const indent = ' '.repeat(termWidth + 4);
   const lines = ['', `${heading}:`];
   for (const [term, meaning = ''] of definitions) {
@@ -40,30 +38,24 @@ export function helpOn(
   command: CliCommand | Menu,
   path: readonly string[],
   summary: string,
-  terminalColumns = WIDEST,
+  terminalColumns?: number,
 ): string {
   const columns = Math.min(WIDEST, terminalColumns || WIDEST);
-  const examples = (command.examples ?? []).map(([line, purpose]): Definition => [
-    `${path[0]} ${line}`,
-    purpose,
-  ]);
+  const sections: [heading: string, definitions: readonly Definition[]][] = [];
+  let operands = ['<command>'];
   if ('entries' in command) {
-    const entries = command.entries.map((entry): Definition => [entry.name, entry.summary]);
-    return [
-      `${path.join(' ')} <command>\n\n${summary}`,
-      ...section('Commands', entries, columns),
-      ...section('Examples', examples, columns),
-      '\nEvery command has --help, and --version shows the release.',
-    ].join('\n');
+    sections.push(['Commands', command.entries.map((entry) => [entry.name, entry.summary])]);
+  } else {
+    const positionals = Object.entries(command.positionals ?? {});
+    operands = positionals.map(([name, { isList }]) => (isList ? `<${name}..>` : `<${name}>`));
+    sections.push(['Arguments', positionals.map(([, { help }], index) => [operands[index], help])]);
+    const groups = groupBy(flagsOf(command.options), ({ option }) => option.group ?? 'Options');
+    for (const [heading, flags] of groups) sections.push([heading, flags.map(defineFlag)]);
   }
-  const positionals = Object.entries(command.positionals ?? {}).map(
-    ([name, { help, isList }]): Definition => [isList ? `<${name}..>` : `<${name}>`, help],
-  );
-  const groups = groupBy(flagsOf(command.options), ({ option }) => option.group ?? 'Options');
-  return [
-    `${[...path, ...positionals.map(([term]) => term)].join(' ')}\n\n${summary}`,
-    ...section('Arguments', positionals, columns),
-    ...[...groups].flatMap(([heading, flags]) => section(heading, flags.map(defineFlag), columns)),
-    ...section('Examples', examples, columns),
-  ].join('\n');
+  const { examples = [] } = command;
+  sections.push(['Examples', examples.map(([line, purpose]) => [`${path[0]} ${line}`, purpose])]);
+
+  const lines = sections.flatMap(([heading, definitions]) => section(heading, definitions, columns));
+  if ('entries' in command) lines.push('\nEvery command has --help, and --version shows the release.');
+  return [[...path, ...operands].join(' '), '', summary, ...lines].join('\n');
 }

@@ -1,3 +1,4 @@
+import { sum } from '../model/arrays.js';
 import { count } from '../model/errors.js';
 import { note } from './output.js';
 
@@ -18,10 +19,7 @@ export function noteDigest(): { add(message: string, level?: 'warning'): void; f
       if (seen <= MOST_OF_A_KIND) note(message, level);
     },
     flush() {
-      const hidden = [...kinds.values()].reduce(
-        (total, seen) => total + Math.max(0, seen - MOST_OF_A_KIND),
-        0,
-      );
+      const hidden = sum([...kinds.values()].map((seen) => Math.max(0, seen - MOST_OF_A_KIND)));
       if (hidden > 0) note(`${count(hidden, 'more note')} of the same kinds, on other files`);
       kinds.clear();
     },

@@ -11,7 +11,7 @@ import { EXIT, fail, note, print, tell } from './output.js';
 
 const MOST_FAILURES_SHOWN = 10;
 
-interface Failed {
+export interface Failed {
   readonly failure: FailureRecord;
   readonly source: InstanceSource;
   /** The instance, or the run on it. */
@@ -30,10 +30,8 @@ export function tellFailures(failures: readonly Failed[], rest: string): void {
 }
 
 function failuresIn(rows: readonly Row[]): Failed[] {
-  const byFailure = groupBy(
-    rows.filter(({ failure }) => failure),
-    ({ failure }) => failure!,
-  );
+  const failed = rows.filter(({ failure }) => failure);
+  const byFailure = groupBy(failed, ({ failure }) => failure!);
   return [...byFailure].map(([failure, [{ instance, algorithm, group }]]) => ({
     failure,
     source: group.source,
@@ -52,7 +50,7 @@ export async function printReport(folder: string, plan: Plan, allTables: boolean
   if (rows.some(({ verdict }) => verdict === 'violated')) fail(EXIT.finding);
   const unused = plan.algorithms.filter(({ name }) => !rows.some(({ algorithm }) => algorithm.name === name));
   for (const { name, problems } of unused)
-    tell(`note: ${name} did not run, since it takes only ${problems.join(' and ')} instances`);
+    note(`${name} did not run, since it takes only ${problems.join(' and ')} instances`);
   if (missingIn(rows) > 0)
     tell(`the report is partial: ${missingIn(rows)} of ${count(rows.length, 'run')} are still missing`);
   tell(`wrote ${join(folder, 'report.html')}, with results.csv, tables/ and figures/ beside it`);

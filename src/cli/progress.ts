@@ -1,18 +1,13 @@
 import { SingleBar } from 'cli-progress';
 import { errorStream } from './output.js';
 
-export interface ProgressBar {
-  advance(steps?: number): void;
-  stop(): void;
-}
-
 function showDuration(seconds: number): string {
   if (!Number.isFinite(seconds)) return '?';
   return seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
 }
 
 /** A bar with an estimate on standard error. In a log it is a line every quarter of a minute. */
-export function progressBar(total: number, unit: string): ProgressBar {
+export function progressBar(total: number, unit: string): { advance(steps?: number): void; stop(): void } {
   const bar: SingleBar = new SingleBar({
     format: `[{bar}] {value}/{total} ${unit}, about {eta_formatted} left`,
     stream: errorStream(),

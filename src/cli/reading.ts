@@ -12,18 +12,14 @@ import { note } from './output.js';
 export const READ_FLAGS = inGroup('Reading files', READ_OPTIONS);
 
 /** `leftOut` is missing where no row was. */
-export async function loadFile(
-  path: string,
-  args: ReadOptions,
-): Promise<Omit<Reading, 'leftOut'> & { leftOut?: LeftOutCounts }> {
+type WithLeftOut<Read> = Omit<Read, 'leftOut'> & { leftOut?: LeftOutCounts };
+
+export async function loadFile(path: string, args: ReadOptions): Promise<WithLeftOut<Reading>> {
   const { leftOut, ...reading } = await readFile(path, { ...pickReadOptions(args), onNote: note });
   return Object.keys(leftOut).length > 0 ? { ...reading, leftOut } : reading;
 }
 
-export async function loadInstance(
-  path: string,
-  args: ReadOptions,
-): Promise<ReadInstance & { leftOut?: LeftOutCounts }> {
+export async function loadInstance(path: string, args: ReadOptions): Promise<WithLeftOut<ReadInstance>> {
   const { parts, leftOut } = await loadFile(path, args);
   return { ...at(displayName(path), () => onlyPart(parts)), leftOut };
 }

@@ -3,11 +3,11 @@ import { RunError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import type { Drawn } from '../report/plot.js';
 import { writeWhole } from '../system/files.js';
-import { note } from './output.js';
+import { warn } from './output.js';
 
 export function warnOfIdleBackend(algorithm: string, backend: string | undefined): void {
   if (backend && algorithm !== 'ilp')
-    note(`${algorithm} uses no back end; --backend goes with --algorithm ilp`, 'warning');
+    warn(`${algorithm} uses no back end; --backend goes with --algorithm ilp`);
 }
 
 /** Names the algorithm and the file in the error of a run that fails. */
@@ -32,7 +32,7 @@ export async function writePlot(
     format: /\.pdf$/i.test(path) ? 'pdf' : 'svg',
     timeLimit: Math.min(timeLimit, PLOT_SECONDS),
     seed,
-    onWarning: (message) => note(message, 'warning'),
+    onWarning: warn,
   });
   writeWhole(path, drawing);
 }

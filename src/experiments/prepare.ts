@@ -29,7 +29,7 @@ export const STUDY_CHOICES = {
   ),
 };
 
-interface PreparedStudy {
+export interface PreparedStudy {
   readonly plan: Plan;
   readonly slurm?: SlurmSettings;
   readonly folder: string;

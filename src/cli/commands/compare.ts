@@ -98,7 +98,6 @@ export const command = defineCommand({
         errors.push({ file, error: error.message });
         tell(`error: ${error.message}`);
         fail(EXIT.badInput);
-        return undefined;
       }
     }
 
@@ -107,12 +106,8 @@ export const command = defineCommand({
       if (!reading) return;
       for (const { instance } of reading.parts) {
         const name = reading.isCollection ? instance.name : undefined;
-        const comparison = {
-          file,
-          instance: name,
-          ...(await compare(instance, options)),
-          leftOut: reading.leftOut,
-        };
+        const compared = await compare(instance, options);
+        const comparison = { file, instance: name, ...compared, leftOut: reading.leftOut };
         if (comparison.results.some(({ verdict, error }) => error || verdict === 'violated'))
           fail(EXIT.finding);
         if (!json) tellTracebacks(comparison);

@@ -7,7 +7,7 @@ import { choiceOption, required, textOption } from '../../model/options.js';
 import { objectiveOf } from '../../objectives/index.js';
 import { defineCommand } from '../command.js';
 import { INSTANCE_FILE } from '../flags.js';
-import { emit, note } from '../output.js';
+import { emit, note, warn } from '../output.js';
 import { loadInstance, READ_FLAGS, requireOtherFile } from '../reading.js';
 
 /** The flags that give an instance's limits back to its table. */
@@ -45,10 +45,7 @@ export const command = defineCommand({
       throw locate(error, file);
     });
     if (!safe)
-      note(
-        'these weights are finer than the tolerance of most solvers, which may accept a slight overload',
-        'warning',
-      );
+      warn('these weights are finer than the tolerance of most solvers, which may accept a slight overload');
     emit(text, out);
   },
 });

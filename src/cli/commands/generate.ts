@@ -11,6 +11,7 @@ import { defineCommand, type CliCommand, type Menu } from '../command.js';
 import { optionsFor } from '../flags.js';
 import { emit, note } from '../output.js';
 
+const OWN_GENERATOR = 'Your own generator: a .ts, .js or .py file, with its options as flags';
 const COMMON_FLAGS = { seed: SEED, out: textOption('FILE', 'Write to this file') };
 
 /** Flags are text, so what reads as a number or a truth value becomes one. */
@@ -23,15 +24,12 @@ function valueOf(given: unknown): unknown {
 
 /** The generator checks the value, and fills in the default. */
 function flagOf(schema: z.core.JSONSchema.JSONSchema, namesFile: boolean): Option<unknown> {
-  const { description = '', type, enum: choices } = schema;
-  const withDefaultShown = (option: Option<unknown>): Option<unknown> =>
-    schema.default === undefined
-      ? option
-      : { ...option, help: `${option.help} [default: ${schema.default}]` };
+  const { description = '', type, enum: choices, default: fallback } = schema;
   if (namesFile) return textOption('FILE', description);
-  if (type === 'boolean') return withDefaultShown(switchOption(description));
-  if (choices) return withDefaultShown(choiceOption(choices.map(String), description));
-  return withDefaultShown({ help: description, placeholder: 'N', parse: valueOf });
+  let option: Option<unknown> = { help: description, placeholder: 'N', parse: valueOf };
+  if (type === 'boolean') option = switchOption(description);
+  if (choices) option = choiceOption(choices.map(String), description);
+  return fallback === undefined ? option : { ...option, help: `${option.help} [default: ${fallback}]` };
 }
 
 function builtInCommand(generator: BuiltInGenerator): CliCommand {
@@ -74,7 +72,7 @@ export const command: Menu = {
   })),
   otherwise: (word) => ({
     name: word,
-    summary: 'Your own generator: a .ts, .js or .py file, with its options as flags',
+    summary: OWN_GENERATOR,
     load: async () => ({
       command: isPluginPath(word) ? ownCommand(word) : builtInCommand(findGenerator(word)),
     }),
@@ -82,9 +80,6 @@ export const command: Menu = {
   examples: [
     ['generate greedy-tight --k 4', "Corollary 3.3's instance"],
     ['generate random --help', "A family's options"],
-    [
-      'generate ./my-generator.ts --n 50',
-      'Your own generator: a .ts, .js or .py file, with its options as flags',
-    ],
+    ['generate ./my-generator.ts --n 50', OWN_GENERATOR],
   ],
 };

@@ -1,24 +1,25 @@
 import { availableParallelism } from 'node:os';
 import type { StudyLimits } from '../../experiments/planning/plan.js';
 import { prepareStudy } from '../../experiments/prepare.js';
-import { refusalsIn } from '../../experiments/running/measure.js';
+import { loadJobInstance } from '../../experiments/running/load-instance.js';
+import { failureOf } from '../../experiments/running/measure.js';
 import { runPool } from '../../experiments/running/pool.js';
-import { inShard, type Job, type Shard } from '../../experiments/running/work.js';
-import { sum } from '../../model/arrays.js';
+import { shardOf, type Job } from '../../experiments/running/work.js';
+import { groupBy, sum } from '../../model/arrays.js';
 import { count, InputError, quote } from '../../model/errors.js';
 import { switchOption, textOption, withDefault } from '../../model/options.js';
 import { STUDY_OPTIONS } from '../../study/study.js';
 import { defineCommand } from '../command.js';
 import { noteDigest } from '../note-digest.js';
 import { EXIT, fail, interruption, note, print, printJson, tell } from '../output.js';
-import { printReport, tellFailures } from '../print-report.js';
+import { printReport, tellFailures, type Failed } from '../print-report.js';
 import { progressBar } from '../progress.js';
-import { runOnSlurm, SLURM_FLAGS, slurmSettings } from '../slurm.js';
+import { runOnSlurm, SLURM_FLAGS } from '../slurm.js';
 
-function parseShard(text: string): Shard {
-  const match = /^(\d+)\/(\d+)$/.exec(text);
-  const shard = { index: Number(match?.[1]), count: Number(match?.[2]) };
-  if (shard.index >= 1 && shard.index <= shard.count) return shard;
+/** Returns the test of whether a job is in that shard. */
+function parseShard(text: string): (job: Job) => boolean {
+  const [, index, shards] = /^(\d+)\/(\d+)$/.exec(text)?.map(Number) ?? [];
+  if (index >= 1 && index <= shards) return (job) => shardOf(job, shards) === index;
   throw new InputError(`--shard must be I/N with I from 1 to N, not ${quote(text)}`);
 }
 
@@ -30,9 +31,14 @@ function workIn(jobs: readonly Job[]): { instances: number; optima: number; runs
   };
 }
 
+/** For a dry run: why the run will refuse some instances. Of each file or point of a grid, it tries the first. */
 async function tellRefusals(jobs: readonly Job[], limits: StudyLimits): Promise<void> {
-  const refusals = await refusalsIn(jobs, limits);
-  const failures = [...refusals].map(([{ source, label }, failure]) => ({ failure, source, what: label }));
+  const failures: Failed[] = [];
+  for (const [source, [job]] of groupBy(jobs, ({ source }) => source)) {
+    await loadJobInstance(job, limits).catch((error) => {
+      failures.push({ failure: failureOf(job, error, limits), source, what: job.label });
+    });
+  }
   tellFailures(failures, 'would follow');
 }
 
@@ -52,7 +58,7 @@ export const command = defineCommand({
     ['run study.yaml --out results --shard 2/8', 'One eighth of a study'],
   ],
   async run(args) {
-    const shard = parseShard(args.shard ?? '1/1');
+    const isInShard = parseShard(args.shard ?? '1/1');
     if (args.rerun && args.shard)
       throw new InputError(
         "with --shard, each shard's --rerun would set the others' results aside; use it without, or with --slurm",
@@ -63,24 +69,15 @@ export const command = defineCommand({
     const notes = noteDigest();
     const study = await prepareStudy(args.experiment, args, notes.add).finally(notes.flush);
     const { plan, folder } = study;
-    const all = study.all.filter((job) => inShard(job, shard));
-    const pending = study.pending.filter((job) => inShard(job, shard));
+    const all = study.all.filter(isInShard);
+    const pending = study.pending.filter(isInShard);
     const total = workIn(all);
     const toDo = workIn(pending);
     const summary = `${count(total.instances, 'instance')}; to do: ${count(toDo.optima, 'optimum', 'optima')} and ${count(toDo.runs, 'run')}`;
     if (args.dryRun) await tellRefusals(all, plan);
     if (args.slurm && pending.length > 0) {
       tell(summary);
-      const request = {
-        experiment: plan.file!,
-        folder,
-        plan,
-        instances: total.instances,
-        pending,
-        settings: slurmSettings(study.slurm, args),
-        retryFailed: args.retryFailed,
-      };
-      return runOnSlurm(request, args.dryRun, () => study.store(note));
+      return runOnSlurm(study, args);
     }
     if (args.dryRun) return args.json ? printJson({ total, toDo }) : print(summary);
 
@@ -89,9 +86,8 @@ export const command = defineCommand({
     const signal = interruption();
     const bar = progressBar(pending.length, 'instances');
     const jobs = args.jobs ?? availableParallelism();
-    await runPool(plan, pending, folder, { jobs, signal, onDone: bar.advance, onNote: notes.add }).finally(
-      bar.stop,
-    );
+    const options = { jobs, signal, onDone: bar.advance, onNote: notes.add };
+    await runPool(plan, pending, folder, options).finally(bar.stop);
     notes.flush();
     if (signal.aborted) {
       tell('interrupted; the finished results are stored, and the same command does the rest');

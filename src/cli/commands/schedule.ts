@@ -12,7 +12,7 @@ import { MOST_IMPROVED } from '../../scheduling/exact/strategy.js';
 import { schedule, SCHEDULE_OPTIONS, type ScheduleResult } from '../../scheduling/schedule.js';
 import { defineCommand } from '../command.js';
 import { INSTANCE_FILE, JSON_FLAG, optionsFor, plotFlag } from '../flags.js';
-import { EXIT, fail, interruption, note, print, printJson } from '../output.js';
+import { EXIT, fail, interruption, print, printJson, warn } from '../output.js';
 import { loadInstance, READ_FLAGS } from '../reading.js';
 import { naming, warnOfIdleBackend, writePlot } from '../single-run.js';
 
@@ -31,10 +31,8 @@ function describeDeadlines({ feasible, late, reason, starts }: ScheduleResult, i
 }
 
 /** For a priority rule. Its lower bound ignores the deadlines, as its theorem does. */
-function describeRatio(
-  { algorithm, servers, makespan, lowerBound }: ScheduleResult,
-  instance: Instance,
-): string {
+function describeRatio(result: ScheduleResult, instance: Instance): string {
+  const { algorithm, servers, makespan, lowerBound } = result;
   const objective = leastMakespanOn(servers);
   const rule = { name: algorithm, kind: 'priority' } as const;
   const facts = objective.factsOf(instance);
@@ -81,7 +79,7 @@ export const command = defineCommand({
     const signal = isExact ? interruption() : undefined;
     const scheduling = schedule(instance, { ...optionsFor(SCHEDULE_OPTIONS, args), signal });
     const result = await naming(name, args.file, scheduling);
-    if (result.warning) note(result.warning, 'warning');
+    if (result.warning) warn(result.warning);
     if (args.json) printJson({ ...result, leftOut });
     else print(describe(result, instance, isExact));
     if (result.feasible === 'no') fail(EXIT.finding);

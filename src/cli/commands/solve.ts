@@ -9,7 +9,7 @@ import { countColors, type Instance } from '../../model/instance.js';
 import { textOption } from '../../model/options.js';
 import { defineCommand } from '../command.js';
 import { chosenAlgorithm, COMMAND_FLAG, INSTANCE_FILE, JSON_FLAG, optionsFor, plotFlag } from '../flags.js';
-import { emit, EXIT, fail, interruption, note, print, printJson, tell } from '../output.js';
+import { emit, EXIT, fail, interruption, print, printJson, tell, warn } from '../output.js';
 import { loadInstance, READ_FLAGS, requireOtherFile } from '../reading.js';
 import { naming, warnOfIdleBackend, writePlot } from '../single-run.js';
 
@@ -59,14 +59,10 @@ function bracketDisplay(): { onProgress(progress: Progress): void; stop(): void 
   };
 }
 
-async function writePlacement(
-  path: string,
-  { instance, originOf }: ReadInstance,
-  result: Result,
-): Promise<void> {
+async function writePlacement(path: string, read: ReadInstance, result: Result): Promise<void> {
   const { writeCsv } = await import('../../formats/csv/write-csv.js');
-  const rows = instance.requests.map(({ id }, index) => {
-    const { line, label } = originOf(index);
+  const rows = read.instance.requests.map(({ id }, index) => {
+    const { line, label } = read.originOf(index);
     return [line, label ?? id, result.assignment[index]];
   });
   emit(writeCsv([['line', 'id', 'server'], ...rows]), path);
@@ -95,7 +91,7 @@ export const command = defineCommand({
     const source = sourceOf({ ...args, algorithm });
     const name = nameOfSource(source);
     warnOfIdleBackend(name, args.backend);
-    if (args.jobs > 1 && name !== 'exact') note(`${name} uses one core; --jobs goes with exact`, 'warning');
+    if (args.jobs > 1 && name !== 'exact') warn(`${name} uses one core; --jobs goes with exact`);
     requireOtherFile('out', args.out, args.file);
     requireOtherFile('placement', args.placement, args.file);
     const loaded = await loadInstance(args.file, args);
@@ -107,7 +103,7 @@ export const command = defineCommand({
     const solving = solve(instance, { ...optionsFor(SOLVE_OPTIONS, args), algorithm, signal, onProgress });
     const result = await naming(name, args.file, solving).finally(stop);
 
-    if (result.warning) note(result.warning, 'warning');
+    if (result.warning) warn(result.warning);
     const enough = args.colors === undefined ? undefined : decisionOf(result, args.colors);
     const json = { ...result, enough, leftOut };
     if (args.out !== undefined && args.out !== '-') {

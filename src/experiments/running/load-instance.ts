@@ -7,6 +7,7 @@ import type { Note } from '../../formats/text/text.js';
 import { findGenerator } from '../../generators/index.js';
 import { InputError } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
+import { objectiveOf } from '../../objectives/index.js';
 import { withFile } from '../../system/files.js';
 import type { StudyLimits } from '../planning/plan.js';
 import type { Job } from './work.js';
@@ -25,11 +26,8 @@ function readOnce(file: string, options: ReadOptions): Promise<Reading> {
   return lastRead.reading;
 }
 
-export async function loadJobInstance(
-  { source, seed, part }: Job,
-  limits: StudyLimits,
-  note?: Note,
-): Promise<Instance> {
+async function readOrGenerate(job: Job, limits: StudyLimits, note?: Note): Promise<Instance> {
+  const { source, seed, part } = job;
   if ('file' in source) {
     const { parts } = await readOnce(source.file, source.options);
     const found = parts.find(({ instance }) => part === undefined || instance.name === part);
@@ -41,4 +39,10 @@ export async function loadJobInstance(
   const { loadPluginGenerator } = await import('../../algorithms/plugins/host.js');
   const generator = await loadPluginGenerator(source.generator, limits);
   return generator.generate(source.options, seed);
+}
+
+export async function loadJobInstance(job: Job, limits: StudyLimits, note?: Note): Promise<Instance> {
+  const instance = await readOrGenerate(job, limits, note);
+  objectiveOf(job.objective).validate?.(instance);
+  return instance;
 }

@@ -5,12 +5,12 @@ import { RunError } from '../../model/errors.js';
 import { launchScript } from '../../system/processes/launch.js';
 import { unpackReply } from '../../system/processes/messages.js';
 import { Supervisor } from '../../system/processes/supervisor.js';
-import type { Plan } from '../planning/plan.js';
+import type { StudyLimits } from '../planning/plan.js';
 import { StoreWriter } from '../store/store.js';
 import { failureOf, measure } from './measure.js';
 import type { Job } from './work.js';
 
-export interface PoolOptions {
+interface PoolOptions {
   /** How many workers run at once. */
   readonly jobs: number;
   readonly signal?: AbortSignal;
@@ -30,135 +30,92 @@ const WORKER_FLAGS = [
   '--min-semi-space-size=16',
 ];
 
-/** The pending jobs from `next` to just before `end`. */
-interface Share {
-  next: number;
-  end: number;
-}
-
 /**
  * Hands out jobs to workers, which store their own results. Each goes through a stretch of the plan of its own, since
  * every new file costs a worker a reading, and every new kind of instance the compiling of its code.
  */
-class Pool {
-  private readonly workers: Supervisor[];
-  /** By worker: the jobs that it has still to do. */
-  private readonly shares: Share[];
-  private isStopped = false;
+async function runOnWorkers(
+  pending: Job[],
+  workerArgs: readonly string[],
+  { jobs, signal, onDone, onNote }: PoolOptions,
+  onFailure: (job: Job, error: RunError) => void,
+): Promise<void> {
+  const launch = () => launchScript('experiments/running/worker.js', workerArgs, { nodeFlags: WORKER_FLAGS });
+  const workers = range(Math.min(jobs, pending.length)).map(() => new Supervisor(launch, async () => {}));
+  // By worker: the jobs that it has still to do. One that has none takes the later half of the largest share.
+  const shares = workers.map((_, index) => (index === 0 ? pending : []));
+  let isStopped = signal?.aborted ?? false;
 
-  constructor(
-    private readonly pending: readonly Job[],
-    workerArgs: readonly string[],
-    private readonly options: PoolOptions,
-    private readonly onFailure: (job: Job, error: RunError) => void,
-  ) {
-    const launch = () =>
-      launchScript('experiments/running/worker.js', workerArgs, { nodeFlags: WORKER_FLAGS });
-    const count = Math.min(options.jobs, pending.length);
-    this.workers = range(count).map(() => new Supervisor(launch, async () => {}));
-    this.shares = range(count).map((index) => ({ next: 0, end: index === 0 ? pending.length : 0 }));
-  }
-
-  async run(): Promise<void> {
-    const { signal } = this.options;
-    if (signal?.aborted) return;
-    const stop = (): void => {
-      this.isStopped = true;
-      for (const worker of this.workers) worker.stop('the study has ended');
-    };
-    signal?.addEventListener('abort', stop);
-    try {
-      await Promise.all(this.workers.map((worker, index) => this.keepBusy(worker, this.shares[index])));
-    } finally {
-      signal?.removeEventListener('abort', stop);
-      stop();
-    }
-  }
-
-  /** Moves the later half of the largest share to an empty one. Returns false if no job is left. */
-  private refill(empty: Share): boolean {
-    const largest = bestBy(this.shares, ({ next, end }) => end - next);
-    const middle = Math.floor((largest.next + largest.end) / 2);
-    Object.assign(empty, { next: middle, end: largest.end });
-    largest.end = middle;
-    return empty.next < empty.end;
-  }
-
-  private async keepBusy(worker: Supervisor, share: Share): Promise<void> {
-    let size = 1;
-    while (!this.isStopped && (share.next < share.end || this.refill(share))) {
-      // A batch stays within one point of the grid, whose jobs take about as long as each other.
-      const { source } = this.pending[share.next];
-      const upcoming = this.pending.slice(share.next, Math.min(share.end, share.next + size));
-      const batch = upcoming.filter((job) => job.source === source);
-      share.next += batch.length;
-
-      const started = performance.now();
-      await this.doBatch(worker, batch);
-      const msPerJob = (performance.now() - started) / batch.length;
-      if (!this.isStopped) this.options.onDone?.(batch.length);
-
-      const fitting = Math.min(LARGEST_BATCH, Math.floor(BATCH_MS / msPerJob));
-      const isSamePoint = share.next < share.end && this.pending[share.next].source === source;
-      size = isSamePoint ? Math.max(1, fitting) : 1;
-    }
+  function stop(): void {
+    isStopped = true;
+    for (const worker of workers) worker.stop('the study has ended');
   }
 
   /** If the worker dies, each job gets a second try on its own. Only a job that kills a second worker is to blame. */
-  private async doBatch(worker: Supervisor, batch: readonly Job[]): Promise<void> {
-    const batchError = await this.attempt(worker, batch);
-    if (!batchError) return;
-    for (const job of batch) {
-      const error = await this.attempt(worker, [job]);
-      if (error) this.onFailure(job, error);
-    }
-  }
-
-  /** Resolves to the error, if the worker failed. */
-  private async attempt(worker: Supervisor, jobs: readonly Job[]): Promise<RunError | undefined> {
-    if (this.isStopped) return undefined;
+  async function doBatch(worker: Supervisor, batch: readonly Job[], isSecondTry = false): Promise<void> {
     try {
-      const reply = await worker.run(Infinity, (connection) => connection.ask(jobs));
-      for (const note of unpackReply(reply) as string[]) this.options.onNote(note);
-      return undefined;
+      const reply = await worker.run(Infinity, (connection) => connection.ask(batch));
+      for (const note of unpackReply(reply) as string[]) onNote(note);
     } catch (error) {
-      if (this.isStopped) return undefined;
-      if (error instanceof RunError) return error;
-      throw error;
+      if (isStopped) return;
+      if (!(error instanceof RunError)) throw error;
+      if (isSecondTry) return onFailure(batch[0], error);
+      for (const job of batch) if (!isStopped) await doBatch(worker, [job], true);
     }
   }
-}
 
-/** A function cannot be sent to a worker, so its runs are split off, to be done in this process. */
-function splitOffInMemoryRuns(pending: readonly Job[]): { forWorkers: Job[]; forHere: Job[] } {
-  const forWorkers: Job[] = [];
-  const forHere: Job[] = [];
-  for (const job of pending) {
-    const inMemory = job.runs.filter(({ algorithm }) => algorithm.inMemory !== undefined);
-    const others = job.runs.filter(({ algorithm }) => algorithm.inMemory === undefined);
-    if (job.needsOptimum || others.length > 0) forWorkers.push({ ...job, runs: others });
-    if (inMemory.length > 0) forHere.push({ ...job, needsOptimum: false, runs: inMemory });
+  async function keepBusy(worker: Supervisor, index: number): Promise<void> {
+    let size = 1;
+    while (!isStopped && shares.some((share) => share.length > 0)) {
+      if (shares[index].length === 0) {
+        const largest = bestBy(shares, (share) => share.length);
+        shares[index] = largest.splice(Math.floor(largest.length / 2));
+      }
+      const share = shares[index];
+      // A batch stays within one point of the grid, whose jobs take about as long as each other.
+      const { source } = share[0];
+      const atSamePoint = share.slice(0, size).filter((job) => job.source === source);
+      const batch = share.splice(0, atSamePoint.length);
+
+      const started = performance.now();
+      await doBatch(worker, batch);
+      const msPerJob = (performance.now() - started) / batch.length;
+      if (!isStopped) onDone?.(batch.length);
+
+      const fitting = Math.min(LARGEST_BATCH, Math.floor(BATCH_MS / msPerJob));
+      size = share[0]?.source === source ? Math.max(1, fitting) : 1;
+    }
   }
-  return { forWorkers, forHere };
+
+  signal?.addEventListener('abort', stop);
+  try {
+    await Promise.all(workers.map(keepBusy));
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    stop();
+  }
 }
 
 /** Does the pending jobs, and stores each result in `folder` as it finishes. */
 export async function runPool(
-  plan: Plan,
+  { timeLimit, runLimit, memoryLimit }: StudyLimits,
   pending: readonly Job[],
   folder: string,
   options: PoolOptions,
 ): Promise<void> {
-  const { forWorkers, forHere } = splitOffInMemoryRuns(pending);
-  const { timeLimit, runLimit, memoryLimit } = plan;
-  const workerArgs = [folder, JSON.stringify({ timeLimit, runLimit, memoryLimit })];
+  const limits = { timeLimit, runLimit, memoryLimit };
+  // A function cannot be sent to a worker, so its runs are done in this process, at the end.
+  const forWorkers = pending
+    .map((job) => ({ ...job, runs: job.runs.filter(({ algorithm }) => !algorithm.inMemory) }))
+    .filter((job) => job.needsOptimum || job.runs.length > 0);
   const writer = new StoreWriter(folder);
-  const storeFailure = (job: Job, error: RunError): void => writer.write(failureOf(job, error, plan));
+  const storeFailure = (job: Job, error: RunError): void => writer.write(failureOf(job, error, limits));
   try {
-    await new Pool(forWorkers, workerArgs, options, storeFailure).run();
-    for (const job of forHere) {
-      if (options.signal?.aborted) return;
-      for await (const [record, detail] of measure(job, plan, options.onNote)) writer.write(record, detail);
+    await runOnWorkers(forWorkers, [folder, JSON.stringify(limits)], options, storeFailure);
+    for (const job of pending) {
+      const runs = job.runs.filter(({ algorithm }) => algorithm.inMemory);
+      if (runs.length === 0 || options.signal?.aborted) continue;
+      await measure({ ...job, needsOptimum: false, runs }, limits, writer, options.onNote);
       // Timers, and so a signal's time limit, get their turn.
       await setImmediate();
     }

@@ -4,26 +4,15 @@ import { join, resolve } from 'node:path';
 import { InputError, messageOf, quote } from '../../model/errors.js';
 import { slug, writeWhole } from '../../system/files.js';
 import { builtFile } from '../../system/package.js';
-import { STORE_VERSION, type Plan } from '../planning/plan.js';
+import { STORE_VERSION } from '../planning/plan.js';
 import type { SlurmSettings } from '../planning/specification.js';
+import type { PreparedStudy } from '../prepare.js';
 import { mostArrayTasks, queuedTasks, sbatch } from './slurm-commands.js';
-import { shardOf, type Job } from './work.js';
+import { shardOf } from './work.js';
 
 const DEFAULT_SHARDS = 100;
 /** An #SBATCH line has no dependable quoting, and real values need none. */
 const PLAIN_VALUE = /^[\w.,:@+-]+$/;
-
-export interface SlurmRequest {
-  /** The experiment file's path. */
-  readonly experiment: string;
-  readonly folder: string;
-  readonly plan: Plan;
-  /** How many the study has in all. */
-  readonly instances: number;
-  readonly pending: readonly Job[];
-  readonly settings: SlurmSettings;
-  readonly retryFailed?: boolean;
-}
 
 interface BatchScript {
   readonly script: string;
@@ -41,26 +30,19 @@ interface SlurmJobs {
   readonly report: BatchScript;
 }
 
-/** What was sent to Slurm from one folder, so that a second call can tell what is still under way. */
-interface Submissions {
-  readonly version: typeof STORE_VERSION;
-  readonly shards: number;
-  readonly arrays: readonly string[];
-}
-
+/** Holds what was sent to Slurm from one folder, so that a second call can tell what is still under way. */
 const submissionsFile = (folder: string): string => join(folder, 'slurm', 'submissions.json');
 
 /** The tasks of a folder that are queued or running, and the number of shards that they divide the study into. */
 function underWayIn(folder: string): { shards: number; arrays: string[]; tasks: number[] } | undefined {
   if (!existsSync(submissionsFile(folder))) return undefined;
-  const { shards, arrays } = JSON.parse(readFileSync(submissionsFile(folder), 'utf8')) as Submissions;
-  const ours = queuedTasks().filter(({ array }) => arrays.includes(array));
+  const sent: { shards: number; arrays: string[] } = JSON.parse(
+    readFileSync(submissionsFile(folder), 'utf8'),
+  );
+  const ours = queuedTasks().filter(({ array }) => sent.arrays.includes(array));
   if (ours.length === 0) return undefined;
-  return {
-    shards,
-    arrays: [...new Set(ours.map(({ array }) => array))],
-    tasks: ours.map(({ task }) => task),
-  };
+  const arrays = new Set(ours.map(({ array }) => array));
+  return { shards: sent.shards, arrays: [...arrays], tasks: ours.map(({ task }) => task) };
 }
 
 const singleQuoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
@@ -90,31 +72,30 @@ function batchScript(name: string, settings: SlurmSettings, logFile: string, com
   return { script: `${lines.join('\n')}\n`, options };
 }
 
-/** The command of a task, in which the shell fills in the task's number. */
-function shardCommand(
-  { experiment, folder, plan, settings, retryFailed }: SlurmRequest,
-  shards: number,
-): string {
-  const args = ['run', resolve(experiment), '--out', resolve(folder), '--time-limit', `${plan.timeLimit}`];
-  args.push('--jobs', `${settings.cpus ?? 1}`, '--no-report');
-  if (retryFailed) args.push('--retry-failed');
-  return `${commandLine(...args)} --shard "$SLURM_ARRAY_TASK_ID/${shards}"`;
-}
-
 /** Works out the job array for what is missing. It changes nothing. */
-export function prepareSlurmJobs(request: SlurmRequest): SlurmJobs {
-  const { folder, plan, instances, pending, settings } = request;
+export function prepareSlurmJobs(
+  study: PreparedStudy,
+  settings: SlurmSettings,
+  retryFailed = false,
+): SlurmJobs {
+  const { folder, plan, all, pending } = study;
   const underWay = underWayIn(folder);
   const wantedShards = settings.shards ?? DEFAULT_SHARDS;
-  const shards = underWay?.shards ?? Math.max(1, Math.min(wantedShards, instances, mostArrayTasks()));
+  const shards = underWay?.shards ?? Math.max(1, Math.min(wantedShards, all.length, mostArrayTasks()));
   const tasks = new Set(pending.map((job) => shardOf(job, shards)));
   for (const task of underWay?.tasks ?? []) tasks.delete(task);
+
+  const args = ['run', plan.file!, '--out', resolve(folder), '--time-limit', `${plan.timeLimit}`];
+  args.push('--jobs', `${settings.cpus ?? 1}`, '--no-report');
+  if (retryFailed) args.push('--retry-failed');
+  // The shell fills in the task's number.
+  const taskCommand = `${commandLine(...args)} --shard "$SLURM_ARRAY_TASK_ID/${shards}"`;
   const reportCommand = commandLine('report', resolve(folder));
   return {
     shards,
     tasks: [...tasks].sort((a, b) => a - b),
     underWay: underWay?.arrays ?? [],
-    array: batchScript(plan.name, settings, '%A_%a.log', shardCommand(request, shards)),
+    array: batchScript(plan.name, settings, '%A_%a.log', taskCommand),
     report: batchScript(`${plan.name}-report`, { ...settings, cpus: 1 }, 'report-%j.log', reportCommand),
   };
 }
@@ -136,8 +117,10 @@ export function submitSlurmJobs(folder: string, jobs: SlurmJobs): { array: strin
 
   const array = sbatch(home, arrayScript, [`--array=${toRanges(jobs.tasks)}`, ...jobs.array.options]);
   const arrays = [...jobs.underWay, array];
-  const submissions: Submissions = { version: STORE_VERSION, shards: jobs.shards, arrays };
-  writeWhole(submissionsFile(folder), JSON.stringify(submissions));
+  writeWhole(
+    submissionsFile(folder),
+    JSON.stringify({ version: STORE_VERSION, shards: jobs.shards, arrays }),
+  );
   try {
     const afterArrays = `--dependency=afterany:${arrays.join(':')}`;
     return { array, report: sbatch(home, reportScript, [afterArrays, ...jobs.report.options]) };

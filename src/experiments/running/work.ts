@@ -1,14 +1,8 @@
 // Sets a plan against a folder's results, to find what is still to do. A job is the work on one instance.
 import { objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
 import { objectiveGridOf } from '../planning/objectives.js';
-import {
-  runsOf,
-  type StudyLimits,
-  type Plan,
-  type PlannedInstance,
-  type PlannedRun,
-  type InstanceSource,
-} from '../planning/plan.js';
+import { runsOf } from '../planning/plan.js';
+import type { InstanceSource, Plan, PlannedInstance, PlannedRun } from '../planning/plan.js';
 import type { FailureRecord, OptimumRecord, Results, RunRecord } from '../store/records.js';
 
 export interface Job extends PlannedInstance {
@@ -20,16 +14,8 @@ export interface Job extends PlannedInstance {
   readonly position: number;
 }
 
-/** One of `count` parts of a study, which may run on different machines. */
-export interface Shard {
-  /** From 1. */
-  readonly index: number;
-  readonly count: number;
-}
-
+/** Which of `count` parts of a study, from 1, a job belongs to. The parts may run on different machines. */
 export const shardOf = ({ position }: Job, count: number): number => 1 + (position % count);
-
-export const inShard = (job: Job, { index, count }: Shard): boolean => shardOf(job, count) === index;
 
 function distinctRuns(runs: readonly PlannedRun[]): PlannedRun[] {
   const byKey = new Map(runs.map((run) => [run.key, run]));
@@ -46,25 +32,17 @@ export function allJobs(plan: Plan): Job[] {
     const runs = distinctRuns(group.algorithms.flatMap((name) => runsByName.get(name)!));
     for (const instance of group.instances) {
       const known = jobs.get(instance.key);
-      if (known) jobs.set(instance.key, { ...known, runs: distinctRuns([...known.runs, ...runs]) });
-      else
-        jobs.set(instance.key, {
-          ...instance,
-          source,
-          objective,
-          needsOptimum: true,
-          runs,
-          position: jobs.size,
-        });
+      const job = known ?? { ...instance, source, objective, needsOptimum: true, position: jobs.size };
+      jobs.set(instance.key, { ...job, runs: known ? distinctRuns([...known.runs, ...runs]) : runs });
     }
   }
   return [...jobs.values()];
 }
 
 /** Whether a run ran out of time or memory, and that limit has been raised since. */
-function isLimitRaised({ code, limits: before }: FailureRecord, limits: StudyLimits): boolean {
-  if (code === 'timed-out') return limits.runLimit > before.runLimit;
-  return code === 'out-of-memory' && limits.memoryLimit > before.memoryLimit;
+function isLimitRaised({ code, limits: before }: FailureRecord, plan: Plan): boolean {
+  if (code === 'timed-out') return plan.runLimit > before.runLimit;
+  return code === 'out-of-memory' && plan.memoryLimit > before.memoryLimit;
 }
 
 function isOptimumOutdated({ lower, upper, evidence, timeLimit }: OptimumRecord, plan: Plan): boolean {

@@ -12,9 +12,6 @@ const writer = new StoreWriter(folder);
 // The answer to a batch of jobs is the notes for the user.
 serve(async (jobs: Job[]) => {
   const notes: string[] = [];
-  for (const job of jobs) {
-    for await (const [record, detail] of measure(job, limits, (note) => notes.push(note)))
-      writer.write(record, detail);
-  }
+  for (const job of jobs) await measure(job, limits, writer, (note) => notes.push(note));
   return notes;
 });
