@@ -26,7 +26,7 @@ async function colorExactly(
   const started = performance.now();
   const bracket = new Bracket(instance, asked);
   const control = new Control(options, bracket, started);
-  let warning: string | void = undefined;
+  let warning: string | undefined;
   control.report();
   if (method.name === 'ilp') {
     const { solveByIlp } = await import('../exact/ilp/solve.js');
@@ -39,11 +39,7 @@ async function colorExactly(
     await drive(narrow(bracket, strategy, seed), control);
   }
   control.report();
-  return {
-    assignment: bracket.assignment(),
-    evidence: bracket.lower.evidence,
-    warning: warning ?? undefined,
-  };
+  return { assignment: bracket.assignment(), evidence: bracket.lower.evidence, warning };
 }
 
 /** For searches that try thousands of instances, and check only the colorings that they keep. */

@@ -7,14 +7,8 @@ import { compile } from '../model/core.js';
 import { InputError, quote } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
-import {
-  choiceOption,
-  libraryOption,
-  numberOption,
-  settingsFrom,
-  withDefault,
-  type OptionsOf,
-} from '../model/options.js';
+import { choiceOption, libraryOption, numberOption, settingsFrom, withDefault } from '../model/options.js';
+import type { OptionsOf } from '../model/options.js';
 import { validateInstance } from '../model/validate.js';
 import { colorChecked } from './color.js';
 import { findAlgorithm } from './find.js';
@@ -28,6 +22,8 @@ import {
   SEED,
 } from './options.js';
 import type { AlgorithmSource } from './plugins/source.js';
+
+const CORES = { least: 1, most: 256, whole: true };
 
 export const SOLVE_OPTIONS = {
   /** The default is `exact`, or `ilp` if `backend` is given, or `greedy` if `rule` is. */
@@ -48,11 +44,7 @@ export const SOLVE_OPTIONS = {
   }),
   /** Cores for `exact`. The default is 1. With more, two runs with the same seed may differ. */
   jobs: withDefault(
-    numberOption('Cores for exact; with more than one, a seed does not fix the result', {
-      least: 1,
-      most: 256,
-      whole: true,
-    }),
+    numberOption('Cores for exact; with more than one, a seed does not fix the result', CORES),
     1,
   ),
   /** The seed of random choices. The default is 1. */

@@ -23,6 +23,9 @@ export function flagsOf(options: OptionTable = {}): Flag[] {
     .map(([name, option]) => ({ flag: option.flag ?? parser.decamelize(name), name, option }));
 }
 
+/** The parser stores a flag with dashes in camel case too. No other spelling is the same flag. */
+const keyOf = (flag: string): string => (flag.includes('-') ? parser.camelCase(flag) : flag);
+
 export function usageError(message: string): InputError {
   return new InputError(`${message} (see --help)`);
 }
@@ -58,7 +61,7 @@ export function splitLine(argv: readonly string[], options?: OptionTable): Comma
   const valued = flags.filter(({ option }) => option.placeholder).map(({ flag }) => flag);
   const { argv: parsed, error } = parser.detailed(forParser(argv), {
     configuration: CONFIGURATION,
-    alias: Object.fromEntries(flags.map(({ flag }) => [flag, parser.camelCase(flag)])),
+    alias: Object.fromEntries(flags.map(({ flag }) => [flag, keyOf(flag)])),
     boolean: [...GLOBAL_SWITCHES, ...switches],
     // For this parser, NaN means that a value must follow.
     narg: Object.fromEntries(valued.map((flag) => [flag, NaN])),
@@ -99,12 +102,12 @@ export async function runCommand(command: CliCommand, line: CommandLine): Promis
   }
 
   const flags = flagsOf(command.options);
-  const known = [...GLOBAL_SWITCHES, ...flags.flatMap(({ flag }) => [flag, parser.camelCase(flag)])];
-  const others = [...line.given].filter(([flag]) => !known.includes(flag));
+  const known = [...GLOBAL_SWITCHES, ...flags.map(({ flag }) => keyOf(flag))];
+  const others = [...line.given].filter(([flag]) => !known.includes(keyOf(flag)));
   const unknown = others[0]?.[0] ?? words[0];
   if (unknown !== undefined && !command.takesAnyFlag) throw usageError(`Unknown argument: ${unknown}`);
 
-  for (const flag of flags) args[flag.name] = valueOf(flag, line.given.get(flag.flag));
+  for (const flag of flags) args[flag.name] = valueOf(flag, line.given.get(keyOf(flag.flag)));
   const inCamelCase = others.filter(([flag]) => !flag.includes('-'));
   await command.run(args as Parameters<CliCommand['run']>[0], Object.fromEntries(inCamelCase));
 }

@@ -11,13 +11,11 @@ export function warnOfIdleBackend(algorithm: string, backend: string | undefined
 }
 
 /** Names the algorithm and the file in the error of a run that fails. */
-export async function naming<T>(algorithm: string, file: string, run: Promise<T>): Promise<T> {
-  try {
-    return await run;
-  } catch (error) {
+export function naming<T>(algorithm: string, file: string, run: Promise<T>): Promise<T> {
+  return run.catch((error) => {
     if (!(error instanceof RunError)) throw error;
     throw new RunError(`${algorithm} on ${file}: ${error.message}`, { code: error.code });
-  }
+  });
 }
 
 /** Draws a result's timeline in the format that the path ends in. */

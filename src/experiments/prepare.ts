@@ -3,18 +3,25 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Note } from '../formats/text/text.js';
 import { InputError, unknownName } from '../model/errors.js';
-import { listOption, numberOption, switchOption, textOption, uncheckedInLibrary } from '../model/options.js';
-import type { OptionsOf } from '../model/options.js';
+import {
+  libraryOption,
+  listOption,
+  numberOption,
+  switchOption,
+  textOption,
+  uncheckedInLibrary,
+  type OptionsOf,
+} from '../model/options.js';
 import { slug } from '../system/files.js';
 import { packageFile } from '../system/package.js';
 import type { Plan, PlannedAlgorithm } from './planning/plan.js';
 import type { Experiment, SlurmSettings } from './planning/specification.js';
 import { allJobs, pendingJobs, type Job } from './running/work.js';
-import { replacePlan, requireSameStudy } from './store/earlier.js';
+import { keepEarlierReport, requireSameStudy } from './store/earlier.js';
 import type { RerunRecord, Results } from './store/records.js';
-import { readResults, StoreWriter } from './store/store.js';
+import { readResults, StoreWriter, writePlan } from './store/store.js';
 
-export const STUDY_CHOICES = {
+export const STUDY_OPTIONS = {
   /** The result folder. The default is results/NAME. */
   out: textOption('FOLDER', 'The result folder [default: results/NAME]'),
   /** Seconds for one optimum, in place of the experiment's. */
@@ -27,6 +34,15 @@ export const STUDY_CHOICES = {
   replace: uncheckedInLibrary(
     switchOption("Use a folder that holds another study, and keep that one's report in earlier/"),
   ),
+  /** Worker processes. The default is all cores. */
+  jobs: numberOption('Worker processes [default: all cores; with --slurm, 1 a task]', {
+    least: 1,
+    whole: true,
+  }),
+  /** Stops the work. What has finished is stored and reported. */
+  signal: libraryOption<AbortSignal>(),
+  /** Is told notes and warnings, which the command prints. */
+  onNote: libraryOption<Note>(),
 };
 
 export interface PreparedStudy {
@@ -73,7 +89,7 @@ function inLatestGeneration(algorithm: PlannedAlgorithm, results: Results): Plan
 
 export async function prepareStudy(
   experiment: string | Experiment,
-  choices: OptionsOf<typeof STUDY_CHOICES>,
+  choices: OptionsOf<typeof STUDY_OPTIONS>,
   note: Note,
 ): Promise<PreparedStudy> {
   // The planner brings YAML and the plug-in host, which a report and most programs do without.
@@ -98,7 +114,8 @@ export async function prepareStudy(
     all: allJobs(plan),
     pending: pendingJobs(plan, results, choices.retryFailed),
     store(note) {
-      const copy = replacePlan(folder, plan);
+      const copy = keepEarlierReport(folder, plan);
+      writePlan(folder, plan);
       if (copy) note(`the study no longer has all that its last report had, so that is kept in ${copy}`);
       const writer = new StoreWriter(folder);
       for (const record of reruns) writer.write(record);

@@ -1,18 +1,17 @@
-// The library's `runStudy` and `reportStudy`, and the options that they share with the commands `run` and `report`.
+// The library's `runStudy` and `reportStudy`, which take the options of the commands `run` and `report`.
 import { availableParallelism } from 'node:os';
 import type { Experiment } from '../experiments/planning/specification.js';
 import { runPool } from '../experiments/running/pool.js';
-import { prepareStudy, STUDY_CHOICES } from '../experiments/prepare.js';
+import { prepareStudy, STUDY_OPTIONS } from '../experiments/prepare.js';
 import type { Note } from '../formats/text/text.js';
 import {
   libraryOption,
-  numberOption,
   settingsFrom,
   switchOption,
   textOption,
   uncheckedInLibrary,
-  type OptionsOf,
 } from '../model/options.js';
+import type { OptionsOf } from '../model/options.js';
 import { planToReport, reportFolder } from '../report/folder.js';
 import type { Table } from '../report/table.js';
 import { resultRecords } from '../report/tables/results.js';
@@ -28,24 +27,6 @@ export const REPORT_OPTIONS = {
 
 /** The options of {@link reportStudy}. */
 export interface ReportOptions extends OptionsOf<typeof REPORT_OPTIONS> {}
-
-const POOL_OPTIONS = {
-  /** Worker processes. The default is all cores. */
-  jobs: numberOption('Worker processes [default: all cores; with --slurm, 1 a task]', {
-    least: 1,
-    whole: true,
-  }),
-  /** Stops the work. What has finished is stored and reported. */
-  signal: libraryOption<AbortSignal>(),
-  /** Is told notes and warnings, which the command prints. */
-  onNote: libraryOption<Note>(),
-};
-
-// An inferred type would lose the comments of the options from the other file.
-export const STUDY_OPTIONS: typeof STUDY_CHOICES & typeof POOL_OPTIONS = {
-  ...STUDY_CHOICES,
-  ...POOL_OPTIONS,
-};
 
 /** The options of {@link runStudy}. */
 export interface StudyOptions extends OptionsOf<typeof STUDY_OPTIONS> {}

@@ -45,11 +45,9 @@ function notesOn({ algorithm, passes, error }: Compared): string[] {
 function tableOf(comparison: NamedComparison): Table {
   const { problem, requests, optimum, results, note } = comparison;
   const isProven = optimum.lower === optimum.upper;
-  const shownOptimum = isProven
-    ? `optimum ${optimum.upper} (proven)`
-    : `optimum in ${showSpan(optimum)} (not proven)`;
+  const known = isProven ? `${optimum.upper} (proven)` : `in ${showSpan(optimum)} (not proven)`;
   return {
-    title: `${nameOf(comparison)}: ${problem}, ${count(requests, 'request')}, ${shownOptimum}`,
+    title: `${nameOf(comparison)}: ${problem}, ${count(requests, 'request')}, optimum ${known}`,
     header: HEADER,
     rows: results.map(rowOf),
     notes: results.flatMap(notesOn).concat(note ?? []),

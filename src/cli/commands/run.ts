@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { StudyLimits } from '../../experiments/planning/plan.js';
-import { prepareStudy } from '../../experiments/prepare.js';
+import { prepareStudy, STUDY_OPTIONS } from '../../experiments/prepare.js';
 import { loadJobInstance } from '../../experiments/running/load-instance.js';
 import { failureOf } from '../../experiments/running/measure.js';
 import { runPool } from '../../experiments/running/pool.js';
@@ -8,7 +8,6 @@ import { shardOf, type Job } from '../../experiments/running/work.js';
 import { groupBy, sum } from '../../model/arrays.js';
 import { count, InputError, quote } from '../../model/errors.js';
 import { switchOption, textOption, withDefault } from '../../model/options.js';
-import { STUDY_OPTIONS } from '../../study/study.js';
 import { defineCommand } from '../command.js';
 import { noteDigest } from '../note-digest.js';
 import { EXIT, fail, interruption, note, print, printJson, tell } from '../output.js';

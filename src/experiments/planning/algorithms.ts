@@ -6,37 +6,23 @@ import { InputError, quote } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
 import { fingerprint } from '../../system/files.js';
-import {
-  axesAt,
-  canonicalText,
-  countPoints,
-  evaluateFormulas,
-  listPoint,
-  pointsOf,
-  withoutKeys,
-} from './axes.js';
-import { codeKey, commandKey, dependsKey } from './code-key.js';
+import { axesAt, countPoints, evaluateFormulas, listPoint, pointsOf, withoutKeys } from './axes.js';
+import { canonicalText, codeKey, commandKey, dependsKey } from './code-key.js';
 import { algorithmSourceOf, type PlannedAlgorithm } from './plan.js';
 import { algorithmEntrySchema, pathIn, type AlgorithmEntry, type Specification } from './specification.js';
 
 /** Where a user's own code is, and its fingerprint. */
-interface OwnCode {
-  readonly place: Pick<PlannedAlgorithm, 'path' | 'command' | 'inMemory'>;
-  readonly key: string;
-}
+type OwnCode = Pick<PlannedAlgorithm, 'path' | 'command' | 'inMemory' | 'key'>;
 
 /** Undefined for a built-in algorithm. */
 function ownCodeOf({ algorithm, command: words }: AlgorithmEntry, folder: string): OwnCode | undefined {
-  if (words) {
-    const command = { command: words, folder };
-    return { place: { command }, key: commandKey(command) };
-  }
+  const command = words && { command: words, folder };
+  if (command) return { command, key: commandKey(command) };
   // Nothing shows what a function closes over, so its results are never used again.
-  if (typeof algorithm !== 'string')
-    return { place: { inMemory: () => algorithm! }, key: fingerprint(randomUUID()) };
+  if (typeof algorithm !== 'string') return { inMemory: () => algorithm!, key: fingerprint(randomUUID()) };
   if (!isPluginPath(algorithm)) return undefined;
   const path = pathIn(folder, algorithm);
-  return { place: { path }, key: codeKey(path) };
+  return { path, key: codeKey(path) };
 }
 
 /** One algorithm for each combination of an entry's parameters. */
@@ -45,7 +31,7 @@ export async function expandAlgorithm(
   { folder, limits, repeats: studyRepeats = 1 }: Specification,
 ): Promise<PlannedAlgorithm[]> {
   const ownCode = ownCodeOf(entry, folder);
-  const source = ownCode ? algorithmSourceOf(ownCode.place) : entry.algorithm!;
+  const source = ownCode ? algorithmSourceOf(ownCode) : entry.algorithm!;
   const grid = withoutKeys(entry, Object.keys(algorithmEntrySchema.shape));
   const hasParams = Object.keys(grid).length > 0;
   enforceLimit('parameterPoints', countPoints(grid));
@@ -63,14 +49,15 @@ export async function expandAlgorithm(
     const label = `${entry.label ?? (keepsWrittenName ? entry.algorithm : name)}`;
     // A label of the user's stands for the parameters that do not vary.
     const paramsInName = entry.label === undefined ? params : axes;
+    const { key, ...place } = ownCode ?? { key: name, builtIn: name };
     const keySuffix = hasParams || depends ? `-${fingerprint(canonicalText(params), depends)}` : '';
     const repeats = entry.repeats ?? (ownCode || isRandom ? studyRepeats : 1);
     planned.push({
       name: [label, ...listPoint(paramsInName)].join(' '),
       label,
-      ...(ownCode?.place ?? { builtIn: name }),
+      ...place,
       ...(hasParams && { params, axes }),
-      key: (ownCode?.key ?? name) + keySuffix,
+      key: key + keySuffix,
       problems,
       claim,
       kind,

@@ -24,9 +24,7 @@ export function withoutKeys(entry: object, keys: readonly string[]): Point {
 }
 
 export function countPoints(grid: OptionGrid): number {
-  let count = 1;
-  for (const option of Object.values(grid)) count *= valuesOf(option).length;
-  return count;
+  return Object.values(grid).reduce((count: number, option) => count * valuesOf(option).length, 1);
 }
 
 /** The last axis varies fastest. */
@@ -48,11 +46,6 @@ export function axesAt(point: Point, grid: OptionGrid): Axes {
 /** The words of a label, as in ["n=50", "h=k/2"]. */
 export function listPoint(point: Point): string[] {
   return Object.entries(point).map(([key, value]) => `${key}=${withoutEqualsSign(`${shown(value)}`)}`);
-}
-
-/** The same text for the same values in any order. */
-export function canonicalText(point: Point): string {
-  return JSON.stringify(Object.entries(point).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /**

@@ -1,4 +1,4 @@
-// Fingerprints of a user's code. They are part of the keys of its results, so that an edit runs it again.
+// What goes into the key of a result: a user's code and its options, so that an edit runs it again.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { locateCommand } from '../../algorithms/plugins/command/locate.js';
@@ -8,6 +8,11 @@ import { isPluginPath, isPythonPath } from '../../algorithms/plugins/source.js';
 import type { Command } from '../../algorithms/plugins/types.js';
 import { fingerprint, withFile } from '../../system/files.js';
 import { findFiles } from '../../system/find-files.js';
+
+/** The same text for the same options in any order. */
+export function canonicalText(options: object): string {
+  return JSON.stringify(Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
 
 const bytesOf = (file: string, folder = '.'): Buffer =>
   withFile(file, () => readFileSync(resolve(folder, file)));

@@ -9,18 +9,9 @@ import { conform } from '../../model/conform.js';
 import { InputError, quote, requireKnownKeys } from '../../model/errors.js';
 import { OBJECTIVE_KEYS, objectiveOf } from '../../objectives/index.js';
 import { fingerprint } from '../../system/files.js';
-import {
-  axesAt,
-  canonicalText,
-  countPoints,
-  evaluateFormulas,
-  listPoint,
-  pointsOf,
-  withoutKeys,
-  type OptionGrid,
-  type Point,
-} from './axes.js';
-import { codeKey, dependsKey } from './code-key.js';
+import { axesAt, countPoints, evaluateFormulas, listPoint, pointsOf, withoutKeys } from './axes.js';
+import type { OptionGrid, Point } from './axes.js';
+import { canonicalText, codeKey, dependsKey } from './code-key.js';
 import { objectiveGridOf } from './objectives.js';
 import { identityOf, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
 import { generatorEntrySchema, pathIn, type GeneratorEntry, type Specification } from './specification.js';
@@ -28,13 +19,8 @@ import { generatorEntrySchema, pathIn, type GeneratorEntry, type Specification }
 /** The keys that are no options of the generator. Those of the objective are taken out of an entry beforehand. */
 const RESERVED_KEYS = Object.keys(withoutKeys(generatorEntrySchema.shape, OBJECTIVE_KEYS));
 
-/** How a generator is called at one point of its grid. */
-interface GeneratorCall {
-  readonly generator: string;
-  readonly options: Point;
-  /** Two calls with the same text make the same instances from the same seeds. */
-  readonly keyText: string;
-}
+/** How a generator is called at a point of its grid. Calls with one `keyText` make the same instances from a seed. */
+type CallAt = (point: Point) => { generator: string; options: Point; keyText: string };
 
 export function countInstances(entry: GeneratorEntry): number {
   const seeds = Array.isArray(entry.seeds) ? entry.seeds.length : entry.seeds;
@@ -59,10 +45,7 @@ export async function objectiveGridBesideOptions(
   return listed.length > 0 && allRunWithout ? {} : grid;
 }
 
-async function ownCalls(
-  entry: GeneratorEntry,
-  { folder, limits }: Specification,
-): Promise<(point: Point) => GeneratorCall> {
+async function ownCalls(entry: GeneratorEntry, { folder, limits }: Specification): Promise<CallAt> {
   const generator = pathIn(folder, entry.generator);
   const { options: declared } = await loadPluginGenerator(generator, limits);
   if (declared) requireKnownKeys('key', entry, [...declared, ...RESERVED_KEYS]);
@@ -73,7 +56,7 @@ async function ownCalls(
   };
 }
 
-function builtInCalls(entry: GeneratorEntry, { folder }: Specification): (point: Point) => GeneratorCall {
+function builtInCalls(entry: GeneratorEntry, { folder }: Specification): CallAt {
   const { name, options: schema, files: fileKeys = [] } = findGenerator(entry.generator);
   const shape = schema.shape as Record<string, z.ZodDefault<z.ZodType> | z.ZodOptional<z.ZodType>>;
   requireKnownKeys('key', entry, [...Object.keys(shape), ...RESERVED_KEYS]);
@@ -111,11 +94,10 @@ export async function expandGenerator(
     const axes = axesAt(point, grid);
     // A family name of the user's stands for the options that do not vary. The size has a column of its own.
     const optionsInName = withoutKeys(entry.family ? axes : point, ['n']);
+    const family = [entry.family ?? entry.generator, ...listPoint(optionsInName)].join(' ');
     return {
       table: entry.table,
-      family: [entry.family ?? entry.generator, ...listPoint(optionsInName)]
-        .join(' ')
-        .replace(' problem=', ' '),
+      family: family.replace(' problem=', ' '),
       axes,
       source: { generator, options },
       instances: [...new Set(seeds)].map((seed) => ({

@@ -1,11 +1,9 @@
-// What an entry's objective means for its plan: which algorithms run, and how groups and tables are told apart.
+// What an entry's objective means for its plan: how groups and tables are told apart.
 import { groupBy } from '../../model/arrays.js';
-import { InputError } from '../../model/errors.js';
 import { OBJECTIVE_KEYS, objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
-import type { Objective } from '../../objectives/objective.js';
 import { fingerprint } from '../../system/files.js';
 import { axesAt, listPoint, pointsOf, type OptionGrid } from './axes.js';
-import { identityOf, tableOf, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
+import { tableOf, type InstanceGroup } from './plan.js';
 
 /** The keys of an entry or a group that choose its objective, with their values. */
 export function objectiveGridOf(entry: { readonly [Key in keyof ObjectiveSettings]?: unknown }): OptionGrid {
@@ -30,11 +28,6 @@ export function expandObjective(group: InstanceGroup, grid: OptionGrid): Instanc
       })),
     };
   });
-}
-
-export function requireAllTaken(objective: Objective, listed: readonly PlannedAlgorithm[]): void {
-  const refused = listed.find((algorithm) => !objective.takes(identityOf(algorithm)));
-  if (refused) throw new InputError(objective.wording.refusal(refused.name));
 }
 
 /** Where groups with different objectives would share a table, each objective gets a title of its own. */

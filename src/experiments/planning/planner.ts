@@ -4,31 +4,18 @@ import { displayName } from '../../formats/text/bytes.js';
 import { readText, type Note } from '../../formats/text/text.js';
 import { sum } from '../../model/arrays.js';
 import type { Path } from '../../model/conform.js';
-import { locate } from '../../model/errors.js';
+import { InputError, locate } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
 import { objectiveOf } from '../../objectives/index.js';
 import { addAlgorithm, expandAlgorithm } from './algorithms.js';
 import { pointsOf, withoutKeys } from './axes.js';
 import { expandFiles } from './files.js';
 import { countInstances, expandGenerator, objectiveGridBesideOptions } from './generators.js';
-import { expandObjective, objectiveGridOf, requireAllTaken, separateTables } from './objectives.js';
-import {
-  identityOf,
-  requireBaseline,
-  STORE_VERSION,
-  type InstanceGroup,
-  type Plan,
-  type PlannedAlgorithm,
-} from './plan.js';
-import {
-  conformSpecification,
-  isGeneratorEntry,
-  type AlgorithmEntry,
-  type Experiment,
-  type InstancesEntry,
-  type SlurmSettings,
-  type Specification,
-} from './specification.js';
+import { expandObjective, objectiveGridOf, separateTables } from './objectives.js';
+import { identityOf, requireBaseline, STORE_VERSION } from './plan.js';
+import type { InstanceGroup, Plan, PlannedAlgorithm } from './plan.js';
+import { conformSpecification, isGeneratorEntry } from './specification.js';
+import type { AlgorithmEntry, Experiment, InstancesEntry, Specification } from './specification.js';
 import { parseYaml } from './yaml.js';
 
 class Planner {
@@ -97,9 +84,12 @@ class Planner {
     const [objective] = pointsOf(objectiveGrid).map(objectiveOf);
 
     // Of the experiment's list, an entry runs what its objective takes. Its own list must be taken whole.
-    let chosen = listed.filter((algorithm) => objective.takes(identityOf(algorithm)));
+    const isTaken = (algorithm: PlannedAlgorithm): boolean => objective.takes(identityOf(algorithm));
+    let chosen = listed.filter(isTaken);
     const seemsToLackObjective = chosen.length === 0 && objectiveKeys.length === 0;
-    if (entry.algorithms || seemsToLackObjective) requireAllTaken(objective, listed);
+    const refused = listed.find((algorithm) => !isTaken(algorithm));
+    if (refused && (entry.algorithms || seemsToLackObjective))
+      throw new InputError(objective.wording.refusal(refused.name));
     if (chosen.length === 0) {
       const usual = objective.usualAlgorithms.map(({ name }) => ({ algorithm: name }));
       chosen = await this.planAlgorithms(usual, []);
@@ -131,19 +121,16 @@ function readExperiment(experiment: string | Experiment): { specification: Speci
       const { value, lineOf } = parseYaml(text);
       return { specification: conformSpecification(value, lineOf, experiment), text };
     });
-  const withFunctions = (_key: string, value: unknown): unknown =>
-    typeof value === 'function' ? `${value}` : value;
-  return {
-    specification: conformSpecification(experiment),
-    text: JSON.stringify(experiment, withFunctions, 2),
-  };
+  const specification = conformSpecification(experiment);
+  const withFunctions = (_: string, value: unknown) => (typeof value === 'function' ? `${value}` : value);
+  return { specification, text: JSON.stringify(experiment, withFunctions, 2) };
 }
 
 /** `experiment` is the path of an experiment file, or its content. */
 export async function planExperiment(
   experiment: string | Experiment,
   note: Note,
-): Promise<{ plan: Plan; slurm?: SlurmSettings }> {
+): Promise<{ plan: Plan; slurm: Specification['slurm'] }> {
   const { specification, text } = readExperiment(experiment);
   return { plan: await new Planner(specification, note).plan(text), slurm: specification.slurm };
 }

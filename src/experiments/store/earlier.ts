@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError, quote } from '../../model/errors.js';
 import { fingerprint, slug, writeWhole } from '../../system/files.js';
 import { tableOf, type Plan } from '../planning/plan.js';
-import { readPlan, writePlan } from './store.js';
+import { readPlan } from './store.js';
 
 const MAIN_FILES = ['plan.json', 'report.html', 'report.md', 'results.csv'];
 /** Lists the other files that the last report wrote. */
@@ -68,23 +68,16 @@ export function requireSameStudy(folder: string, plan: Plan): void {
   );
 }
 
-/** Returns the folder of the copy. */
-function copyReport(folder: string, plan: Plan): string {
-  const planId = fingerprint(JSON.stringify(plan)).slice(0, 8);
-  const copy = join(folder, 'earlier', `${slug(plan.name, 40)}-${planId}`);
+/** If `plan` leaves out any of what the folder's report has, copies that report, and returns the copy's folder. */
+export function keepEarlierReport(folder: string, plan: Plan): string | undefined {
+  const earlier = storedPlan(folder);
+  if (!earlier || !existsSync(join(folder, 'results.csv')) || covers(plan, earlier)) return undefined;
+  const planId = fingerprint(JSON.stringify(earlier)).slice(0, 8);
+  const copy = join(folder, 'earlier', `${slug(earlier.name, 40)}-${planId}`);
   for (const name of [...MAIN_FILES, ...listedFiles(folder)]) {
     // Another shard may be doing the same, and the first copy is the true one.
     if (existsSync(join(folder, name)) && !existsSync(join(copy, name)))
       writeWhole(join(copy, name), readFileSync(join(folder, name)));
   }
-  return copy;
-}
-
-/** Stores a plan. Returns where the report of the one before was kept, if the new one will leave any of it out. */
-export function replacePlan(folder: string, plan: Plan): string | undefined {
-  const earlier = storedPlan(folder);
-  const losesResults = earlier && existsSync(join(folder, 'results.csv')) && !covers(plan, earlier);
-  const copy = losesResults ? copyReport(folder, earlier) : undefined;
-  writePlan(folder, plan);
   return copy;
 }

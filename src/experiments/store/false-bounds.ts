@@ -14,17 +14,8 @@ import { compulsoryParts } from '../../scheduling/exact/packing-bounds.js';
 import { minus } from '../../scheduling/ticks.js';
 import { earliestEnd, workloadOf } from '../../scheduling/workload.js';
 import type { Facts } from '../../ratio-bounds/facts.js';
-import {
-  costIn,
-  detailId,
-  isMeasurement,
-  subjectOf,
-  type Detail,
-  type Measurement,
-  type OptimumRecord,
-  type ResultRecord,
-  type RunRecord,
-} from './records.js';
+import { costIn, detailId, isMeasurement, subjectOf } from './records.js';
+import type { Detail, Measurement, OptimumRecord, ResultRecord, RunRecord } from './records.js';
 
 export const FAULTY_RELEASE = '0.2.0';
 const RELEASES_UP_TO_IT = ['0.1.0', FAULTY_RELEASE];

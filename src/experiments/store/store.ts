@@ -1,15 +1,7 @@
 // Reads and writes what a result folder stores: plan.json, and the JSON lines in records/ and details/.
 // It needs no locks: every process appends to files of its own, and all other files are replaced whole.
 import { randomBytes } from 'node:crypto';
-import {
-  appendFileSync,
-  closeSync,
-  existsSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-} from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, writeFileSync } from 'node:fs';
 import { arch, availableParallelism, cpus, hostname, platform, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
@@ -68,7 +60,7 @@ export class StoreWriter {
     }
     const { path, descriptor } = this.openFiles.get(subfolder)!;
     const line = `${JSON.stringify({ version: STORE_VERSION, ...value })}\n`;
-    withFile(path, () => appendFileSync(descriptor, line));
+    withFile(path, () => writeFileSync(descriptor, line));
   }
 }
 
