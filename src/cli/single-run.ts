@@ -3,21 +3,19 @@ import { RunError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import type { Drawn } from '../report/plot.js';
 import { writeWhole } from '../system/files.js';
-import { note } from './output.js';
+import { warn } from './output.js';
 
 export function warnOfIdleBackend(algorithm: string, backend: string | undefined): void {
   if (backend && algorithm !== 'ilp')
-    note(`${algorithm} uses no back end; --backend goes with --algorithm ilp`, 'warning');
+    warn(`${algorithm} uses no back end; --backend goes with --algorithm ilp`);
 }
 
 /** Names the algorithm and the file in the error of a run that fails. */
-export async function naming<T>(algorithm: string, file: string, run: Promise<T>): Promise<T> {
-  try {
-    return await run;
-  } catch (error) {
+export function naming<T>(algorithm: string, file: string, run: Promise<T>): Promise<T> {
+  return run.catch((error) => {
     if (!(error instanceof RunError)) throw error;
     throw new RunError(`${algorithm} on ${file}: ${error.message}`, { code: error.code });
-  }
+  });
 }
 
 /** Draws a result's timeline in the format that the path ends in. */
@@ -32,7 +30,7 @@ export async function writePlot(
     format: /\.pdf$/i.test(path) ? 'pdf' : 'svg',
     timeLimit: Math.min(timeLimit, PLOT_SECONDS),
     seed,
-    onWarning: (message) => note(message, 'warning'),
+    onWarning: warn,
   });
   writeWhole(path, drawing);
 }

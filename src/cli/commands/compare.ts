@@ -45,11 +45,9 @@ function notesOn({ algorithm, passes, error }: Compared): string[] {
 function tableOf(comparison: NamedComparison): Table {
   const { problem, requests, optimum, results, note } = comparison;
   const isProven = optimum.lower === optimum.upper;
-  const shownOptimum = isProven
-    ? `optimum ${optimum.upper} (proven)`
-    : `optimum in ${showSpan(optimum)} (not proven)`;
+  const known = isProven ? `${optimum.upper} (proven)` : `in ${showSpan(optimum)} (not proven)`;
   return {
-    title: `${nameOf(comparison)}: ${problem}, ${count(requests, 'request')}, ${shownOptimum}`,
+    title: `${nameOf(comparison)}: ${problem}, ${count(requests, 'request')}, optimum ${known}`,
     header: HEADER,
     rows: results.map(rowOf),
     notes: results.flatMap(notesOn).concat(note ?? []),
@@ -98,7 +96,6 @@ export const command = defineCommand({
         errors.push({ file, error: error.message });
         tell(`error: ${error.message}`);
         fail(EXIT.badInput);
-        return undefined;
       }
     }
 
@@ -107,12 +104,8 @@ export const command = defineCommand({
       if (!reading) return;
       for (const { instance } of reading.parts) {
         const name = reading.isCollection ? instance.name : undefined;
-        const comparison = {
-          file,
-          instance: name,
-          ...(await compare(instance, options)),
-          leftOut: reading.leftOut,
-        };
+        const compared = await compare(instance, options);
+        const comparison = { file, instance: name, ...compared, leftOut: reading.leftOut };
         if (comparison.results.some(({ verdict, error }) => error || verdict === 'violated'))
           fail(EXIT.finding);
         if (!json) tellTracebacks(comparison);
