@@ -41,7 +41,8 @@ export interface Draft {
   /** Where in its file it is, if the file has more. */
   readonly place?: string;
   readonly isTable?: boolean;
-  readonly idColumn?: string;
+  /** What to add to the refusal of an id that is there twice. */
+  readonly idAdvice?: string;
   /** Whether its times are seconds that were written as dates or times of day. */
   readonly hasDates?: boolean;
   /** The start that was given to requests that began before the trace. */

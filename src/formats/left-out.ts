@@ -94,12 +94,13 @@ export class LeftOut {
     this.add(cause);
     if (this.maySkip(cause)) return;
     const refusal = this.refusals.find(({ first }) => first.cause === cause && first.advice === advice);
-    if (refusal) {
-      refusal.rows++;
-      return;
-    }
-    const words = typeof place === 'number' ? `line ${place}` : place();
-    this.refusals.push({ first: fault, place: words, rows: 1 });
+    if (refusal) refusal.rows++;
+    else
+      this.refusals.push({
+        first: fault,
+        place: typeof place === 'number' ? `line ${place}` : place(),
+        rows: 1,
+      });
   }
 
   /** The rows for which `action` returns true. Those on which it throws a RowFault are rejected. */

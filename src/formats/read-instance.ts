@@ -6,13 +6,14 @@ import { at, count, InputError, locate, requireKnownKeys, unknownName } from '..
 import { PROBLEM_NUMBER, type Instance } from '../model/instance.js';
 import { doubtCategories, doubtRoundedShares } from './doubts.js';
 import type { Draft, ReadContext } from './draft.js';
-import { warnOfIdleFlag } from './flags.js';
+import { MOST_NAMES_OFFERED, warnOfIdleFlag, warnOfIdleFlags } from './flags.js';
+import { isJsonLines } from './json/json.js';
+import { draftOfJson } from './json/read-json.js';
 import { describeLeftOut, LeftOut, type LeftOutCounts } from './left-out.js';
 import { READ_OPTIONS, shapeOf, TRACE_OPTIONS, type ReadOptions } from './read-options.js';
-import { draftsOf } from './recognise.js';
 import { settle, type ReadInstance } from './settle.js';
-import { displayName, readBytes, unpack } from './text/bytes.js';
-import type { Note } from './text/text.js';
+import { displayName, readBytes, refuseForeignFile, unpack } from './text/bytes.js';
+import { decode, isComment, linesOf, type Note } from './text/text.js';
 import { cutIntoWindows } from './windows.js';
 
 /** How to read a file, where it does not say. Each key but `onNote` is the flag of that name, in camel case. */
@@ -33,8 +34,8 @@ export interface Reading {
   readonly correctedAgain: boolean;
 }
 
+const JSON_START = /^(\{|\[\s*($|[[{\]])|\/\*)/;
 const MOST_NAMES_SHOWN = 10;
-const MOST_NAMES_OFFERED = 50;
 
 async function checkOptions(options: ReadInstanceOptions): Promise<void> {
   requireKnownKeys('option', options, [...Object.keys(READ_OPTIONS), 'onNote']);
@@ -52,6 +53,36 @@ function contextFor(options: ReadInstanceOptions): ReadContext {
   };
   const warn = (message: string): void => note(message, 'warning');
   return { options, leftOut: new LeftOut(options), note, warn, misreadBy: new Set() };
+}
+
+const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+
+function firstLineOf(text: string): string {
+  for (const { content } of linesOf(text)) if (!isComment(content)) return content;
+  return '';
+}
+
+/** A draft of each instance in a workbook, JSON or other text. Each reader is loaded only for its own files. */
+async function draftsOf(bytes: Uint8Array, context: ReadContext): Promise<Draft[]> {
+  const { options, note } = context;
+  const layouts = () => import('./layouts/layouts.js');
+  refuseForeignFile(bytes);
+  if (isZip(bytes)) {
+    warnOfIdleFlags({ encoding: options.encoding }, 'a workbook has its own', note);
+    const { workbookTable } = await import('./workbook/workbook.js');
+    return (await layouts()).draftsOfTable(workbookTable(bytes, context), context);
+  }
+  warnOfIdleFlags({ sheet: options.sheet }, 'this file is no workbook', note);
+  const text = decode(bytes, note, options.encoding);
+  const firstLine = firstLineOf(text);
+  if (!JSON_START.test(firstLine)) return (await layouts()).draftsOfText(text, firstLine, context);
+
+  // The parser knows comments only by //.
+  const json = text.replace(/^(\s*#.*\n)+/, (comments) => comments.replaceAll('#', '//'));
+  const holdsRecords = firstLine.startsWith('[') || isJsonLines(json);
+  if (!holdsRecords) return [await draftOfJson(json, context)];
+  const { recordsTable } = await import('./json/records.js');
+  return (await layouts()).draftsOfTable(recordsTable(json, context), context);
 }
 
 function sayWhatWasRead(parts: readonly ReadInstance[], draft: Draft, context: ReadContext): void {

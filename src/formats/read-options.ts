@@ -1,16 +1,63 @@
 // What a file may leave unsaid. Each of these is a flag of the commands, an option of the library, and a key of an
 // experiment's `files` entry.
 import type { z } from 'zod';
+import { groupBy } from '../model/arrays.js';
 import type { LazySchema } from '../model/conform.js';
+import { at, quote } from '../model/errors.js';
+import { parseExact, type Exact } from '../model/exact-number.js';
 import { PROBLEMS } from '../model/instance.js';
-import { choiceOption, switchOption, textOption, type Option, type OptionsOf } from '../model/options.js';
 import {
-  joined,
-  parseColumns,
-  parseCategoryLimits,
-  parseServerLimit,
-  warningIfRepeated,
-} from './flag-values.js';
+  choiceOption,
+  switchOption,
+  textOption,
+  type Option,
+  type OptionsOf,
+  type Warn,
+} from '../model/options.js';
+import { OTHER_CATEGORIES, splitPair } from './flags.js';
+
+type Parse<Value> = NonNullable<Option<Value>['parse']>;
+
+/** The last value counts, as for every flag. Here that changes the instance, so it is said. */
+function lastOf(texts: readonly string[], flag: string, warn: Warn): string {
+  const last = texts.at(-1)!;
+  if (new Set(texts).size > 1)
+    warn(`${flag} is given more than once, and only the last value, ${quote(last)}, counts`);
+  return last;
+}
+
+function warningIfRepeated<Value>(option: Option<Value>): Option<Value> {
+  return { ...option, parse: (texts, flag, warn) => option.parse!([lastOf(texts, flag, warn)], flag, warn) };
+}
+
+const joined = (texts: readonly string[]): string => texts.join(',');
+
+function lastOfEach(pairs: readonly string[][], flag: string, warn: Warn): [name: string, text: string][] {
+  return [...groupBy(pairs, ([name]) => name)].map(([name, own]) => {
+    const texts = own.map(([, text]) => text);
+    return [name, lastOf(texts, `${flag} ${name}`, warn)];
+  });
+}
+
+function parseColumns(texts: readonly string[], flag: string, warn: Warn): Record<string, string> {
+  const pairs = texts.map((pair) => splitPair('column', pair));
+  return Object.fromEntries(lastOfEach(pairs, flag, warn));
+}
+
+const parseServerLimit: Parse<Exact> = (texts, flag, warn) =>
+  at(flag, () => parseExact(lastOf(texts, flag, warn)));
+
+/** Repeated limits are merged: a plain number holds for the categories that are not named, and the later one wins. */
+const parseCategoryLimits: Parse<Exact | Record<string, Exact>> = (texts, flag, warn) => {
+  if (texts.every((text) => !text.includes('='))) return parseServerLimit(texts, flag, warn);
+  // A category's name may hold commas and equals signs, so a pair ends only at a comma after its number.
+  const parts = texts.flatMap((text) => text.split(/(?<==[\d./e+-]+),(?=.*=)/));
+  const pairs = parts.map((part) =>
+    part.includes('=') ? splitPair('h', part, part.lastIndexOf('=')) : [OTHER_CATEGORIES, part],
+  );
+  const limits = lastOfEach(pairs, flag, warn);
+  return Object.fromEntries(limits.map(([category, text]) => [category, at(flag, () => parseExact(text))]));
+};
 
 export interface ReadOption<Value> extends Option<Value> {
   readonly description: string;
@@ -28,15 +75,9 @@ function readOption<Value>(
   return { description, schema, ...flag, help: flag && help };
 }
 
-function choice<const Choice extends string>(
-  choices: readonly Choice[],
-  description: string,
-): ReadOption<Choice> {
-  return {
-    description,
-    schema: (z) => z.enum(choices),
-    ...warningIfRepeated(choiceOption(choices, description)),
-  };
+function choice<const Name extends string>(choices: readonly Name[], description: string): ReadOption<Name> {
+  const flag = warningIfRepeated(choiceOption(choices, description));
+  return { description, schema: (z) => z.enum(choices), ...flag };
 }
 
 function onOrOff(description: string): ReadOption<boolean> {
@@ -59,7 +100,14 @@ export const limitsSchema: LazySchema<number | string | Record<string, number | 
 const word: LazySchema<string | number> = (z) =>
   z.union([z.string(), z.number()], { error: 'expected a name or a number' });
 const cell: LazySchema<string | number | boolean> = (z) => z.union([z.string(), z.number(), z.boolean()]);
+const text: LazySchema<string> = (z) => z.string();
 const columnMap: LazySchema<Record<string, string | number>> = (z) => z.record(z.string(), word(z));
+
+/** A map, or the text of the flag that stands for it. */
+function mapOf<Value>(value: LazySchema<Value>, example: string): LazySchema<string | Record<string, Value>> {
+  const error = `expected a map such as ${example}`;
+  return (z) => z.union([z.string(), z.record(z.string(), value(z))], { error });
+}
 
 const FILE_OPTIONS = {
   /** The limit of a server in Problems 1 and 5, which a table does not give. */
@@ -83,7 +131,7 @@ const FILE_OPTIONS = {
     example: 'start=Submitted, start=4 or id=job+task',
   }),
   /** The sheet of a workbook. */
-  sheet: readOption('The sheet of a workbook', (z) => z.string(), oneText('NAME')),
+  sheet: readOption('The sheet of a workbook', text, oneText('NAME')),
   /** Whether the day or the month comes first in dates. */
   dateOrder: choice(['dmy', 'mdy'], 'Whether the day or the month comes first in dates'),
   /** The decimal mark. The other one then groups thousands. */
@@ -91,7 +139,7 @@ const FILE_OPTIONS = {
   /** The code page of a file that is not Unicode. */
   encoding: readOption(
     'The code page of a file that is not Unicode, such as windows-1251',
-    (z) => z.string(),
+    text,
     oneText('NAME'),
   ),
 };
@@ -101,10 +149,7 @@ export const TRACE_OPTIONS = {
   /** The resource columns, and what a server has of each, such as `{ cpu: 64, memory: '256Gi' }`. */
   capacity: readOption(
     'The resource columns, and what a server has of each',
-    (z) =>
-      z.union([z.string(), z.record(z.string(), exactSchema(z))], {
-        error: 'expected a map such as { cpu: 64 }',
-      }),
+    mapOf(exactSchema, '{ cpu: 64 }'),
     { placeholder: 'COLUMN=N', parse: joined, example: 'cpu=64,memory=256Gi' },
   ),
   /** Columns that are not read, by header or position. */
@@ -136,10 +181,7 @@ export const TRACE_OPTIONS = {
   /** A log's column of events, with the value of a start and then those of an end, such as `{ type: [0, 1] }`. */
   events: readOption(
     "A log's column of events: the value of a start, then those of an end",
-    (z) =>
-      z.union([z.string(), z.record(z.string(), z.array(cell(z)))], {
-        error: 'expected a map such as { type: [0, 1] }',
-      }),
+    mapOf((z) => z.array(cell(z)), '{ type: [0, 1] }'),
     oneText('COLUMN=START,END', 'type=0,1'),
   ),
   /** Makes one instance for each window of this length, of the requests that start in it. */
@@ -151,10 +193,7 @@ export const TRACE_OPTIONS = {
   /** The unit of a time, where the header does not give it, such as `{ duration: 'min' }`. */
   unit: readOption(
     'The unit of a start, an end, a duration or a deadline, where the header does not give it',
-    (z) =>
-      z.union([z.string(), z.record(z.string(), z.string())], {
-        error: 'expected a map such as { duration: min }',
-      }),
+    mapOf(text, '{ duration: min }'),
     { placeholder: 'FIELD=UNIT', parse: joined, example: 'duration=min or start=ms' },
   ),
 };

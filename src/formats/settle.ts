@@ -1,6 +1,6 @@
 // From a draft to a valid instance: the user's limits, the rows that cannot be served, and copies.
 import { range, sum } from '../model/arrays.js';
-import { InputError, quote, shellWord } from '../model/errors.js';
+import { InputError, quote } from '../model/errors.js';
 import { compareExact } from '../model/exact-number.js';
 import { categoryLimit, nameRequest, subInstance, type Instance, type Request } from '../model/instance.js';
 import { enforceLimit } from '../model/limits.js';
@@ -134,10 +134,7 @@ function withCopies({ instance, originOf }: ReadInstance): ReadInstance {
 }
 
 /** The part with only the requests at these ascending indices. */
-export function selectRequests(
-  { instance, originOf }: ReadInstance,
-  indices: readonly number[],
-): ReadInstance {
+export function selectRequests({ instance, originOf }: ReadInstance, indices: number[]): ReadInstance {
   if (indices.length === instance.requests.length) return { instance, originOf };
   const { knownAssignment, ...rest } = subInstance(instance, indices);
   return {
@@ -160,10 +157,6 @@ export function settle(draft: Draft, context: ReadContext): ReadInstance {
   if (instance.knownAssignment && instance.knownAssignment.length !== instance.requests.length)
     validateTogether(instance);
   const usable = selectRequests({ instance, originOf: draft.originOf }, kept);
-  const idAdvice =
-    draft.idColumn === undefined
-      ? ''
-      : `; delete a row that is there twice, or pass --ignore ${shellWord(draft.idColumn)} if they are different requests`;
-  validateTogether(usable.instance, (index) => usable.originOf(index).line, idAdvice);
+  validateTogether(usable.instance, (index) => usable.originOf(index).line, draft.idAdvice);
   return withCopies(usable);
 }

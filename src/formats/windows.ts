@@ -19,17 +19,13 @@ function nameOf(start: Exact, hasDates: boolean | undefined): string {
  * An instance for each window in which a request starts. Windows begin at the multiples of their length, so days are
  * calendar days. Requests that began before the trace make an instance of their own.
  */
-export function cutIntoWindows(
-  part: ReadInstance,
-  window: Exact,
-  { hasDates, beforeAll }: Draft,
-): ReadInstance[] {
+export function cutIntoWindows(part: ReadInstance, window: Exact, draft: Draft): ReadInstance[] {
   const length = at('--window', () => toRational(parseExact(String(window))));
   if (length.num <= 0n) throw new InputError(`--window must be positive, not ${window}`);
   const before: number[] = [];
   const windows = new Map<bigint, number[]>();
   for (const [index, { start }] of part.instance.requests.entries()) {
-    if (start === beforeAll) {
+    if (start === draft.beforeAll) {
       before.push(index);
       continue;
     }
@@ -38,14 +34,14 @@ export function cutIntoWindows(
     enforceLimit('windows', windows.size);
     windows.get(position)!.push(index);
   }
-  const partOf = (name: string, indices: readonly number[]): ReadInstance => {
+  const partOf = (name: string, indices: number[]): ReadInstance => {
     const { instance, originOf } = selectRequests(part, indices);
     return { instance: { ...instance, name }, originOf };
   };
   const parts = before.length > 0 ? [partOf('before', before)] : [];
   for (const position of [...windows.keys()].sort((a, b) => (a < b ? -1 : 1))) {
     const start = fromRational(multiply(integer(position), length));
-    parts.push(partOf(nameOf(start, hasDates), windows.get(position)!));
+    parts.push(partOf(nameOf(start, draft.hasDates), windows.get(position)!));
   }
   return parts;
 }

@@ -58,14 +58,19 @@ export function quote(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
-export function unknownName(what: string, name: string, valid: readonly string[]): string {
-  if (valid.length === 0) return `unknown ${what} ${quote(name)}`;
+/** What follows a name that is not valid: the one that may be meant, and all that are. */
+export function otherNames(name: string, valid: readonly string[]): string {
+  if (valid.length === 0) return '';
   const lowered = valid.map((other) => other.toLowerCase());
   const nearest = valid[lowered.indexOf(closest(name.slice(0, 100).toLowerCase(), lowered))];
   // A name with nothing in common with any valid one, such as a problem's number, is no slip of the pen.
   const isNear = distance(name.slice(0, 100).toLowerCase(), nearest.toLowerCase()) < nearest.length;
   const guess = isNear ? `; did you mean "${nearest}"?` : '';
-  return `unknown ${what} ${quote(name)}${guess} (valid: ${valid.join(', ')})`;
+  return `${guess} (valid: ${valid.join(', ')})`;
+}
+
+export function unknownName(what: string, name: string, valid: readonly string[]): string {
+  return `unknown ${what} ${quote(name)}${otherNames(name, valid)}`;
 }
 
 /** JavaScript callers have no compiler to catch a misspelt key, which would silently change a result. */

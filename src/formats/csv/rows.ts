@@ -4,8 +4,8 @@ import { InputError } from '../../model/errors.js';
 import type { ReadContext } from '../draft.js';
 import { mayBeSacctHeader } from '../layouts/slurm/sacct.js';
 import { filledCells, looksLikeRow, type InputTable, type RowVisitor } from '../tables/table.js';
-import { FORMULA } from './write-csv.js';
 import { lineCounter, linesOf } from '../text/text.js';
+import { FORMULA } from './write-csv.js';
 
 export interface TextLine {
   readonly content: string;

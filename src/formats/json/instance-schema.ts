@@ -1,5 +1,6 @@
 // The schema of our own instance format, and the thorough reading that names the line of any fault.
 import { z } from 'zod';
+import { isRecord } from '../../model/arrays.js';
 import { conform } from '../../model/conform.js';
 import { InputError, quote, shellWord } from '../../model/errors.js';
 import { PROBLEMS, type Instance } from '../../model/instance.js';
@@ -49,8 +50,7 @@ function refuseTableInObject(value: unknown): void {
   if (!isObject(value) || 'problem' in value || 'requests' in value) return;
   const entries = Object.entries(value);
   for (const [key, inner] of entries) {
-    const holdsRecords = Array.isArray(inner) && isObject(inner[0]) && !Array.isArray(inner[0]);
-    if (!holdsRecords) continue;
+    if (!Array.isArray(inner) || !isRecord(inner[0])) continue;
     const filter = /^[a-z_]\w*$/i.test(key) ? `.${key}` : `.[${JSON.stringify(key)}]`;
     throw new InputError(
       `the records are inside the key ${quote(key)}, and a table must be the list alone; take it out, as with jq ${shellWord(filter)}`,

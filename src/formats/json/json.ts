@@ -1,6 +1,6 @@
 // JSON read without losing a digit, and the lines on which its values stand.
 import { createRequire } from 'node:module';
-import type { JSONPath, JSONVisitor, ParseErrorCode } from 'jsonc-parser';
+import type { JSONPath, JSONVisitor } from 'jsonc-parser';
 import type { Path } from '../../model/conform.js';
 import { InputError, locate, quote } from '../../model/errors.js';
 import { parseExact } from '../../model/exact-number.js';
@@ -12,12 +12,6 @@ const jsonc = (): typeof import('jsonc-parser') => createRequire(import.meta.url
 
 function visitJson(text: string, visitor: JSONVisitor): void {
   jsonc().visit(text, visitor, { allowTrailingComma: true });
-}
-
-/** "comma expected" for the code CommaExpected. */
-function wordsOfCode(code: ParseErrorCode): string {
-  const name = jsonc().printParseErrorCode(code);
-  return name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 }
 
 /**
@@ -71,7 +65,10 @@ export function parseJson(text: string): unknown {
         line = at;
         if (open.length > 1 && text.slice(offset + length).trim() === '')
           throw new InputError('the file is cut off: its JSON ends too early');
-        throw new InputError(`invalid JSON at column ${column + 1}: ${wordsOfCode(code)}`);
+        const words = jsonc()
+          .printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, ' $&');
+        throw new InputError(`invalid JSON at column ${column + 1}: ${words.toLowerCase()}`);
       },
     });
   } catch (error) {

@@ -1,13 +1,11 @@
 // Reads our own instance format. The schema and the exact parser take longer to load than a small file takes to solve,
 // so a file that is plainly right goes without them. Whatever is in any doubt goes to them.
 import { isRecord } from '../../model/arrays.js';
-import { InputError } from '../../model/errors.js';
 import type { Exact } from '../../model/exact-number.js';
 import { PROBLEMS, type Instance, type Problem } from '../../model/instance.js';
 import { EXTRA_TIMES, REQUEST_FIELDS } from '../../model/request-fields.js';
 import type { Draft, ReadContext, RequestDraft } from '../draft.js';
-import type { RowFault } from '../left-out.js';
-import { resolveExtraTimes, resolveTimes, type WrittenExtra } from '../times/resolve.js';
+import { resolveExtraTimes, resolveTimes } from '../times/resolve.js';
 import { linesOfItems } from './json.js';
 
 const LONGEST_PLAIN_TEXT = 100_000;
@@ -76,25 +74,12 @@ export async function draftOfJson(text: string, context: ReadContext): Promise<D
     lines ??= linesOfItems(text, 'requests');
     return lines[index];
   };
+  const times = { rows: requests, lineOf };
   for (const field of EXTRA_TIMES) {
-    const extras: WrittenExtra[] = [];
-    requests.forEach((request, index) => {
-      const written = request[field.name] as Exact | undefined;
-      if (written === undefined) return;
-      extras.push({
-        request,
-        written,
-        get line() {
-          return lineOf(index);
-        },
-      });
-    });
-    resolveExtraTimes(field, extras, context);
+    const written = requests.map((request) => request[field.name] as Exact | undefined);
+    resolveExtraTimes(field, written, times, context);
   }
-  const reject = (index: number, { detail }: RowFault): never => {
-    throw new InputError(`line ${lineOf(index)}: ${detail}`);
-  };
-  resolveTimes({ rows: requests, lineOf, reject }, context.options.dateOrder, context.note);
+  resolveTimes(times, context.options.dateOrder, context.note);
   return {
     format: 'JSON',
     instance,

@@ -1,4 +1,5 @@
 // A table written as JSON: a list of records, or a record on each line.
+import { isRecord } from '../../model/arrays.js';
 import { InputError, quote } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
 import type { ReadContext } from '../draft.js';
@@ -22,7 +23,7 @@ export function recordsTable(given: string, { options: { decimal }, misreadBy }:
   const records = parseJson(text) as unknown[];
   const columns = new Map<string, number>();
   records.forEach((record, index) => {
-    if (!isObject(record) || Array.isArray(record))
+    if (!isRecord(record))
       throw new InputError(
         `item ${index + 1} of the list is ${quote(record)}, not a record such as {"start": 0, "end": 5}`,
       );

@@ -54,17 +54,13 @@ const claimsSchema = z.object({
   lowerBound: z.number().optional(),
   optimal: z.boolean().optional(),
 });
+const MEASURES = ['makespan', 'lowerBound', 'totalCompletion', 'meanWait', 'longestWait', 'late'];
 const scheduleSchema = z.object({
   version,
   servers: z.number().optional(),
   starts: z.array(z.unknown()),
   assignment: z.array(z.unknown()),
-  ...Object.fromEntries(
-    ['makespan', 'lowerBound', 'totalCompletion', 'meanWait', 'longestWait', 'late'].map((name) => [
-      name,
-      exactSchema(z).optional(),
-    ]),
-  ),
+  ...Object.fromEntries(MEASURES.map((name) => [name, exactSchema(z).optional()])),
   optimal: z.boolean().optional(),
   feasible: z.enum(['yes', 'no', 'undecided']).optional(),
 });

@@ -14,22 +14,20 @@ export function hasEdgeLines(text: string): boolean {
   return /^e \d+ \d+ *\ne \d+ \d+ *$/m.test(text.slice(0, HEAD_LENGTH));
 }
 
-/** What the line "p edge NODES EDGES" announces. */
-interface ProblemLine {
-  readonly nodes: number;
-  readonly edges: number;
-  readonly line: number;
-}
-
 const wordsIn = (content: string): string[] => content.split(/[\s,;"]+/, 10).filter(Boolean);
 
-function problemLineOf(content: string, line: number): ProblemLine | undefined {
-  if (/^e$/i.test(wordsIn(content)[0]))
-    throw new InputError('an edge comes before the line "p edge NODES EDGES"');
-  const match = PROBLEM_LINE.exec(content);
-  if (!match) return undefined;
-  enforceLimit('nodes', Number(match[1]));
-  return { nodes: Number(match[1]), edges: Number(match[2]), line };
+/** Reads on to the line "p edge NODES EDGES", and gives what it announces. */
+function problemLineIn(lines: ReturnType<typeof linesOf>): { nodes: number; edges: number; line: number } {
+  for (let next = lines.next(); !next.done; next = lines.next()) {
+    const { line, content } = next.value;
+    if (/^e$/i.test(wordsIn(content)[0]))
+      throw new InputError(`line ${line}: an edge comes before the line "p edge NODES EDGES"`);
+    const match = PROBLEM_LINE.exec(content);
+    if (!match) continue;
+    at(`line ${line}`, () => enforceLimit('nodes', Number(match[1])));
+    return { nodes: Number(match[1]), edges: Number(match[2]), line };
+  }
+  throw new InputError('not a DIMACS graph: there is no line "p edge NODES EDGES"');
 }
 
 /** The lower node comes first. Undefined for a comment, and for the weight of a node. */
@@ -48,31 +46,24 @@ function edgeOf(content: string, nodes: number): [number, number] | undefined {
  * to itself is dropped, as the published chromatic numbers assume, and `onNote` is told so.
  */
 export function parseGraph(text: string, onNote?: (message: string) => void): Graph {
-  let header: ProblemLine | undefined;
+  const lines = linesOf(text);
+  const header = problemLineIn(lines);
   const edges = new Map<number, [number, number]>();
   let listed = 0;
   let firstLoop: string | undefined;
-  for (const { line, content } of linesOf(text)) {
-    at(`line ${line}`, () => {
-      if (!header) {
-        header = problemLineOf(content, line);
-        return;
-      }
-      const edge = edgeOf(content, header.nodes);
-      if (!edge) return;
-      const [u, v] = edge;
-      if (u === v) firstLoop ??= `node ${u} on line ${line}`;
-      listed++;
-      enforceLimit('requests', listed);
-      edges.set(u * (header.nodes + 1) + v, edge);
-    });
+  for (const { line, content } of lines) {
+    const edge = at(`line ${line}`, () => edgeOf(content, header.nodes));
+    if (!edge) continue;
+    const [u, v] = edge;
+    if (u === v) firstLoop ??= `node ${u} on line ${line}`;
+    listed++;
+    at(`line ${line}`, () => enforceLimit('requests', listed));
+    edges.set(u * (header.nodes + 1) + v, edge);
   }
-  if (!header) throw new InputError('not a DIMACS graph: there is no line "p edge NODES EDGES"');
-  if (![listed, edges.size].includes(header.edges)) {
+  if (![listed, edges.size].includes(header.edges))
     throw new InputError(
       `line ${header.line} announces ${header.edges} edges, but the file lists ${listed}${listed < header.edges ? '; is it cut off?' : ''}`,
     );
-  }
   const proper = [...edges.values()].filter(([u, v]) => u !== v);
   if (firstLoop)
     onNote?.(`dropped ${count(edges.size - proper.length, 'self-loop')}, the first at ${firstLoop}`);

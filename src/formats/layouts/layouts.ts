@@ -16,20 +16,6 @@ const REDUCTION = '"infostation generate reduction --graph FILE --colors B"';
 /** "n capacity 0 0", and "index start end size". */
 const TEMPORAL_WIDTH = 4;
 
-interface TableLayout {
-  /** Undefined if the text is not in this layout. */
-  tableIn(text: string, context: ReadContext): InputTable | undefined;
-  /** Reads the table under the layout's conventions. */
-  draftsOf(table: InputTable, context: ReadContext): Draft[];
-}
-
-/** The first that fits is taken. */
-const TABLE_LAYOUTS: readonly TableLayout[] = [
-  { tableIn: swfTable, draftsOf: draftsOfSwf },
-  { tableIn: fixedWidthTable, draftsOf: draftsOfTable },
-  { tableIn: csvTable, draftsOf: draftsOfTable },
-];
-
 function draftsOfSwf(table: InputTable, context: ReadContext): Draft[] {
   const { decimal, ...options } = context.options;
   warnOfIdleFlags({ decimal }, `${table.format} has decimal points`, context.note);
@@ -74,10 +60,10 @@ export function draftsOfText(text: string, firstLine: string, context: ReadConte
   }
   if (isDimacs(text))
     throw new InputError(`this is a DIMACS graph; make an instance of it with ${REDUCTION}`);
-  for (const layout of TABLE_LAYOUTS) {
-    const table = layout.tableIn(text, context);
-    if (table) return layout.draftsOf(table, context);
-  }
+  const swf = swfTable(text, context);
+  if (swf) return draftsOfSwf(swf, context);
+  const table = fixedWidthTable(text) ?? csvTable(text, context);
+  if (table) return draftsOfTable(table, context);
   if (hasEdgeLines(text))
     throw new InputError(
       `this looks like a DIMACS graph that lacks the line "p edge NODES EDGES"; add it, then use ${REDUCTION}`,

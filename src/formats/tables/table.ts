@@ -1,5 +1,6 @@
 // A table: rows of text under a header, from CSV, a workbook, JSON records or a published layout.
 import type { Rational } from '../../model/rational.js';
+import type { RowOrigin } from '../draft.js';
 import { RowFault, type Cause } from '../left-out.js';
 import { looksNumeric } from '../text/decimals.js';
 import { isComment, isMissing } from '../text/text.js';
@@ -76,6 +77,11 @@ export interface InputTable extends Conventions {
   forEachRow(visit: RowVisitor): void;
 }
 
+export interface TableView {
+  readonly table: InputTable;
+  readonly sample: SampleRows;
+}
+
 /** Text never holds this character, so it can mark a cell that has a fault in place of a value. */
 const FAULT = '\0';
 
@@ -132,10 +138,7 @@ export function firstValue(table: InputTable, column: number): string {
 }
 
 /** The cells of the rows on these lines. */
-export function rowsAt(
-  table: InputTable,
-  places: readonly { line: number }[],
-): Map<number, readonly string[]> {
+export function rowsAt(table: InputTable, places: readonly RowOrigin[]): Map<number, readonly string[]> {
   const rows = new Map<number, readonly string[]>();
   const lines = new Set(places.map(({ line }) => line));
   table.forEachRow((cells, line) => {

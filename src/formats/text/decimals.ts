@@ -30,20 +30,13 @@ export function looksNumeric(cell: string): boolean {
   );
 }
 
-/** The first number that was seen with a mark. */
-interface Sighting {
-  readonly text: string;
-  readonly line: number;
-}
-
+const WRONG_MARK = { code: 'decimal-mark' } as const;
 const ADVICE = 'pass --decimal point or --decimal comma to name the decimal mark';
-
-const describeDoubt = ({ line, text }: Sighting): string =>
-  `line ${line}: ${quote(text)} could be a decimal or thousands; ${ADVICE}`;
 
 /** Reads the numbers of one file, and makes sure at the end that its decimal mark was not in doubt. */
 export class Decimals {
-  private readonly seen: { point?: Sighting; comma?: Sighting } = {};
+  /** The first number with each mark. */
+  private readonly seen: Partial<Record<Mark, { text: string; line: number }>> = {};
   /** Whether a number showed that the mark is a decimal one, as 1,5 does and 1,500 does not. */
   private readonly certain = { point: false, comma: false };
 
@@ -59,42 +52,38 @@ export class Decimals {
     const marks = text.match(/[.,]/g) ?? [];
     if (marks.length > 1 && (GROUPED.point.test(text) || GROUPED.comma.test(text))) {
       const needed = GROUPED.point.test(text) ? 'point' : 'comma';
-      throw new InputError(`${quote(cell)} groups thousands; pass --decimal ${needed}`, {
-        code: 'decimal-mark',
-      });
+      throw new InputError(`${quote(cell)} groups thousands; pass --decimal ${needed}`, WRONG_MARK);
     }
     if (marks.length > 0) {
       const used = marks[0] === ',' ? 'comma' : 'point';
       if (mark && used !== mark)
-        throw new InputError(`${quote(cell)} is not a number with a decimal ${mark}`, {
-          code: 'decimal-mark',
-        });
+        throw new InputError(`${quote(cell)} is not a number with a decimal ${mark}`, WRONG_MARK);
       this.seen[used] ??= { text: cell, line };
       this.certain[used] ||= !DOUBTFUL.test(text);
     }
     return parseExact(/^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text) ? text.replace(',', '.') : text);
   }
 
-  /** For a column that has no say in the file's mark: why one of its numbers is in doubt, given the file's `others`. */
+  /** Why one of these numbers is in doubt, given the `others` that have a say in the file's mark. */
   doubtBeside(others: Decimals, hasSemicolons: boolean): string | undefined {
     if (this.mark) return undefined;
     const isCertain = (mark: Mark): boolean => this.certain[mark] || others.certain[mark];
     const pointMayGroup = (hasSemicolons || isCertain('comma')) && !isCertain('point');
     const doubtful = (!isCertain('comma') && this.seen.comma) || (pointMayGroup && this.seen.point);
-    return doubtful ? describeDoubt(doubtful) : undefined;
+    if (!doubtful) return undefined;
+    return `line ${doubtful.line}: ${quote(doubtful.text)} could be a decimal or thousands; ${ADVICE}`;
   }
 
   /** `hasSemicolons`: the file has semicolons between its cells, as where the comma is the decimal mark. */
   finish(hasSemicolons: boolean, note: Note): void {
     if (this.mark) return;
     const { point, comma } = this.seen;
-    if (point && comma) {
+    if (point && comma)
       throw new InputError(
         `line ${comma.line} has ${quote(comma.text)} and line ${point.line} has ${quote(point.text)}; ${ADVICE}`,
       );
-    }
-    const doubtful = (!this.certain.comma && comma) || (hasSemicolons && !this.certain.point && point);
-    if (doubtful) throw new InputError(describeDoubt(doubtful));
+    const doubt = this.doubtBeside(this, hasSemicolons);
+    if (doubt) throw new InputError(doubt);
     if (comma) note('commas read as decimal marks');
   }
 }

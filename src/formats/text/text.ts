@@ -35,11 +35,8 @@ export function decode(bytes: Uint8Array, note: Note, encoding?: string): string
     text =
       label === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (error) {
-    throw new InputError(
-      error instanceof RangeError
-        ? `unknown encoding ${quote(label)}`
-        : `the text is cut off or is not valid ${label}`,
-    );
+    if (error instanceof RangeError) throw new InputError(`unknown encoding ${quote(label)}`);
+    throw new InputError(`the text is cut off or is not valid ${label}`);
   }
   if (text.includes('\0')) throw new InputError('this is a binary file, not text, gzip or .xlsx');
   if (text.includes('\r')) text = text.replace(/\r*\n|\r/g, '\n');
@@ -79,15 +76,11 @@ export function* linesOf(text: string): Generator<{ line: number; content: strin
   }
 }
 
-/** Gives the line of an offset. It is quick while the offsets do not decrease. */
+/** Gives the line of an offset. It only moves forward, so an earlier offset gets the latest line. */
 export function lineCounter(text: string): (offset: number) => number {
   let line = 1;
   let from = 0;
   return (offset) => {
-    if (offset < from) {
-      line = 1;
-      from = 0;
-    }
     for (let end = text.indexOf('\n', from); end >= 0 && end < offset; end = text.indexOf('\n', from)) {
       line++;
       from = end + 1;

@@ -1,4 +1,5 @@
 // Turns a file's dates and times of day into seconds. All its times must be of one kind.
+import { range } from '../../model/arrays.js';
 import { InputError, locate, quote } from '../../model/errors.js';
 import { compareExact, type Exact } from '../../model/exact-number.js';
 import type { RequestField } from '../../model/request-fields.js';
@@ -21,14 +22,8 @@ interface WrittenTimes {
   /** Whether each end was a time of day, and was given the date of its start. */
   readonly sharesDay?: boolean;
   lineOf(index: number): number;
-  reject(index: number, fault: RowFault): void;
-}
-
-/** An extra time of a request, such as its deadline, as it was written; or why it cannot be read. */
-export interface WrittenExtra {
-  readonly request: RequestDraft;
-  readonly written: Exact | InputError;
-  readonly line: number;
+  /** Without it, a fault refuses the file. */
+  reject?(index: number, fault: RowFault): void;
 }
 
 /** Programs write 0 or -1 for a time that has not come. */
@@ -94,37 +89,41 @@ export function resolveTimes(times: WrittenTimes, dateOrder: DateOrder | undefin
       throw new RowFault('reversed', `end ${quote(end)} is not after start ${quote(start)}`, advice);
     } catch (error) {
       if (!(error instanceof RowFault)) throw locate(error, `line ${times.lineOf(index)}`);
+      if (!times.reject) throw new InputError(`line ${times.lineOf(index)}: ${error.detail}`);
       times.reject(index, error);
     }
   });
   return isDateOrTime(example);
 }
 
-/** Gives requests an extra time, which must be of the kind of their starts. Call it while those are as written. */
+/**
+ * Gives requests an extra time, such as a deadline, which must be of the kind of their starts. Call it while those are
+ * as written. `written` has for each request its time, or why that cannot be read.
+ */
 export function resolveExtraTimes(
   field: RequestField,
-  extras: readonly WrittenExtra[],
+  written: readonly (Exact | InputError | undefined)[],
+  { rows, lineOf }: WrittenTimes,
   { options, warn }: ReadContext,
 ): void {
-  if (extras.length === 0) return;
-  const unreadable = extras.find(({ written }) => written instanceof InputError);
-  if (unreadable) throw locate(unreadable.written, `line ${unreadable.line}`);
-  const requests = extras.map(({ request }) => request);
-  const asEnds = extras.map(({ written }) => ({ end: written as Exact }));
+  const given = range(written.length).filter((index) => written[index] !== undefined);
+  if (given.length === 0) return;
+  const unreadable = written.findIndex((time) => time instanceof InputError);
+  if (unreadable >= 0) throw locate(written[unreadable], `line ${lineOf(unreadable)}`);
+  const requests = given.map((index) => rows[index]);
+  const asEnds = given.map((index) => ({ end: written[index] as Exact }));
   const dateOrder = options.dateOrder ?? shownOrder([...requests, ...asEnds]);
   // A copy of the first request goes in front, to set the kind. Its own faults are reported with the starts.
-  const rows = [{ ...requests[0] }, ...asEnds];
-  const lineOf = (index: number): number => extras[Math.max(0, index - 1)].line;
+  const lineAt = (index: number): number => lineOf(given[Math.max(0, index - 1)]);
   const reject = (index: number, { detail }: RowFault): void => {
-    if (index > 0) throw new InputError(`line ${lineOf(index)}: the ${field.column} ${detail}`);
+    if (index > 0) throw new InputError(`line ${lineAt(index)}: the ${field.column} ${detail}`);
   };
-  resolveTimes({ rows, lineOf, reject }, dateOrder, () => {});
+  resolveTimes({ rows: [{ ...requests[0] }, ...asEnds], lineOf: lineAt, reject }, dateOrder, () => {});
   for (const [index, request] of requests.entries())
     (request as Record<string, Exact>)[field.name] = asEnds[index].end;
 
-  const zero = extras.find(({ request, written }) => isZeroNumber(written) && !(Number(request.start) < 0));
-  if (zero && isNeeded(field, options))
-    warn(
-      `line ${zero.line}: the ${field.column} ${zero.written} is read as a time; if it stands for none, leave it out`,
-    );
+  const zero = given.find((index) => isZeroNumber(written[index]) && !(Number(rows[index].start) < 0));
+  if (zero === undefined || !isNeeded(field, options)) return;
+  const subject = `line ${lineOf(zero)}: the ${field.column} ${written[zero]}`;
+  warn(`${subject} is read as a time; if it stands for none, leave it out`);
 }

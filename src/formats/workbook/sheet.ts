@@ -1,11 +1,13 @@
 // The cells of one sheet, each as the text that a spreadsheet would show in full.
+import { groupBy } from '../../model/arrays.js';
 import { enforceLimit } from '../../model/limits.js';
 import type { ReadOptions } from '../read-options.js';
 import { faultyCell } from '../tables/table.js';
 import { withMark } from '../text/decimals.js';
 import { dateText, isNoisy, storedDateText, type CellStyle } from './dates.js';
-import { RECALCULATE, ZeroFormulas, type CellPlace } from './formulas.js';
 import { damaged, type Attributes, type Package } from './package.js';
+
+const RECALCULATE = 'open the workbook in a spreadsheet, recalculate all cells and save it again';
 
 /** What the sheets of a workbook share. */
 interface SharedParts {
@@ -17,18 +19,6 @@ interface SharedParts {
   readonly decimal: ReadOptions['decimal'];
 }
 
-export interface Sheet {
-  /** From 0, with gaps. */
-  readonly rows: readonly (readonly (string | undefined)[] | undefined)[];
-  readonly width: number;
-  /** Whether it has merged cells, errors, dates stored as text or rounded numbers, which release 0.1 read otherwise. */
-  readonly hasRareCells: boolean;
-  /** These three are as in `InputTable`. */
-  readonly roundedColumns: ReadonlySet<number>;
-  readonly misreadColumns: ReadonlySet<number>;
-  readonly doubts: ReadonlyMap<number, string>;
-}
-
 /** A cell as the XML has it. */
 interface StoredCell {
   /** `r` is its name, `t` its type and `s` the index of its style. */
@@ -38,7 +28,7 @@ interface StoredCell {
 }
 
 /** The place, from 0, of a cell such as B7. */
-function placeOf(reference: string): CellPlace {
+function placeOf(reference: string): { row: number; column: number } {
   const [, letters, digits] = /^\$?([A-Z]{1,3})\$?([1-9]\d{0,6})$/i.exec(reference) ?? [];
   if (!letters) throw damaged(`a cell is named ${reference}`);
   const column = [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
@@ -99,21 +89,33 @@ function cellText(cell: StoredCell, name: string, shared: SharedParts): string {
 }
 
 /** Collects a sheet's cells as the XML parser meets them. */
-class SheetReader {
+export class Sheet {
+  /** From 0, with gaps. */
   readonly rows: (string | undefined)[][] = [];
   width = 0;
+  /** Whether it has merged cells, errors, dates stored as text or rounded numbers, which release 0.1 read otherwise. */
   hasRareCells = false;
+  /** These three are as in `InputTable`. */
   readonly roundedColumns = new Set<number>();
   readonly misreadColumns = new Set<number>();
-  readonly formulas = new ZeroFormulas();
+  readonly doubts = new Map<number, string>();
+  /** The cells whose formula is saved as 0. */
+  private readonly zeros: { row: number; column: number; name: string }[] = [];
+  /** The columns that have a formula with another value. */
+  private readonly computed = new Set<number>();
+  /** By column: the last row of a formula that fills several cells, of which only the first holds it. */
+  private readonly arrayEnds = new Map<number, number>();
   private mergedCells = 0;
   /** A row or a cell that does not name its place follows the one before. */
-  private place: CellPlace = { row: -1, column: -1 };
+  private place = { row: -1, column: -1 };
   private cell: StoredCell = { attributes: {} };
   private inValue = false;
   private inPhonetics = false;
 
-  constructor(private readonly shared: SharedParts) {}
+  constructor(
+    readonly name: string,
+    private readonly shared: SharedParts,
+  ) {}
 
   open(tag: string, attributes: Attributes): void {
     const { row, column } = this.place;
@@ -127,8 +129,9 @@ class SheetReader {
       this.cell.value ??= '';
     } else if (tag === 'f') {
       this.cell.hasFormula = true;
-      if (attributes.t === 'array' && range)
-        this.formulas.addArray(column, placeOf(range.split(':').at(-1)!));
+      if (attributes.t !== 'array' || !range) return;
+      const last = placeOf(range.split(':').at(-1)!);
+      for (let filled = column; filled <= last.column; filled++) this.arrayEnds.set(filled, last.row);
     } else if (tag === 'rPh') this.inPhonetics = true;
     else if (tag === 'mergeCell' && range) this.merge(range);
   }
@@ -145,6 +148,30 @@ class SheetReader {
     if (text) this.store(text);
   }
 
+  /**
+   * Call it after the last cell. A library that writes a formula cannot compute it, and XlsxWriter saves 0 as its value.
+   * But a program may have given some formulas a value, and a spreadsheet may have saved its zeros again.
+   */
+  judgeZeroFormulas(): void {
+    const { awaitsCalculation } = this.shared;
+    for (const [column, cells] of groupBy(this.zeros, (cell) => cell.column)) {
+      const isMixed = this.computed.has(column);
+      const isDoubtful = awaitsCalculation ? isMixed : !isMixed && cells.length > 1;
+      const which = isMixed ? `saved as 0, as in cell ${cells[0].name}` : 'all saved as 0';
+      if (isDoubtful)
+        this.doubts.set(
+          column,
+          `has formulas that are ${which}; if they were never computed, ${RECALCULATE}`,
+        );
+      if (!awaitsCalculation || isMixed) continue;
+      this.misreadColumns.add(column);
+      for (const { row, name } of cells) {
+        const detail = `the formula in cell ${name} has no computed value, only the 0 that a program saved in its place`;
+        this.rows[row][column] = faultyCell(detail, RECALCULATE);
+      }
+    }
+  }
+
   /** A merged cell holds for each of its rows. */
   private merge(range: string): void {
     const { rows } = this;
@@ -159,7 +186,7 @@ class SheetReader {
   }
 
   private store(text: string): void {
-    const { rows, formulas, shared } = this;
+    const { rows, shared } = this;
     const { row, column } = this.place;
     const { attributes, value, hasFormula } = this.cell;
     const { t: type = 'n', s: style = 0, r: name } = attributes;
@@ -172,8 +199,11 @@ class SheetReader {
     rows[row] ??= [];
     rows[row][column] = marked;
     if (isNumber && shared.styles[Number(style)]?.isRounded) this.roundedColumns.add(column);
-    if (hasFormula || formulas.isInArray(row, column))
-      formulas.add(row, column, name, type === 'n' && value?.trim() === '0');
+    if (hasFormula || row <= (this.arrayEnds.get(column) ?? -1)) {
+      if (type === 'n' && value?.trim() === '0')
+        this.zeros.push({ row, column, name: name ?? `${column + 1}` });
+      else this.computed.add(column);
+    }
 
     const stored = type === 'n' ? Number(value) : 0;
     const hasLostNoise = Number(text) === asShown(stored) && Number(text) !== stored;
@@ -181,16 +211,4 @@ class SheetReader {
     const isOddDate = type === 'd' && (isNoisy(value!) || value!.startsWith('P'));
     if (marked !== text || isOddDate) this.misreadColumns.add(column);
   }
-}
-
-export function readSheet(book: Package, path: string, shared: SharedParts): Sheet {
-  const reader = new SheetReader(shared);
-  book.visit(path, reader);
-  const { rows, width, hasRareCells, roundedColumns, misreadColumns, formulas } = reader;
-  for (const { row, column, fault } of shared.awaitsCalculation ? formulas.faults() : []) {
-    rows[row][column] = fault;
-    misreadColumns.add(column);
-  }
-  const doubts = formulas.doubts(shared.awaitsCalculation);
-  return { rows, width, hasRareCells, roundedColumns, misreadColumns, doubts };
 }

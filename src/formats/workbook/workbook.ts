@@ -2,7 +2,7 @@
 import { InputError, quote, unknownName } from '../../model/errors.js';
 import type { ReadContext } from '../draft.js';
 import type { ReadOptions } from '../read-options.js';
-import { isHeader } from '../tables/columns/header.js';
+import { isHeader } from '../tables/columns/chosen.js';
 import {
   chosenPositions,
   isDataRow,
@@ -12,14 +12,10 @@ import {
 import { HEADER_LINES, type InputTable } from '../tables/table.js';
 import { dateStyles } from './dates.js';
 import { Package } from './package.js';
-import { readSheet, sharedStrings, type Sheet } from './sheet.js';
-
-interface NamedSheet extends Sheet {
-  readonly name: string;
-}
+import { sharedStrings, Sheet } from './sheet.js';
 
 interface Sheets {
-  readonly sheets: NamedSheet[];
+  readonly sheets: Sheet[];
   /** Those that are too large or damaged, with the reason. They need not stand in the way of another. */
   readonly unread: Map<string, InputError>;
   /** Whether its dates count from 1904, or have a format that release 0.1 read otherwise. */
@@ -57,14 +53,16 @@ function sheetsOf(bytes: Uint8Array, { sheet: wanted, decimal }: ReadOptions): S
   const styles = stylesPath ? dateStyles(book, stylesPath) : [];
   const hasRareDates =
     epoch === 1904 || styles.some(({ kind, code = '' }) => kind === 'duration' || (kind && /T/.test(code)));
-  const sheets: NamedSheet[] = [];
+  const sheets: Sheet[] = [];
   const unread = new Map<string, InputError>();
   const chosen = [...paths].filter(([name]) => name === (wanted ?? name));
   // The smallest go first, so that as many as possible are within the limit.
   for (const [name, path] of [...chosen].sort(([, a], [, b]) => book.sizeOf(a) - book.sizeOf(b))) {
     try {
-      const sheet = readSheet(book, path, { strings, styles, epoch, awaitsCalculation, decimal });
-      sheets.push({ ...sheet, name });
+      const sheet = new Sheet(name, { strings, styles, epoch, awaitsCalculation, decimal });
+      book.visit(path, sheet);
+      sheet.judgeZeroFormulas();
+      sheets.push(sheet);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unread.set(name, error);
@@ -80,14 +78,17 @@ interface SheetTable extends InputTable {
 }
 
 /** The table under the first row that `isTop` accepts. */
-function tableOf(sheet: NamedSheet, isTop: (cells: string[]) => boolean): SheetTable | undefined {
-  const { name, rows, width, ...findings } = sheet;
+function tableOf(sheet: Sheet, isTop: (cells: string[]) => boolean): SheetTable | undefined {
+  const { name, rows, width, hasRareCells, roundedColumns, misreadColumns, doubts } = sheet;
   const cellsOf = (row: number): string[] =>
     Array.from({ length: width }, (_, column) => rows[row]?.[column] ?? '');
   const top = rows.slice(0, HEADER_LINES).findIndex((cells, row) => cells && isTop(cellsOf(row)));
   if (top < 0) return undefined;
   return {
-    ...findings,
+    hasRareCells,
+    roundedColumns,
+    misreadColumns,
+    doubts,
     format: `sheet ${quote(name)} of a workbook`,
     place: `sheet ${quote(name)}`,
     header: cellsOf(top),
@@ -100,7 +101,7 @@ function tableOf(sheet: NamedSheet, isTop: (cells: string[]) => boolean): SheetT
 }
 
 /** Where no sheet has a known header: those that the positions may mean, or the first, whose reading says what it lacks. */
-function likelyTables(sheets: readonly NamedSheet[], positions: ColumnPositions | undefined): SheetTable[] {
+function likelyTables(sheets: readonly Sheet[], positions: ColumnPositions | undefined): SheetTable[] {
   const leastCells = Math.min(2, positions?.width ?? 2);
   const isTop = (cells: string[]): boolean => cells.filter(Boolean).length >= leastCells;
   const tables = sheets.flatMap((sheet) => tableOf(sheet, isTop) ?? []);

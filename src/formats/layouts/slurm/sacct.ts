@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../../model/errors.js';
 import type { ReadContext } from '../../draft.js';
 import type { ReadOptions } from '../../read-options.js';
-import { chosenColumns, isSameName } from '../../tables/columns/header.js';
+import { chosenColumns, isSameName } from '../../tables/columns/chosen.js';
 import { sampleOf, type InputTable, type SampleRows } from '../../tables/table.js';
 
 /** A job's id and its step, as in 80.0, 80_1.batch or 80.exte+. */
@@ -43,10 +43,8 @@ function columnWithSteps({ header }: InputTable, sample: SampleRows): number | u
 function chosenIdColumn({ header }: InputTable, options: ReadOptions): number | undefined {
   const id = chosenColumns(options).get('id');
   if (id === undefined) return undefined;
-  return (
-    found(header.findIndex((name) => isSameName(name, id))) ??
-    found(header.findIndex((_, column) => id === `${column + 1}`))
-  );
+  const byName = found(header.findIndex((name) => isSameName(name, id)));
+  return byName ?? found(header.findIndex((_, column) => id === `${column + 1}`));
 }
 
 /** Tells which rows are steps. Outside sacct's own output, 7.1 may be an id like any other. */
@@ -73,8 +71,9 @@ function stepFinder(column: number, isSacct: boolean, expectsSteps: boolean): In
 /** The table with its steps excluded, and whether its columns or its ids show that it is Slurm's. */
 export function withoutSteps(
   table: InputTable,
-  { options, warn }: ReadContext,
-): { jobs: InputTable; isFromSlurm: boolean } {
+  context: ReadContext,
+): { jobs: InputTable; isSlurm: boolean } {
+  const { options, warn } = context;
   const { header, isHeaderless = false } = table;
   const sample = sampleOf(table);
   const byName = jobIdColumn(table);
@@ -86,7 +85,7 @@ export function withoutSteps(
       `rows named batch or extern look like job steps, which count as jobs here; export again with "${SACCT_COMMAND}"`,
     );
   const hasSacctFields = header.some(isSacctField);
-  if (column === undefined) return { jobs: table, isFromSlurm: hasSacctFields };
+  if (column === undefined) return { jobs: table, isSlurm: hasSacctFields };
   const hasSacctId = /^JobID(Raw)?$/.test(header[column]);
   const isSacct = isHeaderless ? byCells !== undefined : hasSacctId && hasSacctFields;
   const sacctFormat = isHeaderless ? "Slurm's sacct output with no header" : "Slurm's sacct output";
@@ -97,5 +96,5 @@ export function withoutSteps(
     timeAdvice: isSacct ? `"${SACCT_COMMAND}" prints what is needed` : undefined,
     excludes: stepFinder(column, isSacct, byName !== undefined || isHeaderless),
   };
-  return { jobs, isFromSlurm: isSacct || (byName === undefined && hasSacctFields) };
+  return { jobs, isSlurm: isSacct || (byName === undefined && hasSacctFields) };
 }

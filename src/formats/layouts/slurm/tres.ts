@@ -3,8 +3,7 @@ import { sum } from '../../../model/arrays.js';
 import { quote, shellWord } from '../../../model/errors.js';
 import type { ReadContext } from '../../draft.js';
 import type { ReadOptions } from '../../read-options.js';
-import { capacitiesOf } from '../../flag-values.js';
-import { hasColumn, isIgnored, isSameName } from '../../tables/columns/header.js';
+import { capacitiesOf, hasColumn, isIgnored, isSameName } from '../../tables/columns/chosen.js';
 import { CUT_ADVICE, CUT_MARK } from '../../tables/rows/number-cells.js';
 import { faultyCell, filledCells, sampleOf, type InputTable } from '../../tables/table.js';
 import type { Note } from '../../text/text.js';
@@ -37,23 +36,23 @@ function listingIn(cell = ''): Listing {
 /** gres/gpu for gres/gpu:v100. */
 const withoutType = (name: string): string => name.split(':')[0];
 
-/** Where a total such as gres/gpu is listed, it includes its types. Otherwise they add up to it. */
-function typedAmounts(name: string, { amounts }: Listing): string[] {
-  if (amounts.has(name)) return [];
-  return [...amounts].filter(([listed]) => withoutType(listed) === name).map(([, amount]) => amount);
-}
-
 /** The cell of a resource's own column. Slurm's plain memory is in megabytes. */
-function amountOf(name: string, listing: Listing, cell: string): string {
-  const { amounts, isCut } = listing;
+function amountOf(name: string, { amounts, isCut }: Listing, cell: string, context: ReadContext): string {
   const amount = amounts.get(name);
   if (amount !== undefined) return name === 'mem' && /^\d+$/.test(amount) ? `${amount}M` : amount;
+  // A total such as gres/gpu that is not listed is the sum of its types.
+  const typed = [...amounts].filter(([listed]) => withoutType(listed) === name).map(([, part]) => part);
+  if (isCut || typed.length > 0) context.misreadBy.add('0.2');
   if (isCut)
     return faultyCell(
       `${quote(cell)} is cut short at its ${cell.at(-1)}, so its ${name} is unknown`,
       CUT_ADVICE,
     );
-  const typed = typedAmounts(name, listing);
+  const total = withoutType(name);
+  if (amounts.has(total) && ![...amounts.keys()].some((one) => one.startsWith(`${total}:`)))
+    context.warn(
+      `some jobs list ${total} with no type, and count as having no ${name}; --capacity ${shellWord(`${total}=AMOUNT`)} counts all types`,
+    );
   if (typed.length > 1 && typed.every((part) => /^\d{1,12}$/.test(part))) return `${sum(typed.map(Number))}`;
   if (typed.length > 0) return typed.join('+');
   // A job that lists other resources has none of this one.
@@ -81,7 +80,7 @@ function tellOfUnused(source: string, listed: readonly string[], inUse: readonly
 
 /** Adds a column for each resource that `--capacity` names and only AllocTRES, or else ReqTRES, has. Undefined if none. */
 export function withTresColumns(table: InputTable, context: ReadContext): InputTable | undefined {
-  const { options, note, warn, misreadBy } = context;
+  const { options, note } = context;
   const { header } = table;
   const source = sourceColumn(table, options);
   if (source === undefined) return undefined;
@@ -101,19 +100,6 @@ export function withTresColumns(table: InputTable, context: ReadContext): InputT
   tellOfUnused(header[source], [...listed], wanted, note);
   if (added.length === 0) return undefined;
   const width = filledCells(header);
-  const cellOf = (name: string, listing: Listing, cell: string): string => {
-    const { amounts, isCut } = listing;
-    if (amounts.has(name)) return amountOf(name, listing, cell);
-    if (isCut || typedAmounts(name, listing).length > 0) misreadBy.add('0.2');
-    const total = withoutType(name);
-    const hasNoType =
-      name !== total && amounts.has(total) && ![...amounts.keys()].some((one) => one.startsWith(`${total}:`));
-    if (hasNoType && !isCut)
-      warn(
-        `some jobs list ${total} with no type, and count as having no ${name}; --capacity ${shellWord(`${total}=AMOUNT`)} counts all types`,
-      );
-    return amountOf(name, listing, cell);
-  };
   return {
     ...table,
     header: [...header.slice(0, width), ...added],
@@ -122,7 +108,7 @@ export function withTresColumns(table: InputTable, context: ReadContext): InputT
       table.forEachRow((cells, line) => {
         if (cells.length < width) return visit(cells, line);
         const listing = listingIn(cells[source]);
-        const extra = added.map((name) => cellOf(name, listing, cells[source]));
+        const extra = added.map((name) => amountOf(name, listing, cells[source], context));
         return visit([...cells.slice(0, width), ...extra, ...cells.slice(width)], line);
       }),
   };

@@ -4,20 +4,16 @@ import { InputError, quote } from '../../../model/errors.js';
 import { EXTRA_TIMES } from '../../../model/request-fields.js';
 import type { ReadContext } from '../../draft.js';
 import type { ReadOptions } from '../../read-options.js';
-import { capacitiesOf } from '../../flag-values.js';
 import { isNeeded } from '../../times/resolve.js';
-import type { InputTable, SampleRows } from '../table.js';
+import type { InputTable, SampleRows, TableView } from '../table.js';
+import { capacitiesOf, chosenColumns, findColumn, hasColumn, idParts } from './chosen.js';
 import { dateBeside, holdsTimesOfDay } from './date-columns.js';
 import { findEventColumn, type EventColumn } from './event-column.js';
 import {
-  chosenColumns,
   DATE_FIELDS,
   durationByUnit,
   durationField,
   EXTRA_TIME_COLUMNS,
-  findColumn,
-  hasColumn,
-  idParts,
   INTERVAL_FIELDS,
   isWeightField,
   knownField,
@@ -44,14 +40,16 @@ export interface TableColumns {
   readonly ignored: ReadonlySet<number>;
 }
 
+/** A table whose columns are chosen. */
+export interface ColumnContext extends ReadContext, TableView {
+  readonly columns: TableColumns;
+}
+
 /** One way to tell a field from a column's name. */
 type FieldOf = (name: string) => string | undefined;
 
-/** The columns that the flags name. */
-function namedColumns(
-  header: readonly string[],
-  options: ReadOptions,
-): Pick<TableColumns, 'named' | 'ids' | 'resources' | 'ignored'> {
+/** The columns that the flags name, and those that they leave free. */
+function namedColumns(header: readonly string[], options: ReadOptions) {
   const find = (name: string | number): number => findColumn(header, String(name).trim());
   const names = chosenColumns(options);
   const id = names.get('id');
@@ -71,7 +69,9 @@ function namedColumns(
     throw new InputError('--capacity names a column twice');
   if (!options.allOverlap && named.has('start') && named.get('start') === named.get('end'))
     throw new InputError(`--column names ${quote(header[named.get('end')!])} as both the start and the end`);
-  return { named, ids, resources, ignored };
+  const taken = new Set([...claimed, ...ignored]);
+  const free = range(header.length).filter((column) => !taken.has(column));
+  return { named, ids, resources, ignored, free };
 }
 
 /** Gives fields their columns by name, each column at most once. */
@@ -101,8 +101,9 @@ class ColumnChoice {
     this.claim(column);
   }
 
-  takeOne(wanted: string, fieldOf: FieldOf): void {
-    this.take((field) => field === wanted, fieldOf);
+  takeOne(field: string, fieldOf: FieldOf): void {
+    const columns = this.candidates(field, fieldOf);
+    if (columns.length > 0 && !this.fields.has(field)) this.choose(field, columns);
   }
 
   /** Fills each wanted field that is still open. */
@@ -121,12 +122,11 @@ class ColumnChoice {
       return;
     }
     const ownName = columns.filter((column) => simplify(header[column]) === simplify(field));
-    if (columns.length > 1 && ownName.length !== 1) {
-      const names = columns.map((column) => quote(header[column])).join(' and ');
+    const names = columns.map((column) => quote(header[column])).join(' and ');
+    if (columns.length > 1 && ownName.length !== 1)
       throw new InputError(
         `the columns ${names} could each be the ${field}; choose one with --column ${field}=NAME`,
       );
-    }
     this.set(field, ownName[0] ?? columns[0]);
   }
 }
@@ -168,13 +168,13 @@ function takeRestated(choice: ColumnChoice, table: InputTable): TableColumns['re
 }
 
 /** Where the start has a date, an end or an extra time must not borrow it while the table gives its own. */
-function takeLaterDates(choice: ColumnChoice, header: readonly string[], sample: SampleRows): void {
+function takeLaterDates(choice: ColumnChoice, view: TableView): void {
   const { fields } = choice;
   if (!fields.has('date') && !fields.has('start_date')) return;
   for (const field of ['end', ...EXTRA_TIME_COLUMNS]) {
     const clock = fields.get(field);
     if (clock === undefined || fields.has(`${field}_date`)) continue;
-    const date = dateBeside(clock, choice.free, header, sample);
+    const date = dateBeside(clock, choice.free, view);
     if (date !== undefined) choice.set(`${field}_date`, date);
   }
 }
@@ -188,18 +188,13 @@ function requireLogColumns(choice: ColumnChoice): void {
 }
 
 /** The flags go first, then the usual names. A table has an interval in each row, or is a log of events, or has no times. */
-export function tableColumnsOf(
-  table: InputTable,
-  sample: SampleRows,
-  { options, misreadBy }: ReadContext,
-): TableColumns {
+export function tableColumnsOf(table: InputTable, sample: SampleRows, context: ReadContext): TableColumns {
+  const { options, misreadBy } = context;
   const { header, fields: layoutFields } = table;
   const isSchedule = options.deadlines === true;
   if (options.allOverlap && options.events !== undefined)
     throw new InputError('--events pairs rows by their times, and --all-overlap sets those aside; keep one');
-  const { named, ids, resources, ignored } = namedColumns(header, options);
-  const taken = new Set([...named.values(), ...ids, ...resources.map(({ column }) => column), ...ignored]);
-  const free = range(header.length).filter((column) => !taken.has(column));
+  const { named, ids, resources, ignored, free } = namedColumns(header, options);
   const fields = new Map(named);
   const choice = new ColumnChoice(header, fields, free);
   const usual: FieldOf = layoutFields
@@ -220,8 +215,8 @@ export function tableColumnsOf(
     if (options.events === undefined) takeTimes(choice, usual);
     restated = takeRestated(choice, table);
     if (choice.timesFound < 2) {
-      events = findEventColumn(header, sample, choice.free, options);
-      if (!events) throw missingTimes(table, sample, fields, isSchedule);
+      events = findEventColumn({ table, sample }, choice.free, options);
+      if (!events) throw missingTimes({ table, sample, fields, isSchedule });
       for (const time of INTERVAL_FIELDS) fields.delete(time);
       choice.claim(events.column);
       choice.takeOne('time', usual);
@@ -238,7 +233,7 @@ export function tableColumnsOf(
   if (events) requireLogColumns(choice);
   if (lacksIntervals && (fields.has('duration') || fields.has('deadline'))) misreadBy.add('0.2');
   const fieldsWithoutLaterDates = fields.size;
-  takeLaterDates(choice, header, sample);
+  takeLaterDates(choice, { table, sample });
   if (fields.size > fieldsWithoutLaterDates) misreadBy.add('0.2');
   const idColumns = ids.length === 0 && fields.has('id') ? [fields.get('id')!] : ids;
   return { fields, named, ids: idColumns, resources, events, restated, ignored };

@@ -1,7 +1,7 @@
 // Columns of days and of times of day, and which of them go together.
 import { wordsOf } from '../../text/text.js';
 import { isDateOrTime, isDay, isTimeOfDay, roughSeconds } from '../../times/dates.js';
-import { valuesIn, type SampleRows } from '../table.js';
+import { valuesIn, type SampleRows, type TableView } from '../table.js';
 
 const KIND_OF_COLUMN = /(date|day|datum|time|clock|hour|zeit|dt|tm)$/;
 /** In English and in German. */
@@ -54,13 +54,9 @@ export function namesakes(column: number, columns: readonly number[], header: re
 }
 
 /** The one column of days that belongs to a column of times of day, as logout_date does to logout_time. */
-export function dateBeside(
-  clock: number,
-  columns: readonly number[],
-  header: readonly string[],
-  sample: SampleRows,
-): number | undefined {
+export function dateBeside(clock: number, columns: readonly number[], view: TableView): number | undefined {
+  const { table, sample } = view;
   if (!holdsTimesOfDay(sample, clock)) return undefined;
-  const dates = namesakes(clock, columns, header).filter((column) => holdsDays(sample, column));
+  const dates = namesakes(clock, columns, table.header).filter((column) => holdsDays(sample, column));
   return dates.length === 1 ? dates[0] : undefined;
 }

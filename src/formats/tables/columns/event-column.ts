@@ -1,8 +1,8 @@
 // The column of a log that says whether a row is a start or an end.
 import type { ReadOptions } from '../../read-options.js';
-import { eventsOf } from '../../flag-values.js';
-import type { SampleRows } from '../table.js';
-import { findColumn, isEventName } from './header.js';
+import type { TableView } from '../table.js';
+import { eventsOf, findColumn } from './chosen.js';
+import { isEventName } from './header.js';
 
 const STARTS =
   /^(creat(e|ed|ion)|start(ed)?|arriv(e|ed|al)|begin|add(ed)?|alloc(ate|ated|ation)?|launch(ed)?|open(ed)?)$/;
@@ -23,8 +23,7 @@ function byWord(cell = ''): boolean | undefined {
 
 /** The column that `--events` names, or else the one among `free` that has words for starts and ends. */
 export function findEventColumn(
-  header: readonly string[],
-  sample: SampleRows,
+  { table: { header }, sample }: TableView,
   free: readonly number[],
   options: ReadOptions,
 ): EventColumn | undefined {

@@ -1,11 +1,7 @@
-// What the names in a header usually mean, and what the flags say that they mean.
+// What the names in a header usually mean.
 // A table's fields are those of a request, by the names of their columns, and a few that only tables have.
-import { range } from '../../../model/arrays.js';
-import { InputError, quote, shellWord, unknownName } from '../../../model/errors.js';
 import type { Request } from '../../../model/instance.js';
 import { EXTRA_FIELDS, EXTRA_TIMES, REQUEST_FIELDS } from '../../../model/request-fields.js';
-import type { ReadOptions } from '../../read-options.js';
-import { capacitiesOf, eventsOf } from '../../flag-values.js';
 import { wordsOf } from '../../text/text.js';
 import { isTimeUnit, splitUnit } from '../../times/units.js';
 
@@ -45,7 +41,6 @@ export const DATE_FIELDS = new Map(
 );
 
 const LONGEST_NAME = 200;
-const MOST_NAMES_OFFERED = 50;
 /** Anything in brackets, or a unit of time, at the end of a name. */
 const UNIT =
   /\s*[([]([^)\]]*)[)\]]$|[ _]([num]?s|[num]?secs?|(?:nano|micro|milli)?seconds|mins?|minutes|h|hrs|hours|days|weeks|months|years)$/i;
@@ -54,10 +49,6 @@ const UNIT =
 export const simplify = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 /** The same without its unit. */
 export const plainName = (name: string): string => simplify(name.slice(0, LONGEST_NAME).replace(UNIT, ''));
-export const isSameName = (a: string, b: string): boolean =>
-  a.trim().toLowerCase() === b.trim().toLowerCase();
-export const hasColumn = (header: readonly string[], name: string): boolean =>
-  header.some((cell) => isSameName(cell, name));
 
 function fieldsByName(synonyms: Record<string, string>): Map<string, string> {
   const fields = new Map<string, string>();
@@ -93,9 +84,7 @@ export const mayBeResource = (name: string): boolean =>
 
 export const mayBeId = (name: string): boolean => /(id|name)$/.test(simplify(name));
 
-export function lastResortField(name: string): string | undefined {
-  return LAST_RESORT_OF.get(plainName(name));
-}
+export const lastResortField = (name: string): string | undefined => LAST_RESORT_OF.get(plainName(name));
 
 /** A duration by a name with a unit in it, such as durationMs, or by the unit alone. */
 export function durationByUnit(name: string): 'duration' | undefined {
@@ -122,82 +111,5 @@ const DEADLINE =
 /** Such a column is only suggested: a due date may be soft, or count from the release. */
 export const mayBeDeadline = (name: string): boolean => DEADLINE.test(wordsOf(name));
 
-/** The field that the FIELD of `--column FIELD=NAME` stands for. */
-function fieldOfKey(key: string): string {
-  for (const field of DATE_FIELDS.keys()) if (simplify(key) === simplify(field)) return field;
-  const field = knownField(key);
-  if (!field)
-    throw new InputError(
-      `--column: ${unknownName('field', key, [...COLUMN_FIELDS, ...DATE_FIELDS.keys(), 'w1'])}`,
-    );
-  return simplify(key).endsWith('date') && DATE_FIELDS.has(`${field}_date`) ? `${field}_date` : field;
-}
-
-/** What `--column` gives each field: a name, or a position. */
-export function chosenColumns({ columns = {}, column = {} }: ReadOptions): Map<string, string> {
-  const chosen = new Map<string, string>();
-  for (const [key, given] of [...Object.entries(columns), ...Object.entries(column)]) {
-    const field = fieldOfKey(key);
-    const name = String(given).trim();
-    const earlier = chosen.get(field) ?? name;
-    if (!isSameName(earlier, name))
-      throw new InputError(
-        `--column names both ${quote(earlier)} and ${quote(name)} as the ${field}; keep one`,
-      );
-    chosen.set(field, name);
-  }
-  return chosen;
-}
-
-/** A column by its name, or by its position from 1. */
-export function findColumn(header: readonly string[], name: string): number {
-  const named = range(header.length).filter((column) => isSameName(header[column], name));
-  const exact = named.length > 1 ? named.filter((column) => header[column] === name) : named;
-  if (exact.length === 1) return exact[0];
-  if (named.length > 1) {
-    const positions = named.map((column) => column + 1).join(' and ');
-    throw new InputError(`the columns ${positions} are each named ${quote(name)}; give a position instead`);
-  }
-  if (/^[1-9]\d*$/.test(name) && Number(name) <= header.length) return Number(name) - 1;
-  const names = header.filter(Boolean).slice(0, MOST_NAMES_OFFERED);
-  throw new InputError(unknownName('column', name, names).replace(/^unknown/, 'no'));
-}
-
-/** Whether `--ignore` has this column by its name. */
-export function isIgnored(name: string, { ignore = [] }: ReadOptions): boolean {
-  return [ignore].flat().some((ignored) => isSameName(`${ignored}`, name));
-}
-
-/** The flag that gives a field this column, as a shell needs it. */
-export const columnFlag = (field: string, name: string): string =>
-  `--column ${shellWord(`${field}=${name}`)}`;
-
-/** The columns of an id such as job_id+task_index. */
-export const idParts = (name: string): string[] => name.split('+').map((part) => part.trim());
-
 export const isEventName = (name: string): boolean =>
   /^(event|eventtype|eventname|type|action|op|operation|kind|state|status)$/.test(simplify(name));
-
-const isPosition = (name: string): boolean => /^\d+$/.test(name);
-
-/** Whether a row names enough fields to be the header. */
-export function isHeader(cells: readonly string[], options: ReadOptions): boolean {
-  const fields = new Set(cells.flatMap((cell) => knownField(cell) ?? lastResortField(cell) ?? []));
-  // A unit alone may be a word of a title, as in "start in minutes".
-  const namesDuration = (cell: string): unknown =>
-    durationByUnit(cell) && splitUnit(cell, false)!.rest !== '';
-  if (!options.allOverlap && cells.some(namesDuration)) fields.add('duration');
-  for (const [key, name] of chosenColumns(options)) {
-    if (isPosition(name)) continue;
-    const field = DATE_FIELDS.get(key) ?? key;
-    if (hasColumn(cells, name)) fields.add(field);
-    else fields.delete(field);
-  }
-  if (options.allOverlap) {
-    const hasResource = capacitiesOf(options).some(([name]) => !isPosition(name) && hasColumn(cells, name));
-    return fields.size > 0 || hasResource;
-  }
-  const events = eventsOf(options);
-  if (fields.has('time') && (events ? hasColumn(cells, events[0]) : cells.some(isEventName))) return true;
-  return INTERVAL_FIELDS.filter((field) => fields.has(field)).length >= 2;
-}

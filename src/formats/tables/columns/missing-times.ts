@@ -1,19 +1,20 @@
 // The refusal of a table that does not say when its requests run.
 import { range } from '../../../model/arrays.js';
 import { InputError, quote, shellWord } from '../../../model/errors.js';
-import type { InputTable, SampleRows } from '../table.js';
+import type { TableView } from '../table.js';
+import { columnFlag } from './chosen.js';
 import { holdsDatesOrTimes, inOrderOfTime } from './date-columns.js';
-import { columnFlag, durationField, mayBeResource } from './header.js';
+import { durationField, mayBeResource } from './header.js';
 
 const MOST_LISTED = 30;
 const EVENTS = '--events COLUMN=START,END for a log of events';
 
-function adviceOn(
-  { header }: InputTable,
-  sample: SampleRows,
-  fields: ReadonlyMap<string, number>,
-  isSchedule: boolean,
-): string {
+interface Findings extends TableView {
+  readonly fields: ReadonlyMap<string, number>;
+  readonly isSchedule: boolean;
+}
+
+function adviceOn({ table: { header }, sample, fields, isSchedule }: Findings): string {
   const durationFlag = columnFlag('duration', header.find(durationField) ?? 'NAME');
   if (fields.has('start')) return `pass --column end=NAME or ${durationFlag}, or ${EVENTS}`;
   if (fields.has('end')) return `pass --column start=NAME or ${durationFlag}, or ${EVENTS}`;
@@ -34,16 +35,12 @@ function adviceOn(
   return `pass ${columnFlag('start', start)} ${columnFlag('end', end)}, or --all-overlap ${overlap}, or ${EVENTS}`;
 }
 
-export function missingTimes(
-  table: InputTable,
-  sample: SampleRows,
-  fields: ReadonlyMap<string, number>,
-  isSchedule: boolean,
-): InputError {
+export function missingTimes(findings: Findings): InputError {
+  const { table, fields } = findings;
   let lacks = 'a start and an end';
   if (fields.has('start')) lacks = 'an end or a duration';
   else if (fields.has('end') || fields.has('duration')) lacks = 'a start';
   const names = table.header.filter(Boolean).slice(0, MOST_LISTED).map(quote).join(', ');
-  const advice = table.timeAdvice ?? adviceOn(table, sample, fields, isSchedule);
+  const advice = table.timeAdvice ?? adviceOn(findings);
   return new InputError(`this table lacks ${lacks} among its columns ${names}; ${advice}`);
 }

@@ -2,14 +2,13 @@
 import { range } from '../../../model/arrays.js';
 import { InputError, quote } from '../../../model/errors.js';
 import type { ReadOptions } from '../../read-options.js';
-import { capacitiesOf } from '../../flag-values.js';
 import { looksNumeric } from '../../text/decimals.js';
 import { isMissing } from '../../text/text.js';
 import { isDateOrTime } from '../../times/dates.js';
 import { asClock } from '../../times/durations.js';
 import { splitSuffix } from '../resources/quantities.js';
 import type { InputTable, RowVisitor } from '../table.js';
-import { chosenColumns, idParts } from './header.js';
+import { capacitiesOf, chosenColumns, idParts } from './chosen.js';
 
 /** Whether a cell is an amount, a time or a duration, and so no name. */
 export function looksLikeValue(cell: string): boolean {

@@ -3,10 +3,9 @@ import { distance } from 'fastest-levenshtein';
 import { range } from '../../../model/arrays.js';
 import { quote } from '../../../model/errors.js';
 import { EXTRA_FIELDS } from '../../../model/request-fields.js';
-import type { TableColumns } from '../columns/columns.js';
+import { columnFlag } from '../columns/chosen.js';
 import {
   COLUMN_FIELDS,
-  columnFlag,
   DATE_FIELDS,
   INTERVAL_FIELDS,
   isWeightField,
@@ -16,15 +15,13 @@ import {
 } from '../columns/header.js';
 import type { TableContext } from '../context.js';
 import type { Amounts } from '../resources/amounts.js';
-import type { RowReader } from '../rows/row-reader.js';
+import type { Condition } from '../rows/selection.js';
 import type { InputTable } from '../table.js';
-import type { TimeColumns } from '../times/time-columns.js';
 
 export const MOST_COLUMNS_LISTED = 20;
 export const ENDS_WARNING = '(--ignore NAME ends this warning)';
 
 export interface ColumnUsage extends TableContext {
-  readonly times: TimeColumns;
   readonly amounts: Amounts;
   /** The column of each field that was read. */
   readonly used: ReadonlyMap<string, number>;
@@ -40,7 +37,8 @@ const isUnnamed = ({ header }: InputTable, column: number): boolean =>
 const columnName = (table: InputTable, column: number): string =>
   isUnnamed(table, column) ? `column ${column + 1}` : quote(table.header[column]);
 
-function usedColumns({ fields, events }: TableColumns, { times, amounts }: RowReader): Map<string, number> {
+function usedColumns({ columns, times }: TableContext, amounts: Amounts): Map<string, number> {
+  const { fields, events } = columns;
   const ownTimes = events ? ['time'] : INTERVAL_FIELDS;
   const extras = EXTRA_FIELDS.map(({ column }) => column);
   const dates = ['date', ...DATE_FIELDS.keys()].filter((field) => times.joinedDates.has(fields.get(field)!));
@@ -51,33 +49,22 @@ function usedColumns({ fields, events }: TableColumns, { times, amounts }: RowRe
   return new Map([...used, ...amounts.columns]);
 }
 
-/** `filters` are the columns of `--where`. */
-export function usageOf(context: TableContext, reader: RowReader, filters: readonly number[]): ColumnUsage {
+export function usageOf(context: TableContext, amounts: Amounts, conditions: Condition[]): ColumnUsage {
   const { table, columns } = context;
-  const used = usedColumns(columns, reader);
-  const taken = new Set([
-    ...used.values(),
-    ...columns.ids,
-    ...columns.ignored,
-    ...filters,
-    columns.restated?.column,
-  ]);
+  const used = usedColumns(context, amounts);
+  const checked = [columns.restated?.column, ...conditions.map(({ column }) => column)];
+  const taken = new Set([...used.values(), ...columns.ids, ...columns.ignored, ...checked]);
   // A published layout has many columns that nobody expects to be read.
   const expected = table.fields ? [] : range(table.header.length);
   const unusedWithUnnamed = expected.filter((column) => !taken.has(column));
   const unused = unusedWithUnnamed.filter((column) => !isUnnamed(table, column));
-  return { ...context, times: reader.times, amounts: reader.amounts, used, unused, unusedWithUnnamed };
+  return { ...context, amounts, used, unused, unusedWithUnnamed };
 }
 
 /** The usual warning of columns that could change the answer: what leaving them out does, and how to use them. */
-export function warnOfUnused(
-  { table, warn }: ColumnUsage,
-  columns: readonly number[],
-  effect: string,
-  advice: string,
-): void {
-  const names = columns.map((column) => columnName(table, column)).join(' and ');
-  warn(`${names} went unused, so ${effect}; ${advice} ${ENDS_WARNING}`);
+export function warnOfUnused(usage: ColumnUsage, columns: number[], effect: string, advice: string): void {
+  const names = columns.map((column) => columnName(usage.table, column)).join(' and ');
+  usage.warn(`${names} went unused, so ${effect}; ${advice} ${ENDS_WARNING}`);
 }
 
 function listOf<T>(items: readonly T[], describe: (item: T) => string): string {
@@ -89,9 +76,8 @@ function listOf<T>(items: readonly T[], describe: (item: T) => string): string {
 function describeUsed(field: string, column: number, { table, columns }: ColumnUsage): string {
   const names = (field === 'id' ? columns.ids : [column]).map((one) => columnName(table, one)).join(' + ');
   const resource = columns.resources.find((one) => one.column === column);
-  return resource && isWeightField(field)
-    ? `${field} = ${names} of ${resource.capacity}`
-    : `${field} = ${names}`;
+  const capacity = resource && isWeightField(field) ? ` of ${resource.capacity}` : '';
+  return `${field} = ${names}${capacity}`;
 }
 
 /** An unused column's name, with a hint if it may stand for a field that is missing. */

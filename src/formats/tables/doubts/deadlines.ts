@@ -6,15 +6,9 @@ import { isMissing } from '../../text/text.js';
 import { roughSeconds } from '../../times/dates.js';
 import { isZeroNumber } from '../../times/resolve.js';
 import { SECONDS_IN_A_DAY } from '../../times/units.js';
+import { columnFlag } from '../columns/chosen.js';
 import { dateBeside, holdsDays } from '../columns/date-columns.js';
-import {
-  columnFlag,
-  knownField,
-  lastResortField,
-  mayBeDeadline,
-  mayBeId,
-  mayBeResource,
-} from '../columns/header.js';
+import { knownField, lastResortField, mayBeDeadline, mayBeId, mayBeResource } from '../columns/header.js';
 import { looksLikeValue } from '../columns/positions.js';
 import type { RequestRow } from '../context.js';
 import { rowsAt, valuesIn } from '../table.js';
@@ -33,11 +27,8 @@ function namedLikeDeadlines({ table, sample, unused }: ColumnUsage): number[] {
 }
 
 /** Whatever its language, a column of deadlines has times of the table's kind, each at or after its request's end. */
-function filledLikeDeadlines(
-  { table, used, unused }: ColumnUsage,
-  all: readonly RequestRow[],
-  hasDates: boolean,
-): number[] {
+function filledLikeDeadlines(usage: ColumnUsage, all: readonly RequestRow[], hasDates: boolean): number[] {
+  const { table, used, unused } = usage;
   // Where no length is read, each is 1, and any number would fit.
   if (!['end', 'duration', 'time'].some((field) => used.has(field))) return [];
   const rows = all.slice(0, ROWS_COMPARED);
@@ -62,21 +53,17 @@ function filledLikeDeadlines(
 }
 
 function doubtUnused(usage: ColumnUsage, rows: readonly RequestRow[], hasDates: boolean): void {
-  const { table, sample } = usage;
+  const { table } = usage;
   const named = namedLikeDeadlines(usage);
   const columns = named.length > 0 ? named : filledLikeDeadlines(usage, rows, hasDates);
   if (columns.length === 0) return;
-  const dateOf = (clock: number): number | undefined => dateBeside(clock, columns, table.header, sample);
+  const dateOf = (clock: number): number | undefined => dateBeside(clock, columns, usage);
   const column = columns.find((clock) => dateOf(clock) !== undefined) ?? columns[0];
   const date = dateOf(column);
   let flags = columnFlag('deadline', table.header[column]);
   if (date !== undefined) flags += ` ${columnFlag('deadline_date', table.header[date])}`;
-  warnOfUnused(
-    usage,
-    [column],
-    'no request has a deadline',
-    `if it says when each must be complete, pass ${flags}`,
-  );
+  const advice = `if it says when each must be complete, pass ${flags}`;
+  warnOfUnused(usage, [column], 'no request has a deadline', advice);
 }
 
 /** A deadline that is read as earlier than it was meant would turn "can be met" into "cannot". */

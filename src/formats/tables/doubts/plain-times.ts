@@ -1,8 +1,6 @@
 // Plain numbers that may be dates or times of day. They keep their order, but a duration cannot be added to them.
 import { InputError, quote } from '../../../model/errors.js';
-import { secondsIn } from '../../times/units.js';
 import type { TableContext } from '../context.js';
-import type { TimeColumns } from '../times/time-columns.js';
 
 /** A clock or a calendar without its punctuation: 0930, 093000 or 20240313. */
 const CLOCK_DIGITS = /^([01]\d|2[0-4])[0-5]\d([0-5]\d)?$/;
@@ -10,10 +8,10 @@ const DATE_DIGITS = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(([01]\d|2[
 /** How a spreadsheet writes a date from 1982 to 2064 that has lost its format. */
 const DAY_NUMBER = /^[345]\d{4}([.,]\d+)?$/;
 
-export function doubtPlainTimes({ sample, columns, warn }: TableContext, times: TimeColumns): void {
+export function doubtPlainTimes({ sample, columns, times, warn }: TableContext): void {
   const field = columns.fields.has('start') ? 'start' : 'end';
   const cells = sample.map((row) => row[columns.fields.get(field) ?? -1]).filter(Boolean);
-  if (cells.length === 0 || secondsIn(times.fields[field].unit)) return;
+  if (cells.length === 0 || times.fields[field].secondsPerCell) return;
   const allAre = (form: RegExp): boolean => cells.every((cell) => form.test(cell));
   const hasDurations = columns.fields.has('duration');
   if (hasDurations && allAre(DAY_NUMBER) && cells.some((cell) => /[.,]\d{3}/.test(cell)))

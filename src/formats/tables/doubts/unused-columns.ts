@@ -3,14 +3,8 @@ import { InputError, quote, shellWord } from '../../../model/errors.js';
 import type { Exact } from '../../../model/exact-number.js';
 import { looksNumeric } from '../../text/decimals.js';
 import { wordsOf } from '../../text/text.js';
-import {
-  columnFlag,
-  durationField,
-  knownField,
-  mayBeDeadline,
-  mayBeResource,
-  simplify,
-} from '../columns/header.js';
+import { columnFlag } from '../columns/chosen.js';
+import { durationField, knownField, mayBeDeadline, mayBeResource, simplify } from '../columns/header.js';
 import { looksLikeValue } from '../columns/positions.js';
 import { listedAmounts } from '../resources/amount-lists.js';
 import { splitSuffix } from '../resources/quantities.js';
@@ -26,12 +20,10 @@ const SUBMIT = /submi|queue/i;
 const isAmount = (cell: string): boolean =>
   isFaulty(cell) || (listedAmounts(cell) ?? [cell]).every((part) => looksNumeric(splitSuffix(part).digits));
 
+type Test = (text: string) => boolean;
+
 /** The unused columns whose name, and most of whose values, pass these tests. */
-function unusedLike(
-  { table, sample, unused }: ColumnUsage,
-  isName: (name: string) => boolean,
-  isValue: (cell: string) => boolean,
-): number[] {
+function unusedLike({ table, sample, unused }: ColumnUsage, isName: Test, isValue: Test): number[] {
   const fits = (column: number): boolean => {
     if (!isName(table.header[column])) return false;
     const cells = valuesIn(sample, column);
@@ -88,9 +80,8 @@ function warnOfCopies(usage: ColumnUsage): void {
   const [column] = unusedLike(usage, (name) => COPIES.test(simplify(name)), isAmount);
   if (column === undefined) return;
   const name = usage.table.header[column];
-  usage.warn(
-    `${quote(name)} went unused; if it counts the requests of a row, pass ${columnFlag('copies', name)}`,
-  );
+  const flag = columnFlag('copies', name);
+  usage.warn(`${quote(name)} went unused; if it counts the requests of a row, pass ${flag}`);
 }
 
 /** Under `--all-overlap`. */

@@ -3,6 +3,7 @@ import { shellWord } from '../../../model/errors.js';
 import { toFloat, type Exact } from '../../../model/exact-number.js';
 import { wordsOf } from '../../text/text.js';
 import { FIRST_DATE } from '../../times/dates.js';
+import { columnFlag } from '../columns/chosen.js';
 import {
   dateBeside,
   holdsDays,
@@ -12,7 +13,7 @@ import {
   namesakes,
   runsBackwards,
 } from '../columns/date-columns.js';
-import { columnFlag, durationField, EXTRA_TIME_COLUMNS, mayBeDeadline } from '../columns/header.js';
+import { durationField, EXTRA_TIME_COLUMNS, mayBeDeadline } from '../columns/header.js';
 import { warnOfUnused, type ColumnUsage } from './column-usage.js';
 
 const DAY = /(?<!\bper )\b(date|day|weekday|datum|wochentag|fecha|jour|giorno)\b|^(d[ií]a|дата|日期)$/;
@@ -23,9 +24,9 @@ export const hasStartDate = ({ used }: ColumnUsage): boolean => used.has('date')
 
 /** The field that each unused date would fill. A date that is named after no time takes the next field that is open. */
 function dateFields(usage: ColumnUsage, dates: readonly number[]): Map<string, number> {
-  const { table, sample, used } = usage;
+  const { sample, used } = usage;
   const dateOf = (field: string): number | undefined =>
-    used.has(field) ? dateBeside(used.get(field)!, dates, table.header, sample) : undefined;
+    used.has(field) ? dateBeside(used.get(field)!, dates, usage) : undefined;
   const unmatched = dates.filter((date) => date !== dateOf('start') && date !== dateOf('end'));
   const others = unmatched.length === 2 ? inOrderOfTime(sample, unmatched) : unmatched;
   const start = hasStartDate(usage) ? undefined : (dateOf('start') ?? others.shift());

@@ -2,7 +2,8 @@
 import { InputError, quote } from '../../../model/errors.js';
 import { warnOfIdleFlag, warnOfIdleFlags } from '../../flags.js';
 import { secondsIn } from '../../times/units.js';
-import { columnFlag, DATE_FIELDS, isWeightField } from '../columns/header.js';
+import { columnFlag } from '../columns/chosen.js';
+import { DATE_FIELDS, isWeightField } from '../columns/header.js';
 import { chosenUnits } from '../times/time-columns.js';
 import type { ColumnUsage } from './column-usage.js';
 

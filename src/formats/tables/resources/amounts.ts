@@ -5,7 +5,6 @@ import type { Problem } from '../../../model/instance.js';
 import { enforceLimit } from '../../../model/limits.js';
 import { columnsOfField, WEIGHT_FIELDS } from '../../../model/request-fields.js';
 import type { RequestDraft } from '../../draft.js';
-import type { Decimals } from '../../text/decimals.js';
 import type { TableColumns } from '../columns/columns.js';
 import type { TableContext } from '../context.js';
 import { numberIn } from '../rows/number-cells.js';
@@ -25,7 +24,7 @@ export interface Amounts {
 }
 
 /** The columns that `--capacity` names, each in its own unit. */
-function fromCapacities(context: TableContext, decimals: Decimals): Amounts {
+function fromCapacities(context: TableContext): Amounts {
   const { options } = context;
   const { resources } = context.columns;
   enforceLimit('dimensions', resources.length);
@@ -35,7 +34,7 @@ function fromCapacities(context: TableContext, decimals: Decimals): Amounts {
     throw new InputError(`these capacities make no ${problem} instance; leave --problem out`);
   if (options.k !== undefined) throw new InputError('--capacity says what a server holds, so leave --k out');
   const lists = new AmountLists(context);
-  const shared = { ...context, decimals, lists, asShares: isVector };
+  const shared = { ...context, lists, asShares: isVector };
   const columns = resources.map(({ column, capacity }) => new ResourceColumn(shared, column, capacity));
   return {
     problem,
@@ -59,7 +58,7 @@ function problemShownBy(fields: TableColumns['fields'], dimensions: number): Pro
 }
 
 /** The columns of the problem's own weights, as plain numbers. */
-function fromWeights(context: TableContext, decimals: Decimals): Amounts {
+function fromWeights(context: TableContext): Amounts {
   const { fields } = context.columns;
   const dimensions = [...fields.keys()].filter((field) => /^w\d/.test(field)).length;
   enforceLimit('dimensions', dimensions);
@@ -79,10 +78,11 @@ function fromWeights(context: TableContext, decimals: Decimals): Amounts {
   const weightIn = (name: string, cells: readonly string[], line: number): Exact => {
     const cell = textOf(cells, fields.get(name));
     const parts = lists.partsOf(cell);
-    if (!parts) return numberIn(name, cell, line, decimals);
-    let total: Exact = 0;
-    for (const part of parts) total = addExact(total, numberIn(name, part, line, decimals));
-    return total;
+    if (!parts) return numberIn(name, cell, line, context.decimals);
+    return parts.reduce<Exact>(
+      (total, part) => addExact(total, numberIn(name, part, line, context.decimals)),
+      0,
+    );
   };
   return {
     problem,
@@ -97,8 +97,6 @@ function fromWeights(context: TableContext, decimals: Decimals): Amounts {
   };
 }
 
-/** `decimals` reads all the numbers that share the file's decimal mark. */
-export function amountsOf(context: TableContext, decimals: Decimals): Amounts {
-  const hasCapacities = context.columns.resources.length > 0;
-  return hasCapacities ? fromCapacities(context, decimals) : fromWeights(context, decimals);
+export function amountsOf(context: TableContext): Amounts {
+  return context.columns.resources.length > 0 ? fromCapacities(context) : fromWeights(context);
 }

@@ -11,19 +11,28 @@ import {
   type Rational,
 } from '../../../model/rational.js';
 import { RowFault } from '../../left-out.js';
-import type { Decimals } from '../../text/decimals.js';
+import { wordsOf } from '../../text/text.js';
 import type { TableContext } from '../context.js';
 import { numberIn } from '../rows/number-cells.js';
 import { textOf, type SizeConventions } from '../table.js';
 import type { AmountLists } from './amount-lists.js';
 import { COUNT_COLUMNS, splitSuffix, type SuffixedAmount } from './quantities.js';
-import { SuffixMix } from './suffix-mix.js';
 
 const MOST_CELLS_KEPT = 50_000;
+const MILLION = integer(1_000_000);
+/** Plain bytes beside 1Gi are usual in Kubernetes; a plain number so many times smaller has likely lost its suffix. */
+const SUSPICIOUS_RATIO = integer(100);
+const MEMORY = /\b(mem|memory|ram|disk|storage)\b/;
+
+interface Cell {
+  readonly cell: string;
+  readonly amount: Rational;
+}
+
+const isBelow = (a: Rational, b: Rational): boolean => compareRationals(a, b) < 0;
 
 /** What the resource columns of one table share. */
 interface ResourceContext extends TableContext {
-  readonly decimals: Decimals;
   readonly lists: AmountLists;
   /** Whether amounts come out as parts of a server. */
   readonly asShares: boolean;
@@ -35,7 +44,10 @@ export class ResourceColumn {
   private readonly sizes: SizeConventions;
   /** A trace has few different sizes, and each is worked out once. */
   private readonly amountByCell = new Map<string, Exact>();
-  private readonly suffixes = new SuffixMix();
+  /** By the kind of suffix, where undefined is none. */
+  private readonly smallest = new Map<SuffixedAmount['suffix'], Cell>();
+  /** Of the cells with a suffix. */
+  private largest?: Cell;
   /** The first cell that is for each node or processor, as 4Gn is. Its suffix is a power of 1024. */
   private perCell?: string;
   private lacksNodeCounts = false;
@@ -63,7 +75,7 @@ export class ResourceColumn {
     let amount = ZERO;
     for (const part of parts) amount = add(amount, this.amountOf(part, cells, line));
     if (amount.num < 0n) throw new RowFault('invalid', `negative ${this.name} ${cell}`);
-    if (compareRationals(amount, this.capacity) > 0)
+    if (isBelow(this.capacity, amount))
       throw new RowFault('tooLarge', `${this.name} ${cell} is above the capacity ${this.writtenCapacity}`);
     const exact = fromRational(this.context.asShares ? divide(amount, this.capacity) : amount);
     const dependsOnRow = parts.some((part) => this.split(part).per);
@@ -73,16 +85,17 @@ export class ResourceColumn {
 
   /** Refuses, or warns of, units that do not go together. Call it after the last row. */
   finish(): void {
-    const { name, writtenCapacity, suffixes, perCell } = this;
+    const { name, writtenCapacity, smallest, perCell } = this;
     const { note, warn } = this.context;
     const { suffix } = this.split(writtenCapacity);
     const plainHasUnit = /bytes?\b/i.test(name) || this.sizes.plainHasUnit === true;
+    const holdsMultiples = suffix === 'binary' || suffix === 'decimal';
     // A capacity of 768Gi over plain cells in MiB would make every request tiny, and the optimum 1.
-    if (suffixes.arePlain && (suffix === 'binary' || suffix === 'decimal') && !plainHasUnit)
+    if (smallest.size === 1 && smallest.has(undefined) && holdsMultiples && !plainHasUnit)
       throw new InputError(
         `--capacity gives ${name} as ${writtenCapacity}, but its cells are plain numbers of no stated unit; give the capacity as a plain number in their unit`,
       );
-    const hasPowersOf1000 = suffix === 'decimal' || suffixes.has('decimal');
+    const hasPowersOf1000 = suffix === 'decimal' || smallest.has('decimal');
     if (hasPowersOf1000 && perCell)
       throw new InputError(
         `${name} ${perCell} is Slurm's, in powers of 1024, but a bare M or G here is in powers of 1000; write Mi and Gi, or name the column ReqMem`,
@@ -91,8 +104,21 @@ export class ResourceColumn {
       note(`${quote(name)}: k, M, G and T read as powers of 1000, and Ki, Mi, Gi and Ti as powers of 1024`);
     if (this.lacksNodeCounts)
       warn(`${quote(name)} is for each node, and with no column NNodes each job counts as one node`);
-    const doubt = suffixes.doubt(name, writtenCapacity, plainHasUnit);
+    const doubt = this.mixedSuffixes(holdsMultiples, plainHasUnit);
     if (doubt) warn(`${quote(name)} ${doubt}`);
+  }
+
+  /** What looks like a slip, as a phrase that follows the column's name. */
+  private mixedSuffixes(holdsMultiples: boolean, plainHasUnit: boolean): string | undefined {
+    const { name, writtenCapacity: capacity, largest } = this;
+    const plain = this.smallest.get(undefined);
+    const fraction = this.smallest.get('fraction');
+    const multiple = this.smallest.get('binary') ?? this.smallest.get('decimal');
+    if (fraction && (multiple || holdsMultiples || MEMORY.test(wordsOf(name))))
+      return `has ${quote(fraction.cell)} beside ${multiple ? quote(multiple.cell) : `the capacity ${capacity}`}; a small m, u or n is read as a fraction, and megabytes are M or Mi`;
+    if (!plain || !largest || plainHasUnit || isBelow(largest.amount, MILLION)) return undefined;
+    if (!isBelow(multiply(plain.amount, SUSPICIOUS_RATIO), largest.amount)) return undefined;
+    return `has ${quote(plain.cell)} beside ${quote(largest.cell)}; a plain number is read as single units, such as bytes, so give it a suffix if it means more`;
   }
 
   private split(cell: string): SuffixedAmount {
@@ -110,7 +136,11 @@ export class ResourceColumn {
       amount = multiply(amount, this.countOf(written.per, cell, cells, line));
       this.perCell ??= cell;
     }
-    if (amount.num > 0n) this.suffixes.add(written.suffix, cell, amount);
+    if (amount.num <= 0n) return amount;
+    const { suffix } = written;
+    const least = this.smallest.get(suffix);
+    if (!least || isBelow(amount, least.amount)) this.smallest.set(suffix, { cell, amount });
+    if (suffix && (!this.largest || isBelow(this.largest.amount, amount))) this.largest = { cell, amount };
     return amount;
   }
 

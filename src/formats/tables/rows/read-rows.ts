@@ -7,9 +7,8 @@ import type { TableColumns } from '../columns/columns.js';
 import { TIME_FIELDS } from '../columns/header.js';
 import type { RequestRow, TableContext } from '../context.js';
 import { filledCells, isBlankRow, isCommentRow } from '../table.js';
-import type { TimeColumns } from '../times/time-columns.js';
 import type { RowReader } from './row-reader.js';
-import type { Selection } from './selection.js';
+import { isSelected, type Condition } from './selection.js';
 
 const COMMENT_MARK = /^(#|%|\/\/)\s/;
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
@@ -25,7 +24,7 @@ function unitsIn(cells: readonly string[], { fields }: TableColumns): [string, s
 }
 
 /** Leaving a row of units out must not lose what it says. */
-export function warnOfUnitsRow({ sample, columns, warn }: TableContext, times: TimeColumns): void {
+export function warnOfUnitsRow({ sample, columns, times, warn }: TableContext): void {
   const unread = unitsIn(sample[0] ?? [], columns).filter(
     ([field, unit]) => secondsIn(times.fields[field].unit) !== secondsIn(unit),
   );
@@ -55,7 +54,7 @@ function requireWidth(cells: readonly string[], width: number): void {
 }
 
 /** The rows that may become requests, or in a log the events. All others are counted as left out. */
-export function readRows(context: TableContext, reader: RowReader, selection: Selection): RequestRow[] {
+export function readRows(context: TableContext, reader: RowReader, conditions: Condition[]): RequestRow[] {
   const { table, columns, leftOut, warn } = context;
   const rows: RequestRow[] = [];
   const width = filledCells(table.header);
@@ -66,10 +65,10 @@ export function readRows(context: TableContext, reader: RowReader, selection: Se
   const readRow = (cells: readonly string[], line: number): void => {
     if (!table.isHeaderless && isCommentRow(cells, width)) return leftOut.add('comment');
     requireWidth(cells, width);
-    reader.lengths.observe(cells);
+    reader.observe(cells);
     const excluded = table.excludes?.(cells);
     if (excluded) return leftOut.add(excluded);
-    const selected = selection.has(cells);
+    const selected = isSelected(cells, conditions);
     // An event that is not selected may still end a request that is.
     if (!selected && !columns.events) return leftOut.add('unselected');
     const row = columns.events ? reader.event(cells, line, selected) : reader.row(cells, line);

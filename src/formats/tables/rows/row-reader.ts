@@ -1,29 +1,26 @@
 // Reads the cells of one row. A row that cannot be used throws a RowFault.
-import { quote } from '../../../model/errors.js';
+import { InputError, quote } from '../../../model/errors.js';
 import { compareExact, toFloat, type Exact } from '../../../model/exact-number.js';
 import { enforceLimit } from '../../../model/limits.js';
+import { EXTRA_FIELDS, type RequestField } from '../../../model/request-fields.js';
 import type { RequestDraft } from '../../draft.js';
 import { ADVICE, RowFault } from '../../left-out.js';
 import { Decimals, looksNumeric } from '../../text/decimals.js';
 import { isMissing } from '../../text/text.js';
 import { isDateOrTime, NEVER, SINCE_EVER } from '../../times/dates.js';
-import { isZeroNumber } from '../../times/resolve.js';
+import { isNeeded, isZeroNumber } from '../../times/resolve.js';
+import { columnFlag } from '../columns/chosen.js';
 import type { TableColumns } from '../columns/columns.js';
-import { columnFlag, simplify } from '../columns/header.js';
-import type { RequestRow, TableContext } from '../context.js';
-import type { LogEvent } from '../events/pairing.js';
+import { simplify } from '../columns/header.js';
+import type { LogEvent, RequestRow, TableContext } from '../context.js';
 import { amountsOf, type Amounts } from '../resources/amounts.js';
 import { textOf } from '../table.js';
-import { Lengths } from '../times/lengths.js';
-import { TimeColumns } from '../times/time-columns.js';
-import { TimeScale } from '../times/time-scale.js';
-import { ExtraFields } from './extra-fields.js';
 import { numberIn, unlessFaulty } from './number-cells.js';
 
 type Interval = Partial<Record<'start' | 'end' | 'duration', Exact>>;
 
 const ALL_THE_TIME: Interval = { start: 0, end: 1, duration: undefined };
-const EVENTS_ADVICE =
+const EVENT_ADVICE =
   "name the start and every event that ends a request with --events COLUMN=START,END,END, and leave the others out with --where 'COLUMN!=VALUE'";
 
 /** Logs write a duration of -1, or an end of 0 or -1, for a job that still runs. */
@@ -35,16 +32,15 @@ function fieldThatSaysRunning({ start, end, duration }: Interval): 'end' | 'dura
 }
 
 export class RowReader {
-  readonly times: TimeColumns;
-  readonly scale: TimeScale;
-  readonly lengths: Lengths;
   readonly amounts: Amounts;
   /** Rows that end as they start, though their duration may say otherwise. */
   readonly instants: RequestRow[] = [];
+  /** The first duration in hours, minutes and seconds. */
+  longDuration?: string;
   private readonly fields: TableColumns['fields'];
-  private readonly extras: ExtraFields;
-  private readonly decimals: Decimals;
-  /** These cells have no say in the file's decimal mark. */
+  /** The optional times and numbers that model/request-fields.ts declares. They have no say in the file's decimal mark. */
+  private readonly extras: { field: RequestField; column: number; decimals: Decimals }[] = [];
+  /** Nor has the third of start, end and duration. */
   private readonly restatedDecimals: Decimals;
   /** One string for each category, in place of a million slices of the file. */
   private readonly categories = new Map<string, string>();
@@ -58,18 +54,24 @@ export class RowReader {
   constructor(private readonly context: TableContext) {
     const { table, columns, options } = context;
     this.fields = columns.fields;
-    this.decimals = new Decimals(options.decimal);
     this.restatedDecimals = new Decimals(options.decimal);
-    this.times = new TimeColumns(context);
-    this.scale = new TimeScale(context, this.times);
-    this.lengths = new Lengths(context, this.times, this.scale);
-    this.amounts = amountsOf(context, this.decimals);
-    this.extras = new ExtraFields(context, this.times, this.scale);
+    this.amounts = amountsOf(context);
+    for (const field of EXTRA_FIELDS) {
+      const column = this.fields.get(field.column);
+      if (column !== undefined) this.extras.push({ field, column, decimals: new Decimals(options.decimal) });
+    }
     this.sides = {
       start: this.fields.has('start') || options.allOverlap ? 'start' : 'duration',
       end: this.fields.has('end') ? 'end' : 'duration',
     };
     this.hasLabels = !this.fields.has('id') && /(name|id|sn)$/.test(simplify(table.header[0]));
+  }
+
+  /** Sees every row, so that the rows selected do not change what a duration means. */
+  observe(cells: readonly string[]): void {
+    const column = this.fields.get('duration');
+    if (column === undefined || this.longDuration) return;
+    if (/\d:\d\d:\d\d/.test(cells[column])) this.longDuration = cells[column];
   }
 
   /** Undefined for a row that plainly has no length, whatever else is wrong with it. */
@@ -86,7 +88,7 @@ export class RowReader {
     const request: RequestDraft = id === '' ? { start, end } : { id, start, end };
     this.readDemand(cells, line, request);
     const copies = this.copies(cells, line);
-    const extraTimes = this.extras.read(cells, line, request);
+    const extraTimes = this.readExtras(cells, line, request);
     const label = this.hasLabels ? cells[0] : undefined;
     return { line, request, duration, restated, extraTimes, copies, label };
   }
@@ -96,20 +98,21 @@ export class RowReader {
     const events = this.context.columns.events!;
     const word = textOf(cells, events.column);
     const isStart = events.isStart(word);
-    if (isStart === undefined && !selected) return undefined;
-    if (isStart === undefined)
+    if (isStart === undefined) {
+      if (!selected) return undefined;
       throw new RowFault(
         'unreadable',
         `the event ${quote(word)} is neither a start nor an end`,
-        EVENTS_ADVICE,
+        EVENT_ADVICE,
       );
+    }
     const request = { id: this.id(cells), start: this.time('time', cells, line), end: undefined };
     if (request.id === '') throw new RowFault('unreadable', 'the event has no id');
     if (request.start === undefined) throw new RowFault('unreadable', 'the event has no time');
     try {
       this.readDemand(cells, line, request);
       const copies = this.copies(cells, line);
-      const extraTimes = isStart ? this.extras.read(cells, line, request) : undefined;
+      const extraTimes = isStart ? this.readExtras(cells, line, request) : undefined;
       return { line, request, isStart, selected, copies, extraTimes };
     } catch (fault) {
       if (!(fault instanceof RowFault)) throw fault;
@@ -119,9 +122,13 @@ export class RowReader {
 
   /** Call it after the last row. */
   finish(): void {
-    const { table, note } = this.context;
-    this.decimals.finish(table.hasSemicolons === true, note);
-    this.extras.finish(this.decimals);
+    const { table, decimals: fileDecimals, options, note, warn } = this.context;
+    fileDecimals.finish(table.hasSemicolons === true, note);
+    for (const { field, decimals } of this.extras) {
+      const doubt = decimals.doubtBeside(fileDecimals, table.hasSemicolons === true);
+      if (doubt && isNeeded(field, options)) throw new InputError(doubt);
+      if (doubt) warn(doubt);
+    }
     this.amounts.finish();
     if (this.firstRunning) note(`${this.firstRunning}, and any like it, is read as missing`);
   }
@@ -144,7 +151,7 @@ export class RowReader {
       given[running] = undefined;
       if (missingEnd === 'keep') this.context.misreadBy.add('0.2');
     }
-    given.end = this.scale.inBaseUnit('end', given.end);
+    given.end = this.context.scale.inBaseUnit('end', given.end);
     const lacksStart = given[this.sides.start] === undefined && missingStart !== 'keep';
     const lacksEnd = given[this.sides.end] === undefined && missingEnd !== 'keep';
     if (!lacksStart && !lacksEnd) return given;
@@ -172,7 +179,7 @@ export class RowReader {
     const cell = cells[restated.column];
     const time = looksNumeric(cell)
       ? unlessFaulty(() => this.restatedDecimals.read(cell, 0))
-      : this.times.timeIn(restated.field, cell);
+      : this.context.times.timeIn(restated.field, cell);
     const standsForNone = time === -1 || (time === 0 && restated.field !== 'duration');
     return standsForNone ? undefined : time;
   }
@@ -184,7 +191,7 @@ export class RowReader {
       if (cell.startsWith('<') && !/^<na>$/i.test(cell)) this.context.misreadBy.add('0.2');
       return undefined;
     }
-    return this.times.read(field, cell, cells) ?? numberIn(field, cell, line, this.decimals);
+    return this.context.times.read(field, cell, cells) ?? numberIn(field, cell, line, this.context.decimals);
   }
 
   /** Fills in the category and the weights. */
@@ -197,10 +204,34 @@ export class RowReader {
     this.amounts.read(cells, line, request);
   }
 
+  /** Fills in the numbers. The times are returned as written, since only all rows together say how to read them. */
+  private readExtras(
+    cells: readonly string[],
+    line: number,
+    request: RequestDraft,
+  ): RequestRow['extraTimes'] {
+    const { times, scale } = this.context;
+    let written: RequestRow['extraTimes'];
+    for (const { field, column, decimals } of this.extras) {
+      const name = field.column;
+      const cell = textOf(cells, column);
+      if (isMissing(cell)) continue;
+      if (field.type === 'number')
+        Object.assign(request, { [field.name]: numberIn(name, cell, line, decimals) });
+      else if (!NEVER.test(cell)) {
+        const time = unlessFaulty(() => times.read(name, cell, cells) ?? decimals.read(cell, line));
+        written ??= {};
+        written[field.name] =
+          scale.inBaseUnit(name, time) ?? new InputError(`the ${name} ${quote(cell)} is not a time`);
+      }
+    }
+    return written;
+  }
+
   private copies(cells: readonly string[], line: number): number | undefined {
     const column = this.fields.get('copies');
     if (column === undefined) return undefined;
-    const copies = toFloat(numberIn('copies', textOf(cells, column), line, this.decimals));
+    const copies = toFloat(numberIn('copies', textOf(cells, column), line, this.context.decimals));
     enforceLimit('requests', copies);
     if (!Number.isInteger(copies) || copies < 0)
       throw new RowFault('invalid', `copies must be a whole number from 0, not ${copies}`);

@@ -1,9 +1,9 @@
 // The rows that `--where` asks for: in each column named, one of the values given; after `!=`, none of them.
 import { groupBy } from '../../../model/arrays.js';
 import { InputError, quote } from '../../../model/errors.js';
+import { splitPair } from '../../flags.js';
 import type { ReadOptions } from '../../read-options.js';
-import { splitPair } from '../../flag-values.js';
-import { findColumn } from '../columns/header.js';
+import { findColumn } from '../columns/chosen.js';
 import type { TableContext } from '../context.js';
 import { textOf } from '../table.js';
 
@@ -11,6 +11,7 @@ const MOST_VALUES_SHOWN = 10;
 
 /** 1.0 is 1, since pandas writes whole numbers so in a column with gaps. */
 const canonical = (cell: string): string => (cell.endsWith('0') ? cell.replace(/^(-?\d+)\.0+$/, '$1') : cell);
+const canonicalValue = (value: string): string => canonical(value.trim());
 
 /** sacct writes the state CANCELLED as "CANCELLED by 123", and ends with a + what it cuts to fit a column. */
 function matchOf(cell: string, values: ReadonlySet<string>): string | undefined {
@@ -18,9 +19,8 @@ function matchOf(cell: string, values: ReadonlySet<string>): string | undefined 
   if (values.has(whole)) return whole;
   if (/^CANCELLED( by [-\d]*\+?| b?y?\+|\+)$/.test(cell))
     return values.has('CANCELLED') ? 'CANCELLED' : undefined;
-  return /^[A-Z_]{9}\+$/.test(cell)
-    ? [...values].find((value) => value.startsWith(cell.slice(0, -1)))
-    : undefined;
+  if (!/^[A-Z_]{9}\+$/.test(cell)) return undefined;
+  return [...values].find((value) => value.startsWith(cell.slice(0, -1)));
 }
 
 function pairsOf({ where = [] }: ReadOptions): [string, string][] {
@@ -32,7 +32,7 @@ function pairsOf({ where = [] }: ReadOptions): [string, string][] {
 }
 
 /** What is asked of one column, and what its cells have shown so far. */
-interface Condition {
+export interface Condition {
   readonly column: number;
   /** False after `!=`. */
   readonly wanted: boolean;
@@ -45,61 +45,43 @@ interface Condition {
   isMet: boolean;
 }
 
-export class Selection {
-  private readonly conditions: Condition[] = [];
+export function conditionsOf({ table, options }: TableContext): Condition[] {
+  return [...groupBy(pairsOf(options), ([name]) => name)].map(([name, pairs]) => {
+    const column = findColumn(table.header, name.replace(/\s*!$/, ''));
+    const wanted = !name.endsWith('!');
+    const given = pairs.map(([, value]) => value);
+    const values = new Set(given.flatMap((list) => [list, ...list.split(',')]).map(canonicalValue));
+    return { column, wanted, given, values, matched: new Set(), firstCells: new Set(), isMet: false };
+  });
+}
 
-  constructor(private readonly context: TableContext) {
-    for (const [name, pairs] of groupBy(pairsOf(context.options), ([name]) => name)) {
-      const given = pairs.map(([, value]) => value);
-      const values = given.flatMap((value) => [value, ...value.split(',')]);
-      this.conditions.push({
-        column: findColumn(context.table.header, name.replace(/\s*!$/, '')),
-        wanted: !name.endsWith('!'),
-        given,
-        values: new Set(values.map((value) => canonical(value.trim()))),
-        matched: new Set(),
-        firstCells: new Set(),
-        isMet: false,
-      });
-    }
+export function isSelected(cells: readonly string[], conditions: readonly Condition[]): boolean {
+  let selected = true;
+  for (const condition of conditions) {
+    const cell = textOf(cells, condition.column);
+    const match = matchOf(cell, condition.values);
+    if (match !== undefined) condition.matched.add(match);
+    if ((match !== undefined) === condition.wanted) condition.isMet = true;
+    else selected = false;
+    if (condition.firstCells.size < MOST_VALUES_SHOWN) condition.firstCells.add(cell);
   }
+  return selected;
+}
 
-  get columns(): number[] {
-    return this.conditions.map(({ column }) => column);
-  }
-
-  has(cells: readonly string[]): boolean {
-    let selected = true;
-    for (const condition of this.conditions) {
-      const cell = textOf(cells, condition.column);
-      const match = matchOf(cell, condition.values);
-      if (match !== undefined) condition.matched.add(match);
-      if ((match !== undefined) === condition.wanted) condition.isMet = true;
-      else selected = false;
-      if (condition.firstCells.size < MOST_VALUES_SHOWN) condition.firstCells.add(cell);
-    }
-    return selected;
-  }
-
-  /** Call it after the last row. */
-  finish(): void {
-    const describe = ({ column, firstCells }: Condition): string => {
-      const values = [...firstCells].map(quote).join(', ') || 'none';
-      return `the column ${quote(this.context.table.header[column])}, whose first values are ${values}`;
-    };
-    // A condition that no row meets is a slip more often than a wish for an empty instance.
-    const unmet = this.conditions.find(({ isMet }) => !isMet);
-    if (unmet) throw new InputError(`--where selects no row by ${describe(unmet)}`);
-    // A misspelt value after `!=`, or in a list, would select the wrong rows in silence.
-    for (const condition of this.conditions) {
-      const isUnmatched = (value: string): boolean => !condition.matched.has(canonical(value.trim()));
-      const unmatched = condition.given
-        .filter(isUnmatched)
-        .flatMap((list) => list.split(',').filter(isUnmatched));
-      if (unmatched.length > 0)
-        this.context.warn(
-          `--where: no row has ${unmatched.map(quote).join(' or ')} in ${describe(condition)}`,
-        );
-    }
+/** Call it after the last row. */
+export function checkConditions(conditions: readonly Condition[], { table, warn }: TableContext): void {
+  const describe = ({ column, firstCells }: Condition): string => {
+    const values = [...firstCells].map(quote).join(', ') || 'none';
+    return `the column ${quote(table.header[column])}, whose first values are ${values}`;
+  };
+  // A condition that no row meets is a slip more often than a wish for an empty instance.
+  const unmet = conditions.find(({ isMet }) => !isMet);
+  if (unmet) throw new InputError(`--where selects no row by ${describe(unmet)}`);
+  // A misspelt value after `!=`, or in a list, would select the wrong rows in silence.
+  for (const condition of conditions) {
+    const isUnmatched = (value: string): boolean => !condition.matched.has(canonicalValue(value));
+    const unmatched = condition.given.filter(isUnmatched).flatMap((list) => list.split(','));
+    const values = unmatched.filter(isUnmatched).map(quote).join(' or ');
+    if (values !== '') warn(`--where: no row has ${values} in ${describe(condition)}`);
   }
 }

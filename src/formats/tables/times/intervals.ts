@@ -1,31 +1,9 @@
-// Gives each row a start and an end, as numbers, and a job that ran several times an id for each run.
+// Gives a row that lacks a start or an end one, and a job that ran several times an id for each run.
 import { count } from '../../../model/errors.js';
-import { addExact, compareExact, fromRational, toRational, type Exact } from '../../../model/exact-number.js';
+import { compareExact, fromRational, toRational, type Exact } from '../../../model/exact-number.js';
 import { ceil, floor, integer } from '../../../model/rational.js';
-import { RowFault, type LeftOut } from '../../left-out.js';
 import type { Note } from '../../text/text.js';
 import type { RequestRow } from '../context.js';
-
-/** Works out the time that a duration stands for. Rows that end no later than they start go. */
-export function applyDurations(
-  rows: readonly RequestRow[],
-  lengthOf: (duration: Exact, beside: Exact) => Exact,
-  leftOut: LeftOut,
-): RequestRow[] {
-  return leftOut.filter(rows, ({ request, duration }) => {
-    if (duration !== undefined) {
-      const length = lengthOf(duration, request.start ?? request.end ?? 0);
-      if (request.start !== undefined) request.end = addExact(request.start, length);
-      else if (request.end !== undefined) request.start = addExact(request.end, length, -1);
-      else throw new RowFault('invalid', 'a duration alone does not say when the request ran');
-    }
-    const { start, end } = request;
-    const order = start === undefined || end === undefined ? 1 : compareExact(end, start);
-    if (order < 0) throw new RowFault('reversed', `end ${end} is not after start ${start}`);
-    if (order === 0) leftOut.add('zeroLength');
-    return order > 0;
-  });
-}
 
 /** Each further run of a job becomes id@2 and so on. Two rows with one start are the same run, and keep their id. */
 export function numberRuns(rows: RequestRow[]): void {

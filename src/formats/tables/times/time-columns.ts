@@ -1,13 +1,14 @@
 // What the header and the flags say about a table's times: their units, and the columns that hold their dates.
 import { InputError, quote, unknownName } from '../../../model/errors.js';
+import type { Exact } from '../../../model/exact-number.js';
+import { splitPair } from '../../flags.js';
 import { RowFault } from '../../left-out.js';
 import type { ReadOptions } from '../../read-options.js';
-import { splitPair } from '../../flag-values.js';
 import { isDateOrTime, isTimeOfDay } from '../../times/dates.js';
 import { asClock, plainSeconds, withHours } from '../../times/durations.js';
 import { secondsIn, splitUnit } from '../../times/units.js';
+import type { ColumnContext } from '../columns/columns.js';
 import { knownField, TIME_FIELDS, trailingUnit } from '../columns/header.js';
-import type { TableContext } from '../context.js';
 import { textOf } from '../table.js';
 
 const MINUTES_FIRST = /^(m|mm|min):(s|ss|sec)$/;
@@ -17,10 +18,12 @@ const NEWER_DURATION = /[a-z]$|\+|\dd /i;
 /** How a spreadsheet writes a date that has no time. */
 const MIDNIGHT = /[t ]0?0:00(:00(\.0+)?)?$/i;
 
-export interface TimeColumn {
+interface TimeColumn {
   readonly name: string;
   /** From `--unit`, or else from the header. */
   readonly unit?: string;
+  /** The seconds in that unit, if it has a fixed length. */
+  readonly secondsPerCell?: Exact;
   readonly headerUnit?: string;
   /** Whether the unit is a word of the name, which release 0.1 passed over. */
   readonly isUnitInName: boolean;
@@ -52,11 +55,8 @@ export function chosenUnits({ unit = {} }: ReadOptions): Map<string, string> {
   return units;
 }
 
-function timeColumnOf(
-  field: string,
-  chosenUnit: string | undefined,
-  { table, columns }: TableContext,
-): TimeColumn {
+function timeColumnOf(field: string, chosenUnit: string | undefined, context: ColumnContext): TimeColumn {
+  const { table, columns } = context;
   const { fields, restated } = columns;
   const column = restated?.field === field ? restated.column : fields.get(field);
   const name = table.header[column ?? -1] ?? '';
@@ -69,6 +69,7 @@ function timeColumnOf(
   return {
     name,
     unit,
+    secondsPerCell: secondsIn(unit),
     headerUnit,
     isUnitInName: headerUnit !== trailing,
     minutesFirst: MINUTES_FIRST.test(unit ?? '') || (followsLayout && table.hasMinutesFirst === true),
@@ -83,7 +84,7 @@ export class TimeColumns {
   /** The columns whose dates have been joined to a time. */
   readonly joinedDates = new Set<number>();
 
-  constructor(private readonly context: TableContext) {
+  constructor(private readonly context: ColumnContext) {
     const units = chosenUnits(context.options);
     for (const field of TIME_FIELDS) this.fields[field] = timeColumnOf(field, units.get(field), context);
   }
@@ -113,13 +114,12 @@ export class TimeColumns {
     const date = ownDate || textOf(row, this.fields.start.dateColumn);
     if (date !== ownDate) misreadBy.add('0.2');
     const joined = `${date.replace(MIDNIGHT, '')} ${text}`;
-    if (!isDateOrTime(joined)) {
+    if (!isDateOrTime(joined))
       throw new RowFault(
         'unreadable',
         `${quote(date)} in the column ${quote(table.header[dateColumn])} is not a date to go with ${quote(cell)}`,
         'write a date in each row, or --ignore that column if all are of one day',
       );
-    }
     this.joinedDates.add(dateColumn);
     return joined;
   }

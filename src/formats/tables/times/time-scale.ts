@@ -6,8 +6,8 @@ import { epochUnitOf, FIRST_DATE, isDateOrTime } from '../../times/dates.js';
 import { asClock } from '../../times/durations.js';
 import { isNeeded } from '../../times/resolve.js';
 import { convertTime, isTimeUnit, secondsIn } from '../../times/units.js';
+import type { ColumnContext } from '../columns/columns.js';
 import { EXTRA_TIME_COLUMNS, INTERVAL_FIELDS } from '../columns/header.js';
-import type { TableContext } from '../context.js';
 import { valuesIn } from '../table.js';
 import type { TimeColumns } from './time-columns.js';
 
@@ -23,7 +23,7 @@ export class TimeScale {
   private readonly seconds = new Map<string, Exact | undefined>();
 
   constructor(
-    private readonly context: TableContext,
+    private readonly context: ColumnContext,
     times: TimeColumns,
   ) {
     const { sample, options, columns } = context;

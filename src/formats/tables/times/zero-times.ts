@@ -1,7 +1,6 @@
 // Programs write 0, or the first day of their calendar, for a time that has not come.
 import { count, quote } from '../../../model/errors.js';
 import { toFloat, type Exact } from '../../../model/exact-number.js';
-import type { ReadContext } from '../../draft.js';
 import { RowFault } from '../../left-out.js';
 import { epochUnitOf, isDateOrTime, isTimeOfDay, roughSeconds } from '../../times/dates.js';
 import { isZeroNumber } from '../../times/resolve.js';
@@ -54,11 +53,7 @@ function canStand(zero: Exact, example: Exact): boolean {
 }
 
 /** Where times count from 0, a start of -1 may be a time like any other, or stand for none. */
-function doubtMinusOne(
-  rows: readonly RequestRow[],
-  zeros: readonly RequestRow[],
-  { warn }: ReadContext,
-): void {
+function doubtMinusOne(rows: RequestRow[], zeros: RequestRow[], { warn }: TableContext): void {
   const marked = zeros.filter(({ request }) => request.start === -1);
   const isOtherNegative = ({ request }: RequestRow): boolean =>
     request.start !== -1 && Number(request.start) < 0;
@@ -68,11 +63,7 @@ function doubtMinusOne(
   );
 }
 
-function warnOfStandingZeros(
-  standing: readonly RequestRow[],
-  example: Exact,
-  { columns, warn }: TableContext,
-): void {
+function warnOfStandingZeros(standing: RequestRow[], example: Exact, { columns, warn }: TableContext): void {
   const [{ line, request, duration }] = standing;
   const orKeep = duration === undefined ? ', or --missing-start keep if they began before the trace' : '';
   const advice = columns.events
