@@ -14,9 +14,8 @@ const REQUESTS_SAMPLED = 10_000;
 const LARGEST_DENOMINATOR = 10_000;
 
 export function categoriesOf({ requests }: Instance): string[] {
-  const names = new Set<string>();
-  for (const { category } of requests) if (category !== undefined) names.add(category);
-  return [...names];
+  const names = new Set(requests.map(({ category }) => category));
+  return [...names].filter((name) => name !== undefined);
 }
 
 export function doubtCategories(instance: Instance, isTable: boolean, { note, warn }: ReadContext): void {

@@ -49,6 +49,9 @@ export class RowFault {
   ) {}
 }
 
+export const unreadable = (detail: string, advice?: string): RowFault =>
+  new RowFault('unreadable', detail, advice);
+
 /** Rows with one cause and one advice, which no flag allows to leave out. */
 interface Refusal {
   readonly first: RowFault;
@@ -56,11 +59,12 @@ interface Refusal {
   rows: number;
 }
 
-function adviceOn({ first: { cause, advice }, rows }: Refusal, allRows: number): string {
-  const specific = advice ?? ADVICE[cause];
-  if (specific) return specific;
-  if (2 * rows > allRows) return `that is most of the rows, so ${ADVICE_FOR_MOST[cause] ?? CHECK_COLUMNS}`;
-  return `--skip-invalid leaves ${rows === 1 ? 'it' : 'them'} out`;
+function describeRefusal({ first, place, rows }: Refusal, allRows: number): string {
+  const { cause, detail } = first;
+  const counted = `${rows === 1 ? '' : 'the first of '}${describeLeftOut({ [cause]: rows })}`;
+  const forMost = `that is most of the rows, so ${ADVICE_FOR_MOST[cause] ?? CHECK_COLUMNS}`;
+  const general = 2 * rows > allRows ? forMost : `--skip-invalid leaves ${rows === 1 ? 'it' : 'them'} out`;
+  return `${place}: ${detail} (${counted}); ${first.advice ?? ADVICE[cause] ?? general}`;
 }
 
 /** Each cause that has rows, in the order in which messages list them. */
@@ -94,13 +98,9 @@ export class LeftOut {
     this.add(cause);
     if (this.maySkip(cause)) return;
     const refusal = this.refusals.find(({ first }) => first.cause === cause && first.advice === advice);
+    const words = (): string => (typeof place === 'number' ? `line ${place}` : place());
     if (refusal) refusal.rows++;
-    else
-      this.refusals.push({
-        first: fault,
-        place: typeof place === 'number' ? `line ${place}` : place(),
-        rows: 1,
-      });
+    else this.refusals.push({ first: fault, place: words(), rows: 1 });
   }
 
   /** The rows for which `action` returns true. Those on which it throws a RowFault are rejected. */
@@ -119,11 +119,7 @@ export class LeftOut {
   /** Refuses the file with every cause at once, so that one more try is enough. */
   requireConsent(usableRows: number): void {
     const allRows = usableRows + sum(this.refusals.map(({ rows }) => rows));
-    const messages = this.refusals.map((refusal) => {
-      const { first, place, rows } = refusal;
-      const counted = `${rows === 1 ? '' : 'the first of '}${describeLeftOut({ [first.cause]: rows })}`;
-      return `${place}: ${first.detail} (${counted}); ${adviceOn(refusal, allRows)}`;
-    });
+    const messages = this.refusals.map((refusal) => describeRefusal(refusal, allRows));
     if (messages.length > 0) throw new InputError(messages.join('. Also '));
   }
 

@@ -148,11 +148,7 @@ export async function readFile(path: string, options: ReadInstanceOptions = {}):
   const name = displayName(path);
   const bytes = readBytes(path);
   const onNote: Note = (message, ...level) => options.onNote?.(`${name}: ${message}`, ...level);
-  try {
-    return await parseReading(bytes, { ...options, onNote });
-  } catch (error) {
-    throw locate(error, name);
-  }
+  return parseReading(bytes, { ...options, onNote }).catch((error) => Promise.reject(locate(error, name)));
 }
 
 /** Parses the content of an instance file in any of the formats, and validates it. Bad content is an InputError. */

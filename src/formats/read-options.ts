@@ -6,14 +6,7 @@ import type { LazySchema } from '../model/conform.js';
 import { at, quote } from '../model/errors.js';
 import { parseExact, type Exact } from '../model/exact-number.js';
 import { PROBLEMS } from '../model/instance.js';
-import {
-  choiceOption,
-  switchOption,
-  textOption,
-  type Option,
-  type OptionsOf,
-  type Warn,
-} from '../model/options.js';
+import { choiceOption, switchOption, type Option, type OptionsOf, type Warn } from '../model/options.js';
 import { OTHER_CATEGORIES, splitPair } from './flags.js';
 
 type Parse<Value> = NonNullable<Option<Value>['parse']>;
@@ -26,11 +19,7 @@ function lastOf(texts: readonly string[], flag: string, warn: Warn): string {
   return last;
 }
 
-function warningIfRepeated<Value>(option: Option<Value>): Option<Value> {
-  return { ...option, parse: (texts, flag, warn) => option.parse!([lastOf(texts, flag, warn)], flag, warn) };
-}
-
-const joined = (texts: readonly string[]): string => texts.join(',');
+const joined: Parse<string> = (texts) => texts.join(',');
 
 function lastOfEach(pairs: readonly string[][], flag: string, warn: Warn): [name: string, text: string][] {
   return [...groupBy(pairs, ([name]) => name)].map(([name, own]) => {
@@ -76,18 +65,18 @@ function readOption<Value>(
 }
 
 function choice<const Name extends string>(choices: readonly Name[], description: string): ReadOption<Name> {
-  const flag = warningIfRepeated(choiceOption(choices, description));
-  return { description, schema: (z) => z.enum(choices), ...flag };
+  const option = choiceOption(choices, description);
+  const parse: Parse<Name> = (texts, flag, warn) => option.parse!([lastOf(texts, flag, warn)], flag, warn);
+  return { ...option, description, schema: (z) => z.enum(choices), parse };
 }
 
 function onOrOff(description: string): ReadOption<boolean> {
   return { description, schema: (z) => z.boolean(), ...switchOption(description) };
 }
 
-const oneText = (placeholder: string, example?: string): Flag<string> => ({
-  ...warningIfRepeated(textOption(placeholder, '')),
-  example,
-});
+function oneText(placeholder: string, example?: string): Flag<string> {
+  return { placeholder, example, parse: lastOf };
+}
 
 export const exactSchema: LazySchema<number | string> = (z) =>
   z.union([z.number(), z.string()], { error: 'expected a number, or a string with a decimal or a fraction' });

@@ -1,4 +1,5 @@
 // --window: a long trace as many short instances.
+import { groupBy, range } from '../model/arrays.js';
 import { at, InputError } from '../model/errors.js';
 import { fromRational, parseExact, toFloat, toRational, type Exact } from '../model/exact-number.js';
 import { enforceLimit } from '../model/limits.js';
@@ -22,24 +23,19 @@ function nameOf(start: Exact, hasDates: boolean | undefined): string {
 export function cutIntoWindows(part: ReadInstance, window: Exact, draft: Draft): ReadInstance[] {
   const length = at('--window', () => toRational(parseExact(String(window))));
   if (length.num <= 0n) throw new InputError(`--window must be positive, not ${window}`);
-  const before: number[] = [];
-  const windows = new Map<bigint, number[]>();
-  for (const [index, { start }] of part.instance.requests.entries()) {
-    if (start === draft.beforeAll) {
-      before.push(index);
-      continue;
-    }
-    const position = floor(divide(toRational(start), length));
-    if (!windows.has(position)) windows.set(position, []);
-    enforceLimit('windows', windows.size);
-    windows.get(position)!.push(index);
-  }
+  const { requests } = part.instance;
+  const windows = groupBy(range(requests.length), (index) => {
+    const { start } = requests[index];
+    return start === draft.beforeAll ? undefined : floor(divide(toRational(start), length));
+  });
+  const positions = [...windows.keys()].filter((position) => position !== undefined);
+  enforceLimit('windows', positions.length);
   const partOf = (name: string, indices: number[]): ReadInstance => {
     const { instance, originOf } = selectRequests(part, indices);
     return { instance: { ...instance, name }, originOf };
   };
-  const parts = before.length > 0 ? [partOf('before', before)] : [];
-  for (const position of [...windows.keys()].sort((a, b) => (a < b ? -1 : 1))) {
+  const parts = windows.has(undefined) ? [partOf('before', windows.get(undefined)!)] : [];
+  for (const position of positions.sort((a, b) => (a < b ? -1 : 1))) {
     const start = fromRational(multiply(integer(position), length));
     parts.push(partOf(nameOf(start, draft.hasDates), windows.get(position)!));
   }

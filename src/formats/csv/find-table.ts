@@ -28,7 +28,7 @@ function firstLines(text: string): TextLine[] {
   const lines: TextLine[] = [];
   let offset = 0;
   for (const content of text.slice(0, 10 * LONGEST_HEADER).split('\n', HEADER_LINES)) {
-    if (content.length < LONGEST_HEADER && /[^\s,;"]/.test(content)) lines.push({ content, offset });
+    if (content.length < LONGEST_HEADER && /[^\s,;"]/.test(content)) lines.push({ text, content, offset });
     offset += content.length + 1;
   }
   return lines;
@@ -58,11 +58,7 @@ function isProse(line: string): boolean {
 const widthOf = (start: TableStart): number => cellsOfLine(start).length;
 
 /** A header in a comment counts only if there is no other, and the next line has as many cells. */
-function findHeader(
-  lines: readonly TextLine[],
-  separators: readonly string[],
-  options: ReadOptions,
-): TableStart | undefined {
+function findHeader(lines: TextLine[], separators: string[], options: ReadOptions): TableStart | undefined {
   let inComment: TableStart | undefined;
   let confirmed: TableStart | undefined;
   for (const line of lines) {
@@ -84,17 +80,12 @@ function findHeader(
 }
 
 /** R's write.table starts each row with its name, for which the header has no cell. `next` is the first row. */
-function withRowNames(
-  text: string,
-  start: TableStart,
-  next: TextLine | undefined,
-  context: ReadContext,
-): InputTable | undefined {
-  if (!next || widthOf({ ...start, ...next }) < widthOf(start)) return undefined;
+function withRowNames(start: TableStart, next: TextLine, context: ReadContext): InputTable | undefined {
+  if (widthOf({ ...start, ...next }) < widthOf(start)) return undefined;
   const isQuoted = /^"[^"]*"[^"]/.test(next.content) && start.content.startsWith('"');
   const isAligned = start.delimiter === ' ' && / {2}|^ /.test(start.content.trimEnd());
   if (isAligned) return undefined;
-  const table = tableAt(text, { ...start, keepsEmptyCells: true }, context);
+  const table = tableAt({ ...start, keepsEmptyCells: true }, context);
   const sample = sampleOf(table);
   const names = sample.map(([name]) => name);
   const isNumbered = names.every((name, index) => name === `${index + 1}`);
@@ -114,12 +105,7 @@ function withRowNames(
 }
 
 /** The table whose rows have values at the positions that the flags give. */
-function byPosition(
-  text: string,
-  lines: readonly TextLine[],
-  separators: readonly string[],
-  context: ReadContext,
-): InputTable | undefined {
+function byPosition(lines: TextLine[], separators: string[], context: ReadContext): InputTable | undefined {
   const positions = chosenPositions(context.options);
   if (!positions) return undefined;
   const isData = (start: TableStart): boolean =>
@@ -138,7 +124,7 @@ function byPosition(
   const above = before ? cellsOfLine({ ...start, ...before }) : [];
   const isAboveInTable = above.length >= positions.width && filledCells(above) > 1;
   if (isAboveInTable && !isDataRow(above, positions.numeric))
-    return tableAt(text, { ...before!, delimiter: start.delimiter }, context);
+    return tableAt({ ...before!, delimiter: start.delimiter }, context);
   const top = isAboveInTable ? before! : row;
   // A row may start with a comment mark, as the id #12 does.
   const isMarkedRow = (line: TextLine): boolean => {
@@ -147,16 +133,16 @@ function byPosition(
   };
   const first = lines.findIndex((line) => line === top || isMarkedRow(line));
   if (first > 0) context.note(`skipped ${count(first, 'line')} above the first row`);
-  return withoutHeader(tableAt(text, { ...start, ...lines[first] }, context));
+  return withoutHeader(tableAt({ ...start, ...lines[first] }, context));
 }
 
 /** Counting lines refuses a file that is too long at once, unless most of its rows may become no request. */
-function refuseTooManyLines(text: string, start: TableStart, options: ReadOptions): void {
+function refuseTooManyLines({ text, content, offset }: TableStart, options: ReadOptions): void {
   const { where, missingStart, missingEnd, skipInvalid, events } = options;
   const flagsMayDropRows = (where ?? missingStart ?? missingEnd ?? skipInvalid ?? events) !== undefined;
-  const mayHoldStepsOrEvents = /jobid|time|event/i.test(start.content);
+  const mayHoldStepsOrEvents = /jobid|time|event/i.test(content);
   if (flagsMayDropRows || mayHoldStepsOrEvents) return;
-  const linesWithDigits = countMatches(text.slice(start.offset), /\n[^\n\d]{0,200}\d/g, LIMITS.requests.most);
+  const linesWithDigits = countMatches(text.slice(offset), /\n[^\n\d]{0,200}\d/g, LIMITS.requests.most);
   enforceLimit('requests', linesWithDigits);
 }
 
@@ -165,21 +151,18 @@ export function csvTable(text: string, context: ReadContext): InputTable | undef
   const { options } = context;
   const lines = firstLines(text);
   const usual = findHeader(lines, SEPARATORS, options);
-  const positional = usual ? undefined : byPosition(text, lines, SUREST_FIRST, context);
+  const positional = usual ? undefined : byPosition(lines, SUREST_FIRST, context);
   if (positional) return positional;
   const start = usual ?? findHeader(lines, rareSeparatorsIn(lines), options);
-  if (!start) return byPosition(text, lines, rareSeparatorsIn(lines), context);
+  if (!start) return byPosition(lines, rareSeparatorsIn(lines), context);
   const next = lines.find(({ offset }) => offset > start.offset);
-  const table = withRowNames(text, start, next, context) ?? tableAt(text, start, context);
-  refuseTooManyLines(text, start, options);
+  const table = (next && withRowNames(start, next, context)) ?? tableAt(start, context);
+  refuseTooManyLines(start, options);
   return table;
 }
 
-/** What looks like a table, though its first row names too few fields. `hasNames` is false if that row holds values. */
-export function likelyTable(
-  text: string,
-  context: ReadContext,
-): { table: InputTable; hasNames: boolean } | undefined {
+/** What looks like a table, though its first row names too few fields. */
+export function likelyTable(text: string, context: ReadContext): [InputTable, hasNames: boolean] | [] {
   const lines = firstLines(text).filter(({ content }) => !isComment(content) && !isRule(content));
   // Spaces also stand around other separators, and inside cells.
   const separators = [...SUREST_FIRST.slice(0, -1), ...rareSeparatorsIn(lines), ' '];
@@ -190,8 +173,8 @@ export function likelyTable(
       // With row names, the row is one cell longer than the header.
       const widthsFit = filledCells(cells) > 1 && [0, 1].includes(below.length - cells.length);
       if (!widthsFit || !below.some(looksLikeValue)) continue;
-      return { table: tableAt(text, { ...line, delimiter }, context), hasNames: !cells.some(looksLikeValue) };
+      return [tableAt({ ...line, delimiter }, context), !cells.some(looksLikeValue)];
     }
   }
-  return undefined;
+  return [];
 }

@@ -1,6 +1,7 @@
 // Splits a text into rows and cells, once it is known where its table starts and what parts its cells.
 import Papa from 'papaparse';
 import { InputError } from '../../model/errors.js';
+import type { Warn } from '../../model/options.js';
 import type { ReadContext } from '../draft.js';
 import { mayBeSacctHeader } from '../layouts/slurm/sacct.js';
 import { filledCells, looksLikeRow, type InputTable, type RowVisitor } from '../tables/table.js';
@@ -8,6 +9,8 @@ import { lineCounter, linesOf } from '../text/text.js';
 import { FORMULA } from './write-csv.js';
 
 export interface TextLine {
+  /** The whole text that it is a line of. */
+  readonly text: string;
   readonly content: string;
   readonly offset: number;
 }
@@ -47,30 +50,26 @@ export function cellsOfLine({ content, delimiter, byPosition }: TableStart): str
 
 /**
  * A quote at the start of a cell, as in a job named "abc, makes a parser take all up to the next quote for one cell.
- * `record` is the text of one parsed row. Undefined unless it seems to hold several.
+ * `record` is the text of one parsed row.
  */
-function swallowedRows(record: string, line: number, delimiter: string, width: number): string | undefined {
+function doubtQuote(record: string, line: number, delimiter: string, width: number, warn: Warn): void {
   const lines = record.trimEnd().split('\n');
   const cellsOf = (text: string): string[] => text.split(delimiter).map((cell) => cell.trim());
-  if (lines.filter((text) => looksLikeRow(cellsOf(text), width)).length < 2) return undefined;
-  return `line ${line}: a quoted cell runs on to line ${line + lines.length - 1}, over what look like whole rows`;
+  if (lines.filter((text) => looksLikeRow(cellsOf(text), width)).length < 2) return;
+  const doubt = `line ${line}: a quoted cell runs on to line ${line + lines.length - 1}, over what look like whole rows`;
+  const advice = 'remove the quote if it is a stray one';
+  // Quoting is the rule with commas, and rare with tabs and bars.
+  if (delimiter === '\t' || delimiter === '|') throw new InputError(`${doubt}; ${advice}`);
+  warn(`${doubt}, and they are read as one; ${advice}`);
 }
 
 /** Visits every row, the first included. A quoted cell may run over several lines. */
-function parseRows(text: string, start: TableStart, { warn }: ReadContext, visit: RowVisitor): void {
-  const { offset, delimiter, keepsEmptyCells } = start;
+function parseRows(start: TableStart, { warn }: ReadContext, visit: RowVisitor): void {
+  const { text, offset, delimiter, keepsEmptyCells } = start;
   const body = text.slice(offset);
   const lineAt = lineCounter(text);
   const width = filledCells(cellsOfLine(start));
   const dropsEmptyCells = delimiter === ' ' && !keepsEmptyCells;
-  const doubtQuote = (record: string, line: number): void => {
-    const doubt = swallowedRows(record, line, delimiter, width);
-    if (!doubt) return;
-    const advice = 'remove the quote if it is a stray one';
-    // Quoting is the rule with commas, and rare with tabs and bars.
-    if (delimiter === '\t' || delimiter === '|') throw new InputError(`${doubt}; ${advice}`);
-    warn(`${doubt}, and they are read as one; ${advice}`);
-  };
   let cursor = 0;
   Papa.parse<string[]>(body, {
     delimiter,
@@ -85,7 +84,7 @@ function parseRows(text: string, start: TableStart, { warn }: ReadContext, visit
           `line ${line}: a quoted cell is not closed properly; is its quote a stray one, or the file cut off?`,
         );
       const lastLine = lineAt(offset + meta.cursor - 1);
-      if (lastLine > line) doubtQuote(body.slice(cursor, meta.cursor), line);
+      if (lastLine > line) doubtQuote(body.slice(cursor, meta.cursor), line, delimiter, width, warn);
       cursor = meta.cursor;
       const cells = data.map(cleanCell);
       if (visit(dropsEmptyCells ? cells.filter(Boolean) : cells, line) === false) parser.abort();
@@ -94,7 +93,8 @@ function parseRows(text: string, start: TableStart, { warn }: ReadContext, visit
 }
 
 /** For a program that quotes no cell, so that each of its lines is a row. */
-function rowForEachLine(text: string, start: TableStart, { misreadBy }: ReadContext): InputTable {
+function rowForEachLine(start: TableStart, { misreadBy }: ReadContext): InputTable {
+  const { text } = start;
   const header = cellsOfLine(start);
   const first = lineCounter(text)(start.offset);
   const hasStrayQuote = /(^|\|)"[^"|\n]*(\||$)/m.test(text);
@@ -114,13 +114,13 @@ function rowForEachLine(text: string, start: TableStart, { misreadBy }: ReadCont
 }
 
 /** The table whose header is the line `start`. */
-export function tableAt(text: string, start: TableStart, context: ReadContext): InputTable {
+export function tableAt(start: TableStart, context: ReadContext): InputTable {
   // sacct parts its cells by bars and quotes none. With no header, any table with bars may be its output.
   const mayBeUnquoted = start.delimiter === '|' && (start.byPosition ?? mayBeSacctHeader(cellsOfLine(start)));
-  if (mayBeUnquoted) return rowForEachLine(text, start, context);
+  if (mayBeUnquoted) return rowForEachLine(start, context);
   let header: readonly string[] = [];
   let headerLine = 0;
-  parseRows(text, start, context, (cells, line) => {
+  parseRows(start, context, (cells, line) => {
     header = cells;
     headerLine = line;
     return false;
@@ -131,6 +131,6 @@ export function tableAt(text: string, start: TableStart, context: ReadContext): 
     line: headerLine,
     hasSemicolons: start.delimiter === ';',
     forEachRow: (visit) =>
-      parseRows(text, start, context, (cells, line) => line === headerLine || visit(cells, line)),
+      parseRows(start, context, (cells, line) => line === headerLine || visit(cells, line)),
   };
 }

@@ -25,13 +25,8 @@ export function formatInstanceCsv(instance: Instance): string {
   const header = fields.flatMap((field) => columnsOfField(field, dimensions));
   const hasIds = requests.some(({ id }) => id !== undefined);
   const rows = requests.map((request, index) => {
-    const cells: unknown[] = [];
-    for (const { name } of fields) {
-      const value = name === 'id' && !hasIds ? index + 1 : request[name];
-      if (Array.isArray(value)) cells.push(...value);
-      else cells.push(value);
-    }
-    return cells;
+    const values = fields.map(({ name }) => (name === 'id' && !hasIds ? index + 1 : request[name]));
+    return ([] as unknown[]).concat(...values);
   });
   return writeCsv([header, ...rows]);
 }

@@ -94,17 +94,10 @@ export function lineInJson(text: string, path: Path): number {
 /** The line on which each object of a list starts. The list is the value of a top-level key, or the whole text. */
 export function linesOfItems(text: string, key?: string): number[] {
   const lines: number[] = [];
-  const itemDepth = key === undefined ? 0 : 1;
-  let depth = 0;
-  let topKey: string | undefined;
   visitJson(text, {
-    onObjectBegin(_offset, _length, line) {
-      if (depth === itemDepth && topKey === key) lines.push(line + 1);
-      depth++;
-    },
-    onObjectEnd: () => void depth--,
-    onObjectProperty(name) {
-      if (depth === 1 && key !== undefined) topKey = name;
+    onObjectBegin(_offset, _length, line, _column, here) {
+      const path = here();
+      if (key === undefined ? path.length === 1 : path.length === 2 && path[0] === key) lines.push(line + 1);
     },
   });
   return lines;

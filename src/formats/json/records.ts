@@ -17,7 +17,7 @@ function flatten(value: object, visit: (name: string, value: unknown) => void, p
   }
 }
 
-/** A list of records as a table, with a column for each key that any of them has. */
+/** It has a column for each key that any record has. */
 export function recordsTable(given: string, { options: { decimal }, misreadBy }: ReadContext): InputTable {
   const text = isJsonLines(given) ? `[${given.replace(/\}[ \t]*$/gm, '},')}]` : given;
   const records = parseJson(text) as unknown[];

@@ -6,18 +6,102 @@ import type { Request } from '../../model/instance.js';
 import { enforceLimit } from '../../model/limits.js';
 import { divide } from '../../model/rational.js';
 import type { Draft, ReadContext, RowOrigin } from '../draft.js';
-import { NumberLines, type NumberLine } from './number-lines.js';
+import type { ReadOptions } from '../read-options.js';
+import { Decimals } from '../text/decimals.js';
+import { isComment, linesOf, type Note } from '../text/text.js';
 
-function countOf(value: Exact, what: string, limit: 'requests' | 'dimensions' = 'requests'): number {
-  enforceLimit(limit, toFloat(value));
-  if (!Number.isInteger(value) || (value as number) < 0)
-    throw new InputError(`${what} must be a whole number from 0, not ${value}`);
-  return value as number;
+const NUMERIC = /^[\d\s,;."+\-/eE]+$/;
+const LINES_EXAMINED = 50;
+const MOST_NUMBERS_IN_A_LINE = 10_000;
+
+interface NumberLine {
+  readonly line: number;
+  readonly values: readonly Exact[];
 }
 
-/** The count that a line starts with. */
-function announcedBy({ line, values }: NumberLine, what: string, limit?: 'dimensions'): number {
-  return at(`line ${line}`, () => countOf(values[0], what, limit));
+/** The lines from the first that holds only numbers, without comments. */
+function* dataLines(text: string): Generator<{ line: number; content: string }> {
+  let started = false;
+  for (const entry of linesOf(text)) {
+    started ||= NUMERIC.test(entry.content) && /\d/.test(entry.content);
+    if (started && !isComment(entry.content)) yield entry;
+  }
+}
+
+/** Whether the commas in a file's first lines part numbers, and are no decimal marks. Refuses a file that leaves it open. */
+function commasSeparate(head: readonly string[], { decimal }: ReadOptions): boolean {
+  const hasOtherSeparator = head.some((content) => /;|\d"?\s+"?[-\d]/.test(content));
+  if (hasOtherSeparator || decimal === 'comma') return false;
+  // The first line holds counts or has several numbers, so a comma there can only separate.
+  if (decimal === 'point' || head[0]?.includes(',') || /,.*,|, /.test(head.join('\n'))) return true;
+  const doubtful = head.find((content) => content.includes(','));
+  if (doubtful)
+    throw new InputError(
+      `${quote(doubtful)} could be one number or two; pass --decimal comma for one, or --decimal point for two`,
+    );
+  return false;
+}
+
+/** The lines are parsed as they are asked for. */
+class NumberLines {
+  /** The words of the first lines. */
+  readonly head: readonly string[][];
+  private readonly lines: Iterator<{ line: number; content: string }>;
+  private readonly separator: RegExp;
+  private readonly decimals: Decimals;
+  private readonly hasSemicolons: boolean;
+
+  constructor(text: string, options: ReadOptions) {
+    const head: string[] = [];
+    for (const { content } of dataLines(text)) {
+      head.push(content);
+      if (head.length === LINES_EXAMINED) break;
+    }
+    this.hasSemicolons = head.some((content) => content.includes(';'));
+    this.separator = commasSeparate(head, options) ? /[\s;,"]+/ : /[\s;"]+/;
+    this.head = head.map((content) => this.split(content));
+    this.lines = dataLines(text);
+    this.decimals = new Decimals(options.decimal);
+  }
+
+  /** The next line, which must hold `width` numbers; `expected` says what they are. Undefined at the end of the file. */
+  next(width: number, expected: string): NumberLine | undefined {
+    const { done, value } = this.lines.next();
+    if (done) return undefined;
+    const { line, content } = value;
+    return at(`line ${line}`, () => {
+      const words = this.split(content);
+      if (words.length !== width)
+        throw new InputError(`expected ${expected}, but found ${quote(content)}; is the file cut off?`);
+      return { line, values: words.map((word) => this.decimals.read(word, line)) };
+    });
+  }
+
+  require(width: number, expected: string): NumberLine {
+    const line = this.next(width, expected);
+    if (!line) throw new InputError(`the file is cut off before ${expected}`);
+    return line;
+  }
+
+  /** The next line as text. Undefined at the end of the file. */
+  nextName(): { line: number; name: string } | undefined {
+    const { done, value } = this.lines.next();
+    return done ? undefined : { line: value.line, name: this.split(value.content).join(' ') };
+  }
+
+  finish(note: Note): void {
+    this.decimals.finish(this.hasSemicolons, note);
+  }
+
+  private split(content: string): string[] {
+    return content.split(this.separator, MOST_NUMBERS_IN_A_LINE).filter(Boolean);
+  }
+}
+
+function countOf(value: Exact, line: number, what: string, limit?: 'dimensions'): number {
+  at(`line ${line}`, () => enforceLimit(limit ?? 'requests', toFloat(value)));
+  if (Number.isInteger(value) && (value as number) >= 0) return value as number;
+  throw new InputError(`line ${line}: ${what} must be a whole number from 0, not ${value}`);
 }
 
 function requireAnnounced({ line }: NumberLine, announced: number, found: number, things: string): void {
@@ -26,37 +110,32 @@ function requireAnnounced({ line }: NumberLine, announced: number, found: number
   throw new InputError(`line ${line} announces ${announced} ${things}, but the file has ${found}${doubt}`);
 }
 
-/** Reads the rows that a header announces. `read` gives a row's request and its number of copies. */
-function readCountedRows(
-  header: NumberLine,
-  nextRow: () => NumberLine | undefined,
-  read: (values: readonly Exact[]) => [Request, Exact],
-): { requests: Request[] } & Pick<Draft, 'originOf'> {
-  const announced = announcedBy(header, 'the number of rows');
+/** Gives a row's request and its number of copies. */
+type RowReading = (values: readonly Exact[]) => [Request, Exact];
+
+/** Reads the rows that a header announces. */
+function readCountedRows(header: NumberLine, nextRow: () => NumberLine | undefined, read: RowReading) {
+  const announced = countOf(header.values[0], header.line, 'the number of rows');
   const requests: Request[] = [];
   const origins: RowOrigin[] = [];
   for (let row = nextRow(); row; row = nextRow()) {
     const { line, values } = row;
     enforceLimit('requests', requests.length + 1);
-    at(`line ${line}`, () => {
-      const [request, copies] = read(values);
-      requests.push(request);
-      origins.push({ line, copies: countOf(copies, 'copies') });
-    });
+    const [request, copies] = at(`line ${line}`, () => read(values));
+    requests.push(request);
+    origins.push({ line, copies: countOf(copies, line, 'copies') });
   }
   requireAnnounced(header, announced, requests.length, 'rows');
-  return { requests, originOf: (index) => origins[index] };
+  return { requests, originOf: (index: number) => origins[index] };
 }
 
 /** The number of items, the capacity, and then a weight on each line, perhaps with its copies. */
 function readBpplib(lines: NumberLines, withCopies: boolean): Draft {
   const header = lines.require(1, 'the number of items');
   const [k] = lines.require(1, 'the capacity').values;
-  const { requests, originOf } = readCountedRows(
-    header,
-    () => (withCopies ? lines.next(2, '"weight copies"') : lines.next(1, 'one weight')),
-    ([weight, copies = 1]) => [{ start: 0, end: 1, weight }, copies],
-  );
+  const nextRow = () => (withCopies ? lines.next(2, '"weight copies"') : lines.next(1, 'one weight'));
+  const read: RowReading = ([weight, copies = 1]) => [{ start: 0, end: 1, weight }, copies];
+  const { requests, originOf } = readCountedRows(header, nextRow, read);
   const format = withCopies ? 'BPPLIB cutting stock' : 'BPPLIB';
   return { format, instance: { problem: 'weighted', k, requests }, originOf };
 }
@@ -64,7 +143,7 @@ function readBpplib(lines: NumberLines, withCopies: boolean): Draft {
 /** The number of dimensions, their capacities, the number of item types, and then each type's weights and copies. */
 function readVbp(lines: NumberLines): Draft {
   const first = lines.require(1, 'the number of dimensions');
-  const dimensions = announcedBy(first, 'the number of dimensions', 'dimensions');
+  const dimensions = countOf(first.values[0], first.line, 'the number of dimensions', 'dimensions');
   const { line, values: capacities } = lines.require(dimensions, `${dimensions} capacities`);
   if (capacities.some((capacity) => compareExact(capacity, 0) <= 0))
     throw new InputError(`line ${line}: capacities must be positive`);
@@ -86,11 +165,8 @@ function readVbp(lines: NumberLines): Draft {
 
 function readTemporal(lines: NumberLines): Draft {
   const header = lines.require(4, 'the header "n capacity 0 0"');
-  const { requests, originOf } = readCountedRows(
-    header,
-    () => lines.next(4, '"index start end size"'),
-    ([id, start, end, weight]) => [{ id, start, end, weight }, 1],
-  );
+  const read: RowReading = ([id, start, end, weight]) => [{ id, start, end, weight }, 1];
+  const { requests, originOf } = readCountedRows(header, () => lines.next(4, '"index start end size"'), read);
   const k = header.values[1];
   return { format: 'the temporal format', instance: { problem: 'weighted', k, requests }, originOf };
 }
@@ -98,7 +174,7 @@ function readTemporal(lines: NumberLines): Draft {
 /** The number of instances, and then for each its name, "capacity n best" and n weights. */
 function readOrLibrary(lines: NumberLines): Draft[] {
   const first = lines.require(1, 'the number of instances');
-  const announced = announcedBy(first, 'the number of instances');
+  const announced = countOf(first.values[0], first.line, 'the number of instances');
   const drafts = new Map<string, Draft>();
   let total = 0;
   for (let title = lines.nextName(); title; title = lines.nextName()) {
@@ -106,7 +182,7 @@ function readOrLibrary(lines: NumberLines): Draft[] {
     if (drafts.has(name)) throw new InputError(`line ${line}: a second instance is named ${quote(name)}`);
     // The best count that the file gives has no coloring with it, and is not always the optimum.
     const header = lines.require(3, `"capacity n best" of ${quote(name)}`);
-    const size = at(`line ${header.line}`, () => countOf(header.values[1], 'the number of items'));
+    const size = countOf(header.values[1], header.line, 'the number of items');
     total += size;
     enforceLimit('requests', total);
     const items = range(size).map(() => lines.require(1, `one of the ${size} weights of ${quote(name)}`));
@@ -123,17 +199,17 @@ function readOrLibrary(lines: NumberLines): Draft[] {
 
 /** The layouts are told apart by how many numbers each of their first lines holds. */
 function readLayout(lines: NumberLines): Draft[] | undefined {
-  const [first, second, third, fourth] = lines.widths;
+  const [first, second, third, fourth] = lines.head.map((words) => words.length);
   if (first === undefined) return undefined;
-  if (first > 1) return /^\S+ \S+ 0 0$/.test(lines.head[0]) ? [readTemporal(lines)] : undefined;
+  if (first > 1) return /^\S+ \S+ 0 0$/.test(lines.head[0].join(' ')) ? [readTemporal(lines)] : undefined;
   // The letter e may be part of a number.
-  const hasName = /[a-df-z_]/i.test(lines.head[1]);
+  const hasName = /[a-df-z_]/i.test(String(lines.head[1]));
   if (third === 3 && fourth === 1 && hasName) return readOrLibrary(lines);
   if (second === 1 && third > 2)
     throw new InputError(
       `this starts like a BPPLIB file, with a count and a capacity, but its rows have ${third} numbers, not a weight or "weight copies". ` +
         'It is no temporal file either, which starts with "n capacity 0 0". To read the rows as a table, give their positions, ' +
-        `as in --column weight=2 --column start=3 --column end=4 --k ${lines.head[1]} for a temporal knapsack file`,
+        `as in --column weight=2 --column start=3 --column end=4 --k ${lines.head[1][0]} for a temporal knapsack file`,
     );
   const isVbp = second > 1 || (third === 1 && fourth === 2);
   return [isVbp ? readVbp(lines) : readBpplib(lines, third === 2)];

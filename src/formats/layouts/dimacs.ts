@@ -5,14 +5,10 @@ import { enforceLimit } from '../../model/limits.js';
 import { HEAD_LENGTH, isComment, linesOf, readText, type Note } from '../text/text.js';
 
 const PROBLEM_LINE = /^[ \t"]*p[ \t,;"]+(?:edges?|col)[ \t,;"]+(\d+)[ \t,;"]+(\d+)[ \t,;"]*$/im;
+const EDGE_LINES = /^e \d+ \d+ *\ne \d+ \d+ *$/m;
 
-export function isDimacs(text: string): boolean {
-  return PROBLEM_LINE.test(text.slice(0, HEAD_LENGTH));
-}
-
-export function hasEdgeLines(text: string): boolean {
-  return /^e \d+ \d+ *\ne \d+ \d+ *$/m.test(text.slice(0, HEAD_LENGTH));
-}
+export const isDimacs = (text: string): boolean => PROBLEM_LINE.test(text.slice(0, HEAD_LENGTH));
+export const hasEdgeLines = (text: string): boolean => EDGE_LINES.test(text.slice(0, HEAD_LENGTH));
 
 const wordsIn = (content: string): string[] => content.split(/[\s,;"]+/, 10).filter(Boolean);
 

@@ -11,14 +11,8 @@ const FIELDS = (
   'job submit wait run processors cpu_time memory requested_processors requested_time requested_memory ' +
   'status user group executable queue partition preceding_job think_time'
 ).split(' ');
-const SUBMIT = FIELDS.indexOf('submit');
-const WAIT = FIELDS.indexOf('wait');
-const RUN = FIELDS.indexOf('run');
-const PROCESSORS = FIELDS.indexOf('processors');
-const MEMORY = FIELDS.indexOf('memory');
-const REQUESTED = FIELDS.indexOf('requested_processors');
-const REQUESTED_MEMORY = FIELDS.indexOf('requested_memory');
-const STATUS = FIELDS.indexOf('status');
+/** The position of each field. */
+const AT = Object.fromEntries(FIELDS.map((name, column) => [name, column]));
 const NUMBER = /^-?\d{1,40}(\.\d{0,40})?(e[+-]?\d\d?)?$/i;
 /** A job that was interrupted has a line with one of these for each part, and may have one for the whole. */
 const PARTIAL_STATUSES = [2, 3, 4];
@@ -43,7 +37,7 @@ function wholeMemory(each: string, processors: string): string {
   return `${fromRational(multiply(toRational(parseExact(each)), toRational(parseExact(processors))))}`;
 }
 
-const isPart = (cells: readonly string[]): boolean => PARTIAL_STATUSES.includes(Number(cells[STATUS]));
+const isPart = (cells: readonly string[]): boolean => PARTIAL_STATUSES.includes(Number(cells[AT.status]));
 
 /** A cell that is no number is passed on, for the table reader to refuse. */
 function sumOf(first: string, second: string): string {
@@ -63,16 +57,17 @@ function jobsInPartsOnly(text: string): Set<string> {
 
 /** A line's cells, with its start added. A job's later parts have no submit time, and wait from `previousEnd`. */
 function rowOf(written: readonly string[], previousEnd = ''): string[] {
-  if (written.length !== SWF_WIDTH)
-    return Array<string>(SWF_WIDTH + 1).fill(
-      faultyCell(`the line has ${written.length} numbers, not ${SWF_WIDTH}`),
-    );
+  if (written.length !== SWF_WIDTH) {
+    const fault = faultyCell(`the line has ${written.length} numbers, not ${SWF_WIDTH}`);
+    return Array<string>(SWF_WIDTH + 1).fill(fault);
+  }
   const cells = written.map(known);
-  cells[PROCESSORS] ||= cells[REQUESTED];
-  cells[MEMORY] = wholeMemory(cells[MEMORY], cells[PROCESSORS]);
-  cells[REQUESTED_MEMORY] = wholeMemory(cells[REQUESTED_MEMORY], cells[REQUESTED] || cells[PROCESSORS]);
-  const wait = cells[WAIT] || '0';
-  const start = sumOf(cells[SUBMIT], wait);
+  cells[AT.processors] ||= cells[AT.requested_processors];
+  cells[AT.memory] = wholeMemory(cells[AT.memory], cells[AT.processors]);
+  const requested = cells[AT.requested_processors] || cells[AT.processors];
+  cells[AT.requested_memory] = wholeMemory(cells[AT.requested_memory], requested);
+  const wait = cells[AT.wait] || '0';
+  const start = sumOf(cells[AT.submit], wait);
   // Some logs repeat the job's submit time on each part.
   const follows = previousEnd !== '' && (start === '' || Number(start) < Number(previousEnd));
   return [...cells, follows ? sumOf(previousEnd, wait) : start];
@@ -83,7 +78,7 @@ export function swfTable(text: string, { options, note, misreadBy }: ReadContext
   if (chosenPositions(options)) return undefined;
   const [first] = jobsIn(text);
   if (first?.cells.length !== SWF_WIDTH || !first.cells.every((cell) => NUMBER.test(cell))) return undefined;
-  if (!/^(-1|[0-5])(\.0*)?$/.test(first.cells[STATUS])) return undefined;
+  if (!/^(-1|[0-5])(\.0*)?$/.test(first.cells[AT.status])) return undefined;
   const machine = /^;\s*MaxProcs:\s*(\d+)/m.exec(text.slice(0, HEAD_LENGTH))?.[1];
   const inParts = jobsInPartsOnly(text);
   if (inParts.size > 0) {
@@ -96,13 +91,13 @@ export function swfTable(text: string, { options, note, misreadBy }: ReadContext
     line: first.line,
     fields: { id: 'job', start: 'start', duration: 'run', weight: 'processors' },
     remarks: new Map([
-      [MEMORY, "the log's kilobytes for each processor, times the processors"],
-      [REQUESTED_MEMORY, "the log's kilobytes for each processor, times the requested processors"],
+      [AT.memory, "the log's kilobytes for each processor, times the processors"],
+      [AT.requested_memory, "the log's kilobytes for each processor, times the requested processors"],
     ]),
     limitAdvice: machine && `the whole machine has ${machine} processors`,
     idsRecur: inParts.size > 0,
     excludes(cells) {
-      if (cells[RUN] === '') return 'neverRan';
+      if (cells[AT.run] === '') return 'neverRan';
       return isPart(cells) && !inParts.has(cells[0]) ? 'partial' : undefined;
     },
     forEachRow(visit) {
@@ -110,12 +105,12 @@ export function swfTable(text: string, { options, note, misreadBy }: ReadContext
       let noProcessors = 0;
       const partEnds = new Map<string, string>();
       for (const { line, cells: written } of jobsIn(text)) {
-        if (written.length === SWF_WIDTH && known(written[RUN]) !== '') {
-          if (known(written[WAIT]) === '') noWait++;
-          if (known(written[PROCESSORS]) === '') noProcessors++;
+        if (written.length === SWF_WIDTH && known(written[AT.run]) !== '') {
+          if (known(written[AT.wait]) === '') noWait++;
+          if (known(written[AT.processors]) === '') noProcessors++;
         }
         const row = rowOf(written, partEnds.get(written[0]));
-        if (inParts.has(written[0])) partEnds.set(written[0], sumOf(row[SWF_WIDTH], row[RUN]));
+        if (inParts.has(written[0])) partEnds.set(written[0], sumOf(row[SWF_WIDTH], row[AT.run]));
         if (visit(row, line) === false) return;
       }
       if (noWait > 0)

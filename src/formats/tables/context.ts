@@ -6,6 +6,7 @@ import type { RequestDraft, RowOrigin } from '../draft.js';
 import type { RowFault } from '../left-out.js';
 import type { Decimals } from '../text/decimals.js';
 import type { ColumnContext } from './columns/columns.js';
+import type { AmountLists } from './resources/amount-lists.js';
 import type { TimeColumns } from './times/time-columns.js';
 import type { TimeScale } from './times/time-scale.js';
 
@@ -14,6 +15,7 @@ export interface TableContext extends ColumnContext {
   readonly scale: TimeScale;
   /** Reads all the numbers that share the file's decimal mark. */
   readonly decimals: Decimals;
+  readonly lists: AmountLists;
 }
 
 /** A row on its way to being a request. Its times stay as they were written until all rows are read. */
@@ -36,11 +38,7 @@ export interface LogEvent extends RequestRow {
 
 /** A time of the table, and if possible no 0, which would not show what the times count. */
 export function exampleTime(rows: readonly RequestRow[]): Exact | undefined {
-  let zero: Exact | undefined;
-  for (const { request } of rows) {
-    const time = request.start ?? request.end;
-    if (time) return time;
-    zero ??= time;
-  }
-  return zero;
+  const timeOf = ({ request }: RequestRow): Exact | undefined => request.start ?? request.end;
+  const row = rows.find(timeOf) ?? rows.find((one) => timeOf(one) !== undefined);
+  return row && timeOf(row);
 }

@@ -9,21 +9,18 @@ import { isNeeded, resolveExtraTimes, resolveTimes } from '../times/resolve.js';
 import { tableColumnsOf } from './columns/columns.js';
 import { exampleTime, type LogEvent, type RequestRow, type TableContext } from './context.js';
 import { checkAgreement } from './doubts/agreement.js';
-import { sayHowColumnsAreUsed, usageOf, type ColumnUsage } from './doubts/column-usage.js';
+import { checkUnusedFlags, sayHowColumnsAreUsed, usageOf, type ColumnUsage } from './doubts/column-usage.js';
 import { doubtDeadlines } from './doubts/deadlines.js';
-import { doubtPlainTimes } from './doubts/plain-times.js';
 import { requireServerLimit, warnOfUnusedColumns } from './doubts/unused-columns.js';
-import { checkUnusedFlags } from './doubts/unused-flags.js';
 import { requestsOfLog } from './event-log.js';
-import { readRows, warnOfUnitsRow } from './rows/read-rows.js';
+import { AmountLists } from './resources/amount-lists.js';
+import { checkConditions, conditionsOf, readRows, warnOfUnitsRow } from './rows/read-rows.js';
 import { RowReader } from './rows/row-reader.js';
-import { checkConditions, conditionsOf } from './rows/selection.js';
-import { sampleOf, type InputTable, type SampleRows } from './table.js';
-import { closeOpenTimes, numberRuns } from './times/intervals.js';
+import { sampleOf, type InputTable, type SampledTable } from './table.js';
 import { applyDurations } from './times/lengths.js';
+import { closeOpenTimes, doubtPlainTimes, settleZeroTimes } from './times/odd-times.js';
 import { TimeColumns } from './times/time-columns.js';
 import { TimeScale } from './times/time-scale.js';
-import { settleZeroTimes } from './times/zero-times.js';
 
 /** Turns dates into seconds, and drops the rows whose times cannot be read. */
 function resolveRows(rows: RequestRow[], usage: ColumnUsage): { rows: RequestRow[]; hasDates: boolean } {
@@ -51,18 +48,36 @@ function resolveRows(rows: RequestRow[], usage: ColumnUsage): { rows: RequestRow
   return { rows: rejected.size > 0 ? rows.filter((_, index) => !rejected.has(index)) : rows, hasDates };
 }
 
-function contextOf(table: InputTable, sample: SampleRows, fileContext: ReadContext): TableContext {
-  const context = { ...fileContext, table, sample, columns: tableColumnsOf(table, sample, fileContext) };
+/** Each further run of a job becomes id@2 and so on. Two rows with one start are the same run, and keep their id. */
+function numberRuns(rows: RequestRow[]): void {
+  // Most logs number their jobs in order, which spares a map of a million ids.
+  const numberAt = (index: number): number => Number(rows[index].request.id);
+  if (rows.every((_, index) => index === 0 || numberAt(index) > numberAt(index - 1))) return;
+  const starts = new Map<unknown, unknown[]>();
+  for (const [index, row] of rows.entries()) {
+    const { id, start } = row.request;
+    if (id === undefined) continue;
+    const known = starts.get(id) ?? [start];
+    starts.set(id, known);
+    if (!known.includes(start)) known.push(start);
+    const run = known.indexOf(start) + 1;
+    if (run > 1) rows[index] = { ...row, label: `${id}`, request: { ...row.request, id: `${id}@${run}` } };
+  }
+}
+
+function contextOf(view: SampledTable): TableContext {
+  const context = { ...view, columns: tableColumnsOf(view) };
   const times = new TimeColumns(context);
   const scale = new TimeScale(context, times);
-  return { ...context, times, scale, decimals: new Decimals(context.options.decimal) };
+  const decimals = new Decimals(context.options.decimal);
+  return { ...context, times, scale, decimals, lists: new AmountLists(context) };
 }
 
 export function readTable(table: InputTable, fileContext: ReadContext): Draft {
   // The columns.
   const inHeader = <T>(action: () => T): T => at(`line ${table.line}`, action);
   const sample = sampleOf(table);
-  const context = inHeader(() => contextOf(table, sample, fileContext));
+  const context = inHeader(() => contextOf({ ...fileContext, table, sample }));
   const { columns, scale, options, leftOut, note, misreadBy } = context;
   const reader = inHeader(() => new RowReader(context));
   const conditions = inHeader(() => conditionsOf(context));

@@ -1,7 +1,7 @@
 // A table: rows of text under a header, from CSV, a workbook, JSON records or a published layout.
 import type { Rational } from '../../model/rational.js';
-import type { RowOrigin } from '../draft.js';
-import { RowFault, type Cause } from '../left-out.js';
+import type { ReadContext, RowOrigin } from '../draft.js';
+import { unreadable, type Cause } from '../left-out.js';
 import { looksNumeric } from '../text/decimals.js';
 import { isComment, isMissing } from '../text/text.js';
 import { isDateOrTime } from '../times/dates.js';
@@ -77,7 +77,7 @@ export interface InputTable extends Conventions {
   forEachRow(visit: RowVisitor): void;
 }
 
-export interface TableView {
+export interface SampledTable extends ReadContext {
   readonly table: InputTable;
   readonly sample: SampleRows;
 }
@@ -97,7 +97,7 @@ export function textOf(cells: readonly string[], column: number | undefined): st
   const cell = column === undefined ? '' : cells[column];
   if (!isFaulty(cell)) return cell;
   const [, detail, advice] = cell.split(FAULT);
-  throw new RowFault('unreadable', detail, advice || undefined);
+  throw unreadable(detail, advice || undefined);
 }
 
 /** The number of cells up to the last that is not empty. */
@@ -125,6 +125,12 @@ export function isBlankRow(cells: readonly string[], width: number): boolean {
 /** The cells of one column that have a value. */
 export function valuesIn(sample: SampleRows, column: number | undefined): string[] {
   return sample.map((cells) => cells[column ?? -1] ?? '').filter((cell) => !isMissing(cell));
+}
+
+/** Whether a column has values, and all of them are of one kind. */
+export function holds(isOfKind: (cell: string) => boolean, sample: SampleRows, column?: number): boolean {
+  const cells = valuesIn(sample, column);
+  return cells.length > 0 && cells.every(isOfKind);
 }
 
 /** For a column that the sample leaves empty: the first job with a GPU may be far down. Empty if there is none. */

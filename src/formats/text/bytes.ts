@@ -6,9 +6,7 @@ import { enforceLimit, LIMITS } from '../../model/limits.js';
 import { withFile } from '../../system/files.js';
 
 /** How messages name a path; `-` is standard input. */
-export function displayName(path: string): string {
-  return path === '-' ? 'standard input' : path;
-}
+export const displayName = (path: string): string => (path === '-' ? 'standard input' : path);
 
 const CHUNK_BYTES = 2 ** 16;
 const PIPE_WAIT_MILLISECONDS = 5;

@@ -50,14 +50,15 @@ export function readText<T>(path: string, parse: (text: string) => T): T {
   return at(displayName(path), () => parse(decode(unpack(bytes), () => {})));
 }
 
-export function isComment(line: string): boolean {
-  return /^\s*"?(#|%|\/\/)/.test(line);
-}
+export const isComment = (line: string): boolean => /^\s*"?(#|%|\/\/)/.test(line);
 
 /** How databases, R, pandas, kubectl and Slurm write that there is no value. */
 const NO_VALUE = /^(n\/?a|#n\/a|<(na|none|nil|unknown)>|nan|nat|none|null|nil|unknown|\\n|[-?.]|--)$/i;
 
 export const isMissing = (cell: string): boolean => cell === '' || NO_VALUE.test(cell);
+
+/** Only the letters and digits of a name, in lower case. */
+export const simplify = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** The words of runTimeMinutes or run_time_minutes, in lower case and with a space between them. */
 export function wordsOf(name: string): string {

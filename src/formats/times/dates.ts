@@ -3,7 +3,7 @@ import { quote } from '../../model/errors.js';
 import { fromRational, toFloat, toRational, type Exact } from '../../model/exact-number.js';
 import { enforceLimit } from '../../model/limits.js';
 import { add, integer } from '../../model/rational.js';
-import { RowFault } from '../left-out.js';
+import { RowFault, unreadable } from '../left-out.js';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -52,9 +52,7 @@ export function dateParts(value: Exact | undefined): Parts | undefined {
   return undefined;
 }
 
-export function isDateOrTime(value: Exact | undefined): boolean {
-  return dateParts(value) !== undefined;
-}
+export const isDateOrTime = (value: Exact | undefined): boolean => dateParts(value) !== undefined;
 
 export function isTimeOfDay(text: string): boolean {
   const parts = dateParts(text);
@@ -119,7 +117,7 @@ export function secondsOf(text: string, order?: DateOrder): Exact {
   const whole = daySeconds(parts, order) + 3600 * hours + 60 * minute + second - zoneSeconds(parts.zone);
   if (Number.isNaN(whole) || minute > 59 || second > 60 || hour > lastHour(parts)) {
     const advice = parts.first && Number.isNaN(whole) ? 'check it, and --date-order' : undefined;
-    throw new RowFault('unreadable', `${quote(text)} is not a real date or time`, advice);
+    throw unreadable(`${quote(text)} is not a real date or time`, advice);
   }
   return parts.part ? fromRational(add(integer(whole), toRational(`0.${parts.part}`))) : whole;
 }

@@ -5,7 +5,7 @@ import { compareExact, type Exact } from '../../model/exact-number.js';
 import type { RequestField } from '../../model/request-fields.js';
 import type { ReadContext, RequestDraft } from '../draft.js';
 import { warnOfIdleFlags } from '../flags.js';
-import { RowFault } from '../left-out.js';
+import { RowFault, unreadable } from '../left-out.js';
 import type { ReadOptions } from '../read-options.js';
 import type { Note } from '../text/text.js';
 import { dateParts, isDateOrTime, isTimeOfDay, secondsOf, type DateOrder } from './dates.js';
@@ -70,7 +70,7 @@ export function resolveTimes(times: WrittenTimes, dateOrder: DateOrder | undefin
     const parts = dateParts(value);
     if (kindOf(parts) !== kind) {
       const detail = `${quote(value)} is not ${kind}, as the first start ${quote(example)} is`;
-      throw new RowFault('unreadable', detail, parts && 'write all times in one form');
+      throw unreadable(detail, parts && 'write all times in one form');
     }
     if (!order && parts?.first && Number(parts.first) !== Number(parts.next))
       throw new InputError(
@@ -108,8 +108,8 @@ export function resolveExtraTimes(
 ): void {
   const given = range(written.length).filter((index) => written[index] !== undefined);
   if (given.length === 0) return;
-  const unreadable = written.findIndex((time) => time instanceof InputError);
-  if (unreadable >= 0) throw locate(written[unreadable], `line ${lineOf(unreadable)}`);
+  const faulty = written.findIndex((time) => time instanceof InputError);
+  if (faulty >= 0) throw locate(written[faulty], `line ${lineOf(faulty)}`);
   const requests = given.map((index) => rows[index]);
   const asEnds = given.map((index) => ({ end: written[index] as Exact }));
   const dateOrder = options.dateOrder ?? shownOrder([...requests, ...asEnds]);

@@ -6,19 +6,13 @@ import sax from 'sax';
 import { InputError, messageOf } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
 
+type Relation = { id?: string; kind: string; path: string };
 export type Attributes = Readonly<Partial<Record<string, string>>>;
 
 interface XmlVisitor {
   open?(tag: string, attributes: Attributes): void;
   text?(text: string): void;
   close?(tag: string): void;
-}
-
-interface Relation {
-  readonly id?: string;
-  /** The last word of its type, such as "worksheet". */
-  readonly kind: string;
-  readonly path: string;
 }
 
 export function damaged(cause: string): InputError {
@@ -71,7 +65,7 @@ export class Package {
     parser.write(new TextDecoder(part[0] === 0xff ? 'utf-16le' : 'utf-8').decode(part)).close();
   }
 
-  /** The parts that a part refers to. */
+  /** The parts that a part refers to. A kind is the last word of a type, such as "worksheet". */
   relationsOf(path: string): Relation[] {
     const folder = posix.dirname(path);
     const relations: Relation[] = [];

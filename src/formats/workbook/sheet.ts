@@ -42,26 +42,18 @@ const unescape = (text: string): string =>
 /** The texts that cells refer to by number. A text may come in pieces, and with a guide to its pronunciation. */
 export function sharedStrings(book: Package, path: string): string[] {
   const strings: string[] = [];
-  let text = '';
   let inText = false;
   let inPhonetics = false;
   const mark = (tag: string, inside: boolean): void => {
     if (tag === 't') inText = inside;
     else if (tag === 'rPh') inPhonetics = inside;
+    else if (tag === 'si' && inside) strings.push('');
   };
-  book.visit(path, {
-    open: (tag) => mark(tag, true),
-    text(content) {
-      if (inText && !inPhonetics) text += content;
-    },
-    close(tag) {
-      mark(tag, false);
-      if (tag !== 'si') return;
-      strings.push(unescape(text));
-      text = '';
-    },
-  });
-  return strings;
+  const text = (content: string): void => {
+    if (inText && !inPhonetics) strings[strings.length - 1] += content;
+  };
+  book.visit(path, { open: (tag) => mark(tag, true), text, close: (tag) => mark(tag, false) });
+  return strings.map(unescape);
 }
 
 /** A workbook stores 0.1 + 0.2 as 0.30000000000000004, and shows 0.3. A number that is no short decimal at 15 digits, as 1/6, stays. */

@@ -3,12 +3,7 @@ import { InputError, quote, unknownName } from '../../model/errors.js';
 import type { ReadContext } from '../draft.js';
 import type { ReadOptions } from '../read-options.js';
 import { isHeader } from '../tables/columns/chosen.js';
-import {
-  chosenPositions,
-  isDataRow,
-  withoutHeader,
-  type ColumnPositions,
-} from '../tables/columns/positions.js';
+import { chosenPositions, isDataRow, withoutHeader } from '../tables/columns/positions.js';
 import { HEADER_LINES, type InputTable } from '../tables/table.js';
 import { dateStyles } from './dates.js';
 import { Package } from './package.js';
@@ -45,8 +40,8 @@ function sheetsOf(bytes: Uint8Array, { sheet: wanted, decimal }: ReadOptions): S
       if (path && ![...paths.values()].includes(path)) paths.set(name, path);
     },
   });
-  if (wanted !== undefined && !paths.has(wanted))
-    throw new InputError(unknownName('sheet', wanted, [...paths.keys()]));
+  const names = [...paths.keys()];
+  if (wanted !== undefined && !paths.has(wanted)) throw new InputError(unknownName('sheet', wanted, names));
   const stringsPath = pathOf('sharedStrings');
   const stylesPath = pathOf('styles');
   const strings = stringsPath && book.has(stringsPath) ? sharedStrings(book, stringsPath) : [];
@@ -57,7 +52,7 @@ function sheetsOf(bytes: Uint8Array, { sheet: wanted, decimal }: ReadOptions): S
   const unread = new Map<string, InputError>();
   const chosen = [...paths].filter(([name]) => name === (wanted ?? name));
   // The smallest go first, so that as many as possible are within the limit.
-  for (const [name, path] of [...chosen].sort(([, a], [, b]) => book.sizeOf(a) - book.sizeOf(b))) {
+  for (const [name, path] of chosen.sort(([, a], [, b]) => book.sizeOf(a) - book.sizeOf(b))) {
     try {
       const sheet = new Sheet(name, { strings, styles, epoch, awaitsCalculation, decimal });
       book.visit(path, sheet);
@@ -68,14 +63,11 @@ function sheetsOf(bytes: Uint8Array, { sheet: wanted, decimal }: ReadOptions): S
       unread.set(name, error);
     }
   }
-  const names = [...paths.keys()];
   sheets.sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
   return { sheets, unread, hasRareDates };
 }
 
-interface SheetTable extends InputTable {
-  readonly hasRareCells: boolean;
-}
+type SheetTable = InputTable & Pick<Sheet, 'hasRareCells'>;
 
 /** The table under the first row that `isTop` accepts. */
 function tableOf(sheet: Sheet, isTop: (cells: string[]) => boolean): SheetTable | undefined {
@@ -101,7 +93,7 @@ function tableOf(sheet: Sheet, isTop: (cells: string[]) => boolean): SheetTable 
 }
 
 /** Where no sheet has a known header: those that the positions may mean, or the first, whose reading says what it lacks. */
-function likelyTables(sheets: readonly Sheet[], positions: ColumnPositions | undefined): SheetTable[] {
+function likelyTables(sheets: readonly Sheet[], positions: ReturnType<typeof chosenPositions>): SheetTable[] {
   const leastCells = Math.min(2, positions?.width ?? 2);
   const isTop = (cells: string[]): boolean => cells.filter(Boolean).length >= leastCells;
   const tables = sheets.flatMap((sheet) => tableOf(sheet, isTop) ?? []);
@@ -121,10 +113,8 @@ export function workbookTable(bytes: Uint8Array, { options, warn, misreadBy }: R
   }
   if (tables.length === 0) tables = likelyTables(sheets, positions);
   if (tables.length === 0) throw new InputError('no sheet holds a table');
-  if (tables.length > 1)
-    throw new InputError(
-      `${tables.map(({ place }) => place).join(' and ')} each hold requests; choose one with --sheet`,
-    );
+  const places = tables.map(({ place }) => place).join(' and ');
+  if (tables.length > 1) throw new InputError(`${places} each hold requests; choose one with --sheet`);
   if (hasRareDates || tables[0].hasRareCells) misreadBy.add('0.1');
   return tables[0];
 }

@@ -1,10 +1,22 @@
-// The jobs in what Slurm's sacct prints. A job's steps have rows too, but run inside it and are no further jobs.
+// What the rows and cells mean in a table that Slurm wrote. The table reader gets these conventions, and knows no layout
+// by name.
 import { InputError, quote } from '../../../model/errors.js';
+import { addExact, toRational, type Exact } from '../../../model/exact-number.js';
+import { integer } from '../../../model/rational.js';
 import type { ReadContext } from '../../draft.js';
 import type { ReadOptions } from '../../read-options.js';
-import { chosenColumns, isSameName } from '../../tables/columns/chosen.js';
+import { chosenColumns, isIgnored, isSameName } from '../../tables/columns/chosen.js';
+import { splitSuffix } from '../../tables/resources/quantities.js';
 import { sampleOf, type InputTable, type SampleRows } from '../../tables/table.js';
+import { simplify } from '../../text/text.js';
+import { secondsOf } from '../../times/dates.js';
+import { asClock, clockOf, withHours } from '../../times/durations.js';
+import { withTresColumns } from './tres.js';
 
+const CLOCK = /^(\d{1,4}-)?(\d\d:)?[0-5]\d:[0-5]\d$/;
+const NET_DURATION =
+  'without suspended time, so a job that was suspended is too short here; Start and End have its true times';
+const MEGABYTE = integer(2 ** 20);
 /** A job's id and its step, as in 80.0, 80_1.batch or 80.exte+. */
 const STEP = /^(\d+(?:_\d+|_\[[^\]]*\])?(?:\+\d+)?)\.(\d+(?:\+\d*)?|[a-z]*\+?)$/;
 const JOB_OR_STEP = /^\d+([_+.]\S*)?$/;
@@ -17,7 +29,7 @@ const SACCT_FIELD =
   /^(NCPUS|AllocCPUS|ReqCPUS|NNodes|AllocNodes|ReqMem|MaxRSS|AllocTRES|ReqTRES|ExitCode|ElapsedRaw|TimelimitRaw)$/;
 
 /** Whether a name is one that only sacct gives a column. */
-export const isSacctField = (name: string): boolean => SACCT_FIELD.test(name);
+const isSacctField = (name: string): boolean => SACCT_FIELD.test(name);
 
 export const mayBeSacctHeader = (header: readonly string[]): boolean =>
   header.some((name) => isSacctField(name) || /^Job(ID|IDRaw|Name)$/.test(name));
@@ -47,7 +59,7 @@ function chosenIdColumn({ header }: InputTable, options: ReadOptions): number | 
   return byName ?? found(header.findIndex((_, column) => id === `${column + 1}`));
 }
 
-/** Tells which rows are steps. Outside sacct's own output, 7.1 may be an id like any other. */
+/** A job's steps have rows too, but are no further jobs. Outside sacct's own output, 7.1 may be an id like any other. */
 function stepFinder(column: number, isSacct: boolean, expectsSteps: boolean): InputTable['excludes'] {
   const jobs = new Set<string>();
   return (cells) => {
@@ -69,11 +81,7 @@ function stepFinder(column: number, isSacct: boolean, expectsSteps: boolean): In
 }
 
 /** The table with its steps excluded, and whether its columns or its ids show that it is Slurm's. */
-export function withoutSteps(
-  table: InputTable,
-  context: ReadContext,
-): { jobs: InputTable; isSlurm: boolean } {
-  const { options, warn } = context;
+function withoutSteps(table: InputTable, { options, warn }: ReadContext): [InputTable, isSlurm: boolean] {
   const { header, isHeaderless = false } = table;
   const sample = sampleOf(table);
   const byName = jobIdColumn(table);
@@ -85,7 +93,7 @@ export function withoutSteps(
       `rows named batch or extern look like job steps, which count as jobs here; export again with "${SACCT_COMMAND}"`,
     );
   const hasSacctFields = header.some(isSacctField);
-  if (column === undefined) return { jobs: table, isSlurm: hasSacctFields };
+  if (column === undefined) return [table, hasSacctFields];
   const hasSacctId = /^JobID(Raw)?$/.test(header[column]);
   const isSacct = isHeaderless ? byCells !== undefined : hasSacctId && hasSacctFields;
   const sacctFormat = isHeaderless ? "Slurm's sacct output with no header" : "Slurm's sacct output";
@@ -96,5 +104,72 @@ export function withoutSteps(
     timeAdvice: isSacct ? `"${SACCT_COMMAND}" prints what is needed` : undefined,
     excludes: stepFinder(column, isSacct, byName !== undefined || isHeaderless),
   };
-  return { jobs, isSlurm: isSacct || (byName === undefined && hasSacctFields) };
+  return [jobs, isSacct || (byName === undefined && hasSacctFields)];
+}
+
+/** A single column can show that it is Slurm's, by its name or by an n or a c after its sizes. */
+export function withSlurmSizes(table: InputTable, isSlurm: boolean): InputTable {
+  return {
+    ...table,
+    sizesOf(column, examples) {
+      const name = table.header[column];
+      const showsSlurm = simplify(name) === 'reqmem' || examples.some((cell) => splitSuffix(cell).per);
+      if (!isSlurm && !showsSlurm) return {};
+      return {
+        bareSuffixIsBinary: true,
+        plainHasUnit: isSacctField(name) || table.remarks?.has(column),
+        plainFactor: name === 'ReqMem' ? MEGABYTE : undefined,
+        // Old Slurm writes no memory as 0n or 0c.
+        zero: /^0[nc?]$/,
+      };
+    },
+  };
+}
+
+function secondsInCell(cell: string): Exact | undefined {
+  if (/^\d{1,12}$/.test(cell)) return Number(cell);
+  return CLOCK.test(cell) ? secondsOf(withHours(asClock(cell))) : undefined;
+}
+
+/** sacct's Elapsed leaves out suspended time. This adds it where the table gives it, and otherwise says so. */
+function withSuspendedTime(table: InputTable, isSlurm: boolean, options: ReadOptions): InputTable {
+  const { header } = table;
+  const elapsed = header.findIndex((name) => /^Elapsed(Raw)?$/.test(name));
+  const chosen = chosenColumns(options);
+  // From any other start, as for a schedule of the submitted jobs, the time that a job ran is its length.
+  const isAsRun =
+    header.some((name) => /^(Start|End)$/.test(name)) && isSameName(chosen.get('start') ?? 'Start', 'Start');
+  if (elapsed < 0 || !isAsRun || options.allOverlap) return table;
+  if (!isSlurm && !header.some((name) => /^(JobID|JobIDRaw|Suspended)$/.test(name))) return table;
+  const suspended = header.indexOf('Suspended');
+  const remarked = (remark: string): InputTable['remarks'] =>
+    new Map([...(table.remarks ?? []), [elapsed, remark]]);
+  if (suspended < 0 || isIgnored('Suspended', options) || chosen.has('duration'))
+    return { ...table, netDuration: elapsed, remarks: remarked(NET_DURATION) };
+  const misreadColumns = new Set(table.misreadColumns);
+  return {
+    ...table,
+    remarks: remarked('read with the time in "Suspended" added'),
+    misreadColumns,
+    forEachRow: (visit) =>
+      table.forEachRow((cells, line) => {
+        const pause = /[1-9]/.test(cells[suspended] ?? '') ? secondsInCell(cells[suspended]) : undefined;
+        const run = pause && secondsInCell(cells[elapsed] ?? '');
+        if (!pause || run === undefined) return visit(cells, line);
+        misreadColumns.add(elapsed);
+        const total = addExact(run, pause);
+        const withPause = [...cells];
+        withPause[elapsed] = header[elapsed] === 'ElapsedRaw' ? `${total}` : clockOf(toRational(total));
+        return visit(withPause, line);
+      }),
+  };
+}
+
+/** A table that shows no sign of Slurm keeps the usual meaning of its cells. */
+export function withSlurmConventions(given: InputTable, context: ReadContext): InputTable {
+  const [jobs, isFromSlurm] = withoutSteps(given, context);
+  const withResources = withTresColumns(jobs, context);
+  const isSlurm = isFromSlurm || withResources !== undefined;
+  const table = withSuspendedTime(withResources ?? jobs, isSlurm, context.options);
+  return withSlurmSizes({ ...table, hasMinutesFirst: isSlurm, hasUnixTimes: isSlurm }, isSlurm);
 }

@@ -15,7 +15,6 @@ const SAME_AS = new Map([
   ['cpu', /^(NCPUS|AllocCPUS|ReqCPUS)$/i],
   ['mem', /^ReqMem$/i],
 ]);
-
 const MOST_LISTED = 20;
 
 /** The resources in one cell. */
@@ -29,8 +28,8 @@ function listingIn(cell = ''): Listing {
   const isCut = CUT_MARK.test(cell);
   const pairs = cell.split(',').map((pair) => pair.split('='));
   if (isCut) pairs.pop();
-  const whole = pairs.filter((pair) => pair.length === 2);
-  return { amounts: new Map(whole.map(([name, amount]) => [name, amount])), isCut };
+  const whole = pairs.filter((pair): pair is [string, string] => pair.length === 2);
+  return { amounts: new Map(whole), isCut };
 }
 
 /** gres/gpu for gres/gpu:v100. */

@@ -3,17 +3,10 @@ import { range } from '../../../model/arrays.js';
 import { InputError, otherNames, quote, shellWord, unknownName } from '../../../model/errors.js';
 import { MOST_NAMES_OFFERED, splitPair } from '../../flags.js';
 import type { ReadOptions } from '../../read-options.js';
-import { splitUnit } from '../../times/units.js';
-import {
-  COLUMN_FIELDS,
-  DATE_FIELDS,
-  durationByUnit,
-  INTERVAL_FIELDS,
-  isEventName,
-  knownField,
-  lastResortField,
-  simplify,
-} from './header.js';
+import { simplify } from '../../text/text.js';
+import { splitUnit } from '../../times/durations.js';
+import { durationByUnit, isEventName } from './guesses.js';
+import { COLUMN_FIELDS, DATE_FIELDS, INTERVAL_FIELDS, knownField, lastResortField } from './header.js';
 
 export const isSameName = (a: string, b: string): boolean =>
   a.trim().toLowerCase() === b.trim().toLowerCase();

@@ -2,28 +2,25 @@
 import { groupBy, range } from '../../../model/arrays.js';
 import { InputError, quote } from '../../../model/errors.js';
 import { EXTRA_TIMES } from '../../../model/request-fields.js';
-import type { ReadContext } from '../../draft.js';
 import type { ReadOptions } from '../../read-options.js';
+import { simplify } from '../../text/text.js';
+import { isTimeOfDay } from '../../times/dates.js';
 import { isNeeded } from '../../times/resolve.js';
-import type { InputTable, SampleRows, TableView } from '../table.js';
+import { holds, type InputTable, type SampledTable, type SampleRows } from '../table.js';
 import { capacitiesOf, chosenColumns, findColumn, hasColumn, idParts } from './chosen.js';
-import { dateBeside, holdsTimesOfDay } from './date-columns.js';
-import { findEventColumn, type EventColumn } from './event-column.js';
+import { dateBeside } from './date-columns.js';
+import { eventColumnOf, type EventColumn } from './event-column.js';
+import { durationByUnit, durationField, mayBeId } from './guesses.js';
 import {
   DATE_FIELDS,
-  durationByUnit,
-  durationField,
   EXTRA_TIME_COLUMNS,
   INTERVAL_FIELDS,
   isWeightField,
   knownField,
   lastResortField,
-  mayBeId,
   plainName,
-  simplify,
   TIME_FIELDS,
 } from './header.js';
-import { missingTimes } from './missing-times.js';
 
 export interface TableColumns {
   /** The column of each field, counted from 0. */
@@ -41,7 +38,7 @@ export interface TableColumns {
 }
 
 /** A table whose columns are chosen. */
-export interface ColumnContext extends ReadContext, TableView {
+export interface ColumnContext extends SampledTable {
   readonly columns: TableColumns;
 }
 
@@ -137,7 +134,7 @@ function settleNamedDates(choice: ColumnChoice, sample: SampleRows, usual: Field
   for (const [dateField, field] of DATE_FIELDS) {
     const date = fields.get(dateField);
     if (date === undefined) continue;
-    const clocks = choice.candidates(field, usual).filter((column) => holdsTimesOfDay(sample, column));
+    const clocks = choice.candidates(field, usual).filter((column) => holds(isTimeOfDay, sample, column));
     if (!fields.has(field)) choice.set(field, clocks.length === 1 ? clocks[0] : date);
     if (fields.get(field) === date) fields.delete(dateField);
   }
@@ -168,30 +165,23 @@ function takeRestated(choice: ColumnChoice, table: InputTable): TableColumns['re
 }
 
 /** Where the start has a date, an end or an extra time must not borrow it while the table gives its own. */
-function takeLaterDates(choice: ColumnChoice, view: TableView): void {
+function takeLaterDates(choice: ColumnChoice, view: SampledTable): void {
   const { fields } = choice;
   if (!fields.has('date') && !fields.has('start_date')) return;
   for (const field of ['end', ...EXTRA_TIME_COLUMNS]) {
     const clock = fields.get(field);
     if (clock === undefined || fields.has(`${field}_date`)) continue;
     const date = dateBeside(clock, choice.free, view);
-    if (date !== undefined) choice.set(`${field}_date`, date);
+    if (date === undefined) continue;
+    choice.set(`${field}_date`, date);
+    view.misreadBy.add('0.2');
   }
 }
 
-/** In a log of events, any column that is named like an id will do as one. */
-function requireLogColumns(choice: ColumnChoice): void {
-  choice.takeOne('id', (name) => (mayBeId(name) ? 'id' : undefined));
-  const lacking = ['time', 'id'].find((field) => !choice.fields.has(field));
-  if (lacking)
-    throw new InputError(`a log of events needs a column ${lacking}; name it with --column ${lacking}=NAME`);
-}
-
 /** The flags go first, then the usual names. A table has an interval in each row, or is a log of events, or has no times. */
-export function tableColumnsOf(table: InputTable, sample: SampleRows, context: ReadContext): TableColumns {
-  const { options, misreadBy } = context;
+export function tableColumnsOf(view: SampledTable): TableColumns {
+  const { table, sample, options, misreadBy } = view;
   const { header, fields: layoutFields } = table;
-  const isSchedule = options.deadlines === true;
   if (options.allOverlap && options.events !== undefined)
     throw new InputError('--events pairs rows by their times, and --all-overlap sets those aside; keep one');
   const { named, ids, resources, ignored, free } = namedColumns(header, options);
@@ -210,13 +200,12 @@ export function tableColumnsOf(table: InputTable, sample: SampleRows, context: R
     fields.delete('start');
     fields.delete('end');
     // The number of servers does not depend on the lengths, but a schedule does.
-    if (isSchedule) choice.takeOne('duration', layoutFields ? usual : durationField);
+    if (options.deadlines) choice.takeOne('duration', layoutFields ? usual : durationField);
   } else {
     if (options.events === undefined) takeTimes(choice, usual);
     restated = takeRestated(choice, table);
     if (choice.timesFound < 2) {
-      events = findEventColumn({ table, sample }, choice.free, options);
-      if (!events) throw missingTimes({ table, sample, fields, isSchedule });
+      events = eventColumnOf(view, choice.free, fields);
       for (const time of INTERVAL_FIELDS) fields.delete(time);
       choice.claim(events.column);
       choice.takeOne('time', usual);
@@ -230,11 +219,13 @@ export function tableColumnsOf(table: InputTable, sample: SampleRows, context: R
     if (extraTime) return isNeeded(extraTime, options) || !lacksIntervals;
     return isWeightField(field) ? resources.length === 0 : !TIME_FIELDS.includes(field);
   }, usual);
-  if (events) requireLogColumns(choice);
+  // In a log of events, any column that is named like an id will do as one.
+  if (events) choice.takeOne('id', (name) => (mayBeId(name) ? 'id' : undefined));
+  const lacking = events && ['time', 'id'].find((field) => !fields.has(field));
+  if (lacking)
+    throw new InputError(`a log of events needs a column ${lacking}; name it with --column ${lacking}=NAME`);
   if (lacksIntervals && (fields.has('duration') || fields.has('deadline'))) misreadBy.add('0.2');
-  const fieldsWithoutLaterDates = fields.size;
-  takeLaterDates(choice, { table, sample });
-  if (fields.size > fieldsWithoutLaterDates) misreadBy.add('0.2');
+  takeLaterDates(choice, view);
   const idColumns = ids.length === 0 && fields.has('id') ? [fields.get('id')!] : ids;
   return { fields, named, ids: idColumns, resources, events, restated, ignored };
 }

@@ -1,26 +1,13 @@
 // Columns of days and of times of day, and which of them go together.
 import { wordsOf } from '../../text/text.js';
-import { isDateOrTime, isDay, isTimeOfDay, roughSeconds } from '../../times/dates.js';
-import { valuesIn, type SampleRows, type TableView } from '../table.js';
+import { isDay, isTimeOfDay, roughSeconds } from '../../times/dates.js';
+import { holds, type SampledTable, type SampleRows } from '../table.js';
 
 const KIND_OF_COLUMN = /(date|day|datum|time|clock|hour|zeit|dt|tm)$/;
 /** In English and in German. */
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun|mo|di|mi|do|fr|sa|so|mittwoch|\p{L}{3,7}(day|tag))\.?$/iu;
 
-type ColumnTest = (sample: SampleRows, column: number | undefined) => boolean;
-
-/** A test that a column has values, and that all of them pass `isOfKind`. */
-function holds(isOfKind: (cell: string) => boolean): ColumnTest {
-  return (sample, column) => {
-    const cells = valuesIn(sample, column);
-    return cells.length > 0 && cells.every(isOfKind);
-  };
-}
-
-export const holdsDays = holds(isDay);
-export const holdsTimesOfDay = holds(isTimeOfDay);
-export const holdsWeekdays = holds((cell) => WEEKDAY.test(cell));
-export const holdsDatesOrTimes = holds(isDateOrTime);
+export const isWeekday = (cell: string): boolean => WEEKDAY.test(cell);
 
 /** Whether a row has an earlier date in `later` than in `earlier`, with the day first and also with the month first. */
 export function runsBackwards(sample: SampleRows, earlier: number, later: number): boolean {
@@ -54,9 +41,13 @@ export function namesakes(column: number, columns: readonly number[], header: re
 }
 
 /** The one column of days that belongs to a column of times of day, as logout_date does to logout_time. */
-export function dateBeside(clock: number, columns: readonly number[], view: TableView): number | undefined {
+export function dateBeside(
+  clock: number,
+  columns: readonly number[],
+  view: SampledTable,
+): number | undefined {
   const { table, sample } = view;
-  if (!holdsTimesOfDay(sample, clock)) return undefined;
-  const dates = namesakes(clock, columns, table.header).filter((column) => holdsDays(sample, column));
+  if (!holds(isTimeOfDay, sample, clock)) return undefined;
+  const dates = namesakes(clock, columns, table.header).filter((column) => holds(isDay, sample, column));
   return dates.length === 1 ? dates[0] : undefined;
 }

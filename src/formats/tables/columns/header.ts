@@ -2,8 +2,7 @@
 // A table's fields are those of a request, by the names of their columns, and a few that only tables have.
 import type { Request } from '../../../model/instance.js';
 import { EXTRA_FIELDS, EXTRA_TIMES, REQUEST_FIELDS } from '../../../model/request-fields.js';
-import { wordsOf } from '../../text/text.js';
-import { isTimeUnit, splitUnit } from '../../times/units.js';
+import { simplify } from '../../text/text.js';
 
 function synonymsOf(...names: (keyof Request)[]): Record<string, string> {
   const fields = REQUEST_FIELDS.filter(({ name }) => names.includes(name));
@@ -45,9 +44,7 @@ const LONGEST_NAME = 200;
 const UNIT =
   /\s*[([]([^)\]]*)[)\]]$|[ _]([num]?s|[num]?secs?|(?:nano|micro|milli)?seconds|mins?|minutes|h|hrs|hours|days|weeks|months|years)$/i;
 
-/** Only the letters and digits of a name, in lower case. */
-export const simplify = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-/** The same without its unit. */
+/** A name simplified, and without its unit. */
 export const plainName = (name: string): string => simplify(name.slice(0, LONGEST_NAME).replace(UNIT, ''));
 
 function fieldsByName(synonyms: Record<string, string>): Map<string, string> {
@@ -75,41 +72,4 @@ export function knownField(name: string): string | undefined {
 
 export const isWeightField = (field: string): boolean => /weight|^w\d/.test(field);
 
-const RESOURCE =
-  /cpu|core(?<!score)|mem(?!ber)|(?<![a-z])v?ram|gpu|disk|storage|ssd|hdd|rss|(?<![a-z])n?nodes|procs|^n(um)? ?proc\b|processors|bandwidth|iops|size|weight|demand|(?<![a-z])load|^length|^width|^height|^volume|^w\d|slots|threads|units|usage|capacity|kerne\b|speicher|gewicht|mémoire/i;
-const NO_RESOURCE = /time|util|percent|(^|[^a-z])(type|index|pct)$|id$|seconds/i;
-
-export const mayBeResource = (name: string): boolean =>
-  (RESOURCE.test(name) || RESOURCE.test(wordsOf(name))) && !NO_RESOURCE.test(name);
-
-export const mayBeId = (name: string): boolean => /(id|name)$/.test(simplify(name));
-
 export const lastResortField = (name: string): string | undefined => LAST_RESORT_OF.get(plainName(name));
-
-/** A duration by a name with a unit in it, such as durationMs, or by the unit alone. */
-export function durationByUnit(name: string): 'duration' | undefined {
-  const rest = splitUnit(name, false)?.rest;
-  if (rest === undefined) return undefined;
-  const field = FIELD_OF.get(rest) ?? LAST_RESORT_OF.get(rest);
-  return rest === '' || field === 'duration' ? 'duration' : undefined;
-}
-
-const OTHER_DURATION =
-  /^((job|task|vm|run|real|actual|total|exec|execution|wall)(duration|runtime)|(processing|proc|burst|running|service)time|(ru)?wallclock)$/;
-
-/** The duration by any of its names. A length in a unit such as mm is a size, unless a start stands beside it. */
-export function durationField(name: string): 'duration' | undefined {
-  const unit = trailingUnit(name);
-  if (plainName(name) === 'length' && unit && !isTimeUnit(unit) && !unit.includes(':')) return undefined;
-  if (OTHER_DURATION.test(plainName(name))) return 'duration';
-  return (knownField(name) ?? lastResortField(name)) === 'duration' ? 'duration' : durationByUnit(name);
-}
-
-const DEADLINE =
-  /\b(dead ?lines?\d?|due|due(date|time|by|at)|ddl|dl|sla|slo|cut ?off|expir[a-z]*|latest|frist)\b|^d( ?[ij])?$|\b(need|needed|done|finish|complete|deliver|required?) by\b|\btarget (date|time|end|finish)|fällig|^termin$|échéance|l[ií]mite\b|p[lr]azo|scadenza|截止|срок/;
-
-/** Such a column is only suggested: a due date may be soft, or count from the release. */
-export const mayBeDeadline = (name: string): boolean => DEADLINE.test(wordsOf(name));
-
-export const isEventName = (name: string): boolean =>
-  /^(event|eventtype|eventname|type|action|op|operation|kind|state|status)$/.test(simplify(name));

@@ -1,6 +1,5 @@
 // Tables with no header, whose columns the user gives by position.
 import { range } from '../../../model/arrays.js';
-import { InputError, quote } from '../../../model/errors.js';
 import type { ReadOptions } from '../../read-options.js';
 import { looksNumeric } from '../../text/decimals.js';
 import { isMissing } from '../../text/text.js';
@@ -15,15 +14,8 @@ export function looksLikeValue(cell: string): boolean {
   return looksNumeric(splitSuffix(cell).digits) || isDateOrTime(asClock(cell));
 }
 
-export interface ColumnPositions {
-  /** How many cells a row needs. */
-  readonly width: number;
-  /** The columns, from 0, that hold times or amounts. */
-  readonly numeric: readonly number[];
-}
-
-/** The columns that the flags give by position. Undefined if no time or amount is among them. */
-export function chosenPositions(options: ReadOptions): ColumnPositions | undefined {
+/** How many cells the flags' positions need, and which, from 0, hold times or amounts. Undefined if none does. */
+export function chosenPositions(options: ReadOptions): { width: number; numeric: number[] } | undefined {
   let width = 0;
   const numeric: number[] = [];
   const see = (name: string, isNumeric: boolean): void => {
@@ -43,22 +35,6 @@ export function chosenPositions(options: ReadOptions): ColumnPositions | undefin
 export function isDataRow(cells: readonly string[], numeric: readonly number[]): boolean {
   const given = numeric.map((column) => cells[column] ?? '');
   return given.some(looksLikeValue) || (given.every(isMissing) && cells.some(looksLikeValue));
-}
-
-/** Why no row has values at the positions given. `table` is what the file looks like, if it looks like one. */
-export function positionsFitNoRow(table: InputTable | undefined, options: ReadOptions): InputError {
-  const { width, numeric } = chosenPositions(options)!;
-  if (!table)
-    return new InputError(
-      `no line has ${width} cells with numbers or dates at the positions given; cells must be parted by commas, semicolons, tabs, bars, spaces or colons`,
-    );
-  const { header: cells, line } = table;
-  const wrong = numeric.find((column) => !looksLikeValue(cells[column] ?? ''));
-  const cause =
-    cells.length < width || wrong === undefined
-      ? `this table has ${cells.length} columns, and the flags name column ${width}`
-      : `column ${wrong + 1} holds ${quote(cells[wrong])}, which is no number or date`;
-  return new InputError(`line ${line}: ${cause}; positions count from 1`);
 }
 
 /** The table with what was taken for its header as its first row. */

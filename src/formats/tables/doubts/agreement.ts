@@ -3,8 +3,7 @@ import { bestBy } from '../../../model/arrays.js';
 import { count, quote, shellWord } from '../../../model/errors.js';
 import { toFloat, type Exact } from '../../../model/exact-number.js';
 import { epochUnitOf, isDateOrTime, isTimeOfDay, roughSeconds } from '../../times/dates.js';
-import { plainSeconds } from '../../times/durations.js';
-import { SECONDS_IN_A_DAY, secondsIn } from '../../times/units.js';
+import { plainSeconds, SECONDS_IN_A_DAY, secondsIn } from '../../times/durations.js';
 import { columnFlag } from '../columns/chosen.js';
 import { exampleTime, type RequestRow, type TableContext } from '../context.js';
 

@@ -1,22 +1,19 @@
-// What became of each column once the rows are read, and the notes that tell the user. The doubts start from this.
+// What became of each column, and of each flag that names one, once the rows are read. The doubts start from this.
 import { distance } from 'fastest-levenshtein';
 import { range } from '../../../model/arrays.js';
-import { quote } from '../../../model/errors.js';
+import { InputError, quote } from '../../../model/errors.js';
 import { EXTRA_FIELDS } from '../../../model/request-fields.js';
+import { warnOfIdleFlag, warnOfIdleFlags } from '../../flags.js';
+import { simplify } from '../../text/text.js';
+import { secondsIn } from '../../times/durations.js';
 import { columnFlag } from '../columns/chosen.js';
-import {
-  COLUMN_FIELDS,
-  DATE_FIELDS,
-  INTERVAL_FIELDS,
-  isWeightField,
-  knownField,
-  mayBeDeadline,
-  simplify,
-} from '../columns/header.js';
+import { mayBeDeadline } from '../columns/guesses.js';
+import { COLUMN_FIELDS, DATE_FIELDS, INTERVAL_FIELDS, isWeightField, knownField } from '../columns/header.js';
 import type { TableContext } from '../context.js';
 import type { Amounts } from '../resources/amounts.js';
-import type { Condition } from '../rows/selection.js';
+import type { Condition } from '../rows/read-rows.js';
 import type { InputTable } from '../table.js';
+import { chosenUnits } from '../times/time-columns.js';
 
 export const MOST_COLUMNS_LISTED = 20;
 export const ENDS_WARNING = '(--ignore NAME ends this warning)';
@@ -104,4 +101,64 @@ export function sayHowColumnsAreUsed(usage: ColumnUsage): void {
   }
   if (unused.length > 0)
     note(`ignored columns: ${listOf(unused, (column) => describeUnused(table.header[column], usage))}`);
+}
+
+function whyUnused(field: string, { columns, amounts, options }: ColumnUsage): string {
+  if (isWeightField(field)) return `a ${amounts.problem} instance has no ${field}`;
+  if (options.allOverlap) return '--all-overlap starts every request at 0';
+  if (field === 'date' || DATE_FIELDS.has(field)) return 'no time of day, such as 9:30, is joined to it';
+  if (columns.events) return 'a log of events has one time in each row, which --column time=NAME names';
+  return 'only a log of events has one time in each row';
+}
+
+/** A weight that is named and dropped would make requests smaller than the user means. Only `--problem` may ask for that. */
+function checkNamedColumns(usage: ColumnUsage): void {
+  const { table, columns, amounts, used, options, note } = usage;
+  const weights = [...amounts.columns.values()];
+  for (const [field, column] of columns.named) {
+    const isWeight = isWeightField(field);
+    // A named date with no time of day is the whole time.
+    const isRead = isWeight
+      ? weights.includes(column)
+      : [used.get(field), used.get(DATE_FIELDS.get(field) ?? field)].includes(column);
+    if (isRead || columns.restated?.field === field) continue;
+    const flag = columnFlag(field, table.header[column]);
+    if (isWeight && columns.resources.length > 0)
+      throw new InputError(
+        `${flag} would go unused, since --capacity names the resources; add ${quote(table.header[column])} to it, or leave the flag out`,
+      );
+    if (isWeight && options.problem === undefined)
+      throw new InputError(
+        `${flag} would go unused in a ${amounts.problem} instance; name each resource with --capacity NAME=AMOUNT,NAME=AMOUNT, or choose with --problem`,
+      );
+    warnOfIdleFlag(flag, whyUnused(field, usage), note);
+  }
+}
+
+function checkUnits({ columns, used, times, options, note, warn }: ColumnUsage, hasDates: boolean): void {
+  for (const [field, unit] of chosenUnits(options)) {
+    const flag = `--unit ${field}=${unit}`;
+    const { headerUnit } = times.fields[field];
+    const seconds = secondsIn(unit);
+    if (!used.has(field) && columns.restated?.field !== field)
+      warnOfIdleFlag(flag, `no ${field} is read`, note);
+    else if (hasDates && seconds && field !== 'duration')
+      warnOfIdleFlag(flag, 'the times are no plain numbers', note);
+    else if (seconds && (secondsIn(headerUnit) ?? seconds) !== seconds)
+      warn(`${flag} replaces the header's ${quote(headerUnit)}`);
+  }
+}
+
+export function checkUnusedFlags(usage: ColumnUsage, hasDates: boolean): void {
+  const { columns, used, options, note } = usage;
+  checkNamedColumns(usage);
+  checkUnits(usage, hasDates);
+  if (!columns.events)
+    warnOfIdleFlags({ events: options.events }, '--column names the times of each row', note);
+  if (!options.allOverlap) return;
+  const missing = {
+    'missing-start': options.missingStart,
+    'missing-end': used.has('duration') ? undefined : options.missingEnd,
+  };
+  warnOfIdleFlags(missing, '--all-overlap sets the times aside', note);
 }

@@ -3,15 +3,16 @@ import { largest, sum } from '../../../model/arrays.js';
 import { count, quote } from '../../../model/errors.js';
 import { compareExact, toFloat } from '../../../model/exact-number.js';
 import { isMissing } from '../../text/text.js';
-import { roughSeconds } from '../../times/dates.js';
+import { isDay, roughSeconds } from '../../times/dates.js';
+import { SECONDS_IN_A_DAY } from '../../times/durations.js';
 import { isZeroNumber } from '../../times/resolve.js';
-import { SECONDS_IN_A_DAY } from '../../times/units.js';
 import { columnFlag } from '../columns/chosen.js';
-import { dateBeside, holdsDays } from '../columns/date-columns.js';
-import { knownField, lastResortField, mayBeDeadline, mayBeId, mayBeResource } from '../columns/header.js';
+import { dateBeside } from '../columns/date-columns.js';
+import { mayBeDeadline, mayBeId, mayBeResource } from '../columns/guesses.js';
+import { knownField, lastResortField } from '../columns/header.js';
 import { looksLikeValue } from '../columns/positions.js';
 import type { RequestRow } from '../context.js';
-import { rowsAt, valuesIn } from '../table.js';
+import { holds, rowsAt, valuesIn } from '../table.js';
 import { warnOfUnused, type ColumnUsage } from './column-usage.js';
 
 const ROWS_COMPARED = 200;
@@ -52,20 +53,6 @@ function filledLikeDeadlines(usage: ColumnUsage, all: readonly RequestRow[], has
   });
 }
 
-function doubtUnused(usage: ColumnUsage, rows: readonly RequestRow[], hasDates: boolean): void {
-  const { table } = usage;
-  const named = namedLikeDeadlines(usage);
-  const columns = named.length > 0 ? named : filledLikeDeadlines(usage, rows, hasDates);
-  if (columns.length === 0) return;
-  const dateOf = (clock: number): number | undefined => dateBeside(clock, columns, usage);
-  const column = columns.find((clock) => dateOf(clock) !== undefined) ?? columns[0];
-  const date = dateOf(column);
-  let flags = columnFlag('deadline', table.header[column]);
-  if (date !== undefined) flags += ` ${columnFlag('deadline_date', table.header[date])}`;
-  const advice = `if it says when each must be complete, pass ${flags}`;
-  warnOfUnused(usage, [column], 'no request has a deadline', advice);
-}
-
 /** A deadline that is read as earlier than it was meant would turn "can be met" into "cannot". */
 function doubtUsed({ table, sample, used, warn }: ColumnUsage, rows: readonly RequestRow[]): void {
   const column = used.get('deadline')!;
@@ -75,7 +62,7 @@ function doubtUsed({ table, sample, used, warn }: ColumnUsage, rows: readonly Re
       deadline !== undefined && !isZeroNumber(extraTimes?.deadline) && compareExact(deadline, start!) <= 0,
   );
   const endsWithinDay = ({ request }: RequestRow): boolean => toFloat(request.end!) % SECONDS_IN_A_DAY !== 0;
-  if (holdsDays(sample, column) && rows.some(endsWithinDay))
+  if (holds(isDay, sample, column) && rows.some(endsWithinDay))
     warn(
       `the days in ${quote(table.header[column])} are read as their first moment; if a request may end during its day, write the next day, or a time as in 2024-03-13 24:00`,
     );
@@ -87,6 +74,16 @@ function doubtUsed({ table, sample, used, warn }: ColumnUsage, rows: readonly Re
 
 /** Call it when every request has its start and its end, as numbers. */
 export function doubtDeadlines(usage: ColumnUsage, rows: readonly RequestRow[], hasDates: boolean): void {
-  if (usage.used.has('deadline')) doubtUsed(usage, rows);
-  else doubtUnused(usage, rows, hasDates);
+  const { table, used } = usage;
+  if (used.has('deadline')) return doubtUsed(usage, rows);
+  const named = namedLikeDeadlines(usage);
+  const columns = named.length > 0 ? named : filledLikeDeadlines(usage, rows, hasDates);
+  if (columns.length === 0) return;
+  const dateOf = (clock: number): number | undefined => dateBeside(clock, columns, usage);
+  const column = columns.find((clock) => dateOf(clock) !== undefined) ?? columns[0];
+  const date = dateOf(column);
+  let flags = columnFlag('deadline', table.header[column]);
+  if (date !== undefined) flags += ` ${columnFlag('deadline_date', table.header[date])}`;
+  const advice = `if it says when each must be complete, pass ${flags}`;
+  warnOfUnused(usage, [column], 'no request has a deadline', advice);
 }

@@ -1,8 +1,8 @@
 // kubectl prints the requests of a pod's containers as a list, as in 500m,750m, and <none> where there are none.
 import { InputError, quote } from '../../../model/errors.js';
 import { hasCommaGroups } from '../../text/decimals.js';
+import type { ColumnContext } from '../columns/columns.js';
 import { INTERVAL_FIELDS } from '../columns/header.js';
-import type { TableContext } from '../context.js';
 import { splitSuffix } from './quantities.js';
 
 const NONE = '<none>';
@@ -33,7 +33,7 @@ export class AmountLists {
   private doubtful?: string;
   private hasDecimalCommas: boolean;
 
-  constructor(private readonly context: TableContext) {
+  constructor(private readonly context: ColumnContext) {
     const { table, sample, columns } = context;
     // A comma in a time can only be a decimal mark.
     const timeColumns = [...INTERVAL_FIELDS, 'time'].flatMap((field) => columns.fields.get(field) ?? []);

@@ -9,7 +9,6 @@ import type { TableColumns } from '../columns/columns.js';
 import type { TableContext } from '../context.js';
 import { numberIn } from '../rows/number-cells.js';
 import { textOf } from '../table.js';
-import { AmountLists } from './amount-lists.js';
 import { ResourceColumn } from './resource-column.js';
 
 export interface Amounts {
@@ -20,7 +19,7 @@ export interface Amounts {
   readonly columns: ReadonlyMap<string, number>;
   read(cells: readonly string[], line: number, into: RequestDraft): void;
   /** Call it after the last row. */
-  finish(): void;
+  finish?(): void;
 }
 
 /** The columns that `--capacity` names, each in its own unit. */
@@ -33,9 +32,9 @@ function fromCapacities(context: TableContext): Amounts {
   if (!isVector && (problem !== 'weighted' || resources.length > 1))
     throw new InputError(`these capacities make no ${problem} instance; leave --problem out`);
   if (options.k !== undefined) throw new InputError('--capacity says what a server holds, so leave --k out');
-  const lists = new AmountLists(context);
-  const shared = { ...context, lists, asShares: isVector };
-  const columns = resources.map(({ column, capacity }) => new ResourceColumn(shared, column, capacity));
+  const columns = resources.map(
+    ({ column, capacity }) => new ResourceColumn(context, column, capacity, isVector),
+  );
   return {
     problem,
     k: isVector ? undefined : fromRational(columns[0].capacity),
@@ -44,10 +43,7 @@ function fromCapacities(context: TableContext): Amounts {
       if (isVector) into.weights = columns.map((column) => column.read(cells, line));
       else into.weight = columns[0].read(cells, line);
     },
-    finish() {
-      lists.finish();
-      for (const column of columns) column.finish();
-    },
+    finish: () => columns.forEach((column) => column.finish()),
   };
 }
 
@@ -74,10 +70,9 @@ function fromWeights(context: TableContext): Amounts {
     throw new InputError(
       `a ${problem} table needs a column ${missing}; name it with --column ${missing}=NAME`,
     );
-  const lists = new AmountLists(context);
   const weightIn = (name: string, cells: readonly string[], line: number): Exact => {
     const cell = textOf(cells, fields.get(name));
-    const parts = lists.partsOf(cell);
+    const parts = context.lists.partsOf(cell);
     if (!parts) return numberIn(name, cell, line, context.decimals);
     return parts.reduce<Exact>(
       (total, part) => addExact(total, numberIn(name, part, line, context.decimals)),
@@ -93,7 +88,6 @@ function fromWeights(context: TableContext): Amounts {
         (into as Record<string, unknown>)[field.name] = field.type === 'weights' ? values : values[0];
       }
     },
-    finish: () => lists.finish(),
   };
 }
 

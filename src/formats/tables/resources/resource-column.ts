@@ -1,21 +1,12 @@
 // A column that `--capacity` names, whose cells are in its own unit and may have suffixes, as in 500m or 4Gi.
 import { at, InputError, quote } from '../../../model/errors.js';
 import { fromRational, parseExact, toRational, type Exact } from '../../../model/exact-number.js';
-import {
-  add,
-  compareRationals,
-  divide,
-  integer,
-  multiply,
-  ZERO,
-  type Rational,
-} from '../../../model/rational.js';
+import { add, compareRationals, divide, integer, multiply, type Rational } from '../../../model/rational.js';
 import { RowFault } from '../../left-out.js';
 import { wordsOf } from '../../text/text.js';
 import type { TableContext } from '../context.js';
 import { numberIn } from '../rows/number-cells.js';
 import { textOf, type SizeConventions } from '../table.js';
-import type { AmountLists } from './amount-lists.js';
 import { COUNT_COLUMNS, splitSuffix, type SuffixedAmount } from './quantities.js';
 
 const MOST_CELLS_KEPT = 50_000;
@@ -30,13 +21,6 @@ interface Cell {
 }
 
 const isBelow = (a: Rational, b: Rational): boolean => compareRationals(a, b) < 0;
-
-/** What the resource columns of one table share. */
-interface ResourceContext extends TableContext {
-  readonly lists: AmountLists;
-  /** Whether amounts come out as parts of a server. */
-  readonly asShares: boolean;
-}
 
 export class ResourceColumn {
   readonly capacity: Rational;
@@ -53,9 +37,11 @@ export class ResourceColumn {
   private lacksNodeCounts = false;
 
   constructor(
-    private readonly context: ResourceContext,
+    private readonly context: TableContext,
     private readonly column: number,
     private readonly writtenCapacity: string,
+    /** Whether amounts come out as parts of a server. */
+    private readonly asShares: boolean,
   ) {
     const { table, sample } = context;
     const examples = [writtenCapacity, ...sample.map((cells) => cells[column] ?? '')];
@@ -72,12 +58,11 @@ export class ResourceColumn {
     const known = this.amountByCell.get(cell);
     if (known !== undefined) return known;
     const parts = this.context.lists.partsOf(cell) ?? [cell];
-    let amount = ZERO;
-    for (const part of parts) amount = add(amount, this.amountOf(part, cells, line));
+    const amount = parts.map((part) => this.amountOf(part, cells, line)).reduce(add, integer(0));
     if (amount.num < 0n) throw new RowFault('invalid', `negative ${this.name} ${cell}`);
     if (isBelow(this.capacity, amount))
       throw new RowFault('tooLarge', `${this.name} ${cell} is above the capacity ${this.writtenCapacity}`);
-    const exact = fromRational(this.context.asShares ? divide(amount, this.capacity) : amount);
+    const exact = fromRational(this.asShares ? divide(amount, this.capacity) : amount);
     const dependsOnRow = parts.some((part) => this.split(part).per);
     if (!dependsOnRow && this.amountByCell.size < MOST_CELLS_KEPT) this.amountByCell.set(cell, exact);
     return exact;

@@ -1,7 +1,7 @@
 // The number in a cell, and what to tell the user when there is none.
 import { InputError, locate, quote } from '../../../model/errors.js';
 import type { Exact } from '../../../model/exact-number.js';
-import { RowFault } from '../../left-out.js';
+import { RowFault, unreadable } from '../../left-out.js';
 import { looksNumeric, type Decimals } from '../../text/decimals.js';
 import { isMissing } from '../../text/text.js';
 import { isWeightField } from '../columns/header.js';
@@ -31,12 +31,10 @@ function adviceOn(what: string, cell: string): string | undefined {
 }
 
 function notANumber(what: string, cell: string): RowFault {
-  if (/^[\d#]/.test(cell) && CUT_MARK.test(cell)) {
-    const detail = `${what}: ${quote(cell)} is cut short at its ${cell.at(-1)}`;
-    return new RowFault('unreadable', detail, CUT_ADVICE);
-  }
+  if (/^[\d#]/.test(cell) && CUT_MARK.test(cell))
+    return unreadable(`${what}: ${quote(cell)} is cut short at its ${cell.at(-1)}`, CUT_ADVICE);
   const detail = cell === '' ? `${what} is empty` : `${what}: ${quote(cell)} is not a number`;
-  return new RowFault('unreadable', detail, adviceOn(what, cell));
+  return unreadable(detail, adviceOn(what, cell));
 }
 
 /** `what` is the cell's field, or the name of its resource. A cell that is no number throws a RowFault. */
@@ -47,7 +45,7 @@ export function numberIn(what: string, cell: string, line: number, decimals: Dec
   } catch (error) {
     // A doubt about the decimal mark concerns the whole file, so it is no reason to skip a row.
     if (!(error instanceof InputError) || error.code === 'decimal-mark') throw locate(error, what);
-    throw new RowFault('unreadable', `${what}: ${error.message}`);
+    throw unreadable(`${what}: ${error.message}`);
   }
 }
 

@@ -1,15 +1,20 @@
-// Goes through a table's rows, and sets aside those that are no requests: comments, units under the header, totals.
-import { locate } from '../../../model/errors.js';
+// Goes through a table's rows, and sets aside those that are no requests: comments, units under the header, totals,
+// and those that `--where` does not ask for.
+import { groupBy } from '../../../model/arrays.js';
+import { InputError, locate, quote } from '../../../model/errors.js';
 import { enforceLimit } from '../../../model/limits.js';
-import { RowFault } from '../../left-out.js';
-import { secondsIn } from '../../times/units.js';
+import { splitPair } from '../../flags.js';
+import { RowFault, unreadable } from '../../left-out.js';
+import type { ReadOptions } from '../../read-options.js';
+import { secondsIn } from '../../times/durations.js';
+import { findColumn } from '../columns/chosen.js';
 import type { TableColumns } from '../columns/columns.js';
 import { TIME_FIELDS } from '../columns/header.js';
 import type { RequestRow, TableContext } from '../context.js';
-import { filledCells, isBlankRow, isCommentRow } from '../table.js';
+import { filledCells, isBlankRow, isCommentRow, textOf } from '../table.js';
 import type { RowReader } from './row-reader.js';
-import { isSelected, type Condition } from './selection.js';
 
+const MOST_VALUES_SHOWN = 10;
 const COMMENT_MARK = /^(#|%|\/\/)\s/;
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
@@ -25,9 +30,8 @@ function unitsIn(cells: readonly string[], { fields }: TableColumns): [string, s
 
 /** Leaving a row of units out must not lose what it says. */
 export function warnOfUnitsRow({ sample, columns, times, warn }: TableContext): void {
-  const unread = unitsIn(sample[0] ?? [], columns).filter(
-    ([field, unit]) => secondsIn(times.fields[field].unit) !== secondsIn(unit),
-  );
+  const written = unitsIn(sample[0] ?? [], columns);
+  const unread = written.filter(([field, unit]) => times.fields[field].secondsPerCell !== secondsIn(unit));
   const units = unread.map(([field, unit]) => `${field}=${unit}`).join(',');
   if (unread.length > 0) warn(`the units in the row under the header are not read; pass --unit ${units}`);
 }
@@ -42,14 +46,88 @@ function withAdviceOnRow(fault: RowFault, cells: readonly string[], columns: Tab
 function requireWidth(cells: readonly string[], width: number): void {
   const filled = filledCells(cells);
   if (filled > width)
-    throw new RowFault(
-      'unreadable',
+    throw unreadable(
       `the row has ${filled} cells but the header has ${width}`,
       'a cell with a separator in it needs quotes, and a first column of row names needs a header',
     );
-  if (cells.length < width) {
-    const detail = `the row has ${cells.length} cells but the header has ${width}; is the file cut off?`;
-    throw new RowFault('unreadable', detail);
+  if (cells.length < width)
+    throw unreadable(`the row has ${cells.length} cells but the header has ${width}; is the file cut off?`);
+}
+
+/** 1.0 is 1, since pandas writes whole numbers so in a column with gaps. */
+const canonical = (cell: string): string => (cell.endsWith('0') ? cell.replace(/^(-?\d+)\.0+$/, '$1') : cell);
+const canonicalValue = (value: string): string => canonical(value.trim());
+
+/** sacct writes the state CANCELLED as "CANCELLED by 123", and ends with a + what it cuts to fit a column. */
+function matchOf(cell: string, values: ReadonlySet<string>): string | undefined {
+  const whole = canonical(cell);
+  if (values.has(whole)) return whole;
+  if (/^CANCELLED( by [-\d]*\+?| b?y?\+|\+)$/.test(cell))
+    return values.has('CANCELLED') ? 'CANCELLED' : undefined;
+  if (!/^[A-Z_]{9}\+$/.test(cell)) return undefined;
+  return [...values].find((value) => value.startsWith(cell.slice(0, -1)));
+}
+
+function pairsOf({ where = [] }: ReadOptions): [string, string][] {
+  if (typeof where !== 'string' && !Array.isArray(where))
+    return Object.entries(where).flatMap(([name, values]) =>
+      [values].flat().map((value): [string, string] => [name, `${value}`]),
+    );
+  return [where].flat().map((pair) => splitPair('where', pair));
+}
+
+/** What `--where` asks of one column, and what its cells have shown so far. */
+export interface Condition {
+  readonly column: number;
+  /** False after `!=`. */
+  readonly wanted: boolean;
+  /** As the user wrote them. Each may be one value, or a list with commas. */
+  readonly given: readonly string[];
+  readonly values: ReadonlySet<string>;
+  /** The values that some cell has matched. */
+  readonly matched: Set<string>;
+  readonly firstCells: Set<string>;
+  isMet: boolean;
+}
+
+export function conditionsOf({ table, options }: TableContext): Condition[] {
+  return [...groupBy(pairsOf(options), ([name]) => name)].map(([name, pairs]) => {
+    const column = findColumn(table.header, name.replace(/\s*!$/, ''));
+    const wanted = !name.endsWith('!');
+    const given = pairs.map(([, value]) => value);
+    const values = new Set(given.flatMap((list) => [list, ...list.split(',')]).map(canonicalValue));
+    return { column, wanted, given, values, matched: new Set(), firstCells: new Set(), isMet: false };
+  });
+}
+
+function isSelected(cells: readonly string[], conditions: readonly Condition[]): boolean {
+  let selected = true;
+  for (const condition of conditions) {
+    const cell = textOf(cells, condition.column);
+    const match = matchOf(cell, condition.values);
+    if (match !== undefined) condition.matched.add(match);
+    if ((match !== undefined) === condition.wanted) condition.isMet = true;
+    else selected = false;
+    if (condition.firstCells.size < MOST_VALUES_SHOWN) condition.firstCells.add(cell);
+  }
+  return selected;
+}
+
+/** Call it after the last row. */
+export function checkConditions(conditions: readonly Condition[], { table, warn }: TableContext): void {
+  const describe = ({ column, firstCells }: Condition): string => {
+    const values = [...firstCells].map(quote).join(', ') || 'none';
+    return `the column ${quote(table.header[column])}, whose first values are ${values}`;
+  };
+  // A condition that no row meets is a slip more often than a wish for an empty instance.
+  const unmet = conditions.find(({ isMet }) => !isMet);
+  if (unmet) throw new InputError(`--where selects no row by ${describe(unmet)}`);
+  // A misspelt value after `!=`, or in a list, would select the wrong rows in silence.
+  for (const condition of conditions) {
+    const isUnmatched = (value: string): boolean => !condition.matched.has(canonicalValue(value));
+    const unmatched = condition.given.filter(isUnmatched).flatMap((list) => list.split(','));
+    const values = unmatched.filter(isUnmatched).map(quote).join(' or ');
+    if (values !== '') warn(`--where: no row has ${values} in ${describe(condition)}`);
   }
 }
 
@@ -95,7 +173,7 @@ export function readRows(context: TableContext, reader: RowReader, conditions: C
   if (endsWithTotals) {
     rows.pop();
     const detail = 'the last row looks like a row of totals; rename it if it is a request';
-    leftOut.reject(new RowFault('unreadable', detail), lastLine);
+    leftOut.reject(unreadable(detail), lastLine);
   }
   return rows;
 }

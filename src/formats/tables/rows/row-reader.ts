@@ -4,19 +4,19 @@ import { compareExact, toFloat, type Exact } from '../../../model/exact-number.j
 import { enforceLimit } from '../../../model/limits.js';
 import { EXTRA_FIELDS, type RequestField } from '../../../model/request-fields.js';
 import type { RequestDraft } from '../../draft.js';
-import { ADVICE, RowFault } from '../../left-out.js';
+import { ADVICE, RowFault, unreadable } from '../../left-out.js';
 import { Decimals, looksNumeric } from '../../text/decimals.js';
-import { isMissing } from '../../text/text.js';
+import { isMissing, simplify } from '../../text/text.js';
 import { isDateOrTime, NEVER, SINCE_EVER } from '../../times/dates.js';
 import { isNeeded, isZeroNumber } from '../../times/resolve.js';
 import { columnFlag } from '../columns/chosen.js';
 import type { TableColumns } from '../columns/columns.js';
-import { simplify } from '../columns/header.js';
 import type { LogEvent, RequestRow, TableContext } from '../context.js';
 import { amountsOf, type Amounts } from '../resources/amounts.js';
 import { textOf } from '../table.js';
 import { numberIn, unlessFaulty } from './number-cells.js';
 
+type ExtraTimes = RequestRow['extraTimes'];
 type Interval = Partial<Record<'start' | 'end' | 'duration', Exact>>;
 
 const ALL_THE_TIME: Interval = { start: 0, end: 1, duration: undefined };
@@ -100,15 +100,11 @@ export class RowReader {
     const isStart = events.isStart(word);
     if (isStart === undefined) {
       if (!selected) return undefined;
-      throw new RowFault(
-        'unreadable',
-        `the event ${quote(word)} is neither a start nor an end`,
-        EVENT_ADVICE,
-      );
+      throw unreadable(`the event ${quote(word)} is neither a start nor an end`, EVENT_ADVICE);
     }
     const request = { id: this.id(cells), start: this.time('time', cells, line), end: undefined };
-    if (request.id === '') throw new RowFault('unreadable', 'the event has no id');
-    if (request.start === undefined) throw new RowFault('unreadable', 'the event has no time');
+    if (request.id === '') throw unreadable('the event has no id');
+    if (request.start === undefined) throw unreadable('the event has no time');
     try {
       this.readDemand(cells, line, request);
       const copies = this.copies(cells, line);
@@ -129,7 +125,8 @@ export class RowReader {
       if (doubt && isNeeded(field, options)) throw new InputError(doubt);
       if (doubt) warn(doubt);
     }
-    this.amounts.finish();
+    this.context.lists.finish();
+    this.amounts.finish?.();
     if (this.firstRunning) note(`${this.firstRunning}, and any like it, is read as missing`);
   }
 
@@ -205,13 +202,9 @@ export class RowReader {
   }
 
   /** Fills in the numbers. The times are returned as written, since only all rows together say how to read them. */
-  private readExtras(
-    cells: readonly string[],
-    line: number,
-    request: RequestDraft,
-  ): RequestRow['extraTimes'] {
+  private readExtras(cells: readonly string[], line: number, request: RequestDraft): ExtraTimes {
     const { times, scale } = this.context;
-    let written: RequestRow['extraTimes'];
+    let written: ExtraTimes;
     for (const { field, column, decimals } of this.extras) {
       const name = field.column;
       const cell = textOf(cells, column);

@@ -3,7 +3,7 @@ import { InputError, quote } from '../../../model/errors.js';
 import { addExact, compareExact, fraction, toFloat, type Exact } from '../../../model/exact-number.js';
 import { RowFault } from '../../left-out.js';
 import { epochUnitOf, isDateOrTime, isTimeOfDay, secondsOf } from '../../times/dates.js';
-import { convertTime, SECONDS_IN_A_DAY } from '../../times/units.js';
+import { convertTime, SECONDS_IN_A_DAY } from '../../times/durations.js';
 import type { RequestRow, TableContext } from '../context.js';
 
 /** A unit under which 5:30 starts with hours. */
@@ -22,24 +22,6 @@ function withoutNoise(seconds: Exact, { misreadBy }: TableContext): Exact {
   const rounded = fraction(Math.round(milliseconds), 1000);
   if (rounded !== seconds) misreadBy.add('0.2');
   return rounded;
-}
-
-/** Where either unit is unknown, the duration is taken to be in that of the other times. */
-function lengthOfNumber(
-  duration: Exact,
-  secondsPerUnit: Exact | undefined,
-  hasDates: boolean,
-  context: TableContext,
-): Exact {
-  const { unit, secondsPerCell, isUnitInName } = context.times.fields.duration;
-  if (hasDates && unit && !secondsPerCell)
-    throw new InputError(
-      `the unit ${quote(unit)} of the durations is none of ns, us, ms, s, min, h, days and weeks; give one with --unit duration=UNIT`,
-    );
-  if (!secondsPerUnit || !secondsPerCell || secondsPerCell === secondsPerUnit) return duration;
-  if (isUnitInName || !hasDates) context.misreadBy.add('0.1');
-  const length = convertTime(duration, secondsPerCell, secondsPerUnit);
-  return hasDates && ROUNDED.test(`${duration}`) ? withoutNoise(length, context) : length;
 }
 
 /** The refusal of a duration such as 1:30 beside a time whose unit is unknown. */
@@ -74,19 +56,6 @@ function doubtPlain(durations: readonly Exact[], startsShowSeconds: boolean, con
   else note('durations read as seconds; --unit duration=min or the like says otherwise');
 }
 
-/** Says how a duration of two parts, such as 5:30, was read. `long` is one of three parts. */
-function doubtShort(
-  short: string,
-  long: string | undefined,
-  mayBeMinutes: boolean,
-  { note, warn }: TableContext,
-): void {
-  if (long) note(`short durations read as mm:ss, beside ${quote(long)}; --unit duration=h:mm says otherwise`);
-  else if (mayBeMinutes)
-    warn(`durations such as ${quote(short)} are read as h:mm, and may be mm:ss; ${NAME_THE_FORM}`);
-  else note('durations read as h:mm; --unit duration=mm:ss says otherwise');
-}
-
 /** Rows that end no later than they start go. `long` is a duration of three parts, beside which 5:30 is mm:ss. */
 export function applyDurations(
   rows: readonly RequestRow[],
@@ -94,11 +63,23 @@ export function applyDurations(
   hasDates: boolean,
   long: string | undefined,
 ): RequestRow[] {
-  const { times, scale, leftOut, misreadBy } = context;
-  const { unit } = times.fields.duration;
+  const { times, scale, leftOut, note, warn, misreadBy } = context;
+  const { unit, secondsPerCell, isUnitInName } = times.fields.duration;
   const plain: Exact[] = [];
   let short: string | undefined;
   let startsShowSeconds = false;
+  /** Where either unit is unknown, the duration is taken to be in that of the other times. */
+  const lengthOfNumber = (duration: Exact, secondsPerUnit: Exact | undefined): Exact => {
+    if (hasDates && !unit) plain.push(duration);
+    if (hasDates && unit && !secondsPerCell)
+      throw new InputError(
+        `the unit ${quote(unit)} of the durations is none of ns, us, ms, s, min, h, days and weeks; give one with --unit duration=UNIT`,
+      );
+    if (!secondsPerUnit || !secondsPerCell || secondsPerCell === secondsPerUnit) return duration;
+    if (isUnitInName || !hasDates) misreadBy.add('0.1');
+    const length = convertTime(duration, secondsPerCell, secondsPerUnit);
+    return hasDates && ROUNDED.test(`${duration}`) ? withoutNoise(length, context) : length;
+  };
   const secondsOfClock = (clock: string): Exact => {
     if (/:.*:/.test(clock) || HOURS.test(unit ?? '')) return secondsOf(clock);
     short ??= clock;
@@ -110,10 +91,8 @@ export function applyDurations(
   const lengthOf = (duration: Exact, beside: Exact): Exact => {
     const secondsPerUnit = scale.secondsPerUnit(hasDates, beside);
     if (!unit && secondsPerUnit) startsShowSeconds ||= toFloat(beside) % 60 !== 0;
-    if (typeof duration !== 'string' || !isDateOrTime(duration)) {
-      if (hasDates && !unit) plain.push(duration);
-      return lengthOfNumber(duration, secondsPerUnit, hasDates, context);
-    }
+    if (typeof duration !== 'string' || !isDateOrTime(duration))
+      return lengthOfNumber(duration, secondsPerUnit);
     if (!isTimeOfDay(duration))
       throw new InputError(
         `the duration ${quote(duration)} is a date; if it is the end, pass --column end=NAME`,
@@ -135,6 +114,10 @@ export function applyDurations(
     return order > 0;
   });
   if (plain.length > 0) doubtPlain(plain, startsShowSeconds, context);
-  if (short) doubtShort(short, long, startsShowSeconds || scale.base === 'duration', context);
+  if (!short) return kept;
+  if (long) note(`short durations read as mm:ss, beside ${quote(long)}; --unit duration=h:mm says otherwise`);
+  else if (startsShowSeconds || scale.base === 'duration')
+    warn(`durations such as ${quote(short)} are read as h:mm, and may be mm:ss; ${NAME_THE_FORM}`);
+  else note('durations read as h:mm; --unit duration=mm:ss says otherwise');
   return kept;
 }

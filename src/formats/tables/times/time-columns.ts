@@ -2,11 +2,10 @@
 import { InputError, quote, unknownName } from '../../../model/errors.js';
 import type { Exact } from '../../../model/exact-number.js';
 import { splitPair } from '../../flags.js';
-import { RowFault } from '../../left-out.js';
+import { unreadable } from '../../left-out.js';
 import type { ReadOptions } from '../../read-options.js';
 import { isDateOrTime, isTimeOfDay } from '../../times/dates.js';
-import { asClock, plainSeconds, withHours } from '../../times/durations.js';
-import { secondsIn, splitUnit } from '../../times/units.js';
+import { asClock, plainSeconds, secondsIn, splitUnit, withHours } from '../../times/durations.js';
 import type { ColumnContext } from '../columns/columns.js';
 import { knownField, TIME_FIELDS, trailingUnit } from '../columns/header.js';
 import { textOf } from '../table.js';
@@ -104,8 +103,7 @@ export class TimeColumns {
     const text = this.timeIn(field, cell);
     if (text === undefined) {
       if (cell === '' || !hasOwnDate) return undefined;
-      const detail = `${quote(cell)} is not a time of day to go with its date`;
-      throw new RowFault('unreadable', detail, 'write it as in 9:30');
+      throw unreadable(`${quote(cell)} is not a time of day to go with its date`, 'write it as in 9:30');
     }
     if (field === 'duration' && NEWER_DURATION.test(cell)) misreadBy.add('0.2');
     if (dateColumn === undefined || !isTimeOfDay(text)) return text;
@@ -115,8 +113,7 @@ export class TimeColumns {
     if (date !== ownDate) misreadBy.add('0.2');
     const joined = `${date.replace(MIDNIGHT, '')} ${text}`;
     if (!isDateOrTime(joined))
-      throw new RowFault(
-        'unreadable',
+      throw unreadable(
         `${quote(date)} in the column ${quote(table.header[dateColumn])} is not a date to go with ${quote(cell)}`,
         'write a date in each row, or --ignore that column if all are of one day',
       );

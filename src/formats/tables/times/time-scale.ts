@@ -3,9 +3,8 @@ import { InputError, quote } from '../../../model/errors.js';
 import { toFloat, type Exact } from '../../../model/exact-number.js';
 import { EXTRA_TIMES } from '../../../model/request-fields.js';
 import { epochUnitOf, FIRST_DATE, isDateOrTime } from '../../times/dates.js';
-import { asClock } from '../../times/durations.js';
+import { asClock, convertTime, isTimeUnit, secondsIn } from '../../times/durations.js';
 import { isNeeded } from '../../times/resolve.js';
-import { convertTime, isTimeUnit, secondsIn } from '../../times/units.js';
 import type { ColumnContext } from '../columns/columns.js';
 import { EXTRA_TIME_COLUMNS, INTERVAL_FIELDS } from '../columns/header.js';
 import { valuesIn } from '../table.js';
@@ -66,10 +65,9 @@ export class TimeScale {
    */
   check(example: Exact = 0): void {
     const { note, warn } = this.context;
-    const time = toFloat(example);
     if (this.fields.length < 2 || this.isUnixTime(example)) return;
     const { base, fields, units } = this;
-    const epochUnit = epochUnitOf(time);
+    const epochUnit = epochUnitOf(toFloat(example));
     const unnamed = fields.filter((field) => !units.get(field));
     // Brackets may also hold a remark, as in "end (exclusive)".
     const named = fields.find((field) => isTimeUnit(units.get(field)));

@@ -1,12 +1,20 @@
-// Programs write 0, or the first day of their calendar, for a time that has not come.
-import { count, quote } from '../../../model/errors.js';
-import { toFloat, type Exact } from '../../../model/exact-number.js';
+// Times that are missing, or may not be what they seem. Programs write 0, or the first day of their calendar, for a time
+// that has not come, and dates or times of day without their punctuation.
+import { count, InputError, quote } from '../../../model/errors.js';
+import { compareExact, fromRational, toFloat, toRational, type Exact } from '../../../model/exact-number.js';
+import { ceil, floor, integer } from '../../../model/rational.js';
 import { RowFault } from '../../left-out.js';
+import type { Note } from '../../text/text.js';
 import { epochUnitOf, isDateOrTime, isTimeOfDay, roughSeconds } from '../../times/dates.js';
+import { SECONDS_IN_A_DAY } from '../../times/durations.js';
 import { isZeroNumber } from '../../times/resolve.js';
-import { SECONDS_IN_A_DAY } from '../../times/units.js';
 import type { RequestRow, TableContext } from '../context.js';
 
+/** A clock or a calendar without its punctuation: 0930, 093000 or 20240313. */
+const CLOCK_DIGITS = /^([01]\d|2[0-4])[0-5]\d([0-5]\d)?$/;
+const DATE_DIGITS = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(([01]\d|2[0-3])[0-5]\d([0-5]\d)?)?$/;
+/** How a spreadsheet writes a date from 1982 to 2064 that has lost its format. */
+const DAY_NUMBER = /^[345]\d{4}([.,]\d+)?$/;
 /** MySQL's zero, and a workbook's 0 in the format of a date. Neither is a date. */
 const NO_DATE = /^(0000-00-00|0:00:00\.000$)/;
 /** The first days of Unix, of Go and .NET, of Windows, of SQL Server and of spreadsheets. */
@@ -116,4 +124,50 @@ export function settleZeroTimes(rows: RequestRow[], context: TableContext): Requ
   if (standing.length < zeros.length)
     note(`a time of 0 among calendar times such as ${quote(example)} is read as missing`);
   return rows.filter((row) => !gone.has(row));
+}
+
+/** Gives open starts a time before all others, which it returns, and open ends one after. */
+export function closeOpenTimes(rows: readonly RequestRow[], note: Note): Exact | undefined {
+  const noStart = rows.filter(({ request }) => request.start === undefined);
+  const noEnd = rows.filter(({ request }) => request.end === undefined);
+  if (noStart.length + noEnd.length === 0) return undefined;
+  let first: Exact | undefined;
+  let last: Exact | undefined;
+  for (const { request } of rows) {
+    for (const time of [request.start, request.end]) {
+      if (time === undefined) continue;
+      if (first === undefined || compareExact(time, first) < 0) first = time;
+      if (last === undefined || compareExact(time, last) > 0) last = time;
+    }
+  }
+  const before = fromRational(integer(floor(toRational(first ?? 1)) - 1n));
+  const after = fromRational(integer(ceil(toRational(last ?? 0)) + 1n));
+  for (const { request } of noStart) request.start = before;
+  for (const { request } of noEnd) request.end = after;
+  if (noStart.length > 0)
+    note(`kept ${count(noStart.length, 'row')} with no start, from ${before}, before everything else`);
+  if (noEnd.length > 0)
+    note(`kept ${count(noEnd.length, 'row')} with no end, until ${after}, after everything else`);
+  return noStart.length > 0 ? before : undefined;
+}
+
+/** Plain numbers that are dates or times of day keep their order, but a duration cannot be added to them. */
+export function doubtPlainTimes({ sample, columns, times, warn }: TableContext): void {
+  const field = columns.fields.has('start') ? 'start' : 'end';
+  const cells = sample.map((row) => row[columns.fields.get(field) ?? -1]).filter(Boolean);
+  if (cells.length === 0 || times.fields[field].secondsPerCell) return;
+  const allAre = (form: RegExp): boolean => cells.every((cell) => form.test(cell));
+  const hasDurations = columns.fields.has('duration');
+  if (hasDurations && allAre(DAY_NUMBER) && cells.some((cell) => /[.,]\d{3}/.test(cell)))
+    warn(
+      `the ${field} ${quote(cells[0])} looks like a spreadsheet's count of days, and the durations are taken in the same unit; --unit ${field}=days,duration=UNIT says otherwise`,
+    );
+  // Only a leading zero tells a clock from a number.
+  const clock = allAre(CLOCK_DIGITS) ? cells.find((cell) => /^0.*[1-9]/.test(cell)) : undefined;
+  if (!clock && !allAre(DATE_DIGITS)) return;
+  const doubt = `the ${field} ${quote(clock ?? cells[0])} looks like a ${clock ? 'time of day' : 'date'} without its punctuation`;
+  const advice = `write it as in ${clock ? '9:30' : '2024-03-13 9:30'}, or if it is a plain number, give its unit with --unit ${field}=UNIT`;
+  if (hasDurations && (!clock || times.fields.duration.unit))
+    throw new InputError(`${doubt}, to which no duration can be added; ${advice}`);
+  warn(`${doubt}, and is read as a plain number; ${advice}`);
 }
