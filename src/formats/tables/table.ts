@@ -77,6 +77,7 @@ export interface InputTable extends Conventions {
   forEachRow(visit: RowVisitor): void;
 }
 
+/** What is known of a table before its columns are chosen. */
 export interface SampledTable extends ReadContext {
   readonly table: InputTable;
   readonly sample: SampleRows;

@@ -89,6 +89,5 @@ const KINDS: readonly (readonly [RegExp, string])[] = [
 
 export function refuseForeignFile(bytes: Uint8Array): void {
   const start = Buffer.from(bytes.subarray(0, 300)).toString('latin1');
-  const kind = KINDS.find(([pattern]) => pattern.test(start));
-  if (kind) throw new InputError(`this is ${kind[1]}`);
+  for (const [pattern, kind] of KINDS) if (pattern.test(start)) throw new InputError(`this is ${kind}`);
 }

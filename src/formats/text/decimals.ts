@@ -10,6 +10,7 @@ const GROUPED = {
   point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
   comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
 };
+const NUMERIC = /^[+\u2212-]?(?=[.,]?\d)[\d.,' \u00a0\u202f]+(e[+-]?\d+)?( *\/ *\+?[\d.]+(e[+-]?\d+)?)?$/i;
 /** Thousands parted by spaces or apostrophes. */
 const SPACED = /^[+-]?\d{1,3}([ \u00a0\u202f']\d{3})+([.,]\d*)?$/;
 /** 1,234 and 1.234 are each a little over one in some countries and over a thousand in others. */
@@ -24,11 +25,7 @@ export function withMark(number: string, mark: Mark | undefined): string {
 }
 
 /** Whether a cell is a number under some decimal mark. */
-export function looksNumeric(cell: string): boolean {
-  return /^[+\u2212-]?(?=[.,]?\d)[\d.,' \u00a0\u202f]+(e[+-]?\d+)?( *\/ *\+?[\d.]+(e[+-]?\d+)?)?$/i.test(
-    cell,
-  );
-}
+export const looksNumeric = (cell: string): boolean => NUMERIC.test(cell);
 
 const WRONG_MARK = { code: 'decimal-mark' } as const;
 const ADVICE = 'pass --decimal point or --decimal comma to name the decimal mark';

@@ -34,8 +34,6 @@ const isSacctField = (name: string): boolean => SACCT_FIELD.test(name);
 export const mayBeSacctHeader = (header: readonly string[]): boolean =>
   header.some((name) => isSacctField(name) || /^Job(ID|IDRaw|Name)$/.test(name));
 
-const isNamedStep = (id: string): boolean => STEP_NAME.test(STEP.exec(id)?.[2] ?? '');
-
 const found = (column: number): number | undefined => (column < 0 ? undefined : column);
 
 function jobIdColumn({ header }: InputTable): number | undefined {
@@ -47,7 +45,8 @@ function jobIdColumn({ header }: InputTable): number | undefined {
 function columnWithSteps({ header }: InputTable, sample: SampleRows): number | undefined {
   const holdsSteps = (_: string, column: number): boolean => {
     const ids = sample.map((cells) => cells[column]).filter(Boolean);
-    return ids.some(isNamedStep) && 2 * ids.filter((id) => JOB_OR_STEP.test(id)).length > ids.length;
+    const hasNamedStep = ids.some((id) => STEP_NAME.test(STEP.exec(id)?.[2] ?? ''));
+    return hasNamedStep && 2 * ids.filter((id) => JOB_OR_STEP.test(id)).length > ids.length;
   };
   return found(header.findIndex(holdsSteps));
 }

@@ -24,9 +24,8 @@ export function capacitiesOf({ capacity = {} }: ReadOptions): [string, string][]
 export function eventsOf({ events }: ReadOptions): [string, string[]] | undefined {
   if (events === undefined) return undefined;
   const entries = typeof events === 'string' ? [splitPair('events', events)] : Object.entries(events);
-  const values = String(entries[0]?.[1])
-    .split(',')
-    .map((value) => value.trim());
+  const list = String(entries[0]?.[1]);
+  const values = list.split(',').map((value) => value.trim());
   if (entries.length !== 1 || values.length < 2 || values.includes(values[0], 1))
     throw new InputError(`--events: expected COLUMN=START,END, as in type=0,1, not ${quote(events)}`);
   return [entries[0][0], values];

@@ -77,7 +77,7 @@ class ColumnChoice {
     private readonly header: readonly string[],
     readonly fields: Map<string, number>,
     /** The columns that no flag and no field has taken. */
-    public free: readonly number[],
+    public free: number[],
   ) {}
 
   /** How many of start, end and duration have a column. */

@@ -14,8 +14,6 @@ const STARTS =
 const ENDS =
   /^(delet(e|ed|ion)|end(ed)?|stop(ped)?|finish(ed)?|depart(ed|ure)?|leave|remov(e|ed|al)|free(d)?|dealloc(ate|ated|ation)?|releas(e|ed)|terminat(e|ed|ion)|destroy(ed)?|complet(e|ed|ion)|closed?|exit(ed)?|kill(ed)?)$/;
 
-type Fields = ReadonlyMap<string, number>;
-
 export interface EventColumn {
   readonly column: number;
   /** Undefined for a value that is neither a start nor an end. */
@@ -39,7 +37,7 @@ function byValues(given: readonly string[]): EventColumn['isStart'] {
 }
 
 /** The refusal of a table that does not say when its requests run. */
-function missingTimes(view: SampledTable, fields: Fields): InputError {
+function missingTimes(view: SampledTable, fields: Map<string, number>): InputError {
   const { header, timeAdvice } = view.table;
   const names = header.filter(Boolean).slice(0, MOST_LISTED).map(quote).join(', ');
   const lacks = (what: string, advice: string): InputError =>
@@ -67,7 +65,7 @@ function missingTimes(view: SampledTable, fields: Fields): InputError {
 }
 
 /** The column that `--events` names, or else the one among `free` that has words for starts and ends. */
-export function eventColumnOf(view: SampledTable, free: readonly number[], fields: Fields): EventColumn {
+export function eventColumnOf(view: SampledTable, free: number[], fields: Map<string, number>): EventColumn {
   const { header } = view.table;
   const chosen = eventsOf(view.options);
   if (chosen) return { column: findColumn(header, chosen[0]), isStart: byValues(chosen[1]) };

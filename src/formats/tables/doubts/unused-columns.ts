@@ -22,10 +22,10 @@ const COPIES =
 const MAY_BE_DURATION = /time|proc|burst|exec|run|dur|^p( ?[ij])?$/;
 const SUBMIT = /submi|queue/i;
 
-const isAmount = (cell: string): boolean =>
-  isFaulty(cell) || (listedAmounts(cell) ?? [cell]).every((part) => looksNumeric(splitSuffix(part).digits));
-
 type Test = (text: string) => boolean;
+
+const isAmount: Test = (cell) =>
+  isFaulty(cell) || (listedAmounts(cell) ?? [cell]).every((part) => looksNumeric(splitSuffix(part).digits));
 
 /** The unused columns whose name, and most of whose values, pass these tests. */
 function unusedLike({ table, sample, unused }: ColumnUsage, isName: Test, isValue: Test): number[] {
@@ -42,7 +42,7 @@ function unusedLike({ table, sample, unused }: ColumnUsage, isName: Test, isValu
 function unusedResources(usage: ColumnUsage): string[] {
   const names = unusedLike(usage, mayBeResource, isAmount).map((column) => usage.table.header[column]);
   // Kubernetes places by what is requested, not by its limit.
-  const isLimit = (name: string): boolean => /limit/i.test(name);
+  const isLimit: Test = (name) => /limit/i.test(name);
   return [...names.filter((name) => !isLimit(name)), ...names.filter(isLimit)];
 }
 

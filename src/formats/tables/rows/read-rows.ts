@@ -169,8 +169,7 @@ export function readRows(context: TableContext, reader: RowReader, conditions: C
   });
   if (commentLikeLine !== undefined)
     warn(`line ${commentLikeLine} starts like a comment, but has the cells of a row and is read as one`);
-  const endsWithTotals = rows.length > 1 && totalsLine === lastLine && rows.at(-1)!.line === lastLine;
-  if (endsWithTotals) {
+  if (rows.length > 1 && totalsLine === lastLine && rows.at(-1)!.line === lastLine) {
     rows.pop();
     const detail = 'the last row looks like a row of totals; rename it if it is a request';
     leftOut.reject(unreadable(detail), lastLine);

@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../../model/errors.js';
 import { compareExact, toFloat, type Exact } from '../../../model/exact-number.js';
 import { enforceLimit } from '../../../model/limits.js';
-import { EXTRA_FIELDS, type RequestField } from '../../../model/request-fields.js';
+import { EXTRA_FIELDS, EXTRA_NUMBERS, type RequestField } from '../../../model/request-fields.js';
 import type { RequestDraft } from '../../draft.js';
 import { ADVICE, RowFault, unreadable } from '../../left-out.js';
 import { Decimals, looksNumeric } from '../../text/decimals.js';
@@ -209,7 +209,7 @@ export class RowReader {
       const name = field.column;
       const cell = textOf(cells, column);
       if (isMissing(cell)) continue;
-      if (field.type === 'number')
+      if (EXTRA_NUMBERS.includes(field))
         Object.assign(request, { [field.name]: numberIn(name, cell, line, decimals) });
       else if (!NEVER.test(cell)) {
         const time = unlessFaulty(() => times.read(name, cell, cells) ?? decimals.read(cell, line));

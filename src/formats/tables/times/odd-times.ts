@@ -18,9 +18,8 @@ const DAY_NUMBER = /^[345]\d{4}([.,]\d+)?$/;
 /** MySQL's zero, and a workbook's 0 in the format of a date. Neither is a date. */
 const NO_DATE = /^(0000-00-00|0:00:00\.000$)/;
 /** The first days of Unix, of Go and .NET, of Windows, of SQL Server and of spreadsheets. */
-const FIRST_DAYS = ['1970-01-01', '0001-01-01', '1601-01-01', '1753-01-01', '1900-01-01', '1899-12-30'].map(
-  (day) => roughSeconds(day),
-);
+const FIRST_DAYS = ['1970-01-01', '0001-01-01', '1601-01-01', '1753-01-01', '1900-01-01', '1899-12-30'];
+const FIRST_MIDNIGHTS = FIRST_DAYS.map((day) => roughSeconds(day));
 /** Spares most dates the parsing. */
 const EARLY_YEAR = /19(00|69|70)|1899|1753|1601|0001|[-/.](69|70)\b/;
 const YEAR_1980 = roughSeconds('1980-01-01');
@@ -34,7 +33,7 @@ function isZero(time: Exact | undefined): boolean {
   if (!EARLY_YEAR.test(time) || isTimeOfDay(time)) return false;
   const seconds = secondsOfDate(time);
   // A first midnight may be shown in any zone.
-  return FIRST_DAYS.some((day) => Math.abs(seconds - day) < SECONDS_IN_A_DAY);
+  return FIRST_MIDNIGHTS.some((midnight) => Math.abs(seconds - midnight) < SECONDS_IN_A_DAY);
 }
 
 function isCalendarTime(time: Exact): boolean {

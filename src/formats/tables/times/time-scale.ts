@@ -96,9 +96,8 @@ export class TimeScale {
         throw new InputError(
           `the header gives the times in different units, ${quote(units.get(named))} and ${quote(unit)}; convert them to one, or give that of the ${unknown} with --unit ${unknown}=UNIT`,
         );
-      note(
-        `the ${field} is converted from ${quote(unit)} to ${quote(units.get(base))}, the unit of the ${base}`,
-      );
+      const conversion = `from ${quote(unit)} to ${quote(units.get(base))}`;
+      note(`the ${field} is converted ${conversion}, the unit of the ${base}`);
     }
   }
 
