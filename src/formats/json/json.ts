@@ -1,6 +1,6 @@
 // JSON read without losing a digit, and the lines on which its values stand.
 import { createRequire } from 'node:module';
-import type { JSONPath, JSONVisitor, ParseErrorCode } from 'jsonc-parser';
+import type { JSONPath, JSONVisitor } from 'jsonc-parser';
 import type { Path } from '../../model/conform.js';
 import { InputError, locate, quote } from '../../model/errors.js';
 import { parseExact } from '../../model/exact-number.js';
@@ -12,12 +12,6 @@ const jsonc = (): typeof import('jsonc-parser') => createRequire(import.meta.url
 
 function visitJson(text: string, visitor: JSONVisitor): void {
   jsonc().visit(text, visitor, { allowTrailingComma: true });
-}
-
-/** "comma expected" for the code CommaExpected. */
-function wordsOfCode(code: ParseErrorCode): string {
-  const name = jsonc().printParseErrorCode(code);
-  return name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 }
 
 /**
@@ -71,7 +65,10 @@ export function parseJson(text: string): unknown {
         line = at;
         if (open.length > 1 && text.slice(offset + length).trim() === '')
           throw new InputError('the file is cut off: its JSON ends too early');
-        throw new InputError(`invalid JSON at column ${column + 1}: ${wordsOfCode(code)}`);
+        const words = jsonc()
+          .printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, ' $&');
+        throw new InputError(`invalid JSON at column ${column + 1}: ${words.toLowerCase()}`);
       },
     });
   } catch (error) {
@@ -97,17 +94,10 @@ export function lineInJson(text: string, path: Path): number {
 /** The line on which each object of a list starts. The list is the value of a top-level key, or the whole text. */
 export function linesOfItems(text: string, key?: string): number[] {
   const lines: number[] = [];
-  const itemDepth = key === undefined ? 0 : 1;
-  let depth = 0;
-  let topKey: string | undefined;
   visitJson(text, {
-    onObjectBegin(_offset, _length, line) {
-      if (depth === itemDepth && topKey === key) lines.push(line + 1);
-      depth++;
-    },
-    onObjectEnd: () => void depth--,
-    onObjectProperty(name) {
-      if (depth === 1 && key !== undefined) topKey = name;
+    onObjectBegin(_offset, _length, line, _column, here) {
+      const path = here();
+      if (key === undefined ? path.length === 1 : path.length === 2 && path[0] === key) lines.push(line + 1);
     },
   });
   return lines;

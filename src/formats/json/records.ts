@@ -1,4 +1,5 @@
 // A table written as JSON: a list of records, or a record on each line.
+import { isRecord } from '../../model/arrays.js';
 import { InputError, quote } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
 import type { ReadContext } from '../draft.js';
@@ -16,13 +17,13 @@ function flatten(value: object, visit: (name: string, value: unknown) => void, p
   }
 }
 
-/** A list of records as a table, with a column for each key that any of them has. */
+/** It has a column for each key that any record has. */
 export function recordsTable(given: string, { options: { decimal }, misreadBy }: ReadContext): InputTable {
   const text = isJsonLines(given) ? `[${given.replace(/\}[ \t]*$/gm, '},')}]` : given;
   const records = parseJson(text) as unknown[];
   const columns = new Map<string, number>();
   records.forEach((record, index) => {
-    if (!isObject(record) || Array.isArray(record))
+    if (!isRecord(record))
       throw new InputError(
         `item ${index + 1} of the list is ${quote(record)}, not a record such as {"start": 0, "end": 5}`,
       );

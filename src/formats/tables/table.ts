@@ -1,6 +1,7 @@
 // A table: rows of text under a header, from CSV, a workbook, JSON records or a published layout.
 import type { Rational } from '../../model/rational.js';
-import { RowFault, type Cause } from '../left-out.js';
+import type { ReadContext, RowOrigin } from '../draft.js';
+import { unreadable, type Cause } from '../left-out.js';
 import { looksNumeric } from '../text/decimals.js';
 import { isComment, isMissing } from '../text/text.js';
 import { isDateOrTime } from '../times/dates.js';
@@ -76,6 +77,12 @@ export interface InputTable extends Conventions {
   forEachRow(visit: RowVisitor): void;
 }
 
+/** What is known of a table before its columns are chosen. */
+export interface SampledTable extends ReadContext {
+  readonly table: InputTable;
+  readonly sample: SampleRows;
+}
+
 /** Text never holds this character, so it can mark a cell that has a fault in place of a value. */
 const FAULT = '\0';
 
@@ -91,7 +98,7 @@ export function textOf(cells: readonly string[], column: number | undefined): st
   const cell = column === undefined ? '' : cells[column];
   if (!isFaulty(cell)) return cell;
   const [, detail, advice] = cell.split(FAULT);
-  throw new RowFault('unreadable', detail, advice || undefined);
+  throw unreadable(detail, advice || undefined);
 }
 
 /** The number of cells up to the last that is not empty. */
@@ -121,6 +128,12 @@ export function valuesIn(sample: SampleRows, column: number | undefined): string
   return sample.map((cells) => cells[column ?? -1] ?? '').filter((cell) => !isMissing(cell));
 }
 
+/** Whether a column has values, and all of them are of one kind. */
+export function holds(isOfKind: (cell: string) => boolean, sample: SampleRows, column?: number): boolean {
+  const cells = valuesIn(sample, column);
+  return cells.length > 0 && cells.every(isOfKind);
+}
+
 /** For a column that the sample leaves empty: the first job with a GPU may be far down. Empty if there is none. */
 export function firstValue(table: InputTable, column: number): string {
   let value = '';
@@ -132,10 +145,7 @@ export function firstValue(table: InputTable, column: number): string {
 }
 
 /** The cells of the rows on these lines. */
-export function rowsAt(
-  table: InputTable,
-  places: readonly { line: number }[],
-): Map<number, readonly string[]> {
+export function rowsAt(table: InputTable, places: readonly RowOrigin[]): Map<number, readonly string[]> {
   const rows = new Map<number, readonly string[]>();
   const lines = new Set(places.map(({ line }) => line));
   table.forEachRow((cells, line) => {

@@ -1,30 +1,24 @@
-// What became of each column once the rows are read, and the notes that tell the user. The doubts start from this.
+// What became of each column, and of each flag that names one, once the rows are read. The doubts start from this.
 import { distance } from 'fastest-levenshtein';
 import { range } from '../../../model/arrays.js';
-import { quote } from '../../../model/errors.js';
+import { InputError, quote } from '../../../model/errors.js';
 import { EXTRA_FIELDS } from '../../../model/request-fields.js';
-import type { TableColumns } from '../columns/columns.js';
-import {
-  COLUMN_FIELDS,
-  columnFlag,
-  DATE_FIELDS,
-  INTERVAL_FIELDS,
-  isWeightField,
-  knownField,
-  mayBeDeadline,
-  simplify,
-} from '../columns/header.js';
+import { warnOfIdleFlag, warnOfIdleFlags } from '../../flags.js';
+import { simplify } from '../../text/text.js';
+import { secondsIn } from '../../times/durations.js';
+import { columnFlag } from '../columns/chosen.js';
+import { mayBeDeadline } from '../columns/guesses.js';
+import { COLUMN_FIELDS, DATE_FIELDS, INTERVAL_FIELDS, isWeightField, knownField } from '../columns/header.js';
 import type { TableContext } from '../context.js';
 import type { Amounts } from '../resources/amounts.js';
-import type { RowReader } from '../rows/row-reader.js';
+import type { Condition } from '../rows/read-rows.js';
 import type { InputTable } from '../table.js';
-import type { TimeColumns } from '../times/time-columns.js';
+import { chosenUnits } from '../times/time-columns.js';
 
 export const MOST_COLUMNS_LISTED = 20;
 export const ENDS_WARNING = '(--ignore NAME ends this warning)';
 
 export interface ColumnUsage extends TableContext {
-  readonly times: TimeColumns;
   readonly amounts: Amounts;
   /** The column of each field that was read. */
   readonly used: ReadonlyMap<string, number>;
@@ -40,7 +34,8 @@ const isUnnamed = ({ header }: InputTable, column: number): boolean =>
 const columnName = (table: InputTable, column: number): string =>
   isUnnamed(table, column) ? `column ${column + 1}` : quote(table.header[column]);
 
-function usedColumns({ fields, events }: TableColumns, { times, amounts }: RowReader): Map<string, number> {
+function usedColumns({ columns, times }: TableContext, amounts: Amounts): Map<string, number> {
+  const { fields, events } = columns;
   const ownTimes = events ? ['time'] : INTERVAL_FIELDS;
   const extras = EXTRA_FIELDS.map(({ column }) => column);
   const dates = ['date', ...DATE_FIELDS.keys()].filter((field) => times.joinedDates.has(fields.get(field)!));
@@ -51,33 +46,22 @@ function usedColumns({ fields, events }: TableColumns, { times, amounts }: RowRe
   return new Map([...used, ...amounts.columns]);
 }
 
-/** `filters` are the columns of `--where`. */
-export function usageOf(context: TableContext, reader: RowReader, filters: readonly number[]): ColumnUsage {
+export function usageOf(context: TableContext, amounts: Amounts, conditions: Condition[]): ColumnUsage {
   const { table, columns } = context;
-  const used = usedColumns(columns, reader);
-  const taken = new Set([
-    ...used.values(),
-    ...columns.ids,
-    ...columns.ignored,
-    ...filters,
-    columns.restated?.column,
-  ]);
+  const used = usedColumns(context, amounts);
+  const checked = [columns.restated?.column, ...conditions.map(({ column }) => column)];
+  const taken = new Set([...used.values(), ...columns.ids, ...columns.ignored, ...checked]);
   // A published layout has many columns that nobody expects to be read.
   const expected = table.fields ? [] : range(table.header.length);
   const unusedWithUnnamed = expected.filter((column) => !taken.has(column));
   const unused = unusedWithUnnamed.filter((column) => !isUnnamed(table, column));
-  return { ...context, times: reader.times, amounts: reader.amounts, used, unused, unusedWithUnnamed };
+  return { ...context, amounts, used, unused, unusedWithUnnamed };
 }
 
 /** The usual warning of columns that could change the answer: what leaving them out does, and how to use them. */
-export function warnOfUnused(
-  { table, warn }: ColumnUsage,
-  columns: readonly number[],
-  effect: string,
-  advice: string,
-): void {
-  const names = columns.map((column) => columnName(table, column)).join(' and ');
-  warn(`${names} went unused, so ${effect}; ${advice} ${ENDS_WARNING}`);
+export function warnOfUnused(usage: ColumnUsage, columns: number[], effect: string, advice: string): void {
+  const names = columns.map((column) => columnName(usage.table, column)).join(' and ');
+  usage.warn(`${names} went unused, so ${effect}; ${advice} ${ENDS_WARNING}`);
 }
 
 function listOf<T>(items: readonly T[], describe: (item: T) => string): string {
@@ -89,9 +73,8 @@ function listOf<T>(items: readonly T[], describe: (item: T) => string): string {
 function describeUsed(field: string, column: number, { table, columns }: ColumnUsage): string {
   const names = (field === 'id' ? columns.ids : [column]).map((one) => columnName(table, one)).join(' + ');
   const resource = columns.resources.find((one) => one.column === column);
-  return resource && isWeightField(field)
-    ? `${field} = ${names} of ${resource.capacity}`
-    : `${field} = ${names}`;
+  const capacity = resource && isWeightField(field) ? ` of ${resource.capacity}` : '';
+  return `${field} = ${names}${capacity}`;
 }
 
 /** An unused column's name, with a hint if it may stand for a field that is missing. */
@@ -118,4 +101,64 @@ export function sayHowColumnsAreUsed(usage: ColumnUsage): void {
   }
   if (unused.length > 0)
     note(`ignored columns: ${listOf(unused, (column) => describeUnused(table.header[column], usage))}`);
+}
+
+function whyUnused(field: string, { columns, amounts, options }: ColumnUsage): string {
+  if (isWeightField(field)) return `a ${amounts.problem} instance has no ${field}`;
+  if (options.allOverlap) return '--all-overlap starts every request at 0';
+  if (field === 'date' || DATE_FIELDS.has(field)) return 'no time of day, such as 9:30, is joined to it';
+  if (columns.events) return 'a log of events has one time in each row, which --column time=NAME names';
+  return 'only a log of events has one time in each row';
+}
+
+/** A weight that is named and dropped would make requests smaller than the user means. Only `--problem` may ask for that. */
+function checkNamedColumns(usage: ColumnUsage): void {
+  const { table, columns, amounts, used, options, note } = usage;
+  const weights = [...amounts.columns.values()];
+  for (const [field, column] of columns.named) {
+    const isWeight = isWeightField(field);
+    // A named date with no time of day is the whole time.
+    const isRead = isWeight
+      ? weights.includes(column)
+      : [used.get(field), used.get(DATE_FIELDS.get(field) ?? field)].includes(column);
+    if (isRead || columns.restated?.field === field) continue;
+    const flag = columnFlag(field, table.header[column]);
+    if (isWeight && columns.resources.length > 0)
+      throw new InputError(
+        `${flag} would go unused, since --capacity names the resources; add ${quote(table.header[column])} to it, or leave the flag out`,
+      );
+    if (isWeight && options.problem === undefined)
+      throw new InputError(
+        `${flag} would go unused in a ${amounts.problem} instance; name each resource with --capacity NAME=AMOUNT,NAME=AMOUNT, or choose with --problem`,
+      );
+    warnOfIdleFlag(flag, whyUnused(field, usage), note);
+  }
+}
+
+function checkUnits({ columns, used, times, options, note, warn }: ColumnUsage, hasDates: boolean): void {
+  for (const [field, unit] of chosenUnits(options)) {
+    const flag = `--unit ${field}=${unit}`;
+    const { headerUnit } = times.fields[field];
+    const seconds = secondsIn(unit);
+    if (!used.has(field) && columns.restated?.field !== field)
+      warnOfIdleFlag(flag, `no ${field} is read`, note);
+    else if (hasDates && seconds && field !== 'duration')
+      warnOfIdleFlag(flag, 'the times are no plain numbers', note);
+    else if (seconds && (secondsIn(headerUnit) ?? seconds) !== seconds)
+      warn(`${flag} replaces the header's ${quote(headerUnit)}`);
+  }
+}
+
+export function checkUnusedFlags(usage: ColumnUsage, hasDates: boolean): void {
+  const { columns, used, options, note } = usage;
+  checkNamedColumns(usage);
+  checkUnits(usage, hasDates);
+  if (!columns.events)
+    warnOfIdleFlags({ events: options.events }, '--column names the times of each row', note);
+  if (!options.allOverlap) return;
+  const missing = {
+    'missing-start': options.missingStart,
+    'missing-end': used.has('duration') ? undefined : options.missingEnd,
+  };
+  warnOfIdleFlags(missing, '--all-overlap sets the times aside', note);
 }

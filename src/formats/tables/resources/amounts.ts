@@ -5,12 +5,10 @@ import type { Problem } from '../../../model/instance.js';
 import { enforceLimit } from '../../../model/limits.js';
 import { columnsOfField, WEIGHT_FIELDS } from '../../../model/request-fields.js';
 import type { RequestDraft } from '../../draft.js';
-import type { Decimals } from '../../text/decimals.js';
 import type { TableColumns } from '../columns/columns.js';
 import type { TableContext } from '../context.js';
 import { numberIn } from '../rows/number-cells.js';
 import { textOf } from '../table.js';
-import { AmountLists } from './amount-lists.js';
 import { ResourceColumn } from './resource-column.js';
 
 export interface Amounts {
@@ -21,11 +19,11 @@ export interface Amounts {
   readonly columns: ReadonlyMap<string, number>;
   read(cells: readonly string[], line: number, into: RequestDraft): void;
   /** Call it after the last row. */
-  finish(): void;
+  finish?(): void;
 }
 
 /** The columns that `--capacity` names, each in its own unit. */
-function fromCapacities(context: TableContext, decimals: Decimals): Amounts {
+function fromCapacities(context: TableContext): Amounts {
   const { options } = context;
   const { resources } = context.columns;
   enforceLimit('dimensions', resources.length);
@@ -34,9 +32,9 @@ function fromCapacities(context: TableContext, decimals: Decimals): Amounts {
   if (!isVector && (problem !== 'weighted' || resources.length > 1))
     throw new InputError(`these capacities make no ${problem} instance; leave --problem out`);
   if (options.k !== undefined) throw new InputError('--capacity says what a server holds, so leave --k out');
-  const lists = new AmountLists(context);
-  const shared = { ...context, decimals, lists, asShares: isVector };
-  const columns = resources.map(({ column, capacity }) => new ResourceColumn(shared, column, capacity));
+  const columns = resources.map(
+    ({ column, capacity }) => new ResourceColumn(context, column, capacity, isVector),
+  );
   return {
     problem,
     k: isVector ? undefined : fromRational(columns[0].capacity),
@@ -45,10 +43,7 @@ function fromCapacities(context: TableContext, decimals: Decimals): Amounts {
       if (isVector) into.weights = columns.map((column) => column.read(cells, line));
       else into.weight = columns[0].read(cells, line);
     },
-    finish() {
-      lists.finish();
-      for (const column of columns) column.finish();
-    },
+    finish: () => columns.forEach((column) => column.finish()),
   };
 }
 
@@ -59,7 +54,7 @@ function problemShownBy(fields: TableColumns['fields'], dimensions: number): Pro
 }
 
 /** The columns of the problem's own weights, as plain numbers. */
-function fromWeights(context: TableContext, decimals: Decimals): Amounts {
+function fromWeights(context: TableContext): Amounts {
   const { fields } = context.columns;
   const dimensions = [...fields.keys()].filter((field) => /^w\d/.test(field)).length;
   enforceLimit('dimensions', dimensions);
@@ -75,14 +70,14 @@ function fromWeights(context: TableContext, decimals: Decimals): Amounts {
     throw new InputError(
       `a ${problem} table needs a column ${missing}; name it with --column ${missing}=NAME`,
     );
-  const lists = new AmountLists(context);
   const weightIn = (name: string, cells: readonly string[], line: number): Exact => {
     const cell = textOf(cells, fields.get(name));
-    const parts = lists.partsOf(cell);
-    if (!parts) return numberIn(name, cell, line, decimals);
-    let total: Exact = 0;
-    for (const part of parts) total = addExact(total, numberIn(name, part, line, decimals));
-    return total;
+    const parts = context.lists.partsOf(cell);
+    if (!parts) return numberIn(name, cell, line, context.decimals);
+    return parts.reduce<Exact>(
+      (total, part) => addExact(total, numberIn(name, part, line, context.decimals)),
+      0,
+    );
   };
   return {
     problem,
@@ -93,12 +88,9 @@ function fromWeights(context: TableContext, decimals: Decimals): Amounts {
         (into as Record<string, unknown>)[field.name] = field.type === 'weights' ? values : values[0];
       }
     },
-    finish: () => lists.finish(),
   };
 }
 
-/** `decimals` reads all the numbers that share the file's decimal mark. */
-export function amountsOf(context: TableContext, decimals: Decimals): Amounts {
-  const hasCapacities = context.columns.resources.length > 0;
-  return hasCapacities ? fromCapacities(context, decimals) : fromWeights(context, decimals);
+export function amountsOf(context: TableContext): Amounts {
+  return context.columns.resources.length > 0 ? fromCapacities(context) : fromWeights(context);
 }

@@ -3,11 +3,10 @@ import { InputError, quote } from '../../../model/errors.js';
 import { toFloat, type Exact } from '../../../model/exact-number.js';
 import { EXTRA_TIMES } from '../../../model/request-fields.js';
 import { epochUnitOf, FIRST_DATE, isDateOrTime } from '../../times/dates.js';
-import { asClock } from '../../times/durations.js';
+import { asClock, convertTime, isTimeUnit, secondsIn } from '../../times/durations.js';
 import { isNeeded } from '../../times/resolve.js';
-import { convertTime, isTimeUnit, secondsIn } from '../../times/units.js';
+import type { ColumnContext } from '../columns/columns.js';
 import { EXTRA_TIME_COLUMNS, INTERVAL_FIELDS } from '../columns/header.js';
-import type { TableContext } from '../context.js';
 import { valuesIn } from '../table.js';
 import type { TimeColumns } from './time-columns.js';
 
@@ -23,7 +22,7 @@ export class TimeScale {
   private readonly seconds = new Map<string, Exact | undefined>();
 
   constructor(
-    private readonly context: TableContext,
+    private readonly context: ColumnContext,
     times: TimeColumns,
   ) {
     const { sample, options, columns } = context;
@@ -66,10 +65,9 @@ export class TimeScale {
    */
   check(example: Exact = 0): void {
     const { note, warn } = this.context;
-    const time = toFloat(example);
     if (this.fields.length < 2 || this.isUnixTime(example)) return;
     const { base, fields, units } = this;
-    const epochUnit = epochUnitOf(time);
+    const epochUnit = epochUnitOf(toFloat(example));
     const unnamed = fields.filter((field) => !units.get(field));
     // Brackets may also hold a remark, as in "end (exclusive)".
     const named = fields.find((field) => isTimeUnit(units.get(field)));
@@ -98,9 +96,8 @@ export class TimeScale {
         throw new InputError(
           `the header gives the times in different units, ${quote(units.get(named))} and ${quote(unit)}; convert them to one, or give that of the ${unknown} with --unit ${unknown}=UNIT`,
         );
-      note(
-        `the ${field} is converted from ${quote(unit)} to ${quote(units.get(base))}, the unit of the ${base}`,
-      );
+      const conversion = `from ${quote(unit)} to ${quote(units.get(base))}`;
+      note(`the ${field} is converted ${conversion}, the unit of the ${base}`);
     }
   }
 
