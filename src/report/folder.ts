@@ -19,7 +19,7 @@ export async function reportFolder(
   // The libraries that draw are slow to load. A program that imports ours must not need their types either.
   const { writeReport } = await import('./write-report.js');
   const rows = resultRows(plan, readResults(folder));
-  const report = await writeReport(folder, plan, rows, (message) => note?.(message, 'warning'));
+  const report = await writeReport(folder, plan, rows, note);
   if (missingIn(rows) === 0) return { rows, report };
 
   // Another shard may have finished meanwhile, and this partial report may have replaced its whole one.

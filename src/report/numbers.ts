@@ -1,5 +1,6 @@
-// How numbers are printed. A bracket or a bound is rounded outward, so that what is printed is still true.
-import type { AppliedBound, Row } from '../experiments/summaries/rows.js';
+// How numbers are printed, and the notes that explain them.
+// A bracket or a bound is rounded outward, so that what is printed is still true.
+import type { AppliedBound, BoundKind, Row } from '../experiments/summaries/rows.js';
 import { groupBy } from '../model/arrays.js';
 import { isClosed, type Span } from '../statistics/span.js';
 
@@ -56,18 +57,12 @@ export function showRatio(ratio: number): string {
 }
 
 /** The bounds of some runs, as in "2 to 4 (Theorem 3.2)". `withCase` adds which part of its theorem each is. */
-export function showBounds(
-  rows: readonly Row[],
-  which: keyof Row['bounds'],
-  { withCase = false } = {},
-): string {
+export function showBounds(rows: readonly Row[], which: BoundKind, { withCase = false } = {}): string {
   const labelOf = (bound: AppliedBound): string => {
     const source = withCase && bound.case ? `${bound.label}, ${bound.case}` : bound.label;
     return bound.asymptotic === undefined ? `${bound.formula} (${source})` : source;
   };
-  const distinct = [...new Set(rows.map(({ bounds }) => bounds[which]))].filter(
-    (bound) => bound !== undefined,
-  );
+  const distinct = new Set(rows.map(({ bounds }) => bounds[which]).filter((bound) => bound !== undefined));
   const shown = [...groupBy(distinct, labelOf)].map(([label, own]) => {
     const ratios = own.flatMap(({ asymptotic }) => asymptotic ?? []).sort((a, b) => a - b);
     if (ratios.length === 0) return label;
@@ -75,3 +70,18 @@ export function showBounds(
   });
   return shown.join('; ') || '-';
 }
+
+export function ratioLabel(rows: readonly Row[]): string {
+  const costs = new Set(rows.map(({ objective }) => objective.wording.cost));
+  return `${costs.size === 1 ? [...costs][0] : 'result'} / optimum`;
+}
+
+/** What a ratio is, for each objective of the rows where that needs saying. */
+export function ratioNotes(rows: readonly Row[]): string[] {
+  return [...new Set(rows.flatMap(({ objective }) => objective.wording.ratioNote ?? []))];
+}
+
+export const INTERVAL_NOTE =
+  "95% CI: the mean's bootstrap-t interval, made symmetric by its longer side and no narrower than Student's. Too few or nearly equal values have none, and neither has a deterministic family.";
+
+export const OURS_NOTE = "Our bounds are this project's own, and have had no peer review.";

@@ -54,8 +54,10 @@ export async function plot(
   const { format, timeLimit, seed, onWarning } = settingsFrom(PLOT_OPTIONS, options);
   validateInstance(instance);
   // What draws is slow to load, and most programs draw nothing.
-  const { viewOfResult } = await import('./answer-views.js');
-  const figure = await viewOfResult(result).drawGiven(instance, result, { timeLimit, seed });
+  const { ANSWER_VIEWS } = await import('./answer-views.js');
+  // A result comes without its objective, and shows its form by its fields.
+  const view = ANSWER_VIEWS[result?.starts ? 'schedule' : 'coloring'];
+  const figure = await view.drawGiven(instance, result, { timeLimit, seed });
   if (format === 'svg') return figure.svg;
   const { toPdf } = await import('./pdf/pdf.js');
   return toPdf(figure, onWarning);

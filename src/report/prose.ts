@@ -107,8 +107,8 @@ export function describePairs(pairings: readonly Pairing[], styleOf: StyleOf): s
   for (const families of groupBy(tested, ({ first, second }) => `${first.name}\n${second.name}`).values()) {
     const { first, second } = families[0];
     const significant = families.filter(({ test }) => test!.p < SIGNIFICANCE_LEVEL);
-    for (const [winner, won] of groupBy(significant, ({ test }) => test!.better)) {
-      const loser = winner === first ? second : first;
+    for (const [isFirstBetter, won] of groupBy(significant, ({ test }) => test!.isFirstBetter)) {
+      const [winner, loser] = isFirstBetter ? [first, second] : [second, first];
       const share = `${won.length} of ${count(families.length, 'family', 'families')}`;
       clauses.push(`${styleOf(winner).label} beats ${styleOf(loser).label} in ${share}`);
     }

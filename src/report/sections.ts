@@ -2,10 +2,9 @@
 import { tableOf, type Plan } from '../experiments/planning/plan.js';
 import { exactMethodRuns } from '../experiments/summaries/exact-methods.js';
 import { generatorNameOf } from '../experiments/summaries/families.js';
-import { findingsOf } from '../experiments/summaries/findings.js';
 import { pairUp } from '../experiments/summaries/pairs.js';
 import { isFinished, type Row } from '../experiments/summaries/rows.js';
-import { isSampled, summarize, type Summary } from '../experiments/summaries/summary.js';
+import { findingsOf, isSampled, summarize, type Summary } from '../experiments/summaries/summary.js';
 import { GENERATORS } from '../generators/index.js';
 import { groupBy } from '../model/arrays.js';
 import { ANSWER_VIEWS } from './answer-views.js';
@@ -14,28 +13,21 @@ import { findingsFigure } from './figures/findings.js';
 import { pairsFigure } from './figures/pairs.js';
 import { profileFigure } from './figures/profile.js';
 import { stylesOf, type StyleOf } from './figures/styles.js';
-import type { Figure } from './figures/svg.js';
 import { trendFigures } from './figures/trend.js';
-import { ratioTrend } from './figures/trend-series.js';
+import type { Trend } from './figures/trend-series.js';
+import { OURS_NOTE, ratioLabel, ratioNotes } from './numbers.js';
 import { describeOptima, describePairs, headlineOf } from './prose.js';
 import type { Report, Section } from './report.js';
 import { exactMethodsTable, profileTable } from './tables/exact-methods.js';
-import { findingsTable } from './tables/findings.js';
+import { findingsTable, overviewTable } from './tables/findings.js';
 import { leftOutTable, withdrawnTable } from './tables/omissions.js';
-import { overviewTable } from './tables/overview.js';
 import { pairedTable } from './tables/paired.js';
 import { ratioTable } from './tables/ratios.js';
-import { OURS_NOTE, ratioNotes } from './wording.js';
 import { worstSection } from './worst-section.js';
 
 /** The results that an experiment puts under one `table`. They have one objective. */
-interface TableResults {
-  readonly title: string;
-  readonly rows: readonly Row[];
-  readonly summaries: readonly Summary[];
-}
-
-function resultSection({ title, rows, summaries }: TableResults, plan: Plan, styleOf: StyleOf): Section {
+function resultSection(title: string, rows: readonly Row[], plan: Plan, styleOf: StyleOf) {
+  const summaries = summarize(rows);
   const { wording, answers } = rows[0].objective;
   const view = ANSWER_VIEWS[answers];
   const { metrics = [] } = plan;
@@ -48,17 +40,17 @@ function resultSection({ title, rows, summaries }: TableResults, plan: Plan, sty
   if (methods.length > 0) tables.push(exactMethodsTable(title, methods, plan.timeLimit));
   if (methods.length > 1) tables.push(profileTable(title, methods));
 
-  const figures: Figure[] = [];
-  if (methods.length > 1) figures.push(profileFigure(title, methods, styleOf));
-  for (const trend of view.trends(ratioTrend(finished), metrics))
-    figures.push(...trendFigures(title, trend, styleOf));
+  const figures = methods.length > 1 ? [profileFigure(title, methods, styleOf)] : [];
+  const label = ratioLabel(finished);
+  const ratio: Trend = { name: 'ratio', label, rows: finished, measure: (row) => row.ratio, hasBounds: true };
+  for (const trend of view.trends(ratio, metrics)) figures.push(...trendFigures(title, trend, styleOf));
   const sampled = summaries.filter(isSampled);
   if (sampled.length > 0) figures.push(distributionFigure(title, sampled, styleOf));
   const sampledPairings = pairings.filter(({ isDeterministic }) => !isDeterministic);
   if (sampledPairings.length > 0) figures.push(pairsFigure(title, sampledPairings, styleOf, wording));
 
   const lead = [describeOptima(rows), ...describePairs(pairings, styleOf)].join(' ');
-  return { title, lead, tables, figures };
+  return { title, lead, tables, figures, summaries };
 }
 
 /** The tables that speak of the whole study. Each is a section, if it has rows. */
@@ -73,10 +65,9 @@ function studySections(plan: Plan, rows: readonly Row[], summaries: readonly Sum
 export function reportOf(folder: string, plan: Plan, rows: readonly Row[]): Report {
   const styleOf = stylesOf(plan.algorithms);
   const byTable = [...groupBy(rows, ({ group }) => tableOf(group, plan))];
-  const results = byTable.map(([title, own]) => ({ title, rows: own, summaries: summarize(own) }));
+  const results = byTable.map(([title, own]) => resultSection(title, own, plan, styleOf));
   const allSummaries = results.flatMap(({ summaries }) => summaries);
-  const sections = results.map((own) => resultSection(own, plan, styleOf));
-  sections.push(...studySections(plan, rows, allSummaries));
+  const sections = [...results, ...studySections(plan, rows, allSummaries)];
   const worst = worstSection(folder, rows, styleOf);
   if (worst.figures.length > 0) sections.push(worst);
 

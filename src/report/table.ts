@@ -62,10 +62,8 @@ function escapeMarkdown(text: string): string {
 export function toMarkdown(table: Table): string {
   const { title, notes = [] } = table;
   const [header, ...rows] = aligned(table, escapeMarkdown);
-  const isNumeric = numericColumns(table);
-  const rule = header.map((cell, column) =>
-    (isNumeric[column] ? ':' : '-').padStart(displayWidth(cell), '-'),
-  );
+  const ends = numericColumns(table).map((isNumeric) => (isNumeric ? ':' : '-'));
+  const rule = header.map((cell, column) => ends[column].padStart(displayWidth(cell), '-'));
   const body = [header, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
   return `${[`## ${escapeMarkdown(title)}`, body, ...notes.map(escapeMarkdown)].join('\n\n')}\n`;
 }

@@ -1,10 +1,9 @@
 // What `run` prints: the findings, in lines that fit a terminal.
-import { sum } from '../model/arrays.js';
 import { displayWidth, shorten, withoutPath } from './labels.js';
 import { printable } from './printable.js';
 import type { Report } from './report.js';
 import { aligned, type Table } from './table.js';
-import { OURS_NOTE } from './wording.js';
+import { OURS_NOTE } from './numbers.js';
 
 const COLUMNS = 100;
 const INDENT = '  ';
@@ -17,20 +16,16 @@ const ANY_SOURCE = / \([^()]*\)/g;
 
 /** Breaks at spaces, and inside a word that is too long for a line. */
 function wrap(text: string): string[] {
-  const lines: string[] = [];
-  let line = '';
-  const endLine = (): void => {
-    lines.push(line);
-    line = '';
-  };
+  const lines = [''];
+  const overflows = (more: string): boolean => displayWidth(lines.at(-1) + more) > COLUMNS;
   for (const word of printable(text).split(' ')) {
-    if (line !== '' && displayWidth(`${line} ${word}`) > COLUMNS) endLine();
-    for (const letter of line === '' ? word : ` ${word}`) {
-      if (displayWidth(line + letter) > COLUMNS) endLine();
-      line += letter;
+    if (lines.at(-1) !== '' && overflows(` ${word}`)) lines.push('');
+    for (const letter of lines.at(-1) === '' ? word : ` ${word}`) {
+      if (overflows(letter)) lines.push(letter);
+      else lines[lines.length - 1] += letter;
     }
   }
-  return [...lines, line];
+  return lines;
 }
 
 /** The padded cells of the header and of each row, without the column "Table". */
@@ -50,13 +45,11 @@ function layOut(findings: Table, nameRoom: number): string[][] {
 }
 
 export function findingsForTerminal({ headline, findings }: Report): string {
-  const fits = ([header]: string[][]): boolean =>
-    sum(header.map((cell) => displayWidth(INDENT + cell))) <= COLUMNS;
+  const linesFor = (nameRoom: number): string[] =>
+    layOut(findings, nameRoom).map((cells) => INDENT + cells.join(INDENT));
   let nameRoom = NAME_ROOM.most;
-  while (nameRoom > NAME_ROOM.least && !fits(layOut(findings, nameRoom))) nameRoom--;
-  const [header, ...rows] = layOut(findings, nameRoom).map((cells) =>
-    (INDENT + cells.join(INDENT)).trimEnd(),
-  );
+  while (nameRoom > NAME_ROOM.least && displayWidth(linesFor(nameRoom)[0]) > COLUMNS) nameRoom--;
+  const [header, ...rows] = linesFor(nameRoom).map((line) => line.trimEnd());
 
   const lines = [...headline.flatMap(wrap), '', header];
   for (const [index, [table]] of findings.rows.entries()) {

@@ -4,23 +4,19 @@ import type { Plan } from '../experiments/planning/plan.js';
 import { replaceReportFiles } from '../experiments/store/earlier.js';
 import type { Row } from '../experiments/summaries/rows.js';
 import { formatInstance } from '../formats/json/write-instance.js';
+import type { Note } from '../formats/text/text.js';
 import { slug, writeWhole } from '../system/files.js';
 import { toPage } from './page/page.js';
 import { toPdf } from './pdf/pdf.js';
-import type { Report, Section } from './report.js';
+import type { Report } from './report.js';
 import { reportOf } from './sections.js';
 import { toCsv, toLatex, toMarkdown } from './table.js';
-import { resultsTable } from './tables/results.js';
+import { resultsCsv } from './tables/results.js';
 
 const LONGEST_FILE_NAME = 100;
 
-export async function writeReport(
-  folder: string,
-  plan: Plan,
-  rows: readonly Row[],
-  warn?: (message: string) => void,
-): Promise<Report> {
-  writeWhole(join(folder, 'results.csv'), toCsv(resultsTable(rows)));
+export async function writeReport(folder: string, plan: Plan, rows: Row[], note?: Note): Promise<Report> {
+  writeWhole(join(folder, 'results.csv'), resultsCsv(rows));
   const report = reportOf(folder, plan, rows);
   const { findings, findingsFigure, sections } = report;
 
@@ -33,21 +29,21 @@ export async function writeReport(
     written.add(name);
     writeWhole(join(folder, name), content);
   };
-  const writeSection = async ({ tables, figures, instances }: Omit<Section, 'title'>): Promise<void> => {
+  // The findings come last, so that a user's table of that name keeps its file.
+  const last = { tables: [findings], figures: findingsFigure ? [findingsFigure] : [], instances: [] };
+  for (const { tables, figures, instances } of [...sections, last]) {
     for (const table of tables) {
       write('tables', table.title, 'md', toMarkdown(table));
       write('tables', table.title, 'csv', toCsv(table));
       write('tables', table.title, 'tex', toLatex(table));
     }
     for (const figure of figures) {
-      write('figures', figure.file ?? figure.title, 'svg', figure.svg);
-      write('figures', figure.file ?? figure.title, 'pdf', await toPdf(figure, warn));
+      const { title, file = title } = figure;
+      write('figures', file, 'svg', figure.svg);
+      write('figures', file, 'pdf', await toPdf(figure, (message) => note?.(message, 'warning')));
     }
     for (const [name, instance] of instances ?? []) write('worst', name, 'json', formatInstance(instance));
-  };
-  for (const section of sections) await writeSection(section);
-  // The findings come last, so that a user's table of that name keeps its file.
-  await writeSection({ tables: [findings], figures: findingsFigure ? [findingsFigure] : [] });
+  }
 
   const allTables = [findings, ...sections.flatMap(({ tables }) => tables)];
   writeWhole(join(folder, 'report.md'), allTables.map(toMarkdown).join('\n'));

@@ -62,6 +62,17 @@ test.runIf(hasPoppler)('a text starts, is centered or ends at its x', async () =
   expect(points).toEqual([150, 300, 450].map((x) => expect.closeTo(x, 1)));
 });
 
+test.runIf(hasPoppler)(
+  'a text from right to left has its words, numbers and brackets in their order',
+  async () => {
+    const { pdf } = await draw('<text x="10" y="20">n= אב 12 (ג) ד k</text>');
+    const boxes = execFileSync('pdftotext', ['-bbox', '-', '-'], { input: pdf, encoding: 'utf8' });
+    const words = [...boxes.matchAll(/xMin="(\S+)".*>(.+)<\/word>/g)].sort((a, b) => a[1] - b[1]);
+    // Each word's letters are listed from the left too.
+    expect(words.map((word) => word[2])).toEqual(['n=', 'ד', '(ג)', '12', 'בא', 'k']);
+  },
+);
+
 test('an element that cannot be drawn is not left out in silence', async () => {
   await expect(toPdf(figureOf('t', '', [{ height: 9, body: '<ellipse/>' }]))).rejects.toThrow('ellipse');
 });

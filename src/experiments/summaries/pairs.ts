@@ -25,8 +25,8 @@ export interface Pairing {
   readonly losses: number;
   /** The first one's cost minus the second one's. */
   readonly difference: Estimate;
-  /** The sign test over the independent seeds or files. `better` won more of those units. */
-  readonly test?: { readonly units: number; readonly better: PlannedAlgorithm; p: number };
+  /** The sign test over the independent seeds or files. The better one won more of those units. */
+  readonly test?: { readonly units: number; readonly isFirstBetter: boolean; p: number };
 }
 
 function pairsAmong(algorithms: readonly PlannedAlgorithm[], choice: PairChoice): PlannedAlgorithm[][] {
@@ -56,15 +56,11 @@ function scoreOf(differences: readonly Span[]): Pick<Pairing, 'wins' | 'ties' | 
   return { wins, ties: differences.length - wins - losses, losses };
 }
 
-function testOf(
-  differences: Observation[],
-  first: PlannedAlgorithm,
-  second: PlannedAlgorithm,
-): Pairing['test'] {
+function testOf(differences: readonly Observation[]): Pairing['test'] {
   const units = meansByUnit(differences);
   if (units.length < 2) return undefined;
   const { wins, losses } = scoreOf(units);
-  return { units: units.length, better: wins > losses ? first : second, p: signTest(wins, losses) };
+  return { units: units.length, isFirstBetter: wins > losses, p: signTest(wins, losses) };
 }
 
 function* pairWithinFamily(rows: readonly FinishedRow[], choice: PairChoice): Generator<Pairing> {
@@ -81,7 +77,7 @@ function* pairWithinFamily(rows: readonly FinishedRow[], choice: PairChoice): Ge
       instances: differences.length,
       ...scoreOf(differences),
       difference: isSample ? estimate(differences) : { mean: meanSpan(differences) },
-      test: isSample ? testOf(differences, first, second) : undefined,
+      test: isSample ? testOf(differences) : undefined,
     };
   }
 }

@@ -24,6 +24,8 @@ interface RowBounds {
   readonly ours?: AppliedBound;
 }
 
+export type BoundKind = keyof RowBounds;
+
 /** One run of an algorithm on one instance. It may have failed, or not have been made yet. */
 export interface Row {
   readonly group: InstanceGroup;
@@ -61,16 +63,12 @@ function boundsOf(objective: Objective, algorithm: PlannedAlgorithm, facts: Fact
 }
 
 /** `allRuns` also has those of other groups, which may have met the same instance. */
-function narrowedOptimum(optimum: OptimumRecord, allRuns: readonly PlannedRun[], results: Results): Span {
+function narrowedOptimum(optimum: OptimumRecord, allRuns: PlannedRun[], results: Results): Span {
   const costs = allRuns.map(({ key }) => results.run(optimum.instance, key)?.cost ?? Infinity);
   return { lower: optimum.lower, upper: costs.reduce((a, b) => Math.min(a, b), optimum.upper) };
 }
 
-function* rowsOfGroup(
-  group: InstanceGroup,
-  allRuns: readonly PlannedRun[],
-  results: Results,
-): Generator<Row> {
+function* rowsOfGroup(group: InstanceGroup, allRuns: PlannedRun[], results: Results): Generator<Row> {
   const objective = objectiveOf(group);
   const runs = group.algorithms.flatMap((name) => allRuns.filter(({ algorithm }) => algorithm.name === name));
   // The instances of a group mostly have the same facts, and so the same bounds.
@@ -78,6 +76,7 @@ function* rowsOfGroup(
   for (const instance of group.instances) {
     const optimum = results.optimum(instance.key);
     const opt = optimum && narrowedOptimum(optimum, allRuns, results);
+    const ofInstance = { group, objective, instance, optimum, opt };
     const factsKey = JSON.stringify(optimum?.facts);
     for (const { algorithm, repeat, key } of runs) {
       if (optimum && !algorithm.problems.includes(optimum.facts.problem)) continue;
@@ -91,20 +90,7 @@ function* rowsOfGroup(
       const ratio = run && ratioOf(run.cost, opt!);
       let verdict: Verdict = optimum && !bounds.shown ? 'none' : 'undecided';
       if (run) verdict = verdictOn(objective, identityOf(algorithm), optimum.facts, run.cost, opt!);
-      yield {
-        group,
-        objective,
-        instance,
-        algorithm,
-        repeat,
-        optimum,
-        opt,
-        run,
-        failure,
-        ratio,
-        bounds,
-        verdict,
-      };
+      yield { algorithm, repeat, run, failure, ratio, bounds, verdict, ...ofInstance };
     }
   }
 }
@@ -130,7 +116,7 @@ export function hasWithdrawnBound({ optimum, run }: Row): boolean {
 }
 
 /** The least and the largest bound on the ratios of some runs. A claimed bound counts by its value over the optimum. */
-export function boundRange(rows: readonly Row[], which: keyof RowBounds = 'shown'): Span | undefined {
+export function boundRange(rows: readonly Row[], which: BoundKind = 'shown'): Span | undefined {
   const ratios: number[] = [];
   for (const row of rows.filter(isFinished)) {
     const bound = row.bounds[which];

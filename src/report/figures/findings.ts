@@ -1,14 +1,13 @@
 // The table "Findings" as a figure, with a lane for each of its rows. The left panel has the typical ratios at their
 // own scale, and the right one has the worst ratio beside its bounds.
 import * as Plot from '@observablehq/plot';
-import type { Finding, TableFinding } from '../../experiments/summaries/findings.js';
 import { boundRange } from '../../experiments/summaries/rows.js';
+import type { Finding } from '../../experiments/summaries/summary.js';
 import { largest } from '../../model/arrays.js';
 import { isOpen, type Span } from '../../statistics/span.js';
-import { ratioLabel } from '../wording.js';
-import { symbolOf } from './chart.js';
+import { ratioLabel } from '../numbers.js';
+import { ratioScale, symbolOf } from './chart.js';
 import { Lanes } from './lanes.js';
-import { ratioScale } from './scales.js';
 import { PALETTE, type StyleOf } from './styles.js';
 import { beside, figureOf, legend, WIDTH, type Drawing, type Figure, type LegendEntry } from './svg.js';
 
@@ -19,17 +18,13 @@ const CAPTION =
   'which bounds the worst case from below, and the asymptotic upper bounds. A line joins the bounds of different k, h and d, or the ends of ' +
   'a ratio whose optimum is not proven; an arrow marks a bound beyond the axis.';
 
+const { skyBlue, black, vermilion, green } = PALETTE;
 const LOOKS = {
-  typical: { label: 'means of random or real families', color: PALETTE.skyBlue, dash: 'none', isThick: true },
-  sampled: { label: 'worst of those', color: PALETTE.black, marker: 'circle', isHollow: true },
-  worst: { label: 'worst seen: a lower bound', color: PALETTE.black, marker: 'diamond' },
-  bound: { label: 'upper bound, proven or claimed', color: PALETTE.vermilion, marker: 'square' },
-  ours: {
-    label: "upper bound, this project's own",
-    color: PALETTE.green,
-    marker: 'triangle',
-    isHollow: true,
-  },
+  typical: { label: 'means of random or real families', color: skyBlue, dash: 'none', isThick: true },
+  sampled: { label: 'worst of those', color: black, marker: 'circle', isHollow: true },
+  worst: { label: 'worst seen: a lower bound', color: black, marker: 'diamond' },
+  bound: { label: 'upper bound, proven or claimed', color: vermilion, marker: 'square' },
+  ours: { label: "upper bound, this project's own", color: green, marker: 'triangle', isHollow: true },
 } satisfies Record<string, LegendEntry>;
 
 /** One kind of value, for each lane that has it. */
@@ -55,10 +50,6 @@ function marksOf(series: Series, kind: 'ratios' | 'bounds', r: number, axisEnd: 
   ];
 }
 
-function rangeOfMeans({ typical }: Finding): Span | undefined {
-  return typical && { lower: typical.lowest.lower, upper: typical.highest.upper };
-}
-
 function typicalMarks({ spans, color }: Series): Plot.Markish[] {
   // A tick shows a range that has no length.
   const ticks = spans.map(({ lower, y }) => ({ x: lower, y1: y - 0.22, y2: y + 0.22 }));
@@ -68,21 +59,20 @@ function typicalMarks({ spans, color }: Series): Plot.Markish[] {
   ];
 }
 
-export function findingsFigure(findings: readonly TableFinding[], styleOf: StyleOf): Figure {
-  const labelOf = ({ table, rows: [{ algorithm, bounds }] }: TableFinding): string => {
-    const bound = bounds.shown;
+export function findingsFigure(findings: readonly Finding[], styleOf: StyleOf): Figure {
+  const labelOf = ({ title, algorithm, rows }: Finding): string => {
+    const bound = rows[0].bounds.shown;
     const { label } = styleOf(algorithm);
-    const own = findings.filter((other) => other.table === table && other.rows[0].algorithm === algorithm);
+    const own = findings.filter((other) => other.title === title && other.algorithm === algorithm);
     return own.length > 1 && bound ? `${label}, ${bound.case ?? bound.label}` : label;
   };
-  const lanes = new Lanes(findings, ({ table }) => table, labelOf);
+  const lanes = new Lanes(findings, ({ title }) => title, labelOf);
   const seriesOf = (look: LegendEntry, spanOf: (finding: Finding) => Span | undefined): Series => {
-    const spans = lanes.items.flatMap(({ item, y }) => {
-      const span = spanOf(item);
-      return span ? [{ ...span, y }] : [];
-    });
-    return { ...look, spans };
+    const spans = lanes.items.map(({ item, y }) => ({ span: spanOf(item), y }));
+    return { ...look, spans: spans.flatMap(({ span, y }) => (span ? { ...span, y } : [])) };
   };
+  const rangeOfMeans = ({ typical }: Finding): Span | undefined =>
+    typical && { lower: typical.lowest.lower, upper: typical.highest.upper };
   const typical = seriesOf(LOOKS.typical, rangeOfMeans);
   const sampled = seriesOf(LOOKS.sampled, (finding) => finding.worstSampled);
   const worst = seriesOf(LOOKS.worst, (finding) => finding.worst);
@@ -97,20 +87,20 @@ export function findingsFigure(findings: readonly TableFinding[], styleOf: Style
   const axisEnd = rightScale.domain[1];
   const hasTypical = typical.spans.length > 0;
   const width = (WIDTH - lanes.left) / (hasTypical ? 2 : 1);
-  const panels: [number, Drawing][] = [];
+  const panels: Drawing[] = [];
   if (hasTypical) {
     const label = `typical ratio: ${ratioLabel(findings.map(({ rows }) => rows[0]))}`;
     const marks = [...typicalMarks(typical), ...marksOf(sampled, 'ratios', 3, axisEnd)];
-    panels.push([lanes.left, lanes.panel(width, ratioScale(highestOf(sampled), label), marks)]);
+    panels.push(lanes.panel(lanes.left, width, ratioScale(highestOf(sampled), label), marks));
   }
   const rightMarks = [
     ...marksOf(bound, 'bounds', 4, axisEnd),
     ...marksOf(ours, 'bounds', 2.8, axisEnd),
     ...marksOf(worst, 'ratios', 2.8, axisEnd),
   ];
-  panels.push([WIDTH - width, lanes.panel(width, rightScale, rightMarks)]);
+  panels.push(lanes.panel(WIDTH - width, width, rightScale, rightMarks));
   return figureOf('Measured ratios beside their bounds', CAPTION, [
     legend([typical, sampled, worst, bound, ours].filter(({ spans }) => spans.length > 0)),
-    beside([...panels, [0, lanes.labels]]),
+    beside([...panels, lanes.labels]),
   ]);
 }

@@ -3,11 +3,13 @@ import * as Plot from '@observablehq/plot';
 import { groupBy, largest } from '../../model/arrays.js';
 import { shorten } from '../labels.js';
 import { chart } from './chart.js';
-import { MARGIN, pixelWidth, textAt, WIDTH, type Drawing } from './svg.js';
+import { beside, MARGIN, pixelWidth, textAt, WIDTH, type Drawing } from './svg.js';
 
 const TOP = 4;
 const AXIS_HEIGHT = 40;
 const LABEL_INDENT = 22;
+
+type TextColumn<Item> = { title: string; width: number; indent: number; textOf: (item: Item) => string };
 
 export class Lanes<Item> {
   /** Each item with the middle of its lane, counted in lanes from the top. That is the y of a panel's marks. */
@@ -44,8 +46,8 @@ export class Lanes<Item> {
   }
 
   /** A chart across all lanes. */
-  panel(width: number, x: Plot.ScaleOptions, marks: Plot.Markish[]): Drawing {
-    return chart({
+  panel(left: number, width: number, x: Plot.ScaleOptions, marks: Plot.Markish[]): Drawing {
+    const drawing = chart({
       width,
       height: this.labels.height,
       marginTop: TOP,
@@ -58,13 +60,17 @@ export class Lanes<Item> {
       color: { type: 'identity' },
       marks: [Plot.ruleY([this.count], { stroke: '#888888' }), ...marks],
     });
+    return { ...drawing, left };
   }
 
-  /** A column of text from `x` on. Its title is at the bottom, in line with the ticks of the panels. */
-  column(x: number, title: string, textOf: (item: Item) => string): Drawing {
+  /** The labels, one chart, and a column of text whose title is in line with the chart's ticks. */
+  draw(x: Plot.ScaleOptions, marks: Plot.Markish[], textColumn: TextColumn<Item>): Drawing {
+    const { title, width, indent, textOf } = textColumn;
     const { height } = this.labels;
-    const cells = this.items.map(({ item, y }) => this.text(x, y, textOf(item)));
-    return { height, body: cells.join('') + textAt(x, height - AXIS_HEIGHT + 17, title) };
+    const textLeft = WIDTH - width + indent;
+    const cells = this.items.map(({ item, y }) => this.text(textLeft, y, textOf(item)));
+    const column = { height, body: cells.join('') + textAt(textLeft, height - AXIS_HEIGHT + 17, title) };
+    return beside([this.panel(this.left, WIDTH - this.left - width, x, marks), this.labels, column]);
   }
 
   private text(x: number, y: number, content: string): string {

@@ -5,13 +5,12 @@ import type { Wording } from '../../objectives/objective.js';
 import { shorten, withoutPath } from '../labels.js';
 import { showPValue } from '../numbers.js';
 import { Lanes } from './lanes.js';
-import { CENTERED_LABEL } from './scales.js';
+import { CENTERED_LABEL } from './chart.js';
 import type { StyleOf } from './styles.js';
-import { beside, figureOf, legend, WIDTH, type Figure } from './svg.js';
+import { figureOf, legend, type Figure } from './svg.js';
 
 /** Three greys, since the colors stand for algorithms. */
 const GREYS = { wins: '#333333', ties: '#dddddd', losses: '#8c8c8c' };
-const P_COLUMN_WIDTH = 70;
 const CAPTION =
   "Each pair is compared within one family, on the instances that both finished. p is from the sign test over seeds or files, with Holm's correction.";
 
@@ -30,22 +29,15 @@ export function pairsFigure(title: string, pairings: Pairing[], styleOf: StyleOf
       x1 = x2;
     }
   }
-  const panel = lanes.panel(
-    WIDTH - lanes.left - P_COLUMN_WIDTH,
-    { label: 'share of instances (%)', domain: [0, 100], ...CENTERED_LABEL },
-    [Plot.rect(bars, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: 'color' })],
-  );
-  const pValueOf = ({ test }: Pairing): string => (test ? showPValue(test.p) : '-');
+  const textOf = ({ test }: Pairing): string => (test ? showPValue(test.p) : '-');
+  const scale = { label: 'share of instances (%)', domain: [0, 100], ...CENTERED_LABEL };
+  const marks = [Plot.rect(bars, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: 'color' })];
   return figureOf(`${title}: wins, ties and losses`, CAPTION, [
     legend([
       { color: GREYS.wins, label: `the one in the heading ${wording.wins}` },
       { color: GREYS.ties, label: 'tie' },
       { color: GREYS.losses, label: `the one in the row ${wording.wins}` },
     ]),
-    beside([
-      [lanes.left, panel],
-      [0, lanes.labels],
-      [0, lanes.column(WIDTH - P_COLUMN_WIDTH + 12, 'p-value', pValueOf)],
-    ]),
+    lanes.draw(scale, marks, { title: 'p-value', width: 70, indent: 12, textOf }),
   ]);
 }

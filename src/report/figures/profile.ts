@@ -2,8 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import type { MethodRuns } from '../../experiments/summaries/exact-methods.js';
 import { largest, range } from '../../model/arrays.js';
-import { chart, symbolOf } from './chart.js';
-import { CENTERED_LABEL } from './scales.js';
+import { CENTERED_LABEL, chart, symbolOf } from './chart.js';
 import type { SeriesStyle, StyleOf } from './styles.js';
 import { figureOf, legend, type Figure } from './svg.js';
 
@@ -17,15 +16,9 @@ function marksOf({ rows, slowdowns }: MethodRuns, style: SeriesStyle, end: numbe
   provenWithin.set(end, slowdowns.length);
   const steps = [...provenWithin].map(([x, proven]) => ({ x, y: (100 * proven) / rows.length }));
   const { color, dash, marker } = style;
+  const stroke = { stroke: color, strokeDasharray: dash, strokeWidth: 1.8 };
   return [
-    Plot.line(steps, {
-      x: 'x',
-      y: 'y',
-      curve: 'step-after',
-      stroke: color,
-      strokeDasharray: dash,
-      strokeWidth: 1.8,
-    }),
+    Plot.line(steps, { x: 'x', y: 'y', curve: 'step-after', ...stroke }),
     Plot.dot([steps[0], steps.at(-1)!], { x: 'x', y: 'y', fill: color, r: 3.3, symbol: symbolOf(marker) }),
   ];
 }

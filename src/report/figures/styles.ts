@@ -53,17 +53,16 @@ export function stylesOf(algorithms: readonly PlannedAlgorithm[]): StyleOf {
   const colors = Object.values(PALETTE);
   const markers = Object.keys(MARKERS) as Marker[];
   const shortNames = algorithms.map(({ name }) => withoutPath(name));
-  const styles = new Map<string, SeriesStyle>();
-  for (const [index, { name }] of algorithms.entries()) {
+  return ({ name }) => {
+    const index = algorithms.findIndex((other) => other.name === name);
     const isShortNameUnique = shortNames.filter((other) => other === shortNames[index]).length === 1;
     // Each time the colors repeat, the markers shift by one against them.
     const shift = Math.floor(index / colors.length);
-    styles.set(name, {
+    return {
       label: isShortNameUnique ? shortNames[index] : name,
       color: colors[index % colors.length],
       marker: markers[(index + shift) % markers.length],
       dash: DASHES[index % DASHES.length],
-    });
-  }
-  return ({ name }) => styles.get(name)!;
+    };
+  };
 }

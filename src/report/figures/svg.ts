@@ -8,6 +8,8 @@ import { cornersOf, type Marker } from './styles.js';
 export interface Drawing {
   readonly height: number;
   readonly body: string;
+  /** Where `beside` puts it. The default is 0. */
+  readonly left?: number;
 }
 
 export interface Figure {
@@ -21,22 +23,52 @@ export interface Figure {
 
 export const WIDTH = 760;
 export const MARGIN = 8;
+/** The color of text and axes, which Plot calls "currentColor". */
+export const INK = '#222222';
 const FONT_SIZE = 11;
 /** Of the font size. It errs on the wide side. */
 const LETTER_WIDTH = 0.62;
 const LINE_HEIGHT = 18;
+export const SMALL_FONT = 10;
+export const SMALL_LINE = 13;
+/** `pixelWidth` is for larger type, and errs on the wide side. */
+const SMALL_SCALE = 0.85;
 
 export function escapeXml(text: string): string {
   return printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
+/** A coordinate, short enough to keep files small. */
+export const round = (pixels: number): number => Math.round(10 * pixels) / 10;
+
 export function textAt(x: number, y: number, content: string, attributes = ''): string {
-  return `<text x="${x}" y="${y}"${attributes && ` ${attributes}`}>${escapeXml(content)}</text>`;
+  return `<text x="${round(x)}" y="${round(y)}"${attributes && ` ${attributes}`}>${escapeXml(content)}</text>`;
 }
 
 /** About how wide a text is drawn. */
 export function pixelWidth(text: string): number {
   return Math.ceil(LETTER_WIDTH * FONT_SIZE * displayWidth(text));
+}
+
+export const smallWidth = (content: string): number => SMALL_SCALE * pixelWidth(content);
+
+/** Joins pieces into lines of at most `width` pixels, and never breaks a piece. */
+export function wrap(pieces: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const longer = `${lines.at(-1)} ${piece}`;
+    if (lines.length > 0 && smallWidth(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
+/** Small print across the figure. */
+export function paragraph(content: string): Drawing {
+  const lines = wrap(content.split(' '), WIDTH - 2 * MARGIN);
+  const body = lines.map((line, index) => textAt(MARGIN, (index + 1) * SMALL_LINE, line)).join('');
+  const height = lines.length * SMALL_LINE + 5;
+  return { height, body: `<g font-size="${SMALL_FONT}" fill="#555555">${body}</g>` };
 }
 
 export function heading(text: string): Drawing {
@@ -88,12 +120,10 @@ export function legend(entries: readonly LegendEntry[]): Drawing {
   return { height: entries.length > 0 ? y + LINE_HEIGHT / 2 : 0, body };
 }
 
-/** Drawings side by side, each at its distance from the left. A later one covers an earlier one. */
-export function beside(drawings: readonly (readonly [left: number, drawing: Drawing])[]): Drawing {
-  return {
-    height: largest(drawings.map(([, { height }]) => height)),
-    body: drawings.map(([left, { body }]) => `<g transform="translate(${left},0)">${body}</g>`).join(''),
-  };
+/** Drawings side by side. A later one covers an earlier one. */
+export function beside(drawings: readonly Drawing[]): Drawing {
+  const bodies = drawings.map(({ left = 0, body }) => `<g transform="translate(${left},0)">${body}</g>`);
+  return { height: largest(drawings.map(({ height }) => height)), body: bodies.join('') };
 }
 
 /** One SVG with the drawings from top to bottom. */
@@ -107,7 +137,7 @@ export function figureOf(title: string, caption: string, drawings: readonly Draw
   const height = Math.ceil(top);
   const svg =
     `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" ` +
-    `font-family="DejaVu Sans, Verdana, sans-serif" font-size="${FONT_SIZE}" fill="#222222" color="#222222">` +
+    `font-family="DejaVu Sans, Verdana, sans-serif" font-size="${FONT_SIZE}" fill="${INK}" color="${INK}">` +
     `<title>${escapeXml(title)}</title><rect width="${WIDTH}" height="${height}" fill="#ffffff"/>${body}</svg>\n`;
   return { title, caption, height, svg };
 }

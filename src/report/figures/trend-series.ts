@@ -3,12 +3,10 @@
 import type { Axes } from '../../experiments/planning/axes.js';
 import { isSingleFile } from '../../experiments/planning/plan.js';
 import { generatorNameOf } from '../../experiments/summaries/families.js';
-import * as means from '../../experiments/summaries/means.js';
 import type { FinishedRow } from '../../experiments/summaries/rows.js';
 import { groupBy } from '../../model/arrays.js';
-import type { Estimate } from '../../statistics/estimate.js';
+import type { Span } from '../../statistics/span.js';
 import { withoutPath } from '../labels.js';
-import { ratioLabel } from '../wording.js';
 
 /** Two points are no trend. */
 const FEWEST_POINTS = 3;
@@ -22,48 +20,22 @@ export interface Trend {
   /** For the axis. */
   readonly label: string;
   readonly rows: Rows;
-  estimate(rows: Rows): Estimate;
+  measure(row: FinishedRow): Span;
   /** Whether the theorems bound it. */
   readonly hasBounds?: boolean;
   /** A time starts at 0, and is drawn against the servers alone. Anything else is a ratio. */
   readonly isTime?: boolean;
 }
 
-export function ratioTrend(rows: Rows): Trend {
-  return { name: 'ratio', label: ratioLabel(rows), rows, estimate: means.estimateRatio, hasBounds: true };
-}
-
-export function busyTimeTrend(all: Rows): Trend {
-  const rows = all.filter(means.hasUsage);
-  return { name: 'busy time', label: 'busy time / lower bound', rows, estimate: means.estimateBusyOverBound };
-}
-
-export function scheduleTrends(rows: Rows): Trend[] {
-  const makespan = (own: Rows): Estimate => means.estimateScheduleTime(own, 'span');
-  const wait = (own: Rows): Estimate => means.estimateScheduleTime(own, 'meanWait');
-  return [
-    { name: 'makespan', label: 'makespan', rows, estimate: makespan, isTime: true },
-    { name: 'waiting', label: 'wait per request', rows, estimate: wait, isTime: true },
-  ];
-}
-
 /** What stands on the x axis: a parameter of some algorithms, or else an option of the instances. */
-interface TrendAxis {
-  readonly name: string;
-  readonly isParameter: boolean;
-}
-
-/** One algorithm along the axis. */
-interface Curve {
-  readonly rows: Rows;
-  readonly points: readonly { readonly x: number; readonly rows: Rows }[];
-}
+type TrendAxis = { readonly name: string; readonly isParameter: boolean };
 
 /** The curves of one family. */
 export interface TrendPanel {
   readonly label: string;
   readonly axis: TrendAxis;
-  readonly curves: readonly Curve[];
+  /** The runs of each algorithm along the axis. */
+  readonly curves: readonly Rows[];
   /** The runs of each algorithm that lacks the parameter. It is drawn as a level line. */
   readonly levels: readonly Rows[];
 }
@@ -74,13 +46,8 @@ function axesOf({ algorithm, group, optimum }: FinishedRow, isParameter: boolean
   return isSingleFile(group) ? { n: optimum.facts.n, ...group.axes } : group.axes;
 }
 
-export function trendAxes({ rows, isTime }: Trend): TrendAxis[] {
-  const axes = [true, false].flatMap((isParameter) => {
-    const names = new Set<string>();
-    for (const row of rows) for (const name in axesOf(row, isParameter)) names.add(name);
-    return [...names].map((name) => ({ name, isParameter }));
-  });
-  return axes.filter(({ name }) => !isTime || name === 'servers');
+export function positionOn({ name, isParameter }: TrendAxis, row: FinishedRow): number {
+  return axesOf(row, isParameter)[name] as number;
 }
 
 /** A name without its word "axis=value". */
@@ -96,26 +63,32 @@ function panelLabel({ group }: FinishedRow, { name, isParameter }: TrendAxis): s
   return (isParameter ? family : withoutAxis(family, name)) + (isSizeFixed ? ` n=${group.axes.n}` : '');
 }
 
-export function trendPanels(rows: Rows, axis: TrendAxis): TrendPanel[] {
+function panelsOn(rows: Rows, axis: TrendAxis): TrendPanel[] {
   const { name, isParameter } = axis;
-  const xOf = (row: FinishedRow): number => axesOf(row, isParameter)[name] as number;
+  const xOf = (row: FinishedRow): number => positionOn(axis, row);
   const isOnAxis = (row: FinishedRow): boolean => typeof xOf(row) === 'number';
   const panelKey = (row: FinishedRow): string =>
     `${panelLabel(row, axis)}\n${generatorNameOf(row.group) ?? row.optimum.facts.problem}`;
   const curveKey = ({ algorithm }: FinishedRow): string =>
     isParameter ? withoutAxis(algorithm.name, name) : algorithm.name;
-  const curveOf = (own: Rows): Curve => {
-    const points = [...groupBy(own, xOf)].map(([x, at]) => ({ x, rows: at }));
-    return { rows: own, points: points.sort((a, b) => a.x - b.x) };
-  };
 
   const panels: TrendPanel[] = [];
   for (const own of groupBy(isParameter ? rows : rows.filter(isOnAxis), panelKey).values()) {
-    const curves = [...groupBy(own.filter(isOnAxis), curveKey).values()].map(curveOf);
-    if (curves.every(({ points }) => points.length < FEWEST_POINTS)) continue;
+    const curves = [...groupBy(own.filter(isOnAxis), curveKey).values()];
+    if (curves.every((curve) => new Set(curve.map(xOf)).size < FEWEST_POINTS)) continue;
     const offAxis = own.filter((row) => !isOnAxis(row));
     const levels = [...groupBy(offAxis, ({ algorithm }) => algorithm).values()];
     panels.push({ label: panelLabel(own[0], axis), axis, curves, levels });
   }
   return panels;
+}
+
+/** The panels for each axis that the runs vary. */
+export function panelsByAxis({ rows, isTime }: Trend): TrendPanel[][] {
+  const axes = [true, false].flatMap((isParameter) => {
+    const names = new Set<string>();
+    for (const row of rows) for (const name in axesOf(row, isParameter)) names.add(name);
+    return [...names].map((name) => ({ name, isParameter }));
+  });
+  return axes.filter(({ name }) => !isTime || name === 'servers').map((axis) => panelsOn(rows, axis));
 }

@@ -1,25 +1,16 @@
 // The figures of a mean against something that the experiment varies, with a panel for each family.
 import * as Plot from '@observablehq/plot';
 import { isDeterministic } from '../../experiments/summaries/families.js';
+import { estimateOver } from '../../experiments/summaries/means.js';
 import { boundRange, type FinishedRow } from '../../experiments/summaries/rows.js';
-import { groupBy, largest, range } from '../../model/arrays.js';
+import { groupBy, largest } from '../../model/arrays.js';
 import { isOpen, type Span } from '../../statistics/span.js';
 import { shorten } from '../labels.js';
 import { showBounds } from '../numbers.js';
-import { chart, symbolOf } from './chart.js';
-import { ratioScale, timeScale, variedScale } from './scales.js';
+import { chart, ratioScale, symbolOf, timeScale, variedScale } from './chart.js';
 import { GRAY, type SeriesStyle, type StyleOf } from './styles.js';
-import {
-  beside,
-  figureOf,
-  legend,
-  textAt,
-  WIDTH,
-  type Drawing,
-  type Figure,
-  type LegendEntry,
-} from './svg.js';
-import { trendAxes, trendPanels, withoutAxis, type Trend, type TrendPanel } from './trend-series.js';
+import { beside, figureOf, legend, textAt, WIDTH, type Figure, type LegendEntry } from './svg.js';
+import { panelsByAxis, positionOn, withoutAxis, type Trend, type TrendPanel } from './trend-series.js';
 
 const MOST_PANELS = 24;
 const Y_AXIS_WIDTH = 58;
@@ -44,16 +35,17 @@ interface Series {
 
 function seriesOf({ axis, curves, levels }: TrendPanel, trend: Trend, styleOf: StyleOf): Series[] {
   const pointAt = (x: number, rows: readonly FinishedRow[]): Point => {
-    const { mean, interval = mean } = trend.estimate(rows);
+    const { mean, interval = mean } = estimateOver(rows, trend.isTime ? 0 : 1, trend.measure);
     const bound = trend.hasBounds ? boundRange(rows)?.upper : undefined;
     return { x, ...mean, low: interval.lower, high: interval.upper, bound };
   };
-  const series = curves.map(({ rows, points }): Series => {
+  const series = curves.map((rows): Series => {
     const style = styleOf(rows[0].algorithm);
     const label = axis.isParameter ? withoutAxis(style.label, axis.name) : style.label;
-    return { style: { ...style, label }, points: points.map((point) => pointAt(point.x, point.rows)) };
+    const points = [...groupBy(rows, (row) => positionOn(axis, row))].map(([x, own]) => pointAt(x, own));
+    return { style: { ...style, label }, points: points.sort((a, b) => a.x - b.x) };
   });
-  const firstX = curves[0].points[0].x;
+  const firstX = series[0].points[0].x;
   for (const rows of levels)
     series.push({ style: styleOf(rows[0].algorithm), points: [pointAt(firstX, rows)], isLevel: true });
   return series;
@@ -79,8 +71,7 @@ function marksOf(series: readonly Series[], showsBounds: boolean): Plot.Markish[
 }
 
 /** The sentences of a caption that say how to read the points. */
-function describePoints(series: readonly Series[], isSample: boolean, { isTime }: Trend): string[] {
-  const points = series.flatMap((one) => one.points);
+function describePoints(points: readonly Point[], isSample: boolean, { isTime }: Trend): string[] {
   const hasInterval = ({ low, high, lower, upper }: Point): boolean => low < lower || high > upper;
   const sentences: string[] = [];
   if (!isSample) sentences.push('Each point is exact, and no sample.');
@@ -96,41 +87,39 @@ function describePoints(series: readonly Series[], isSample: boolean, { isTime }
 /** Whether a bound can share an axis with ratios up to `top`, and leave them at least half of it. */
 const isNear = (bound: number, top: number): boolean => bound - 1 <= 2 * Math.max(0.05, top - 1);
 
-function yScaleOf({ label, isTime }: Trend, values: number[], isSample: boolean): Plot.ScaleOptions {
-  if (isTime) return timeScale(values, isSample ? `mean ${label}` : label);
-  return ratioScale(largest(values), isSample ? `mean of ${label}` : label);
-}
-
 function trendFigure(title: string, trend: Trend, all: readonly TrendPanel[], styleOf: StyleOf): Figure {
   const { axis } = all[0];
   const panels = all.slice(0, MOST_PANELS);
   const seriesByPanel = panels.map((panel) => seriesOf(panel, trend, styleOf));
   const allSeries = seriesByPanel.flat();
   const points = allSeries.flatMap((series) => series.points);
-  const rows = all.flatMap(({ curves }) => curves).flatMap((curve) => curve.rows);
+  const rows = all.flatMap(({ curves }) => curves).flat();
   const isSample = !isDeterministic(rows);
   const highs = points.map(({ high }) => high);
   const bounds = points.flatMap(({ bound }) => bound ?? []).filter(Number.isFinite);
   const showsBounds = bounds.length > 0 && isNear(largest(bounds), largest(highs));
+  const top = largest(showsBounds ? [...highs, ...bounds] : highs);
 
   // All panels share the y axis. Four make a square, and any other number stands in rows of three.
-  const y = yScaleOf(trend, showsBounds ? [...highs, ...bounds] : highs, isSample);
+  const y = trend.isTime
+    ? timeScale(highs, isSample ? `mean ${trend.label}` : trend.label)
+    : ratioScale(top, isSample ? `mean of ${trend.label}` : trend.label);
   const xLabel = axis.name === 'n' && !axis.isParameter ? 'requests (n)' : shorten(axis.name);
   const columns = panels.length === 4 ? 2 : Math.min(panels.length, 3);
   const width = Math.floor(WIDTH / columns);
   const height = panels.length === 1 ? 320 : 240;
   const margins = { marginLeft: Y_AXIS_WIDTH, marginBottom: 42, marginTop: 26 };
-  const placed = seriesByPanel.map((series, index): [number, Drawing] => {
+  const placed = seriesByPanel.map((series, index) => {
     const xs = series.flatMap((one) => one.points).map(({ x }) => x);
     const marks = marksOf(series, showsBounds);
     const { body } = chart({ width, height, ...margins, x: variedScale(xs, xLabel), y, marks });
     const label = shorten(panels[index].label, Math.floor((width - Y_AXIS_WIDTH - 2) / LETTER_WIDTH));
-    return [(index % columns) * width, { height, body: body + textAt(Y_AXIS_WIDTH, 16, label) }];
+    const place = { row: Math.floor(index / columns), left: (index % columns) * width };
+    return { ...place, height, body: body + textAt(Y_AXIS_WIDTH, 16, label) };
   });
-  const rowStarts = range(placed.length).filter((index) => index % columns === 0);
-  const grid = rowStarts.map((first) => beside(placed.slice(first, first + columns)));
+  const grid = [...groupBy(placed, ({ row }) => row).values()].map(beside);
 
-  const caption = describePoints(allSeries, isSample, trend);
+  const caption = describePoints(points, isSample, trend);
   if (all.some(({ levels }) => levels.length > 0))
     caption.push('A level line is an algorithm without this parameter.');
   if (points.some(isOpen)) caption.push('A thick bar is a bracket: some optima are not proven.');
@@ -146,11 +135,12 @@ function trendFigure(title: string, trend: Trend, all: readonly TrendPanel[], st
 
 /** A figure for each numeric axis. Deterministic families get their own, as their high ratios would flatten the rest. */
 export function trendFigures(title: string, trend: Trend, styleOf: StyleOf): Figure[] {
-  return trendAxes(trend).flatMap((axis) => {
-    const kinds = groupBy(trendPanels(trend.rows, axis), ({ curves }) => isDeterministic(curves[0].rows));
+  return panelsByAxis(trend).flatMap((all) => {
+    const kinds = groupBy(all, ({ curves }) => isDeterministic(curves[0]));
     return [...kinds].map(([deterministic, panels]) => {
       const suffix = deterministic && kinds.size > 1 ? ', deterministic families' : '';
-      return trendFigure(`${title}: ${trend.name} against ${axis.name}${suffix}`, trend, panels, styleOf);
+      const name = `${title}: ${trend.name} against ${panels[0].axis.name}${suffix}`;
+      return trendFigure(name, trend, panels, styleOf);
     });
   });
 }

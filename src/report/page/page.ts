@@ -7,8 +7,7 @@ import { VERSION } from '../../system/package.js';
 import { escapeXml, type Figure } from '../figures/svg.js';
 import type { Report, Section } from '../report.js';
 import { numericColumns, toLatex, type Table } from '../table.js';
-import { SCRIPT, STYLE } from './assets.js';
-import { COLUMN_TERMS, FIRST_TERMS } from './terms.js';
+import { COLUMN_TERMS, FIRST_TERMS, SCRIPT, STYLE } from './assets.js';
 
 const escapeLines = (text: string): string => text.trimEnd().split('\n').map(escapeXml).join('\n');
 const noteHtml = (note: string): string => `<p class="note">${escapeXml(note)}</p>`;
@@ -31,9 +30,8 @@ function classesOf(table: Table): (cell: string, column: number) => string {
 
 function tableHtml(table: Table): string {
   const classOf = classesOf(table);
-  const header = table.header.map(
-    (name, column) => `<th scope="col"${classOf(name, column)}><button>${escapeXml(name)}</button></th>`,
-  );
+  const headHtml = (name: string, column: number): string =>
+    `<th scope="col"${classOf(name, column)}><button>${escapeXml(name)}</button></th>`;
   const cellHtml = (cell: string, column: number): string =>
     `<td${classOf(cell, column)}>${escapeXml(cell)}</td>`;
   const rows = table.rows.map((row) => `<tr>${row.map(cellHtml).join('')}</tr>`);
@@ -42,7 +40,7 @@ function tableHtml(table: Table): string {
   const definitions = terms.map((name) => `<dfn>${name}</dfn>: ${COLUMN_TERMS[name]}.`);
   return [
     terms.length > 0 ? `<p class="note">${definitions.join(' ')}</p>` : '',
-    `<div class="scroll"><table class="sortable"><thead><tr>${header.join('')}</tr></thead><tbody>\n${rows.join('\n')}\n</tbody></table></div>`,
+    `<div class="scroll"><table class="sortable"><thead><tr>${table.header.map(headHtml).join('')}</tr></thead><tbody>\n${rows.join('\n')}\n</tbody></table></div>`,
     ...(table.notes ?? []).map(noteHtml),
     folded('LaTeX', `<pre class="latex">${escapeLines(toLatex(table))}</pre>`, ' class="source"'),
   ].join('\n');

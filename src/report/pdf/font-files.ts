@@ -13,24 +13,12 @@ export interface FontFile {
 const FONTCONFIG_TIMEOUT_MS = 10_000;
 
 /** Fonts that come with macOS and Windows, which have no fontconfig. Those that cover the most are first. */
-const USUAL_FILES = [
-  'Arial Unicode.ttf',
-  'Hiragino Sans GB.ttc',
-  'STHeiti Light.ttc',
-  'AppleSDGothicNeo.ttc',
-  'Kohinoor.ttc',
-  'Thonburi.ttc',
-  'msyh.ttc',
-  'YuGothR.ttc',
-  'msgothic.ttc',
-  'malgun.ttf',
-  'simsun.ttc',
-  'Nirmala.ttf',
-  'Nirmala.ttc',
-  'LeelawUI.ttf',
-  'ebrima.ttf',
-  'seguisym.ttf',
-];
+const USUAL_FILES = {
+  macOsCjk: ['Arial Unicode.ttf', 'Hiragino Sans GB.ttc', 'STHeiti Light.ttc', 'AppleSDGothicNeo.ttc'],
+  macOsOthers: ['Kohinoor.ttc', 'Thonburi.ttc'],
+  windowsCjk: ['msyh.ttc', 'YuGothR.ttc', 'msgothic.ttc', 'malgun.ttf', 'simsun.ttc'],
+  windowsOthers: ['Nirmala.ttf', 'Nirmala.ttc', 'LeelawUI.ttf', 'ebrima.ttf', 'seguisym.ttf'],
+};
 
 function usualFolders(): string[] {
   if (process.platform === 'win32') return [join(process.env.WINDIR ?? 'C:\\Windows', 'Fonts')];
@@ -41,10 +29,8 @@ function usualFolders(): string[] {
 
 /** Nothing where the program is not installed. */
 function askFontconfig(program: string, pattern: string): FontFile[] {
-  const { stdout } = spawnSync(program, ['--format', '%{file}\t%{postscriptname}\n', pattern], {
-    encoding: 'utf8',
-    timeout: FONTCONFIG_TIMEOUT_MS,
-  });
+  const options = { encoding: 'utf8', timeout: FONTCONFIG_TIMEOUT_MS } as const;
+  const { stdout } = spawnSync(program, ['--format', '%{file}\t%{postscriptname}\n', pattern], options);
   const lines = (stdout ?? '').split('\n').filter(Boolean);
   return lines.map((line) => line.split('\t')).map(([path, face]) => ({ path, face }));
 }
@@ -54,6 +40,7 @@ export function* systemFontFiles(codePoint: number): Generator<FontFile> {
   const charset = `:charset=${codePoint.toString(16)}`;
   yield* askFontconfig('fc-match', `sans-serif${charset}`);
   yield* askFontconfig('fc-list', charset);
-  const paths = USUAL_FILES.flatMap((name) => usualFolders().map((folder) => join(folder, name)));
+  const names = Object.values(USUAL_FILES).flat();
+  const paths = names.flatMap((name) => usualFolders().map((folder) => join(folder, name)));
   yield* paths.filter((path) => existsSync(path)).map((path) => ({ path }));
 }

@@ -82,13 +82,22 @@ function adviceFor(character: string): string {
 }
 
 /** Laying out a word is slow, and figures have many in common, so all PDFs share PDFKit's cache of them. */
-const laidOutWords = new Map<Font, object>();
+const registered = new Map<Font, { name: string; layoutCache: object }>();
+
+/** Makes a font the document's current one. PDFKit's types show neither that it takes an opened font, nor its cache. */
+export function selectFont(pdf: PDFKit.PDFDocument, font: Font): PDFKit.PDFDocument {
+  if (!registered.has(font))
+    registered.set(font, { name: `font-${registered.size}`, layoutCache: Object.create(null) });
+  const { name, layoutCache } = registered.get(font)!;
+  pdf.registerFont(name, font as unknown as Buffer).font(name);
+  (pdf as unknown as { _font: { layoutCache?: object } })._font.layoutCache = layoutCache;
+  return pdf;
+}
 
 /** The fonts of one PDF. */
 export class FontChooser {
   private readonly main = facesOf({ path: MAIN_PATH })[0];
   private readonly usersFonts = usersFonts();
-  private readonly registered: Font[] = [];
   private readonly missing = new Set<string>();
 
   /** Splits a text wherever it needs another font. */
@@ -106,32 +115,14 @@ export class FontChooser {
     return runs;
   }
 
-  /** Makes a font the document's current one. */
-  select(pdf: PDFKit.PDFDocument, font: Font): PDFKit.PDFDocument {
-    if (!this.registered.includes(font)) this.register(pdf, font);
-    return pdf.font(`font-${this.registered.indexOf(font)}`);
-  }
-
-  /** PDFKit's types show neither that it takes an opened font, nor its cache. */
-  private register(pdf: PDFKit.PDFDocument, font: Font): void {
-    const name = `font-${this.registered.length}`;
-    this.registered.push(font);
-    pdf.registerFont(name, font as unknown as Buffer).font(name);
-    if (!laidOutWords.has(font)) laidOutWords.set(font, Object.create(null));
-    (pdf as unknown as { _font: { layoutCache?: object } })._font.layoutCache = laidOutWords.get(font);
-  }
-
   /** What to tell the user, if a character so far had no font. */
   warning(): string | undefined {
     const missing = [...this.missing];
     if (missing.length === 0) return undefined;
     const named = missing.slice(0, MOST_NAMED_IN_WARNING).map((one) => `${one} (${codePointName(one)})`);
     const more = missing.length > named.length ? ` and ${missing.length - named.length} more` : '';
-    return (
-      `no font was found for ${named.join(', ')}${more}, so the PDF has boxes there; ` +
-      `install ${[...new Set(missing.map(adviceFor))].join(' and ')}, ` +
-      `or set ${FONT_VARIABLE} to a .ttf, .otf or .ttc file that has them`
-    );
+    const advice = `install ${[...new Set(missing.map(adviceFor))].join(' and ')}, or set ${FONT_VARIABLE} to a .ttf, .otf or .ttc file that has them`;
+    return `no font was found for ${named.join(', ')}${more}, so the PDF has boxes there; ${advice}`;
   }
 
   /** Undefined for a character that is better left out. One that no font has is a box in the main font. */

@@ -8,21 +8,17 @@ import type { Table } from '../table.js';
 
 /** Undefined where there is no value. */
 export type CellValue = string | number | undefined;
-export type ColumnsOf<Item> = Readonly<Record<string, (item: Item) => CellValue>>;
+type Column<Item> = (item: Item) => CellValue;
+export type Columns<Item> = Record<string, Column<Item>>;
 
 /** The decimals of a ratio, and of a mean difference. */
 export const RATIO_DIGITS = 3;
 
 /** A row for each item. */
-export function tabulate<Item>(
-  items: readonly Item[],
-  columns: ColumnsOf<Item>,
-): Pick<Table, 'header' | 'rows'> {
+export function tabulate<Item>(items: readonly Item[], columns: Columns<Item>): Omit<Table, 'title'> {
   const cells = Object.values(columns);
-  return {
-    header: Object.keys(columns),
-    rows: items.map((item) => cells.map((cellOf) => `${cellOf(item) ?? '-'}`)),
-  };
+  const rows = items.map((item) => cells.map((cellOf) => `${cellOf(item) ?? '-'}`));
+  return { header: Object.keys(columns), rows };
 }
 
 export const spanCell = (span: Span | undefined): CellValue => span && showSpan(span, RATIO_DIGITS);
@@ -32,19 +28,18 @@ export function intervalCell(estimate: Estimate | undefined, digits = RATIO_DIGI
 }
 
 /** The columns that open every table with a row for each summary. */
-export const SUMMARY_COLUMNS: ColumnsOf<Summary> = {
+export const SUMMARY_COLUMNS: Columns<Summary> = {
   Family: ({ family }) => family,
   n: ({ size }) => size,
-  Algorithm: ({ algorithm }) => algorithm,
-  Instances({ finished, instances }) {
+  Algorithm: ({ algorithm }) => algorithm.name,
+  Instances({ rows, finished }) {
+    const instances = byInstance(rows).length;
     const done = byInstance(finished).length;
     return done === instances ? done : `${done}/${instances}`;
   },
 };
 
 /** A column that is about a summary's finished runs, and has no value if there are none. */
-export function overFinished(
-  cellOf: (rows: readonly FinishedRow[]) => CellValue,
-): (summary: Summary) => CellValue {
+export function overFinished(cellOf: (rows: readonly FinishedRow[]) => CellValue): Column<Summary> {
   return ({ finished }) => (finished.length > 0 ? cellOf(finished) : undefined);
 }

@@ -6,22 +6,13 @@ import { groupBy, largest, sum } from '../../model/arrays.js';
 import { isCertificateKind } from '../../model/evidence.js';
 import { mean } from '../../statistics/estimate.js';
 import type { Table } from '../table.js';
-import { tabulate, type ColumnsOf } from './columns.js';
+import { tabulate, type Columns } from './columns.js';
 
 /** The profile counts the proofs within each of these times the fastest method's time. */
 const SLOWDOWNS = [1, 2, 10, 100];
 
-/** One method on one family. */
-interface MethodLine {
-  readonly family: string;
-  readonly rows: readonly Row[];
-  /** Of the runs with a result, in rising order. */
-  readonly seconds: readonly number[];
-  /** Absent unless every run with a result has one. */
-  readonly gaps?: readonly number[];
-}
-
-function lineOf(family: string, rows: readonly Row[]): MethodLine {
+/** One method on one family. Its gaps count only if every run with a result has one. */
+function lineOf(family: string, rows: readonly Row[]) {
   const seconds = rows.flatMap(({ run }) => run?.seconds ?? []).sort((a, b) => a - b);
   const gaps = rows.flatMap((row) => gapOf(row) ?? []);
   const hasAllGaps = gaps.length > 0 && gaps.length === seconds.length;
@@ -33,7 +24,7 @@ function median(sorted: readonly number[]): number {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
-const COLUMNS: ColumnsOf<MethodLine> = {
+const COLUMNS: Columns<ReturnType<typeof lineOf>> = {
   Family: ({ family }) => family,
   Method: ({ rows }) => rows[0].algorithm.name,
   Instances: ({ rows }) => rows.length,
@@ -60,12 +51,9 @@ export function exactMethodsTable(title: string, methods: readonly MethodRuns[],
   return { title: `${title}: exact methods`, ...tabulate(lines, COLUMNS), notes };
 }
 
-/** The seconds of each proof, by the key of its instance. */
-function proofTimesOf({ rows }: MethodRuns): Map<string, number> {
-  return new Map(rows.filter(provedItself).map(({ instance, run }) => [instance.key, run!.seconds]));
-}
-
 export function profileTable(title: string, methods: readonly MethodRuns[]): Table {
+  const proofTimesOf = ({ rows }: MethodRuns): Map<string, number> =>
+    new Map(rows.filter(provedItself).map(({ instance, run }) => [instance.key, run!.seconds]));
   const firstTimes = proofTimesOf(methods[0]);
   const rows = methods.map((method) => {
     const counts = SLOWDOWNS.map((most) => method.slowdowns.filter((slowdown) => slowdown <= most).length);

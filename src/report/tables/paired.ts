@@ -1,12 +1,11 @@
 // The table of the paired comparison: wins, ties and losses, the mean difference, and the sign test.
 import type { Pairing } from '../../experiments/summaries/pairs.js';
 import type { Wording } from '../../objectives/objective.js';
-import { showPValue } from '../numbers.js';
+import { INTERVAL_NOTE, showPValue } from '../numbers.js';
 import type { Table } from '../table.js';
-import { INTERVAL_NOTE } from '../wording.js';
-import { intervalCell, spanCell, tabulate, type ColumnsOf } from './columns.js';
+import { intervalCell, spanCell, tabulate, type Columns } from './columns.js';
 
-const COLUMNS: ColumnsOf<Pairing> = {
+const COLUMNS: Columns<Pairing> = {
   Family: ({ family }) => family,
   First: ({ first }) => first.name,
   Second: ({ second }) => second.name,

@@ -1,41 +1,50 @@
 // The main table of a section: for each family, size and algorithm, the measured ratio beside the proven one.
-import { runStatusOf, type Row } from '../../experiments/summaries/rows.js';
+import { provedItself } from '../../experiments/summaries/exact-methods.js';
+import { meanSpanOver } from '../../experiments/summaries/means.js';
+import { byInstance, runStatusOf, type FinishedRow, type Row } from '../../experiments/summaries/rows.js';
 import { isSampled, type Summary } from '../../experiments/summaries/summary.js';
 import { BEYOND_THE_PAPER, isBeyondThePaper } from '../../ratio-bounds/facts.js';
-import { isOpen, type Span } from '../../statistics/span.js';
-import { showBounds, showSpan } from '../numbers.js';
+import { mean } from '../../statistics/estimate.js';
+import { isClosed, isOpen } from '../../statistics/span.js';
+import { INTERVAL_NOTE, ratioNotes, showBounds, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';
-import { INTERVAL_NOTE, ratioNotes } from '../wording.js';
-import { intervalCell, spanCell, SUMMARY_COLUMNS, tabulate, type ColumnsOf } from './columns.js';
+import { intervalCell, overFinished, spanCell, SUMMARY_COLUMNS, tabulate, type Columns } from './columns.js';
 
-function showShare(share: Span): string {
+function isProven(row: Row): boolean {
+  if (row.algorithm.kind === 'exact') return provedItself(row);
+  return row.opt !== undefined && isClosed(row.opt);
+}
+
+function showOptimalShare(rows: readonly FinishedRow[]): string {
+  // A run at the lower bound is surely optimal, and one at the upper bound may be.
+  const share = meanSpanOver(rows, ({ run, opt }) => ({
+    lower: Number(run.cost === opt.lower),
+    upper: Number(run.cost === opt.upper),
+  }));
   const percent = { lower: 100 * share.lower, upper: 100 * share.upper };
   // Rounding must not turn "a few" into "none", nor "nearly all" into "all".
   const needsDecimals = (value: number): boolean => (value > 0 && value < 1) || (value > 99 && value < 100);
   return `${showSpan(percent, needsDecimals(percent.lower) || needsDecimals(percent.upper) ? 2 : 0)}%`;
 }
 
-const COLUMNS: ColumnsOf<Summary> = {
+const COLUMNS: Columns<Summary> = {
   ...SUMMARY_COLUMNS,
-  Proven: ({ proven }) => proven,
-  Mean: ({ statistics }) => spanCell(statistics?.ratio.mean),
-  '95% CI': ({ statistics }) => intervalCell(statistics?.ratio),
-  Worst: ({ statistics }) => spanCell(statistics?.worst),
-  Optimal: ({ statistics }) => statistics && showShare(statistics.optimalShare),
+  Proven: ({ rows }) => byInstance(rows).filter((repeats) => repeats.every(isProven)).length,
+  Mean: ({ ratio }) => spanCell(ratio?.mean),
+  '95% CI': ({ ratio }) => intervalCell(ratio),
+  Worst: ({ worst }) => spanCell(worst),
+  Optimal: overFinished(showOptimalShare),
   Bound: ({ rows }) => showBounds(rows, 'shown'),
   Verdict: ({ verdict }) => verdict,
-  Seconds: ({ statistics }) => statistics?.meanSeconds.toFixed(4),
+  Seconds: overFinished((rows) => mean(rows.map(({ run }) => run.seconds)).toFixed(4)),
 };
 
-function isWindowOfTrace({ group, instance }: Row): boolean {
-  return instance.part !== undefined && group.source.options.window !== undefined;
-}
-
-function notesOn(summaries: readonly Summary[]): string[] {
+export function ratioTable(title: string, summaries: readonly Summary[]): Table {
   const rows = summaries.flatMap((summary) => summary.rows);
   const notes = ratioNotes(rows);
   if (summaries.some(isSampled)) notes.push(INTERVAL_NOTE);
-  if (rows.some(isWindowOfTrace))
+  const parts = rows.filter(({ instance }) => instance.part !== undefined);
+  if (parts.some(({ group }) => group.source.options.window !== undefined))
     notes.push(
       'The windows of a trace count as independent, which a trend or a daily cycle in it makes doubtful.',
     );
@@ -50,9 +59,5 @@ function notesOn(summaries: readonly Summary[]): string[] {
   if (rows.some(({ algorithm }) => algorithm.kind === 'exact'))
     notes.push('For an exact method, Proven counts the optima that it proved itself.');
   if (rows.some(({ optimum }) => optimum && isBeyondThePaper(optimum.facts))) notes.push(BEYOND_THE_PAPER);
-  return notes;
-}
-
-export function ratioTable(title: string, summaries: readonly Summary[]): Table {
-  return { title, ...tabulate(summaries, COLUMNS), notes: notesOn(summaries) };
+  return { title, ...tabulate(summaries, COLUMNS), notes };
 }

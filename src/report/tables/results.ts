@@ -5,8 +5,8 @@ import { runStatusOf, type Row } from '../../experiments/summaries/rows.js';
 import { toFloat } from '../../model/exact-number.js';
 import type { Bound } from '../../ratio-bounds/bound.js';
 import { allowedCost, boundInForce } from '../../ratio-bounds/verdict.js';
-import type { Table } from '../table.js';
-import { tabulate, type CellValue, type ColumnsOf } from './columns.js';
+import { toCsv } from '../table.js';
+import { tabulate, type CellValue, type Columns } from './columns.js';
 
 // Bounds are taken at the lower end of the optimum's bracket. They say nothing where that is 0.
 
@@ -19,7 +19,7 @@ function allowedBy(bound: Bound | undefined, { objective, optimum, opt }: Row): 
 }
 
 /** Scripts depend on these names and on their order, so a new column goes last. */
-const COLUMNS: ColumnsOf<Row> = {
+const COLUMNS: Columns<Row> = {
   instance: ({ instance }) => instance.label,
   algorithm: ({ algorithm }) => algorithm.label,
   colors: ({ run }) => run?.colors,
@@ -62,9 +62,7 @@ const COLUMNS: ColumnsOf<Row> = {
   feasible: ({ run }) => run?.schedule?.feasible,
 };
 
-export function resultsTable(rows: readonly Row[]): Pick<Table, 'header' | 'rows'> {
-  return tabulate(rows, COLUMNS);
-}
+export const resultsCsv = (rows: readonly Row[]): string => toCsv(tabulate(rows, COLUMNS));
 
 /** The same for programs, with numbers as numbers. */
 export function resultRecords(rows: readonly Row[]): Record<string, CellValue>[] {

@@ -18,6 +18,7 @@ export interface Column {
   readonly categories?: ReadonlySet<Category>;
 }
 
+const UNITS = { bounded: 'requests', weighted: 'weight', 'double-weighted': 'bandwidth' };
 const MOST_COLUMNS = 4;
 const MOST_CATEGORY_COLUMNS = 2;
 /** A resource matters once it is this full on some server. */
@@ -48,36 +49,22 @@ function peaksOf(scene: Scene, servers: readonly Server[]): Map<Resource, number
 }
 
 function sharedColumn({ instance: { problem, k, requests }, resources }: Scene, slot: number): Column {
-  const name = {
-    bounded: 'total requests',
-    weighted: 'total weight',
-    multidimensional: resources.name(requests[0], slot),
-    'double-weighted': 'total bandwidth',
-  }[problem];
+  const name = problem === 'multidimensional' ? resources.name(requests[0], slot) : `total ${UNITS[problem]}`;
   return { name, slot, capacity: k === undefined ? 'capacity 1' : `k = ${k}` };
 }
 
-function describeLimit(instance: Instance, categories: readonly Category[]): string {
-  if (instance.problem === 'double-weighted') return 'gender capacity 1';
+function categoryColumn({ instance, resources }: Scene, categories: readonly Category[]): Column {
+  const name = categories.length > 1 ? 'fullest category' : `category ${shorten(categories[0] ?? '', 14)}`;
   const limits = [...new Set(categories.map((category) => categoryLimit(instance, category)))];
-  return limits.length > 1 ? 'its own h' : `h = ${limits[0]}`;
+  const limit = limits.length > 1 ? 'its own h' : `h = ${limits[0]}`;
+  const capacity = instance.problem === 'double-weighted' ? 'gender capacity 1' : limit;
+  return { name, capacity, slot: resources.shared, categories: new Set(categories) };
 }
 
-function categoryColumn({ instance, resources }: Scene, categories: readonly Category[]): Column {
-  return {
-    name: categories.length > 1 ? 'fullest category' : `category ${shorten(categories[0] ?? '', 14)}`,
-    capacity: describeLimit(instance, categories),
-    slot: resources.shared,
-    categories: new Set(categories),
-  };
-}
+type ColumnChoice = { columns: Column[]; leftOut: number };
 
 /** The resources that refuse a request or come near to it, and how many of those find no column. */
-export function chooseColumns(
-  scene: Scene,
-  servers: readonly Server[],
-  openings: readonly Opening[],
-): { columns: Column[]; leftOut: number } {
+export function chooseColumns(scene: Scene, servers: Server[], openings: Opening[]): ColumnChoice {
   const { instance, resources } = scene;
   const peaks = peaksOf(scene, servers);
   const refusing = new Set<Resource>();
@@ -102,10 +89,7 @@ export function chooseColumns(
 
   // Categories get a column each if all fit, or else if those that refuse do. Otherwise they share one.
   const room = Math.min(MOST_CATEGORY_COLUMNS, MOST_COLUMNS - slots.length);
-  const alone =
-    wantedCategories.length <= room
-      ? wantedCategories
-      : wantedCategories.filter((name) => refusing.has(name));
+  const alone = wantedCategories.filter((name) => wantedCategories.length <= room || refusing.has(name));
   if (alone.length > 0 && alone.length <= room) {
     columns.push(...alone.map((name) => categoryColumn(scene, [name])));
     leftOut += wantedCategories.length - alone.length;
@@ -122,7 +106,6 @@ export function belongsTo({ instance }: Scene, { categories }: Column, request: 
 
 /** The requests of a server that hold some of the column's resource. */
 export function usersOf(scene: Scene, column: Column, server: Server): Server {
-  return server.filter(
-    (request) => scene.shares[column.slot][request] > 0 && belongsTo(scene, column, request),
-  );
+  const shares = scene.shares[column.slot];
+  return server.filter((request) => shares[request] > 0 && belongsTo(scene, column, request));
 }

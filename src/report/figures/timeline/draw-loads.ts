@@ -1,9 +1,9 @@
 // The timeline of a large instance shows only each server's load, and no single request.
-import { largest } from '../../../model/arrays.js';
+import { largest, sum } from '../../../model/arrays.js';
+import { round } from '../svg.js';
 import { usersOf, type Category, type Column } from './columns.js';
-import type { Cell, View } from './layout.js';
+import { leftOf, type Panel, type View } from './layout.js';
 import { forEachEvent, type Server } from './scene.js';
-import { round } from './text.js';
 
 const SLICE_WIDTH = 2;
 const FILL = '#3d8fc4';
@@ -11,12 +11,8 @@ const FILL = '#3d8fc4';
 const LEAST_HEIGHT = 0.6;
 
 /** A server's highest share of the capacity in each of `slices` equal parts of the axis. */
-export function peakLoads(
-  { scene, axis }: View,
-  column: Column,
-  server: Server,
-  slices: number,
-): Float64Array {
+export function peakLoads(view: View, column: Column, server: Server, slices: number): Float64Array {
+  const { scene, axis } = view;
   const shares = scene.shares[column.slot];
   const peaks = new Float64Array(slices);
   // Counting the requests tells an empty server from what rounding leaves behind.
@@ -41,18 +37,20 @@ export function peakLoads(
   return peaks;
 }
 
-/** The outline of the load, averaged over the servers that share a lane. */
-export function drawLoads(view: View, column: Column, servers: readonly Server[], cell: Cell): string {
-  const { width } = view.axis;
-  const slices = Math.floor(width / SLICE_WIDTH);
-  const means = new Float64Array(slices);
-  for (const server of servers) {
-    const peaks = peakLoads(view, column, server, slices);
-    for (let slice = 0; slice < slices; slice++) means[slice] += peaks[slice] / servers.length;
+/** In each lane of a column, the outline of the load, averaged over the lane's servers. */
+export function drawLoads(panel: Panel, column: Column): string {
+  const { lanes, laneHeight, axis } = panel;
+  const left = leftOf(panel, column);
+  const slices = Math.floor(axis.width / SLICE_WIDTH);
+  let body = '';
+  for (const { floor, servers } of lanes) {
+    const peaks = servers.map((server) => peakLoads(panel, column, server, slices));
+    const means = peaks[0].map((_, slice) => sum(peaks.map((own) => own[slice] / servers.length)));
+    const ys = means.map((mean) => round(floor - (mean > 0 ? Math.max(LEAST_HEIGHT, mean * laneHeight) : 0)));
+    let outline = '';
+    for (const [slice, y] of ys.entries())
+      if (y !== ys[slice + 1]) outline += `V${y}H${round(left + ((slice + 1) * axis.width) / slices)}`;
+    body += `<path fill="${FILL}" d="M${left},${floor}${outline}V${floor}Z"/>`;
   }
-  const ys = means.map((mean) => round(cell.y - (mean > 0 ? Math.max(LEAST_HEIGHT, mean * cell.height) : 0)));
-  let outline = '';
-  for (const [slice, y] of ys.entries())
-    if (y !== ys[slice + 1]) outline += `V${y}H${round(cell.x + ((slice + 1) * width) / slices)}`;
-  return `<path fill="${FILL}" d="M${cell.x},${cell.y}${outline}V${cell.y}Z"/>`;
+  return body;
 }

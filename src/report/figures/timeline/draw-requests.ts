@@ -1,12 +1,11 @@
 // Draws each request of a timeline as a box, with a label where one fits.
 import { bestBy, groupBy, range } from '../../../model/arrays.js';
 import { shorten } from '../../labels.js';
+import { round, smallWidth, textAt } from '../svg.js';
 import type { Column } from './columns.js';
-import type { Cell, View } from './layout.js';
-import type { Server } from './scene.js';
+import { leftOf, type Panel } from './layout.js';
+import { shadeOf } from './shades.js';
 import { stackBands, type Band } from './stacks.js';
-import { round, roundedText, smallWidth } from './text.js';
-import type { TimeAxis } from './time-axis.js';
 
 /** In pixels. A smaller request is enlarged in its place, and moves no other. */
 const LEAST_HEIGHT = 1.5;
@@ -30,20 +29,22 @@ interface Box {
   readonly isShort: boolean;
 }
 
-function boxOf({ request, height: share, steps, end }: Band, cell: Cell, axis: TimeAxis): Box {
-  const height = Math.max(LEAST_HEIGHT, share * cell.height);
+function boxOf(band: Band, panel: Panel, left: number, floor: number): Box {
+  const { request, height: share, steps, end } = band;
+  const { axis, laneHeight } = panel;
+  const height = Math.max(LEAST_HEIGHT, share * laneHeight);
   const xs: number[] = [];
   const ys: number[] = [];
   for (const { time, level } of steps) {
     // An enlarged request stays under the capacity line.
-    const y = round(cell.y - Math.min(level * cell.height, cell.height - height));
+    const y = round(floor - Math.min(level * laneHeight, laneHeight - height));
     if (y === ys.at(-1)) continue;
-    xs.push(round(cell.x + axis.x(time)));
+    xs.push(round(left + axis.x(time)));
     ys.push(y);
   }
-  const right = cell.x + axis.x(end);
+  const right = left + axis.x(end);
   xs.push(round(Math.max(right, xs[0] + LEAST_WIDTH)));
-  const isThin = share * cell.height < LEAST_HEIGHT;
+  const isThin = share * laneHeight < LEAST_HEIGHT;
   const isShort = right < xs[0] + LEAST_WIDTH;
   return { request, xs, ys, height, isThin, isShort };
 }
@@ -55,46 +56,42 @@ function outlineOf({ xs, ys, height }: Box): string {
 }
 
 /** The category and the amount, or what fits of them, on the request's longest step. */
-function labelOf({ scene, shading }: View, { slot, categories }: Column, box: Box): string {
+function labelOf({ scene, shading }: Panel, { slot, categories }: Column, box: Box): string {
   const { xs, ys, height } = box;
   if (height < LABEL_FONT) return '';
   const request = scene.instance.requests[box.request];
   const hasAmount =
     request.weight !== undefined || (request.weights !== undefined && slot < scene.resources.shared);
   const amount = hasAmount ? `${scene.resources.amount(request, slot)}` : '';
-  const name = shading!.isVaried && categories?.size !== 1 ? shorten(request.category ?? '', 16) : '';
+  const name = shading!.length > 1 && categories?.size !== 1 ? shorten(request.category ?? '', 16) : '';
   const choices = name && amount ? [`${name}: ${amount}`, name] : [name || amount];
   const step = bestBy(range(ys.length), (at) => xs[at + 1] - xs[at]);
   const label = choices.find((choice) => smallWidth(choice) + 1 <= xs[step + 1] - xs[step]);
   if (!label) return '';
   const x = (xs[step] + xs[step + 1]) / 2;
   const y = ys[step] - height / 2 + LABEL_FONT / 3;
-  return roundedText(x, y, label, `fill="${shading!.of(request.category).textColor}"`);
+  return textAt(x, y, label, `fill="${shadeOf(shading!, request.category).textColor}"`);
 }
 
-/** One column of a panel whose view has a shading. `openers` get a heavy outline. */
-export function drawRequests(
-  view: View,
-  column: Column,
-  lanes: readonly { server: Server; cell: Cell }[],
-  openers: ReadonlySet<number>,
-): { body: string; hasEnlarged: boolean } {
-  const { scene, axis, shading } = view;
-  const boxes = lanes.flatMap(({ server, cell }) =>
-    stackBands(scene, server, column).map((band) => boxOf(band, cell, axis)),
+/** One column of a panel that has a shading. A request that is marked as opening a server gets a heavy outline. */
+export function drawRequests(panel: Panel, column: Column): { body: string; hasEnlarged: boolean } {
+  const { scene, shading, servers, lanes, laneHeight, isMarked } = panel;
+  const left = leftOf(panel, column);
+  const boxes = servers.flatMap((server, lane) =>
+    stackBands(scene, server, column).map((band) => boxOf(band, panel, left, lanes[lane].floor)),
   );
+  const heavy = new Set(isMarked && laneHeight >= TALL_LANE ? servers.map(([first]) => first) : []);
   const styleOf = ({ request, xs, height }: Box): string => {
-    const { fill, strong } = shading!.of(scene.instance.requests[request].category);
+    const { fill, strong } = shadeOf(shading!, scene.instance.requests[request].category);
     if (Math.min(height, xs.at(-1)! - xs[0]) < OUTLINED_SIZE) return `fill="${strong}"`;
-    const isHeavy = openers.has(request) && lanes[0].cell.height >= TALL_LANE;
-    return `fill="${fill}" ${isHeavy ? OPENER_OUTLINE : OUTLINE}`;
+    return `fill="${fill}" ${heavy.has(request) ? OPENER_OUTLINE : OUTLINE}`;
   };
   // One path for each style keeps the files small. Thin requests go on top.
   const thick = boxes.filter(({ isThin }) => !isThin);
   const thin = boxes.filter(({ isThin }) => isThin);
   const byStyle = [...groupBy(thick, styleOf), ...groupBy(thin, styleOf)];
   const paths = byStyle.map(([style, alike]) => `<path ${style} d="${alike.map(outlineOf).join('')}"/>`);
-  const labels = boxes.map((box) => labelOf(view, column, box));
+  const labels = boxes.map((box) => labelOf(panel, column, box));
   return {
     body: `${paths.join('')}<g font-size="${LABEL_FONT}" text-anchor="middle">${labels.join('')}</g>`,
     hasEnlarged: boxes.some(({ isThin, isShort }) => isThin || isShort),

@@ -4,16 +4,14 @@
 import { largest, sum } from '../../../model/arrays.js';
 import { count } from '../../../model/errors.js';
 import type { Assignment, Instance } from '../../../model/instance.js';
-import { asScheduled, figuresOf, type Schedule } from '../../../model/schedule.js';
-import { figureOf, heading, type Figure } from '../svg.js';
+import { figureOf, heading, paragraph, type Figure } from '../svg.js';
 import { chooseColumns } from './columns.js';
 import { drawPanel } from './draw-panel.js';
-import { columnWidth, type View } from './layout.js';
+import { columnWidth, layOut, type View } from './layout.js';
 import { openingsOf } from './openings.js';
 import { sceneOf, serversOf } from './scene.js';
-import { shadingOf } from './shades.js';
+import { shadesLegend, shadingOrder } from './shades.js';
 import { countSteps } from './stacks.js';
-import { paragraph } from './text.js';
 import { timeAxis } from './time-axis.js';
 
 /** Past any of these, single requests cannot be made out, and only the load is drawn. */
@@ -23,7 +21,7 @@ const MOST_STEPS = 200_000;
 /** In a panel that shows only the load. More servers than this share lanes. */
 const MOST_LANES = 32;
 
-interface Panel {
+export interface Coloring {
   readonly name: string;
   readonly assignment: Assignment;
   /** Whether to mark and explain each server's first request. The default is true. */
@@ -31,15 +29,12 @@ interface Panel {
 }
 
 /** The panel of the best known coloring, which is only called optimal with a proof. */
-export function bestPanel(assignment: Assignment, isProven: boolean): Panel {
+export function bestPanel(assignment: Assignment, isProven: boolean): Coloring {
   return { name: isProven ? 'optimum' : 'best known (not proven optimal)', assignment, isExplained: false };
 }
 
-function captionOf(
-  { axis, columns, shading, serversPerLane }: View,
-  hasEnlarged: boolean,
-  leftOut: number,
-): string {
+function captionOf(view: View, hasEnlarged: boolean, leftOut: number): string {
+  const { axis, columns, shading, serversPerLane } = view;
   const sentences = [
     shading
       ? "A request's height is its share of the capacity (dashed), and the stack is the server's load."
@@ -57,7 +52,7 @@ function captionOf(
 }
 
 /** Colorings of one instance, one above the other. */
-export function timelineFigure(title: string, instance: Instance, panels: readonly Panel[]): Figure {
+export function timelineFigure(title: string, instance: Instance, panels: readonly Coloring[]): Figure {
   if (instance.requests.length === 0) return figureOf(title, '', [heading('There are no requests.')]);
   const scene = sceneOf(instance);
   const colorings = panels.map(({ name, assignment, isExplained = true }) => {
@@ -80,28 +75,16 @@ export function timelineFigure(title: string, instance: Instance, panels: readon
     scene,
     columns,
     axis: timeAxis(scene, columnWidth(columns.length), openers),
-    shading: showsRequests ? shadingOf(scene, columns) : undefined,
+    shading: showsRequests ? shadingOrder(scene, columns) : undefined,
     serversPerLane,
     lanesInFigure: sum(serverCounts.map((servers) => Math.ceil(servers / serversPerLane))),
   };
 
-  const drawn = colorings.map((coloring) => drawPanel(view, coloring));
+  const drawn = colorings.map((own) => drawPanel(own.name, layOut(view, own.servers, own.openings)));
   const hasEnlarged = drawn.some((panel) => panel.hasEnlarged);
   const caption = captionOf(view, hasEnlarged, leftOut);
-  return figureOf(title, caption, [
-    ...(view.shading ? [view.shading.legend] : []),
-    ...drawn.flatMap(({ drawings }) => drawings),
-    // An SVG file travels without its caption, so it carries a copy.
-    paragraph(caption),
-  ]);
-}
-
-/** Draws each request where the schedule runs it. */
-export function scheduleFigure(title: string, instance: Instance, name: string, schedule: Schedule): Figure {
-  const scheduled = asScheduled(instance, schedule.starts);
-  const { makespan, late } = figuresOf(instance, scheduled);
-  const missed = late > 0 ? `, ${count(late, 'missed deadline')}` : '';
-  return timelineFigure(title, scheduled, [
-    { name: `${name}, makespan ${makespan}${missed}`, assignment: schedule.assignment, isExplained: false },
-  ]);
+  const legend = view.shading ? [shadesLegend(view.shading)] : [];
+  const drawings = drawn.flatMap((panel) => panel.drawings);
+  // An SVG file travels without its caption, so it carries a copy.
+  return figureOf(title, caption, [...legend, ...drawings, paragraph(caption)]);
 }

@@ -1,15 +1,16 @@
 // Where the lanes and columns of a timeline lie, in pixels.
+import { range } from '../../../model/arrays.js';
 import { WIDTH } from '../svg.js';
-import type { Column } from './columns.js';
-import type { Scene } from './scene.js';
-import type { Shading } from './shades.js';
+import type { Category, Column } from './columns.js';
+import type { Opening } from './openings.js';
+import type { Scene, Server } from './scene.js';
 import type { TimeAxis } from './time-axis.js';
 
 export const LEFT = 52;
 const RIGHT = 16;
 const COLUMN_GAP = 24;
 /** Room for the names of the columns. */
-const TOP = 20;
+export const TOP = 20;
 /** The lanes of all panels share this height, within the limits on one lane. */
 const HEIGHT_OF_ALL_LANES = 640;
 const PITCH = { least: 12, most: 58 };
@@ -20,43 +21,45 @@ export interface View {
   readonly scene: Scene;
   readonly axis: TimeAxis;
   readonly columns: readonly Column[];
-  /** Absent where only the load is drawn. */
-  readonly shading?: Shading;
+  /** The categories, in the order in which they get shades. Absent where only the load is drawn. */
+  readonly shading?: readonly Category[];
   readonly serversPerLane: number;
   readonly lanesInFigure: number;
 }
 
-/** Where one resource of one server is drawn. `y` is its floor, and the capacity is `height` above. */
-export interface Cell {
-  readonly x: number;
-  readonly y: number;
-  readonly height: number;
-}
-
-/** The lanes of a panel. Lane 0 is at the bottom. */
-export interface LaneGrid {
-  readonly lanes: number;
-  /** From one lane to the next, the gap included. */
-  readonly pitch: number;
-  readonly gap: number;
+/** One coloring, laid out. */
+export interface Panel extends View {
+  readonly servers: readonly Server[];
+  readonly openings: readonly Opening[];
+  /** Whether the openings are marked in the lanes, as well as told in words. */
+  readonly isMarked: boolean;
+  /** From the bottom. A lane's capacity line is `laneHeight` above its floor. */
+  readonly lanes: readonly { readonly floor: number; readonly servers: readonly Server[] }[];
+  readonly laneHeight: number;
+  readonly laneGap: number;
   /** Where the time axis is. */
   readonly bottom: number;
-  cell(lane: number, column: number): Cell;
 }
 
 export function columnWidth(columns: number): number {
   return Math.floor((WIDTH - LEFT - RIGHT - (columns - 1) * COLUMN_GAP) / columns);
 }
 
+export function leftOf({ columns, axis }: View, column: Column): number {
+  return LEFT + columns.indexOf(column) * (axis.width + COLUMN_GAP);
+}
+
 /** Every panel of a figure has lanes of one height, so that they can be compared. */
-export function laneGridOf({ lanesInFigure, columns }: View, lanes: number): LaneGrid {
+export function layOut(view: View, servers: readonly Server[], openings: readonly Opening[]): Panel {
+  const { lanesInFigure, serversPerLane } = view;
   const pitch = Math.max(PITCH.least, Math.min(PITCH.most, Math.floor(HEIGHT_OF_ALL_LANES / lanesInFigure)));
-  const gap = Math.min(MOST_LANE_GAP, Math.round(pitch / 4));
-  const bottom = TOP + lanes * pitch;
-  const cell = (lane: number, column: number): Cell => ({
-    x: LEFT + column * (columnWidth(columns.length) + COLUMN_GAP),
-    y: bottom - gap - lane * pitch,
-    height: pitch - gap,
-  });
-  return { lanes, pitch, gap, bottom, cell };
+  const laneGap = Math.min(MOST_LANE_GAP, Math.round(pitch / 4));
+  const laneCount = Math.ceil(servers.length / serversPerLane);
+  const bottom = TOP + laneCount * pitch;
+  const lanes = range(laneCount).map((lane) => ({
+    floor: bottom - laneGap - lane * pitch,
+    servers: servers.slice(lane * serversPerLane, (lane + 1) * serversPerLane),
+  }));
+  const isMarked = openings.length > 0 && serversPerLane === 1;
+  return { ...view, servers, openings, isMarked, lanes, laneHeight: pitch - laneGap, laneGap, bottom };
 }

@@ -22,11 +22,9 @@ export function sceneOf(instance: Instance): Scene {
   const { requests } = instance;
   const resources = resourcesOf(instance, requests[0]?.weights?.length);
   const timeline = timelineOf(requests);
-  const shareOf = (request: Request, slot: number): number =>
+  const shareOf = (slot: number) => (request: Request) =>
     toFloat(resources.amount(request, slot)) / toFloat(resources.capacity(request, slot)) || 0;
-  const shares = range(resources.width).map((slot) =>
-    Float64Array.from(requests, (own) => shareOf(own, slot)),
-  );
+  const shares = range(resources.width).map((slot) => Float64Array.from(requests, shareOf(slot)));
   return { ...timeline, instance, resources, order: arrivalOrder(timeline), shares };
 }
 
@@ -36,12 +34,10 @@ export function serversOf({ order }: Scene, assignment: Assignment): Server[] {
   return range(byColor.size).map((server) => byColor.get(server + 1)!);
 }
 
+type Visit = (request: number, sign: 1 | -1, time: number) => void;
+
 /** Visits a server's arrivals (+1) and departures (-1) by time. At one instant, departures come first. */
-export function forEachEvent(
-  { start, end }: Timeline,
-  server: Server,
-  visit: (request: number, sign: 1 | -1, time: number) => void,
-): void {
+export function forEachEvent({ start, end }: Timeline, server: Server, visit: Visit): void {
   let entered = 0;
   for (const leaving of server.toSorted((a, b) => end[a] - end[b])) {
     for (; entered < server.length && start[server[entered]] < end[leaving]; entered++)

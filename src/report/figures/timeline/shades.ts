@@ -23,25 +23,22 @@ const SHADES: readonly Shade[] = [
 ];
 const REST: Shade = { fill: '#e2e2e2', strong: '#a0a0a0', textColor: '#000000' };
 
-export interface Shading {
-  /** Whether there are categories to tell apart. */
-  readonly isVaried: boolean;
-  readonly legend: Drawing;
-  of(category: Category): Shade;
+/** The commonest categories come first, but one that has a column of its own is sure to get a shade. */
+export function shadingOrder({ instance }: Scene, columns: readonly Column[]): Category[] {
+  const byCategory = [...groupBy(instance.requests, ({ category }) => category)];
+  const byFrequency = byCategory.sort((a, b) => b[1].length - a[1].length).map(([name]) => name);
+  const drawnAlone = columns.flatMap(({ categories }) => (categories?.size === 1 ? [...categories] : []));
+  return [...new Set([byFrequency[0], ...drawnAlone, ...byFrequency])];
 }
 
-/** Shades go to the commonest categories, and always to one that has a column of its own. */
-export function shadingOf({ instance: { requests } }: Scene, columns: readonly Column[]): Shading {
-  const byFrequency = [...groupBy(requests, ({ category }) => category)]
-    .sort((a, b) => b[1].length - a[1].length)
-    .map(([name]) => name);
-  const drawnAlone = columns.flatMap(({ categories }) => (categories?.size === 1 ? [...categories] : []));
-  const named = [...new Set([byFrequency[0], ...drawnAlone, ...byFrequency])].slice(0, SHADES.length);
-  const of = (category: Category): Shade => SHADES[named.indexOf(category)] ?? REST;
-  const entries = named.toSorted().map((name) => ({ label: name ?? 'no category', color: of(name).fill }));
-  const others = byFrequency.length - named.length;
-  if (others > 0)
-    entries.push({ label: count(others, 'more category', 'more categories'), color: REST.fill });
-  const isVaried = byFrequency.length > 1;
-  return { of, isVaried, legend: legend(isVaried ? entries : []) };
+export function shadeOf(order: readonly Category[], category: Category): Shade {
+  return SHADES.find((_, place) => order[place] === category) ?? REST;
+}
+
+export function shadesLegend(order: readonly Category[]): Drawing {
+  const named = order.slice(0, SHADES.length).sort();
+  const entries = named.map((name) => ({ label: name ?? 'no category', color: shadeOf(order, name).fill }));
+  const rest = order.length - named.length;
+  if (rest > 0) entries.push({ label: count(rest, 'more category', 'more categories'), color: REST.fill });
+  return legend(order.length > 1 ? entries : []);
 }

@@ -4,12 +4,9 @@ import { toFloat, toRational, type Exact } from '../../../model/exact-number.js'
 import { approximate, subtract } from '../../../model/rational.js';
 import { shorten } from '../../labels.js';
 import type { Scene } from './scene.js';
-import { smallWidth } from './text.js';
+import { smallWidth } from '../svg.js';
 
-interface Tick {
-  readonly x: number;
-  readonly label: string;
-}
+type Tick = { readonly x: number; readonly label: string };
 
 export interface TimeAxis {
   readonly width: number;
@@ -71,23 +68,21 @@ function rankPositions(last: number, widened: ReadonlySet<number>, width: number
 /** A linear axis, unless drawing time by rank shows many requests that it would hide. `openers` open a server. */
 export function timeAxis(scene: Scene, width: number, openers: readonly number[]): TimeAxis {
   const { requests } = scene.instance;
-  // The rank of a start or an end is its place among the different ones.
-  const times = Float64Array.from(new Set([...scene.start, ...scene.end])).sort();
+  // The scene's times are only in the right order. The rank of one is its place among the different ones.
+  const trueTimes = new Map<number, Exact>();
+  for (const [index, { start, end }] of requests.entries())
+    trueTimes.set(scene.start[index], start).set(scene.end[index], end);
+  const times = Float64Array.from(trueTimes.keys()).sort();
   const rankOf = (time: number): number => firstIndex(0, times.length, (rank) => times[rank] >= time);
   const startRanks = scene.start.map(rankOf);
   const endRanks = scene.end.map(rankOf);
   const lastRank = times.length - 1;
 
-  // The scene's times are only in the right order. `values` has the true time of each rank.
   const firstStart = requests[scene.order[0]].start;
   const isShifted = Math.abs(toFloat(firstStart)) > LARGE_TIME;
   const valueOf = (time: Exact): number =>
     isShifted ? approximate(subtract(toRational(time), toRational(firstStart))) : toFloat(time);
-  const values = new Float64Array(times.length).fill(NaN);
-  for (const [index, { start, end }] of requests.entries()) {
-    if (Number.isNaN(values[startRanks[index]])) values[startRanks[index]] = valueOf(start);
-    if (Number.isNaN(values[endRanks[index]])) values[endRanks[index]] = valueOf(end);
-  }
+  const values = times.map((time) => valueOf(trueTimes.get(time)!));
 
   const from = values[0];
   const span = values[lastRank] - from;
