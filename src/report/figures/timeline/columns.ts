@@ -1,7 +1,7 @@
 // Chooses the resources that a timeline draws. An instance may have hundreds, and there is room for four.
 import { range } from '../../../model/arrays.js';
 import { compareExact } from '../../../model/exact-number.js';
-import { categoryLimit, type Instance } from '../../../model/instance.js';
+import { categoryLimit } from '../../../model/instance.js';
 import { shorten } from '../../labels.js';
 import type { Opening } from './openings.js';
 import { forEachEvent, type Scene, type Server } from './scene.js';

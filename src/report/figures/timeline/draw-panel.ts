@@ -64,7 +64,7 @@ function drawFrame(panel: Panel): string {
 }
 
 /** A triangle under each server's first request, and a cross on each resource that has no room for it on arrival. */
-export function drawMarks(panel: Panel): { under: string; over: string } {
+function drawMarks(panel: Panel): { under: string; over: string } {
   const { scene, axis, columns, servers, openings, lanes, laneHeight, laneGap } = panel;
   const size = Math.min(LARGEST_MARK, laneGap + 1);
   const arm = Math.min(LARGEST_CROSS, laneGap / 2 + 0.5);
