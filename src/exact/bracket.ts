@@ -43,10 +43,8 @@ export class Bracket {
     for (const piece of this.pieces) {
       if (!this.lower.isOpen(upper)) return;
       if (serversOf(piece) < upper) continue;
-      piece.stretch ??= new Stretch(
-        this.pieces.length > 1 ? restrict(this.core, piece.items) : this.core,
-        piece.colors,
-      );
+      const { core, pieces } = this;
+      piece.stretch ??= new Stretch(pieces.length > 1 ? restrict(core, piece.items) : core, piece.colors);
       yield piece.stretch;
     }
   }
@@ -55,12 +53,9 @@ export class Bracket {
   adopt(assignment: Assignment): void {
     for (const piece of this.pieces) {
       const colors = piece.items.map((item) => assignment[this.core.request[item]]);
-      if (piece.stretch) {
-        piece.stretch.keepIfBetter(colors);
-        continue;
-      }
       const upper = countColors(colors);
-      if (upper >= piece.upper) continue;
+      if (upper >= serversOf(piece)) continue;
+      piece.stretch?.keepIfBetter(colors);
       piece.colors = colors;
       piece.upper = upper;
     }

@@ -67,13 +67,9 @@ export class Control {
     if (!bracket) return;
     if (this.options.colors !== undefined) this.isAnswered = !bracket.lower.isOpen(bracket.upper);
     if (!this.options.onProgress) return;
-    const progress = {
-      lowerBound: bracket.lower.evidence.bound,
-      colors: bracket.upper,
-      seconds: this.seconds,
-    };
+    const progress = { lowerBound: bracket.lower.evidence.bound, colors: bracket.upper };
     const state = `${progress.lowerBound} ${progress.colors}`;
-    if (state !== this.reported) this.options.onProgress(progress);
+    if (state !== this.reported) this.options.onProgress({ ...progress, seconds: this.seconds });
     this.reported = state;
   }
 }

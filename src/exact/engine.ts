@@ -6,6 +6,9 @@ import type { Strategy } from './strategy.js';
 import type { Stretch } from './stretch.js';
 import { during, within, type Task } from './task.js';
 
+/** What went wrong in a search that still left a valid bracket, if anything did. */
+export type Warning = string | undefined;
+
 /** The work that a stretch gets before the next has its turn. */
 const TURN = 2e7;
 
@@ -17,10 +20,8 @@ export function* narrow(bracket: Bracket, strategy: Strategy, seed: number): Tas
   while (isActive) {
     isActive = false;
     for (const stretch of bracket.worstStretches()) {
-      if (!tasks.has(stretch)) {
-        const isOpen = (): boolean => bracket.lower.isOpen(stretch.upper);
-        tasks.set(stretch, during(isOpen, strategy(stretch, bracket.lower, random)));
-      }
+      const isOpen = (): boolean => bracket.lower.isOpen(stretch.upper);
+      if (!tasks.has(stretch)) tasks.set(stretch, during(isOpen, strategy(stretch, bracket.lower, random)));
       const upperBefore = stretch.upper;
       for (const work of within(TURN, tasks.get(stretch)!)) {
         isActive = true;

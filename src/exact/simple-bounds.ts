@@ -1,15 +1,8 @@
 // Lower bounds that need no search: the load at the busiest instant, and requests of which no two fit one server.
 import { range } from '../model/arrays.js';
 import { usersByResource } from '../model/cliques.js';
-import {
-  activeAt,
-  amountIn,
-  fitsExactly,
-  requestPositions,
-  slotOf,
-  totalShare,
-  type Core,
-} from '../model/core.js';
+import { activeAt, amountIn, fitsExactly, requestPositions, slotOf, totalShare } from '../model/core.js';
+import type { Core } from '../model/core.js';
 import type { Certificate } from '../model/evidence.js';
 import { add, ceil, ZERO } from '../model/rational.js';
 import { sweep } from '../model/timeline.js';
@@ -21,11 +14,7 @@ import type { Task } from './task.js';
 const LARGE_CLIQUE = 500;
 
 /** The highest total weight at any instant, and the items that are active then. */
-function peakOf(
-  core: Core,
-  items: readonly number[],
-  weight: (item: number) => number,
-): { load: number; items: number[] } {
+function peakOf(core: Core, items: readonly number[], weight: (item: number) => number) {
   let load = 0;
   let most = 0;
   let when = NaN;
@@ -85,10 +74,11 @@ export function simpleBound(core: Core): Certificate {
 /** Whether two simultaneous items cannot share a server. */
 function conflict(core: Core, a: number, b: number): boolean {
   for (let slot = 0; slot < core.width; slot++) {
-    const resource = core.resource[a * core.width + slot];
-    if (resource !== core.resource[b * core.width + slot]) continue;
-    const spare =
-      core.capacity[resource] - core.amount[a * core.width + slot] - core.amount[b * core.width + slot];
+    const cellA = a * core.width + slot;
+    const cellB = b * core.width + slot;
+    const resource = core.resource[cellA];
+    if (resource !== core.resource[cellB]) continue;
+    const spare = core.capacity[resource] - core.amount[cellA] - core.amount[cellB];
     if (spare < 0) return true;
     const isWithinRounding = spare < 2 * core.rounding;
     if (isWithinRounding && !fitsExactly(core, [a, b], resource)) return true;

@@ -6,8 +6,7 @@ import { backtrack } from './backtracking/search.js';
 import { improveColoring } from './local-search/search.js';
 import type { LowerBound } from './lower-bound.js';
 import { solveAtOnce } from './patterns/at-once.js';
-import { boundInstants } from './patterns/instants.js';
-import { boundWindows } from './patterns/windows.js';
+import { boundInstants, boundWindows } from './patterns/bounds.js';
 import { conflictBound } from './simple-bounds.js';
 import type { Stretch } from './stretch.js';
 import { after, interleave, type Task } from './task.js';
@@ -32,17 +31,9 @@ export function* offerFirstFit(stretch: Stretch): Task {
 }
 
 /** The shares of the work where all requests overlap, and where they do not. */
-interface Shares {
-  readonly atOnce: { readonly search: number; readonly diving: number; readonly branching: number };
-  readonly overTime: { readonly search: number; readonly bounds: number };
-}
-
-const ALONE: Shares = {
-  atOnce: { search: 10, diving: 20, branching: 20 },
-  overTime: { search: 10, bounds: 4 },
-};
+const ALONE = { atOnce: { search: 10, diving: 20, branching: 20 }, overTime: { search: 10, bounds: 4 } };
 /** Jobs side by side take these in turn. Each job leaves some parts to the others, and gives its own more work. */
-const IN_A_TEAM: readonly Shares[] = [
+const IN_A_TEAM = [
   { atOnce: { search: 10, diving: 0, branching: 20 }, overTime: { search: 3, bounds: 10 } },
   { atOnce: { search: 2, diving: 20, branching: 0 }, overTime: { search: 10, bounds: 0 } },
 ];
@@ -63,30 +54,24 @@ export type EnginePart = (typeof ENGINE_PARTS)[number];
 export function exactStrategy(job = 0, jobs = 1, without?: EnginePart): Strategy {
   const { atOnce, overTime } = jobs === 1 ? ALONE : IN_A_TEAM[job % IN_A_TEAM.length];
   const share = (part: EnginePart, work: number): number => (part === without ? 0 : work);
-  const packing = {
-    diving: share('diving', atOnce.diving),
-    branching: share('branching', atOnce.branching),
-    fillsExactly: without !== 'exact fills',
-  };
+  const diving = share('diving', atOnce.diving);
+  const branching = share('branching', atOnce.branching);
+  const fillsExactly = without !== 'exact fills';
   return (stretch, lower, random) => {
     const target = (): number => lower.target;
-    const search = improveColoring(stretch, random, target);
-    const parts: [number, Task][] = [[10, offerFirstFit(stretch)]];
-    if (stretch.cliqueTimes.length === 1) {
-      parts.push(
-        [share('local search', atOnce.search), search],
-        [packing.diving + packing.branching, solveAtOnce(stretch, lower, random, packing)],
-      );
-    } else {
-      parts.push(
-        [share('local search', overTime.search), search],
-        [share('instants', overTime.bounds), after(HEAD_START, boundInstants(stretch, lower))],
-        [share('windows', overTime.bounds), boundWindows(stretch, lower, random)],
-      );
-    }
+    const isAtOnce = stretch.cliqueTimes.length === 1;
+    const { search } = isAtOnce ? atOnce : overTime;
+    const packing = isAtOnce ? diving + branching : 0;
+    const bounds = isAtOnce ? 0 : overTime.bounds;
     const backtracking = after(HEAD_START, backtrack(stretch, lower, target, CERTIFICATE_WAIT));
-    parts.push([share('backtracking', stretch.core.size <= SMALL_STRETCH ? 5 : 1), backtracking]);
-    return interleave(parts);
+    return interleave([
+      [10, offerFirstFit(stretch)],
+      [share('local search', search), improveColoring(stretch, random, target)],
+      [packing, solveAtOnce(stretch, lower, random, { diving, branching, fillsExactly })],
+      [share('instants', bounds), after(HEAD_START, boundInstants(stretch, lower))],
+      [share('windows', bounds), boundWindows(stretch, lower, random)],
+      [share('backtracking', stretch.core.size <= SMALL_STRETCH ? 5 : 1), backtracking],
+    ]);
   };
 }
 

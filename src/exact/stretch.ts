@@ -1,19 +1,15 @@
 // A stretch is a set of requests that overlap no others. Each is colored on its own, and all use the same servers.
 import { firstIndex, groupBy, largest, range } from '../model/arrays.js';
-import { rowMembers, constraintRows, type Rows } from '../model/cliques.js';
+import { constraintRows, rowMembers, type Rows } from '../model/cliques.js';
 import { fitsExactly, restrict, type Core } from '../model/core.js';
 import { compactColors } from '../model/instance.js';
 import { sweep } from '../model/timeline.js';
 
 const MOST_CACHED_ROWS = 5000;
 
-/** Simultaneous items that hold more of a resource than a server has. */
-interface Overload {
-  readonly items: number[];
-  readonly resource: number;
-}
+type Overload = { readonly items: number[]; readonly resource: number };
 
-/** The overloads of a coloring, by true amounts. */
+/** The overloads of a coloring: simultaneous items that hold more of a resource than a server has, by true amounts. */
 export function overloadedSets(core: Core, colors: ArrayLike<number>): Overload[] {
   const overloads: Overload[] = [];
   for (const items of groupBy(range(core.size), (item) => colors[item]).values()) {

@@ -39,10 +39,7 @@ export interface Core extends Timeline {
 }
 
 /** Whole amounts for one resource: exact where its shares have a small common denominator. */
-function scale(
-  amounts: Iterable<Exact>,
-  capacity: Rational,
-): { units: Map<Exact, number>; capacity: number; rounded: boolean } {
+function scale(amounts: readonly Exact[], capacity: Rational) {
   // Each different amount is worked out once.
   const units = new Map<Exact, number>();
   for (const amount of amounts) units.set(amount, 0);
@@ -149,28 +146,25 @@ export function overlapInTime({ start, end }: Core, a: number, b: number): boole
 export function fitsExactly(core: Core, items: Iterable<number>, resource: number): boolean {
   const slot = slotOf(core, resource);
   let load = ZERO;
-  for (const item of items) {
+  for (const item of items)
     if (core.resource[item * core.width + slot] === resource)
       load = add(load, core.share(core.request[item], slot));
-  }
   return compareRationals(load, { num: 1n, den: 1n }) <= 0;
 }
 
 /** The items that are active at an instant. */
 export function activeAt(core: Core, time: number): number[] {
   const items: number[] = [];
-  for (let item = 0; item < core.size && core.start[item] <= time; item++) {
+  for (let item = 0; item < core.size && core.start[item] <= time; item++)
     if (core.end[item] > time) items.push(item);
-  }
   return items;
 }
 
 /** The sum of an item's shares of a server, as an estimate of how hard it is to place. */
 export function totalShare(core: Core, item: number): number {
   let total = 0;
-  for (let cell = item * core.width; cell < (item + 1) * core.width; cell++) {
+  for (let cell = item * core.width; cell < (item + 1) * core.width; cell++)
     total += core.amount[cell] / core.capacity[core.resource[cell]];
-  }
   return total;
 }
 

@@ -92,13 +92,8 @@ export function isCertificate(evidence: Evidence): evidence is Certificate {
 }
 
 export function describeEvidence(evidence: Evidence): string {
-  if (!isCertificate(evidence)) {
-    const source =
-      evidence.kind === 'backend'
-        ? `the word of the ${evidence.by} back end`
-        : `exhausted search (${evidence.by})`;
-    return `${source}, with no certificate`;
-  }
+  if (evidence.kind === 'backend') return `the word of the ${evidence.by} back end, with no certificate`;
+  if (!isCertificate(evidence)) return `exhausted search (${evidence.by}), with no certificate`;
   const nodes = 'tree' in evidence ? `, with ${count(evidence.tree.length, 'node')}` : '';
   return `a ${evidence.kind} certificate on ${count(evidence.requests.length, 'request')}${nodes}`;
 }

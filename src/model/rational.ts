@@ -7,14 +7,12 @@ export interface Rational {
 export const ZERO: Rational = { num: 0n, den: 1n };
 
 /** Making a BigInt is slow, and most limits, weights and times are small. */
-const SMALL_INTEGERS = Array.from({ length: 4096 }, (_, value): Rational => ({
-  num: BigInt(value),
-  den: 1n,
-}));
+const SMALL = Array.from({ length: 4096 }, (_, value): Rational => ({ num: BigInt(value), den: 1n }));
 
+/** `value` must be whole. */
 export function integer(value: number | bigint): Rational {
-  const isSmall = typeof value === 'number' && value >= 0 && value < SMALL_INTEGERS.length;
-  return (isSmall && SMALL_INTEGERS[value]) || { num: BigInt(value), den: 1n };
+  const isSmall = typeof value === 'number' && value >= 0 && value < SMALL.length;
+  return isSmall ? SMALL[value] : { num: BigInt(value), den: 1n };
 }
 
 export function gcd(a: bigint, b: bigint): bigint {

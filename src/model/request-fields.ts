@@ -3,7 +3,9 @@
 // interfaces `Request` and `RequestView`.
 import type { Problem, Request } from './instance.js';
 
-interface Declaration {
+export interface RequestField {
+  /** In JSON and in code. */
+  readonly name: keyof Request;
   /** A label is a string or a number, and `weights` is a list with one for each dimension. */
   readonly type: 'label' | 'time' | 'weight' | 'weights' | 'number';
   /** Its column in a table. The columns of `weights` are numbered from 1. */
@@ -22,13 +24,8 @@ interface Declaration {
   readonly isOnlyForSchedules?: boolean;
 }
 
-/** A row of the table, with the name that the field has in JSON and in code. */
-export interface RequestField extends Declaration {
-  readonly name: keyof Request;
-}
-
 /** In the order in which files list them. */
-const DECLARATIONS: Readonly<Record<keyof Request, Declaration>> = {
+const DECLARATIONS: Readonly<Record<keyof Request, Omit<RequestField, 'name'>>> = {
   id: { type: 'label', column: 'id', synonyms: 'requestid jobid vmid' },
   start: {
     type: 'time',

@@ -36,10 +36,9 @@ export function validateForSchedule({ requests }: Instance, servers: unknown): a
 }
 
 export function earliestRelease({ requests }: Instance): Exact {
-  return requests.reduce(
-    (least, { start }) => (compareExact(start, least) < 0 ? start : least),
-    requests[0]?.start ?? 0,
-  );
+  let earliest = requests[0]?.start ?? 0;
+  for (const { start } of requests) if (compareExact(start, earliest) < 0) earliest = start;
+  return earliest;
 }
 
 /** A time as a float, counted from the earliest release. Ratios are between these. */
@@ -74,13 +73,8 @@ export function figuresOf(instance: Instance, scheduled: Instance): ScheduleFigu
     completions = add(completions, subtract(toRational(end), toRational(origin)));
     waits = add(waits, toRational(wait));
   });
-  return {
-    makespan,
-    totalCompletion: fromRational(completions),
-    meanWait: approximate(waits) / Math.max(1, instance.requests.length),
-    longestWait,
-    late,
-  };
+  const meanWait = approximate(waits) / Math.max(1, instance.requests.length);
+  return { makespan, totalCompletion: fromRational(completions), meanWait, longestWait, late };
 }
 
 export function withoutDeadlines(instance: Instance): Instance {

@@ -24,19 +24,8 @@ function ranksOf(times: readonly Exact[]): Float64Array {
 /** The times themselves if all are floats, and otherwise their ranks. */
 export function timelineOf(requests: readonly Request[]): Timeline {
   const count = requests.length;
-  let keys: Float64Array = new Float64Array(2 * count);
-  for (let index = 0; index < count; index++) {
-    const { start, end } = requests[index];
-    if (typeof start !== 'number' || typeof end !== 'number') {
-      keys = ranksOf([
-        ...requests.map((request) => request.start),
-        ...requests.map((request) => request.end),
-      ]);
-      break;
-    }
-    keys[index] = start;
-    keys[count + index] = end;
-  }
+  const times = requests.map(({ start }) => start).concat(requests.map(({ end }) => end));
+  const keys = times.every((time) => typeof time === 'number') ? new Float64Array(times) : ranksOf(times);
   return { start: keys.subarray(0, count), end: keys.subarray(count) };
 }
 

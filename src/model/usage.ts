@@ -2,17 +2,8 @@
 import { groupBy } from './arrays.js';
 import { fromRational, toRational, type Exact } from './exact-number.js';
 import type { Assignment, Instance } from './instance.js';
-import {
-  add,
-  approximate,
-  ceil,
-  divide,
-  integer,
-  multiply,
-  subtract,
-  ZERO,
-  type Rational,
-} from './rational.js';
+import { add, approximate, ceil, divide, integer, multiply, subtract, ZERO } from './rational.js';
+import type { Rational } from './rational.js';
 import { exactShare, resourcesOf } from './resources.js';
 import { arrivalOrder, timelineOf } from './timeline.js';
 

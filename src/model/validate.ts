@@ -2,15 +2,8 @@
 import { checkColoring } from './checkers/coloring.js';
 import { InputError, locate, quote, requireKnownKeys, unknownName } from './errors.js';
 import { compareExact, toRational, type Exact } from './exact-number.js';
-import {
-  categoryLimit,
-  nameRequest,
-  PROBLEMS,
-  type Instance,
-  type Problem,
-  type Request,
-  type ServerLimits,
-} from './instance.js';
+import { categoryLimit, nameRequest, PROBLEMS } from './instance.js';
+import type { Instance, Problem, Request, ServerLimits } from './instance.js';
 import { enforceLimit } from './limits.js';
 import { EXTRA_FIELDS, WEIGHT_FIELDS } from './request-fields.js';
 
@@ -48,11 +41,9 @@ function requireCapacity(problem: Problem, value: unknown, field: string): void 
   requireNumber(value, field);
   const { num, den } = toRational(value);
   if (num <= 0n) throw new InputError(`${field} must be positive, not ${value}`);
-  if (problem !== 'weighted' && num % den !== 0n) {
-    throw new InputError(
-      `${field} counts requests in a ${problem} instance, so it must be whole, not ${value}`,
-    );
-  }
+  const counts = `${field} counts requests in a ${problem} instance`;
+  if (problem !== 'weighted' && num % den !== 0n)
+    throw new InputError(`${counts}, so it must be whole, not ${value}`);
 }
 
 /** Refuses a `k` or an `h` that the problem cannot have. */
@@ -87,9 +78,8 @@ function validateVector(weights: unknown, dimensions: number | undefined): void 
   if (!Array.isArray(weights) || weights.length === 0)
     throw new InputError('weights must be a list of one or more numbers');
   enforceLimit('dimensions', weights.length);
-  if (weights.length !== (dimensions ?? weights.length)) {
+  if (weights.length !== (dimensions ?? weights.length))
     throw new InputError(`has ${weights.length} weights, but the first request has ${dimensions}`);
-  }
   for (let index = 0; index < weights.length; index++)
     requireWeight(weights[index], `weight w${index + 1}`, 1);
 }
@@ -139,19 +129,6 @@ function idsAscend(requests: readonly Request[]): boolean {
   return true;
 }
 
-/** The first two requests that share an id. */
-function repeatedId(requests: readonly Request[]): [number, number] | undefined {
-  // Most files number their rows in order, which spares a map of a million ids.
-  if (idsAscend(requests)) return undefined;
-  const firstUse = new Map<string, number>();
-  for (const [index, { id }] of requests.entries()) {
-    if (id === undefined) continue;
-    if (firstUse.has(String(id))) return [firstUse.get(String(id))!, index];
-    firstUse.set(String(id), index);
-  }
-  return undefined;
-}
-
 /** What can be wrong with requests that are each valid. `lineOf` gives the line on which one was read. */
 export function validateTogether(
   instance: Instance,
@@ -161,11 +138,17 @@ export function validateTogether(
   const { requests, knownAssignment } = instance;
   const placeOf = (index: number): string =>
     (lineOf ? `line ${lineOf(index)}, ` : '') + nameRequest(requests, index);
-  const repeated = repeatedId(requests);
-  if (repeated)
-    throw new InputError(
-      `${placeOf(repeated[1])}: duplicate id, first used by ${placeOf(repeated[0])}${idAdvice}`,
-    );
+  // Most files number their rows in order, which spares a map of a million ids.
+  if (!idsAscend(requests)) {
+    const firstUse = new Map<string, number>();
+    for (const [index, { id }] of requests.entries()) {
+      if (id === undefined) continue;
+      const first = firstUse.get(String(id));
+      if (first !== undefined)
+        throw new InputError(`${placeOf(index)}: duplicate id, first used by ${placeOf(first)}${idAdvice}`);
+      firstUse.set(String(id), index);
+    }
+  }
   const known = knownAssignment && checkColoring(instance, knownAssignment);
   if (known && !known.valid) throw new InputError(`knownAssignment: ${known.reason}`);
 }

@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cliqueDemandsOf } from '../../src/exact/local-search/demands.js';
-import { Penalty } from '../../src/exact/local-search/penalty.js';
-import { NONE, ServerLoads } from '../../src/exact/local-search/server-loads.js';
+import { cliqueDemandsOf, NONE, ServerLoads } from '../../src/exact/local-search/server-loads.js';
+import { Penalty, Weights } from '../../src/exact/local-search/penalty.js';
 import { TabuSearch } from '../../src/exact/local-search/tabu-search.js';
 import { Repartition } from '../../src/exact/local-search/repartition.js';
 import { improveColoring } from '../../src/exact/local-search/search.js';
-import { Weights } from '../../src/exact/local-search/weights.js';
 import { Stretch } from '../../src/exact/stretch.js';
 import { within } from '../../src/exact/task.js';
 import { generate } from '../../src/index.js';

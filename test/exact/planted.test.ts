@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { simpleBound } from '../../src/exact/simple-bounds.js';
 import { Bracket } from '../../src/exact/bracket.js';
 import { narrow } from '../../src/exact/engine.js';
-import { cliqueDemandsOf, roundedUp } from '../../src/exact/local-search/demands.js';
+import { cliqueDemandsOf, roundedUp } from '../../src/exact/local-search/server-loads.js';
 import { exactStrategy } from '../../src/exact/strategy.js';
 import { during, within } from '../../src/exact/task.js';
 import { check, schedule, solve } from '../../src/index.js';

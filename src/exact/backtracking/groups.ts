@@ -1,8 +1,10 @@
 // What backtracking places: groups of items that must share a server, each with what it holds in every row.
 import { groupBy, range, sum } from '../../model/arrays.js';
-import { demandKey, totalShare } from '../../model/core.js';
+import { usersByResource } from '../../model/cliques.js';
+import { amountIn, demandKey, requestPositions, totalShare, type Core } from '../../model/core.js';
+import type { Forced } from '../../model/evidence.js';
+import { sweep } from '../../model/timeline.js';
 import type { Stretch } from '../stretch.js';
-import { forcedGroups } from './forced.js';
 
 export interface ItemGroup {
   readonly items: readonly number[];
@@ -52,12 +54,8 @@ function dropRepeatedRows(groups: readonly ItemGroup[]): number[] {
     for (let span = 0; span < spans.length; span += 3) ends.add(spans[span]).add(spans[span + 1]);
   const kept = [...ends].sort((a, b) => a - b);
   const rank = new Map(kept.map((row, index) => [row, index]));
-  for (const { spans } of groups) {
-    for (let span = 0; span < spans.length; span += 3) {
-      spans[span] = rank.get(spans[span])!;
-      spans[span + 1] = rank.get(spans[span + 1])!;
-    }
-  }
+  for (const { spans } of groups)
+    for (let at = 0; at < spans.length; at++) if (at % 3 < 2) spans[at] = rank.get(spans[at])!;
   return kept.slice(0, -1);
 }
 
@@ -74,4 +72,50 @@ export function itemGroupsOf(stretch: Stretch, servers: number): { groups: ItemG
   const keyOf = (group: number): string => `${demandKey(core, groups[group].items[0])}${groups[group].spans}`;
   for (const twins of groupBy(singles, keyOf).values()) for (const twin of twins) groups[twin].twins = twins;
   return { groups, rows: dropRepeatedRows(groups) };
+}
+
+/**
+ * Items that share a server in every coloring with so many servers. An item that is larger than all the room left at
+ * the previous maximal clique must take the place of one that has ended since. If those all share a server, it joins
+ * them. This turns Theorem 2.2's instances back into graphs. `onForced` gets each such step, for a certificate.
+ */
+export function forcedGroups(core: Core, servers: number, onForced?: (step: Forced) => void): number[][] {
+  // Union-find, with path halving.
+  const parent = range(core.size);
+  const find = (item: number): number => {
+    while (parent[item] !== item) {
+      parent[item] = parent[parent[item]];
+      item = parent[item];
+    }
+    return item;
+  };
+  for (const [resource, users] of usersByResource(core)) {
+    let load = 0;
+    let lastEntered = 0;
+    let lastAtPeak = 0;
+    let roomAtPeak = Infinity;
+    let ended: number[] = [];
+    sweep(core, users, {
+      enter(item) {
+        const amount = amountIn(core, item, resource);
+        load += amount;
+        lastEntered = item;
+        const isForced = amount > roomAtPeak && ended.every((other) => find(other) === find(ended[0]));
+        if (!isForced) return;
+        parent[find(item)] = find(ended[0]);
+        const [request, atStartOf] = requestPositions(core, [item, lastAtPeak]);
+        onForced?.({ request, resource: core.resourceName[resource], atStartOf });
+      },
+      peak() {
+        roomAtPeak = servers * core.capacity[resource] - load;
+        lastAtPeak = lastEntered;
+        ended = [];
+      },
+      leave(item) {
+        load -= amountIn(core, item, resource);
+        ended.push(item);
+      },
+    });
+  }
+  return [...groupBy(range(core.size), find).values()];
 }

@@ -12,6 +12,9 @@ export class PartialColoring {
   readonly serverOf: Int32Array;
   /** Rows visited, for the caller to read and reset. */
   work = 0;
+  serversUsed = 0;
+  /** The groups in the order of placing, each with the number of bans and of servers before it. */
+  readonly path: { group: number; bans: number; serversUsed: number }[] = [];
   private readonly serversLeft: Int32Array;
   /** By `group * servers + server`. `bans` lists those that are set, in order, so that they can be undone. */
   private readonly banned: Uint8Array;
@@ -56,11 +59,6 @@ export class PartialColoring {
     });
   }
 
-  /** A point that `unbanTo` can return to. */
-  get checkpoint(): number {
-    return this.bans.length;
-  }
-
   /** The unplaced group with the fewest servers left for its weight, or -1. Those with one server left go first. */
   mostConstrained(weights: Float64Array): number {
     const { serverOf, serversLeft } = this;
@@ -90,23 +88,17 @@ export class PartialColoring {
     return this.banned[group * this.servers + server] === 0;
   }
 
-  ban(group: number, server: number): void {
+  private ban(group: number, server: number): void {
     if (!this.allows(group, server)) return;
     this.banned[group * this.servers + server] = 1;
     this.serversLeft[group]--;
     this.bans.push(group * this.servers + server);
   }
 
-  unbanTo(checkpoint: number): void {
-    while (this.bans.length > checkpoint) {
-      const ban = this.bans.pop()!;
-      this.banned[ban] = 0;
-      this.serversLeft[Math.floor(ban / this.servers)]++;
-    }
-  }
-
   /** Places a group and bans its server to the groups that no longer fit. False if too much room is now wasted. */
   place(group: number, server: number): boolean {
+    this.path.push({ group, bans: this.bans.length, serversUsed: this.serversUsed });
+    this.serversUsed = Math.max(this.serversUsed, server + 1);
     this.serverOf[group] = server;
     const hasRoomLeft = this.changeLoad(group, server, 1);
     if (!hasRoomLeft && this.options.countsWaste) return false;
@@ -117,15 +109,33 @@ export class PartialColoring {
     return true;
   }
 
-  remove(group: number): void {
+  /** Takes back the last placement, and all bans since. */
+  undo(): void {
+    const { group, bans, serversUsed } = this.path.pop()!;
+    while (this.bans.length > bans) {
+      const ban = this.bans.pop()!;
+      this.banned[ban] = 0;
+      this.serversLeft[Math.floor(ban / this.servers)]++;
+    }
     this.changeLoad(group, this.serverOf[group], -1);
     this.serverOf[group] = -1;
+    this.serversUsed = serversUsed;
+  }
+
+  /** Takes it back and rules it out, with all that mirror it: identical groups, and other empty servers. */
+  refute(): void {
+    const { group } = this.path[this.path.length - 1];
+    const server = this.serverOf[group];
+    this.undo();
+    const last = server === this.serversUsed ? this.servers - 1 : server;
+    for (const twin of this.groups[group].twins)
+      if (!this.isPlaced(twin)) for (let other = server; other <= last; other++) this.ban(twin, other);
   }
 
   fits(group: number, server: number): boolean {
+    const { load, capacity } = this;
     const { core } = this.stretch;
     const { spans } = this.groups[group];
-    const { load, capacity } = this;
     const offset = server * capacity.length;
     const mostRoundedOff = core.rounding * core.size;
     for (let span = 0; span < spans.length; span += 3) {

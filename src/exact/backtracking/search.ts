@@ -7,7 +7,7 @@ import type { Certificate, Forced } from '../../model/evidence.js';
 import type { LowerBound } from '../lower-bound.js';
 import type { Stretch } from '../stretch.js';
 import { during, type Task } from '../task.js';
-import { forcedGroups } from './forced.js';
+import { forcedGroups } from './groups.js';
 import { PartialColoring } from './partial-coloring.js';
 
 /** Past these, a stretch is left to the other parts. A cell is an item or a row on one server. */
@@ -22,30 +22,11 @@ const WEIGHT_OF_A_FAILURE = 0.1;
 const FAILURES_TO_FIRST_RESTART = 100;
 const RESTART_GROWTH = 1.5;
 
-/** A group on the search's path, and the state before it was placed. */
-interface Step {
-  readonly group: number;
-  readonly checkpoint: number;
-  readonly serversUsed: number;
-}
+/** A coloring, or, if there is none, the weight that each group reached. */
+type Decision = { colors: Int32Array } | { weights: Float64Array };
 
-/** Takes a step back and rules it out, with all that mirror it: identical groups, and other empty servers. */
-function refute(coloring: PartialColoring, { group, checkpoint, serversUsed }: Step): void {
-  const server = coloring.serverOf[group];
-  coloring.unbanTo(checkpoint);
-  coloring.remove(group);
-  const last = server === serversUsed ? coloring.servers - 1 : server;
-  for (const twin of coloring.groups[group].twins) {
-    if (coloring.isPlaced(twin)) continue;
-    for (let other = server; other <= last; other++) coloring.ban(twin, other);
-  }
-}
-
-/** Problem 2's question: a coloring with `servers` colors, or, if there is none, the weight that each group reached. */
-export function* decide(
-  stretch: Stretch,
-  servers: number,
-): Task<{ colors: Int32Array } | { weights: Float64Array }> {
+/** Problem 2's question: whether `servers` are enough. */
+export function* decide(stretch: Stretch, servers: number): Task<Decision> {
   // Charged in advance, so that an easy instance is closed by the other parts before this is built.
   yield 4000 * stretch.core.size;
   const coloring = new PartialColoring(stretch, servers, { countsWaste: true });
@@ -55,8 +36,7 @@ export function* decide(
   if (weights.includes(Infinity)) return { weights };
   // Contraction helps no other part, so the more it merges the less this search is charged for its work.
   const contraction = coloring.groups.length / stretch.core.size;
-  const path: Step[] = [];
-  let serversUsed = 0;
+  const { path } = coloring;
   let failures = 0;
   let restartAt = FAILURES_TO_FIRST_RESTART;
   for (;;) {
@@ -64,24 +44,15 @@ export function* decide(
     if (group < 0) return { colors: coloring.colors() };
     let server = 0;
     while (server < servers && !coloring.allows(group, server)) server++;
-    let isPlaced = false;
-    if (server < servers) {
-      path.push({ group, checkpoint: coloring.checkpoint, serversUsed });
-      serversUsed = Math.max(serversUsed, server + 1);
-      isPlaced = coloring.place(group, server);
-    }
+    const isPlaced = server < servers && coloring.place(group, server);
     if (!isPlaced) {
-      const failed = path.pop();
-      if (!failed) return { weights };
+      if (path.length === 0) return { weights };
       weights[group] += WEIGHT_OF_A_FAILURE;
-      refute(coloring, failed);
-      serversUsed = failed.serversUsed;
+      coloring.refute();
       failures++;
       if (failures >= restartAt && path.length > 0) {
         restartAt = RESTART_GROWTH * failures;
-        coloring.unbanTo(path[0].checkpoint);
-        for (const step of path.splice(0)) coloring.remove(step.group);
-        serversUsed = 0;
+        while (path.length > 0) coloring.undo();
       }
     }
     coloring.work += 20 + weights.length;
@@ -104,8 +75,7 @@ export function* searchTree(
   const { core } = stretch;
   const coloring = new PartialColoring(stretch, servers, { countsWaste: false });
   const tree: number[] = [];
-  const path: (Step & { untried: number[] })[] = [];
-  let serversUsed = 0;
+  const path: { group: number; untried: number[] }[] = [];
   let charged = 0;
   do {
     const group = coloring.mostConstrained(weights);
@@ -113,19 +83,15 @@ export function* searchTree(
     tree.push(coloring.groups[group].items[0]);
     coloring.work += weights.length;
     if (tree.length > MOST_TREE_NODES || coloring.work > MOST_TREE_WORK) return undefined;
-    const untried = range(Math.min(servers, serversUsed + 1)).filter((server) =>
-      coloring.fits(group, server),
-    );
-    path.push({ group, checkpoint: coloring.checkpoint, serversUsed, untried });
+    const choices = range(Math.min(servers, coloring.serversUsed + 1));
+    path.push({ group, untried: choices.filter((server) => coloring.fits(group, server)) });
     // Goes back to the last step that has a server left to try, and takes that.
     for (; path.length > 0; path.pop()) {
       const step = path[path.length - 1];
-      if (coloring.isPlaced(step.group)) coloring.remove(step.group);
-      coloring.unbanTo(step.checkpoint);
+      if (coloring.isPlaced(step.group)) coloring.undo();
       const server = step.untried.shift();
       if (server === undefined) continue;
       coloring.place(step.group, server);
-      serversUsed = Math.max(step.serversUsed, server + 1);
       break;
     }
     if (coloring.work > charged + WORK_BETWEEN_YIELDS) {

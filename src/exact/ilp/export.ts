@@ -3,7 +3,7 @@ import { compile } from '../../model/core.js';
 import type { Instance } from '../../model/instance.js';
 import { Bracket } from '../bracket.js';
 import { hiddenCovers } from './covers.js';
-import { buildModel, enforceModelSize } from './model.js';
+import { buildModel, enforceModelSize, SAFE_CAPACITY } from './model.js';
 import { writeLp, writeMps } from './write.js';
 
 /** The model of a valid instance, for another solver. `safe` is false if a solver's tolerance could hide an overload. */
@@ -13,11 +13,7 @@ export function exportModel(instance: Instance, format: 'lp' | 'mps'): { text: s
   const { upper, lower } = new Bracket(instance);
   enforceModelSize(core, rows, upper);
   const covers = hiddenCovers(core, rows);
-  const { model } = buildModel(core, rows, {
-    servers: Math.max(1, upper),
-    lowerBound: lower.value,
-    covers: covers ?? [],
-    finest: covers ? undefined : Infinity,
-  });
+  const options = { servers: Math.max(1, upper), lowerBound: lower.value, covers: covers ?? [] };
+  const { model } = buildModel(core, rows, options, covers ? SAFE_CAPACITY : Infinity);
   return { text: format === 'lp' ? writeLp(model) : writeMps(model), safe: covers !== undefined };
 }

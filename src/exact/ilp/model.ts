@@ -40,22 +40,16 @@ export function enforceModelSize(core: Core, rows: Rows, servers: number): void 
   enforceLimit('ilpEntries', servers * (core.size + sum(rows.to) - sum(rows.from)));
 }
 
-interface ModelOptions {
-  readonly servers: number;
-  readonly lowerBound: number;
-  readonly covers: readonly Cover[];
-  /** The largest capacity; amounts are rounded down to it. */
-  readonly finest?: number;
-}
-
 /**
  * The assignment model: y_s says that server s is used and x_r_s that it serves request r. There is one constraint of
- * the paper's (1), (2), (5), (7) or (8) for each server and row. `colorsOf` reads a solution back.
+ * the paper's (1), (2), (5), (7) or (8) for each server and row, in amounts that are rounded down to a capacity of
+ * `finest`. `colorsOf` reads a solution back.
  */
 export function buildModel(
   core: Core,
   rows: Rows,
-  { servers, lowerBound, covers, finest = SAFE_CAPACITY }: ModelOptions,
+  { servers, lowerBound, covers }: { servers: number; lowerBound: number; covers: readonly Cover[] },
+  finest = SAFE_CAPACITY,
 ): { model: IlpModel; colorsOf(ones: readonly number[]): Int32Array } {
   enforceModelSize(core, rows, servers);
   // The variable y_s has the number of its server.
@@ -82,38 +76,33 @@ export function buildModel(
   }
   requireSum('lower_bound', y, '>=', lowerBound);
 
+  // By item: its amount in the constraint that is being written.
+  const amounts = new Float64Array(core.size);
   /** Of these items, a used server holds at most `capacity`, and an unused one nothing. */
-  function limitEachServer(
-    name: string,
-    items: readonly number[],
-    capacity: number,
-    amountOf: (item: number) => number = () => 1,
-  ): void {
+  function limitEachServer(name: string, items: readonly number[], capacity: number): void {
     for (let server = 0; server < servers; server++) {
       const allowed = items.filter((item) => server < x[item].length);
       if (allowed.length === 0) continue;
       const variables = [...allowed.map((item) => x[item][server]), y[server]];
-      const coefficients = [...allowed.map(amountOf), -capacity];
+      const coefficients = [...allowed.map((item) => amounts[item]), -capacity];
       constraints.push({ name: `${name}_${server + 1}`, variables, coefficients, sense: '<=', limit: 0 });
     }
   }
   const inNoRow = new Set(range(core.size));
-  const amounts = new Float64Array(core.size);
   for (let row = 0; row < rows.count; row++) {
     const members = rowMembers(core, rows, row);
     for (const item of members) amounts[item] = coarseAmount(core, rows, row, item, finest);
     const items = members.filter((item) => amounts[item] > 0);
     for (const item of items) inNoRow.delete(item);
-    limitEachServer(`load_${row + 1}`, items, Math.min(finest, rows.capacity[row]), (item) => amounts[item]);
+    limitEachServer(`load_${row + 1}`, items, Math.min(finest, rows.capacity[row]));
   }
+  amounts.fill(1);
   for (const item of inNoRow) limitEachServer(`use_${core.request[item] + 1}`, [item], 1);
   for (const [index, { items, most }] of covers.entries()) limitEachServer(`cover_${index + 1}`, items, most);
 
-  return {
-    model: { counted: servers, names, constraints },
-    colorsOf(ones) {
-      const chosen = new Set(ones);
-      return Int32Array.from(x, (variables) => variables.findIndex((variable) => chosen.has(variable)));
-    },
-  };
+  function colorsOf(ones: readonly number[]): Int32Array {
+    const chosen = new Set(ones);
+    return Int32Array.from(x, (variables) => variables.findIndex((variable) => chosen.has(variable)));
+  }
+  return { model: { counted: servers, names, constraints }, colorsOf };
 }

@@ -3,7 +3,7 @@ import { enforceLimit } from '../../model/limits.js';
 import { createRandom } from '../../model/random.js';
 import type { Bracket } from '../bracket.js';
 import type { Control } from '../control.js';
-import { drive, narrow } from '../engine.js';
+import { drive, narrow, type Warning } from '../engine.js';
 import { exactStrategy, offerFirstFit } from '../strategy.js';
 import { overloadedSets, type Stretch } from '../stretch.js';
 import { during } from '../task.js';
@@ -16,33 +16,16 @@ import { runBackend } from './thread.js';
 const BOUND_TOLERANCE = 1e-3;
 
 /**
- * Rounding errors can make jslp call a feasible model infeasible, so its word is no proof. A bound that it claims
- * counts only once our own engine has proven it. Resolves to a warning if the claim was false.
- */
-async function confirmClaim(
-  claimed: number,
-  stretch: Stretch,
-  bracket: Bracket,
-  control: Control,
-): Promise<string | undefined> {
-  const isOpen = (): boolean => bracket.lower.value < Math.min(claimed, stretch.upper);
-  await drive(during(isOpen, exactStrategy()(stretch, bracket.lower, createRandom(1))), control);
-  if (stretch.upper >= claimed) return undefined;
-  return `the jslp back end claimed a lower bound of ${claimed}, which is false; the result is that of "exact"`;
-}
-
-/**
  * Asks the back end for a better coloring. Its model is rounded down, so its bound holds for the instance, but its
  * coloring may overload a server. Each such overload is cut off and the model solved again.
  */
 export async function solveStretch(
   stretch: Stretch,
-  bracket: Bracket,
+  { lower }: Bracket,
   backend: BackendName,
   control: Control,
-): Promise<string | undefined> {
+): Promise<Warning> {
   const { core, rows } = stretch;
-  const { lower } = bracket;
   const covers: Cover[] = [];
   let hasNewCovers = true;
   while (hasNewCovers && lower.value < stretch.upper && !control.stopped) {
@@ -70,18 +53,17 @@ export async function solveStretch(
     });
     if (failure) return `the ${backend} back end broke down (${failure})`;
     if (claimed <= lower.value) continue;
-    const warning = await confirmClaim(claimed, stretch, bracket, control);
-    if (warning) return warning;
+    // Rounding errors can make jslp call a feasible model infeasible, so its bound counts only once we have proven it.
+    const isUnproven = (): boolean => lower.value < Math.min(claimed, stretch.upper);
+    await drive(during(isUnproven, exactStrategy()(stretch, lower, createRandom(1))), control);
+    if (stretch.upper < claimed)
+      return `the jslp back end claimed a lower bound of ${claimed}, which is false; the result is that of "exact"`;
   }
   return undefined;
 }
 
-/** Narrows the bracket with an ILP back end, one stretch at a time. Resolves to a warning, if there is one. */
-export async function solveByIlp(
-  bracket: Bracket,
-  backend: BackendName,
-  control: Control,
-): Promise<string | undefined> {
+/** Narrows the bracket with an ILP back end, one stretch at a time. */
+export async function solveByIlp(bracket: Bracket, backend: BackendName, control: Control): Promise<Warning> {
   await drive(narrow(bracket, offerFirstFit, 1), control);
   while (!control.stopped) {
     const [stretch] = bracket.worstStretches();

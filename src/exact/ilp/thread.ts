@@ -27,12 +27,9 @@ const idle: Worker[] = [];
 
 function startThread(): Worker {
   // A solver's own printing must not reach the results.
-  return new Worker(builtFile('exact/ilp/worker.js'), {
-    stdout: true,
-    stderr: true,
-    execArgv: [],
-    resourceLimits: { maxOldGenerationSizeMb: 1024 },
-  });
+  const options = { stdout: true, stderr: true, execArgv: [] };
+  const resourceLimits = { maxOldGenerationSizeMb: 1024 };
+  return new Worker(builtFile('exact/ilp/worker.js'), { ...options, resourceLimits });
 }
 
 /** Passes on every result of a back end. Resolves to the cause if it broke down. */
@@ -61,10 +58,7 @@ export function runBackend(
     });
     worker.on('error', (error) => finish(false, messageOf(error)));
     worker.on('exit', (code) => finish(false, `it ended with code ${code}`));
-    worker.postMessage({
-      backend,
-      model,
-      deadline: Date.now() + 1000 * control.secondsLeft,
-    } satisfies BackendCall);
+    const deadline = Date.now() + 1000 * control.secondsLeft;
+    worker.postMessage({ backend, model, deadline } satisfies BackendCall);
   });
 }

@@ -10,13 +10,8 @@ function wrap(words: readonly string[]): string {
   return words.map((word, index) => ((index + 1) % WORDS_IN_A_LINE === 0 ? `${word}\n ` : word)).join(' ');
 }
 
-/** What the counted variables cost, if not 1 each. */
-interface IlpObjective {
-  readonly name: string;
-  readonly costs?: readonly number[];
-}
-
-const SERVERS: IlpObjective = { name: 'servers' };
+/** The default objective. Another may say what the counted variables cost, if not 1 each. */
+const SERVERS: { readonly name: string; readonly costs?: readonly number[] } = { name: 'servers' };
 
 function lpTerm(name: string, coefficient?: number): string {
   if (coefficient === undefined) return `+ ${name}`;
@@ -24,32 +19,17 @@ function lpTerm(name: string, coefficient?: number): string {
 }
 
 /** The CPLEX LP format. */
-export function writeLp(
-  { counted, names, constraints }: IlpModel,
-  { name: goal, costs }: IlpObjective = SERVERS,
-): string {
+export function writeLp({ counted, names, constraints }: IlpModel, { name: goal, costs } = SERVERS): string {
   const rows = constraints.map(({ name, variables, coefficients, sense, limit }) => {
     const terms = variables.map((variable, index) => lpTerm(names[variable], coefficients[index]));
-    return ` ${name}: ${wrap(terms)} ${sense} ${limit}`;
+    return ` ${name}: ${wrap(terms)} ${sense} ${limit}\n`;
   });
   const objective = wrap(names.slice(0, counted).map((name, variable) => lpTerm(name, costs?.[variable])));
-  return [
-    'Minimize',
-    ` ${goal}: ${objective}`,
-    'Subject To',
-    ...rows,
-    'Binaries',
-    ` ${wrap(names)}`,
-    'End',
-    '',
-  ].join('\n');
+  return `Minimize\n ${goal}: ${objective}\nSubject To\n${rows.join('')}Binaries\n ${wrap(names)}\nEnd\n`;
 }
 
 /** MPS, for both of its dialects: names of at most eight characters, in the fixed columns. */
-export function writeMps(
-  { counted, names, constraints }: IlpModel,
-  { name: goal, costs }: IlpObjective = SERVERS,
-): string {
+export function writeMps({ counted, names, constraints }: IlpModel, { name: goal, costs } = SERVERS): string {
   const line = (code: string, first: string, second: string, value: number | string = ''): string =>
     ` ${code.padEnd(2)} ${first.padEnd(8)}  ${second.padEnd(8)}  ${String(value).padStart(12)}`.trimEnd();
   const columns = names.map((name, variable) => (name.length <= LONGEST_MPS_NAME ? name : `v${variable}`));

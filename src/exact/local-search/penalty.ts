@@ -1,5 +1,43 @@
-import { NONE, type ServerLoads } from './server-loads.js';
-import type { Weights } from './weights.js';
+import { NONE, type CliqueDemands, type ServerLoads } from './server-loads.js';
+
+/** A failure raises a weight by this many times its square root. */
+const GROWTH = 10;
+
+/**
+ * What an overload costs at each clique and resource. Weights rise where the search fails, as in the breakout method
+ * of Morris (1993), and so push overloads to the instants that have room to absorb them.
+ */
+export class Weights {
+  /** By `clique * resources + resource`: the weight of one unit, summed over all earlier cliques. */
+  readonly cumulative: Float64Array;
+  private readonly weight: Float64Array;
+
+  constructor(private readonly demands: CliqueDemands) {
+    const { cliques, capacity } = demands;
+    this.weight = new Float64Array(cliques * capacity.length).fill(1);
+    this.cumulative = new Float64Array((cliques + 1) * capacity.length);
+    for (let resource = 0; resource < capacity.length; resource++) this.sumFrom(0, resource);
+  }
+
+  at(clique: number, resource: number): number {
+    return this.weight[clique * this.demands.capacity.length + resource];
+  }
+
+  /** Weights grow with the square of the failures, which singles out the hardest instants. */
+  raise(clique: number, resource: number): void {
+    const at = clique * this.demands.capacity.length + resource;
+    this.weight[at] += GROWTH * Math.sqrt(this.weight[at]);
+    this.sumFrom(clique, resource);
+  }
+
+  private sumFrom(clique: number, resource: number): void {
+    const { cumulative, weight } = this;
+    const { capacity } = this.demands;
+    const perUnit = 1 / capacity[resource];
+    for (let at = clique * capacity.length + resource; at < weight.length; at += capacity.length)
+      cumulative[at + capacity.length] = cumulative[at] + weight[at] * perUnit;
+  }
+}
 
 /** What an amount adds to an overload, given the load less the capacity. It has no branch to mispredict. */
 export function addedOverload(excess: number, amount: number): number {
@@ -10,28 +48,12 @@ export function addedOverload(excess: number, amount: number): number {
 export class Penalty {
   /** What the last `trace` found, by each clique at which one of its segments starts or ends. */
   readonly costUpTo: Float64Array;
-  private readonly segmentWork: number;
-  /** Shortcuts into the loads and weights, for the innermost loop. */
-  private readonly excess: Float64Array;
-  private readonly cumulative: Float64Array;
-  private readonly amount: Float64Array;
-  private readonly resource: Int32Array;
-  private readonly resources: number;
-  private readonly width: number;
 
   constructor(
     readonly loads: ServerLoads,
     readonly weights: Weights,
   ) {
-    const { cliques, width } = loads.demands;
-    this.excess = loads.excess;
-    this.cumulative = weights.cumulative;
-    this.amount = loads.demands.amount;
-    this.resource = loads.demands.resource;
-    this.resources = loads.resources;
-    this.width = width;
-    this.costUpTo = new Float64Array(cliques + 1);
-    this.segmentWork = 30 + 6 * width;
+    this.costUpTo = new Float64Array(loads.demands.cliques + 1);
   }
 
   /** By how much the penalty falls if the item leaves its server. */
@@ -79,7 +101,9 @@ export class Penalty {
 
   /** The same for cliques that lie in one segment. */
   private costIn(segment: number, from: number, to: number, item: number, leaving: number): number {
-    const { excess, resources, width, amount, resource, cumulative } = this;
+    const { excess, resources, demands } = this.loads;
+    const { width, amount, resource } = demands;
+    const { cumulative } = this.weights;
     let cost = 0;
     for (let slot = 0; slot < width; slot++) {
       const used = resource[item * width + slot];
@@ -90,7 +114,7 @@ export class Penalty {
       const weight = cumulative[to * resources + used] - cumulative[from * resources + used];
       cost += weight * addedOverload(others, units);
     }
-    this.loads.work += this.segmentWork;
+    this.loads.work += 30 + 6 * width;
     return cost;
   }
 }

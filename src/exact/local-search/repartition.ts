@@ -15,16 +15,16 @@ const NOISE = 1e-9;
  */
 export class Repartition {
   private readonly loads: ServerLoads;
-  /** The items that may move, those at the clique first and by size, and for each its present side: 0 or 1. */
+  /** The server of each side. */
+  private readonly servers = new Int32Array(2);
+  /** The items that may move, those at the clique first and by size. */
   private readonly items = new Int32Array(MOST_ITEMS);
-  private readonly sides = new Uint8Array(MOST_ITEMS);
   private count = 0;
   /** A span is a run of cliques in which neither server changes. By clique: twice the number of spans before it. */
   private readonly spanAt: Int32Array;
   /** By `(2 * span + side) * resources + resource`. */
   private excess = new Float64Array(0);
   private weight = new Float64Array(0);
-  /** The penalty to beat. */
   private toBeat = 0;
   /** The items that change sides in the best split so far. */
   private bestMask = 0;
@@ -44,17 +44,19 @@ export class Repartition {
 
   /** Items that lower the penalty by changing between two servers; none if it finds no such set. */
   search(clique: number, first: number, second: number): number[] {
-    const { items, sides } = this;
+    const { items, servers } = this;
+    servers[0] = first;
+    servers[1] = second;
     this.count = 0;
-    this.gather(clique, first, 0);
-    this.gather(clique, second, 1);
-    this.gatherAround(clique, first, second);
-    this.copySpans(first, second);
+    this.gather(clique, first);
+    this.gather(clique, second);
+    this.gatherAround(clique);
+    this.copySpans();
     // Takes all the items off, and adds up what they cost where they are.
     let present = 0;
     for (let at = this.count - 1; at >= 0; at--) {
-      this.changeLoad(at, sides[at], -1);
-      present += this.cost(at, sides[at]);
+      this.changeLoad(items[at], this.sideOf(items[at]), -1);
+      present += this.cost(items[at], this.sideOf(items[at]));
     }
     this.toBeat = present * (1 - NOISE);
     this.bestMask = 0;
@@ -66,59 +68,57 @@ export class Repartition {
     return moved;
   }
 
+  private sideOf(item: number): number {
+    return this.loads.colors[item] === this.servers[0] ? 0 : 1;
+  }
+
   /** Adds the items that a server holds at a clique, and keeps the list in order of decreasing share. */
-  private gather(clique: number, server: number, side: number): void {
-    const { loads, items, sides } = this;
+  private gather(clique: number, server: number): void {
+    const { loads, items } = this;
     const { share } = loads.demands;
     const held = loads.items[loads.segmentAt(server, clique)];
     for (let index = 0; index < held.length && index < MOST_ITEMS / 2; index++) {
       let at = this.count++;
-      for (; at > 0 && share[items[at - 1]] < share[held[index]]; at--) {
-        items[at] = items[at - 1];
-        sides[at] = sides[at - 1];
-      }
+      for (; at > 0 && share[items[at - 1]] < share[held[index]]; at--) items[at] = items[at - 1];
       items[at] = held[index];
-      sides[at] = side;
     }
   }
 
   /** Adds the items that start soonest after a clique or end latest before it, so that whole chains can move. */
-  private gatherAround(clique: number, first: number, second: number): void {
-    const { loads, items, sides } = this;
+  private gatherAround(clique: number): void {
+    const { loads, items, servers } = this;
     const { from, to, cliques } = loads.demands;
-    let later = this.spanEnd(clique, first, second);
-    let earlier = this.spanStart(clique, first, second);
+    let later = this.spanEnd(clique);
+    let earlier = this.spanStart(clique);
     while (this.count < MOST_ITEMS && (later < cliques || earlier > 0)) {
       const isLater = earlier === 0 || (later < cliques && later - clique <= clique - earlier);
       for (let side = 0; side < 2; side++) {
-        const segment = loads.segmentAt(side === 0 ? first : second, isLater ? later : earlier - 1);
+        const segment = loads.segmentAt(servers[side], isLater ? later : earlier - 1);
         for (const item of loads.items[segment]) {
           const isNew = isLater ? from[item] === later : to[item] === earlier;
-          if (!isNew || this.count === MOST_ITEMS) continue;
-          sides[this.count] = side;
-          items[this.count++] = item;
+          if (isNew && this.count < MOST_ITEMS) items[this.count++] = item;
         }
       }
-      if (isLater) later = this.spanEnd(later, first, second);
-      else earlier = this.spanStart(earlier - 1, first, second);
+      if (isLater) later = this.spanEnd(later);
+      else earlier = this.spanStart(earlier - 1);
       loads.work += 100;
     }
   }
 
-  private spanStart(clique: number, first: number, second: number): number {
-    const { loads } = this;
-    const { start } = loads;
-    return Math.max(start[loads.segmentAt(first, clique)], start[loads.segmentAt(second, clique)]);
+  private spanStart(clique: number): number {
+    const { loads, servers } = this;
+    const first = loads.segmentAt(servers[0], clique);
+    return Math.max(loads.start[first], loads.start[loads.segmentAt(servers[1], clique)]);
   }
 
-  private spanEnd(clique: number, first: number, second: number): number {
-    const { loads } = this;
-    const { end } = loads;
-    return Math.min(end[loads.segmentAt(first, clique)], end[loads.segmentAt(second, clique)]);
+  private spanEnd(clique: number): number {
+    const { loads, servers } = this;
+    const first = loads.segmentAt(servers[0], clique);
+    return Math.min(loads.end[first], loads.end[loads.segmentAt(servers[1], clique)]);
   }
 
   /** Copies the two servers' loads and weights for as long as one of the items is active. */
-  private copySpans(first: number, second: number): void {
+  private copySpans(): void {
     const { loads, items, spanAt } = this;
     const { resources, demands } = loads;
     const { cumulative } = this.penalty.weights;
@@ -135,9 +135,9 @@ export class Repartition {
     let next = 0;
     spanAt[from] = 0;
     while (from < to) {
-      const ends = this.spanEnd(from, first, second);
+      const ends = this.spanEnd(from);
       for (let side = 0; side < 2; side++, next++) {
-        const server = side === 0 ? first : second;
+        const server = this.servers[side];
         const segment = loads.segmentAt(server, from);
         for (let resource = 0; resource < resources; resource++) {
           const weight = cumulative[ends * resources + resource] - cumulative[from * resources + resource];
@@ -160,25 +160,25 @@ export class Repartition {
     }
     if (this.nodesLeft === 0) return;
     this.nodesLeft--;
-    const side = this.sides[at];
-    const staying = this.cost(at, side);
+    const item = this.items[at];
+    const side = this.sideOf(item);
+    const staying = this.cost(item, side);
     // The first item stays, or nearly every split would come twice.
-    const changing = at === 0 ? Infinity : this.cost(at, 1 - side);
+    const changing = at === 0 ? Infinity : this.cost(item, 1 - side);
     const changesFirst = staying === changing ? (this.tieBreakers >> at) & 1 : Number(changing < staying);
     for (let turn = 0; turn < 2; turn++) {
       const changes = turn ^ changesFirst;
       const total = cost + (changes ? changing : staying);
       if (total >= this.toBeat) continue;
-      this.changeLoad(at, side ^ changes, 1);
+      this.changeLoad(item, side ^ changes, 1);
       this.branch(at + 1, total, mask | (changes << at));
-      this.changeLoad(at, side ^ changes, -1);
+      this.changeLoad(item, side ^ changes, -1);
     }
   }
 
-  private cost(at: number, side: number): number {
+  private cost(item: number, side: number): number {
     const { loads, excess, weight, spanAt } = this;
     const { width, amount, resource, from, to } = loads.demands;
-    const item = this.items[at];
     const begin = spanAt[from[item]];
     const end = spanAt[to[item]];
     let cost = 0;
@@ -193,10 +193,9 @@ export class Repartition {
     return cost;
   }
 
-  private changeLoad(at: number, side: number, sign: number): void {
+  private changeLoad(item: number, side: number, sign: number): void {
     const { loads, excess, spanAt } = this;
     const { width, amount, resource, from, to } = loads.demands;
-    const item = this.items[at];
     const end = spanAt[to[item]];
     for (let span = spanAt[from[item]] + side; span < end; span += 2) {
       for (let cell = item * width; cell < (item + 1) * width; cell++)

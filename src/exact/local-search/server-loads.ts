@@ -1,4 +1,38 @@
-import type { CliqueDemands } from './demands.js';
+import { totalShare, type Core } from '../../model/core.js';
+import { ceil, integer, multiply } from '../../model/rational.js';
+import type { Stretch } from '../stretch.js';
+
+/** What the items of a stretch ask of a server, with time counted in maximal cliques. */
+export interface CliqueDemands extends Pick<Core, 'size' | 'width' | 'resource' | 'amount'> {
+  readonly cliques: number;
+  /** By item: it is active in the cliques `from` to `to - 1`. */
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** By item: the sum of its shares of a server, and that times its cliques. */
+  readonly share: Float64Array;
+  readonly area: Float64Array;
+  readonly capacity: Float64Array;
+}
+
+export function cliqueDemandsOf(stretch: Stretch): CliqueDemands {
+  const { core, cliqueTimes } = stretch;
+  const { size, width, resource, amount } = core;
+  const from = Int32Array.from(core.start, (time) => stretch.cliqueAt(time));
+  const to = Int32Array.from(core.end, (time) => stretch.cliqueAt(time));
+  const share = new Float64Array(size).map((_, item) => totalShare(core, item));
+  const area = share.map((own, item) => own * (to[item] - from[item]));
+  const capacity = Float64Array.from(core.capacity);
+  return { size, width, resource, amount, cliques: cliqueTimes.length, from, to, share, area, capacity };
+}
+
+/** Demands that are at least the true ones. An amount that the core has exactly, such as a count, stays as it is. */
+export function roundedUp(demands: CliqueDemands, core: Core): CliqueDemands {
+  const amount = demands.amount.map((_, cell) => {
+    const share = core.share(core.request[Math.floor(cell / core.width)], cell % core.width);
+    return Number(ceil(multiply(share, integer(core.capacity[core.resource[cell]]))));
+  });
+  return { ...demands, amount };
+}
 
 /** In place of a server, an item or a position. */
 export const NONE = -1;
@@ -120,13 +154,9 @@ export class ServerLoads {
     this.setOverloaded(part, this.place[whole] !== NONE);
     start[part] = start[whole];
     end[part] = end[whole];
-    if (clique - start[whole] < end[whole] - clique) {
-      end[part] = clique;
-      start[whole] = clique;
-    } else {
-      end[whole] = clique;
-      start[part] = clique;
-    }
+    const isPartEarly = clique - start[whole] < end[whole] - clique;
+    end[isPartEarly ? part : whole] = clique;
+    start[isPartEarly ? whole : part] = clique;
     this.assignCliques(part, start[part], end[part]);
   }
 

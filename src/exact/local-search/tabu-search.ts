@@ -1,8 +1,9 @@
 // Tabu search on overloads. Each step picks one overload, and takes the best move or swap of an item that causes it.
+// It looks only at overloads, so the easy parts of a stretch cost nothing.
 import type { Random } from '../../model/random.js';
 import type { Penalty } from './penalty.js';
-import { NONE, type ServerLoads } from './server-loads.js';
 import { Repartition } from './repartition.js';
+import { NONE, type ServerLoads } from './server-loads.js';
 
 /** A prime above any number of servers, so that steps of this size visit them all, and neighbors far apart. */
 const STRIDE = 15_485_863;
@@ -30,7 +31,6 @@ interface Overload {
   readonly resource: number;
 }
 
-/** It looks only at overloads, so the easy parts of a stretch cost nothing. */
 export class TabuSearch {
   private steps = 0;
   private readonly loads: ServerLoads;
@@ -80,6 +80,7 @@ export class TabuSearch {
     const enough = isStuck ? TARGETS_WHEN_STUCK : TARGETS;
     this.gain = -Infinity;
     this.item = NONE;
+    this.partner = NONE;
     let target = this.random.int(0, servers - 1);
     for (let seen = 0; seen < servers && loads.work < workLimit; seen++) {
       if (seen >= enough && this.gain > noise) break;
@@ -93,10 +94,8 @@ export class TabuSearch {
       if (mayRepartition && this.tryRepartitions(overload)) return;
       this.noteFailure(overload);
     }
-    if (this.item !== NONE) {
-      this.move(this.item, this.target);
-      if (this.partner !== NONE) this.move(this.partner, overload.server);
-    }
+    if (this.item !== NONE) this.move(this.item, this.target);
+    if (this.partner !== NONE) this.move(this.partner, overload.server);
     loads.work += 1000;
   }
 

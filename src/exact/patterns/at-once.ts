@@ -5,11 +5,11 @@ import type { Random } from '../../model/random.js';
 import type { LowerBound } from '../lower-bound.js';
 import type { Stretch } from '../stretch.js';
 import { during, interleave, weighted, type Task } from '../task.js';
+import { boundPacking, boundRoughly } from './bounds.js';
 import { branchAndPrice } from './branch-and-price.js';
 import { treeEvidence } from './certificates.js';
 import { dive } from './dive.js';
 import { exactFills } from './exact-fill.js';
-import { boundPacking, boundRoughly } from './instants.js';
 import { fill, packingOf, patternsOf, type Packing, type Pattern } from './packing.js';
 import { coldStart, relax, roundUp, type Relaxation } from './relaxation.js';
 
@@ -23,8 +23,7 @@ const CONVERGED_GAP = 0.02;
 const LEAST_PART_GAINED = 0.03;
 const VALUE_TOLERANCE = 1e-4;
 
-/** The shares of the work. */
-interface PackingShares {
+interface Shares {
   readonly diving: number;
   readonly branching: number;
   /** The default is true. */
@@ -48,12 +47,7 @@ function roughLp(packing: Packing, { colors }: Stretch, lower: LowerBound, fille
 }
 
 /** Narrows the bracket of a stretch with one maximal clique: first with the exact fills fixed, then with nothing. */
-export function* solveAtOnce(
-  stretch: Stretch,
-  lower: LowerBound,
-  random: Random,
-  shares: PackingShares,
-): Task {
+export function* solveAtOnce(stretch: Stretch, lower: LowerBound, random: Random, shares: Shares): Task {
   const whole = packingOf(stretch.core, range(stretch.core.size));
   if (!whole) return;
 

@@ -1,7 +1,6 @@
 // The restricted master problem of column generation: cover each kind's copies with as few of the known patterns as
 // possible, in fractions. It gives the duals that pricing starts from.
 import { range, sum } from '../../model/arrays.js';
-import type { Task } from '../task.js';
 import { Simplex } from './lp/simplex.js';
 import { allows, demandOf, type Packing, type Pattern } from './packing.js';
 
@@ -29,7 +28,8 @@ export interface UsedPattern {
 
 /** A smaller amount is rounding noise. */
 const LEAST_AMOUNT = 1e-4;
-
+/** A pool has so many patterns for each row. */
+const KEPT_PATTERNS = 2;
 /** Slightly uneven demands and costs keep the simplex method from stalling on ties. */
 const DEMAND_NOISE = 1e-6;
 const COST_NOISE = 1e-7;
@@ -37,7 +37,7 @@ const COST_NOISE = 1e-7;
 const scatter = (seed: number): number => (seed * 0.6180339887) % 1;
 
 export class Master {
-  private readonly lp: Simplex;
+  readonly lp: Simplex;
   /** Between rows and kinds. A kind with no row has -1. */
   private readonly kindOf: number[];
   private readonly rowOf: Int32Array;
@@ -58,7 +58,7 @@ export class Master {
     this.lp = new Simplex(
       Float64Array.from(this.kindOf, (kind) => demandOf(kinds[kind]) - DEMAND_NOISE * (1 + scatter(kind))),
     );
-    const basic = basis.patterns.map((pattern) => this.addPattern(pattern, !allows(packing, pattern)));
+    const basic = basis.patterns.map((pattern) => this.add(pattern, !allows(packing, pattern)));
     for (const tie of basis.ties) {
       this.put([tie.tied], 1);
       this.put(tie.pair, -1);
@@ -67,8 +67,8 @@ export class Master {
     }
     for (const [at, kind] of basis.tightKinds.entries()) this.lp.basis[this.rowOf[kind]] = basic[at];
     // A server for each copy makes sure that there is a solution.
-    for (const kind of this.kindOf) if (kinds[kind].copies.length > 0) this.addPattern([kind], false);
-    for (const pattern of pool) if (allows(packing, pattern)) this.addPattern(pattern, false);
+    for (const kind of this.kindOf) if (kinds[kind].copies.length > 0) this.add([kind]);
+    for (const pattern of pool) if (allows(packing, pattern)) this.add(pattern);
   }
 
   get rows(): number {
@@ -85,13 +85,12 @@ export class Master {
     return sum(this.kindOf.map((kind, row) => demandOf(this.packing.kinds[kind]) * this.lp.duals[row]));
   }
 
-  add(patterns: readonly Pattern[]): void {
-    for (const pattern of patterns) this.addPattern(pattern, false);
-  }
-
-  /** False if rounding errors kept it from finishing. */
-  optimize(): Task<boolean> {
-    return this.lp.optimize();
+  /** Returns its column. */
+  add(pattern: Pattern, isBarred = false): number {
+    this.put(pattern, 1);
+    this.columns.push(pattern);
+    const hash = pattern[0] * 31 + pattern[pattern.length - 1] * pattern[pattern.length >> 1];
+    return this.lp.closeColumn(1 + COST_NOISE * scatter(hash), isBarred);
   }
 
   /** By kind, from 0 to 1. */
@@ -109,17 +108,16 @@ export class Master {
     for (let position = 0; position < rows; position++) {
       if (lp.basis[position] < rows) continue;
       const pattern = columns[lp.basis[position] - rows];
-      const amount = lp.rows.values[position];
+      const amount = lp.values[position];
       if (amount > LEAST_AMOUNT && isPattern(pattern)) used.push({ pattern, amount });
     }
     return used.sort((a, b) => b.amount - a.amount);
   }
 
   basis(): Basis {
+    const { rows } = this;
     const basic = new Set(this.lp.basis);
-    const columns = [...basic]
-      .filter((column) => column >= this.rows)
-      .map((column) => this.columns[column - this.rows]);
+    const columns = [...basic].filter((column) => column >= rows).map((at) => this.columns[at - rows]);
     return {
       patterns: columns.filter(isPattern),
       ties: columns.filter((column) => 'tied' in column),
@@ -127,17 +125,17 @@ export class Master {
     };
   }
 
-  /** The `most` patterns outside the basis that are nearest to entering it. */
-  pool(most: number): Pattern[] {
+  /** The patterns outside the basis that are nearest to entering it. */
+  pool(): Pattern[] {
     const { rows, columns } = this;
-    const reduced = this.lp.columns.reduced.slice(rows, rows + columns.length);
+    const reduced = this.lp.reduced.slice(rows, rows + columns.length);
     for (const column of this.lp.basis) if (column >= rows) reduced[column - rows] = Infinity;
     // Every master problem makes its own patterns of one copy.
     for (let at = 0; at < columns.length; at++) {
       const column = columns[at];
       if (!isPattern(column) || column.length === 1) reduced[at] = Infinity;
     }
-    const limit = reduced.toSorted()[most] ?? Infinity;
+    const limit = reduced.toSorted()[KEPT_PATTERNS * rows] ?? Infinity;
     return columns.filter((_, at) => reduced[at] < limit) as Pattern[];
   }
 
@@ -151,12 +149,5 @@ export class Master {
       if (row >= 0) this.lp.matrix.put(row, sign * copies);
       copies = 0;
     }
-  }
-
-  private addPattern(pattern: Pattern, isBarred: boolean): number {
-    this.put(pattern, 1);
-    this.columns.push(pattern);
-    const hash = pattern[0] * 31 + pattern[pattern.length - 1] * pattern[pattern.length >> 1];
-    return this.lp.closeColumn(1 + COST_NOISE * scatter(hash), isBarred);
   }
 }

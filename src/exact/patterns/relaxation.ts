@@ -15,8 +15,7 @@ import { MOST_EFFORT, MOST_WORTH, SERVER_PRICE, type Pricer } from './pricing/pr
  */
 const FIRST_STEP = 0.5;
 const LEAST_STEP = 0.01;
-/** Patterns for each row: those that are kept, and the number at which the others go. */
-const KEPT_PATTERNS = 2;
+/** With more patterns than this for each row, only the basis and the pool are kept. */
 const MOST_PATTERNS = 6;
 /** Pricing gets more effort while it takes less than this part of the LP's work. */
 const PRICING_SHARE = 0.25;
@@ -84,17 +83,17 @@ class BestPrices {
   ) {}
 
   get bound(): number {
-    return this.proven ? Math.ceil(this.serversAt(this.proven)) : 0;
+    return this.proven ? Math.ceil(serversAt(this.packing, this.proven.byKind)) : 0;
   }
 
   get likely(): number {
-    return this.center ? this.serversAt(this.center) : 0;
+    return this.center ? serversAt(this.packing, this.center.byKind) : 0;
   }
 
   /** The center gives way to prices that promise more, or that have passed a harder search than it has. */
   consider(prices: Prices): void {
-    const servers = this.serversAt(prices);
-    if (prices.areProven && (!this.proven || servers > this.serversAt(this.proven))) {
+    const servers = serversAt(this.packing, prices.byKind);
+    if (prices.areProven && (!this.proven || servers > serversAt(this.packing, this.proven.byKind))) {
       const { bound } = this;
       this.proven = prices;
       if (this.bound > bound) this.goal.onBound?.(this.bound, prices.byKind);
@@ -123,10 +122,6 @@ class BestPrices {
     const factor = (toPass + LEAD_KEPT * (likely - toPass)) / likely;
     return center!.byKind.map((price) => Math.floor(price * factor));
   }
-
-  private serversAt({ byKind }: Prices): number {
-    return serversAt(this.packing, byKind);
-  }
 }
 
 /** Longer if pricing found few patterns. Otherwise shorter, unless the center has moved. */
@@ -144,7 +139,7 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
   let pricer: Pricer | undefined;
   let effort = goal.wants ? (start.prices?.effort ?? 0) : 0;
   let step = FIRST_STEP;
-  let solved = yield* metered(master.optimize());
+  let solved = yield* metered(master.lp.optimize());
   while (solved.result && !goal.enough(master.value, best.likely, best.bound)) {
     if (!pricer) {
       pricer = packing.overTime ? new PathPricer(packing, packing.overTime) : new KnapsackPricer(packing);
@@ -161,16 +156,15 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
     const { patterns, isComplete } = priced.result;
     best.consider({ byKind, areProven: isComplete, effort });
 
-    const entering = patterns.filter(
-      (pattern) => pattern.reduce((worth, kind) => worth + duals[kind], 0) > 1 + LEAST_GAIN,
-    );
+    const worthOf = (pattern: Pattern): number => pattern.reduce((worth, kind) => worth + duals[kind], 0);
+    const entering = patterns.filter((pattern) => worthOf(pattern) > 1 + LEAST_GAIN);
     if (entering.length > 0) {
       const isPricingCheap = priced.work < PRICING_SHARE * solved.work;
       if (!isComplete && isPricingCheap && effort < MOST_EFFORT) effort++;
       if (master.size > MOST_PATTERNS * master.rows)
-        master = new Master(packing, master.basis(), master.pool(KEPT_PATTERNS * master.rows));
-      master.add(entering);
-      solved = yield* metered(master.optimize());
+        master = new Master(packing, master.basis(), master.pool());
+      for (const pattern of entering) master.add(pattern);
+      solved = yield* metered(master.lp.optimize());
       step = nextStep(step, entering.length < master.rows / 10, best.center !== center);
     } else if (!toProve) {
       // No pattern helps the LP. Try prices nearer to its own, and at its own try harder.
@@ -181,15 +175,8 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
     }
   }
   const { center: prices, proven, bound } = best;
-  return {
-    value: master.value,
-    used: master.used(),
-    basis: master.basis(),
-    pool: master.pool(KEPT_PATTERNS * master.rows),
-    prices,
-    proof: proven?.byKind,
-    bound,
-  };
+  const warmStart = { basis: master.basis(), pool: master.pool(), prices };
+  return { ...warmStart, value: master.value, used: master.used(), proof: proven?.byKind, bound };
 }
 
 /** The patterns that the LP uses whole, each as often as it does. */

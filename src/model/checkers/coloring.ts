@@ -3,14 +3,8 @@
 import { groupBy, range } from '../arrays.js';
 import { quote } from '../errors.js';
 import { compareExact, fromRational, toRational, type Exact } from '../exact-number.js';
-import {
-  categoryLimit,
-  countColors,
-  nameRequest,
-  type Assignment,
-  type Instance,
-  type Request,
-} from '../instance.js';
+import { categoryLimit, countColors, nameRequest } from '../instance.js';
+import type { Assignment, Instance, Request } from '../instance.js';
 import { add, compareRationals, subtract, ZERO, type Rational } from '../rational.js';
 
 /** One request's term in one of the paper's constraints. */
@@ -32,6 +26,10 @@ type CheckResult =
       readonly requests?: readonly number[];
     };
 
+function dimensionTerm(amount: Exact, index: number): Term {
+  return { constraint: 5, name: `dimension ${index + 1}`, amount, limit: 1 };
+}
+
 function categoryTerms(instance: Instance, { category }: Request, amount: Exact): Term[] {
   const limit = categoryLimit(instance, category);
   return limit === undefined ? [] : [{ constraint: 2, name: `category ${category}`, amount, limit }];
@@ -46,21 +44,11 @@ export function constraintTerms(instance: Instance, request: Request): Term[] {
     case 'bounded':
     case 'weighted': {
       const amount = instance.problem === 'bounded' ? 1 : request.weight!;
-      return [
-        { constraint: 1, name: 'total', amount, limit: instance.k! },
-        ...categoryTerms(instance, request, amount),
-      ];
+      const total = { constraint: 1, name: 'total', amount, limit: instance.k! };
+      return [total, ...categoryTerms(instance, request, amount)];
     }
     case 'multidimensional':
-      return [
-        ...request.weights!.map((amount, index) => ({
-          constraint: 5,
-          name: `dimension ${index + 1}`,
-          amount,
-          limit: 1,
-        })),
-        ...categoryTerms(instance, request, 1),
-      ];
+      return [...request.weights!.map(dimensionTerm), ...categoryTerms(instance, request, 1)];
     case 'double-weighted':
       return [
         { constraint: 7, name: 'total', amount: request.weight!, limit: 1 },
@@ -103,20 +91,15 @@ function checkServer(instance: Instance, color: number, members: number[]): Chec
 /** Tests a coloring of a valid instance against constraints (1)-(8), in exact arithmetic. */
 export function checkColoring(instance: Instance, assignment: Assignment): CheckResult {
   const { requests } = instance;
+  const invalid = (reason: string): CheckResult => ({ valid: false, reason });
   if (!Array.isArray(assignment))
-    return { valid: false, reason: `the assignment is ${quote(assignment)}, not a list of colors` };
-  if (assignment.length !== requests.length) {
-    return {
-      valid: false,
-      reason: `the assignment has ${assignment.length} colors for ${requests.length} requests`,
-    };
-  }
+    return invalid(`the assignment is ${quote(assignment)}, not a list of colors`);
+  if (assignment.length !== requests.length)
+    return invalid(`the assignment has ${assignment.length} colors for ${requests.length} requests`);
   const bad = assignment.findIndex((color) => !Number.isSafeInteger(color) || color < 1);
   if (bad >= 0) {
-    return {
-      valid: false,
-      reason: `${nameRequest(requests, bad)} has color ${quote(assignment[bad])}; colors are whole numbers from 1`,
-    };
+    const color = quote(assignment[bad]);
+    return invalid(`${nameRequest(requests, bad)} has color ${color}; colors are whole numbers from 1`);
   }
   for (const [color, members] of groupBy(range(requests.length), (index) => assignment[index])) {
     const failure = checkServer(instance, color, members);

@@ -1,11 +1,11 @@
 // `check`: verifies a coloring, what is claimed of it, and the certificate of its lower bound.
-import { certificateFault } from './certificates/certificate.js';
-import { OutOfTime } from './certificates/verifying.js';
-import { checkColoring } from './coloring.js';
 import { count, InputError, requireKnownKeys } from '../errors.js';
 import { isCertificate, type Evidence } from '../evidence.js';
 import { countColors, type Assignment, type Instance } from '../instance.js';
 import { validateInstance } from '../validate.js';
+import { certificateFault } from './certificates/certificate.js';
+import { OutOfTime } from './certificates/verifying.js';
+import { checkColoring } from './coloring.js';
 
 /** A coloring and what is claimed of it. A result of `solve` is one. Claims that are left out are not checked. */
 export interface ClaimedResult {
@@ -46,11 +46,10 @@ export interface CheckOptions {
   readonly timeLimit?: number;
 }
 
-function boundFault(
-  instance: Instance,
-  { lowerBound, optimal, evidence }: ClaimedResult,
-  colors: number,
-): string | undefined {
+function claimFault(instance: Instance, result: ClaimedResult, colors: number): string | undefined {
+  const { lowerBound, optimal, evidence } = result;
+  if ((result.colors ?? colors) !== colors)
+    return `"colors" is ${result.colors}, but the assignment uses ${colors}`;
   if (optimal && lowerBound !== colors)
     return `"optimal" is true, but the lower bound is ${lowerBound ?? 'missing'} and the coloring has ${colors} colors`;
   if (lowerBound !== undefined && lowerBound > colors)
@@ -74,17 +73,14 @@ export function check(instance: Instance, result: ClaimedResult, options: CheckO
   const coloring = checkColoring(instance, result.assignment);
   if (!coloring.valid) return coloring;
   const { colors } = coloring;
-  if ((result.colors ?? colors) !== colors)
-    return { valid: false, reason: `"colors" is ${result.colors}, but the assignment uses ${colors}` };
-  const reason = boundFault(instance, result, colors);
+  const reason = claimFault(instance, result, colors);
   if (reason) return { valid: false, reason };
   const { evidence } = result;
   if (!evidence || !isCertificate(evidence)) return { valid: true, colors, certified: false };
   try {
     const fault = certificateFault(instance, evidence, options.timeLimit);
-    return fault
-      ? { valid: false, reason: `the ${evidence.kind} certificate fails: ${fault}` }
-      : { valid: true, colors, certified: true };
+    if (fault) return { valid: false, reason: `the ${evidence.kind} certificate fails: ${fault}` };
+    return { valid: true, colors, certified: true };
   } catch (error) {
     if (error instanceof OutOfTime) return { valid: true, colors, certified: false, timedOut: true };
     throw error;

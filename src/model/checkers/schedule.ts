@@ -2,13 +2,8 @@
 import { count, InputError, quote } from '../errors.js';
 import { compareExact, type Exact } from '../exact-number.js';
 import { nameRequest, type Instance } from '../instance.js';
-import {
-  asScheduled,
-  figuresOf,
-  validateForSchedule,
-  type Schedule,
-  type ScheduleFigures,
-} from '../schedule.js';
+import { asScheduled, figuresOf, validateForSchedule } from '../schedule.js';
+import type { Schedule, ScheduleFigures } from '../schedule.js';
 import { requireNumber, validateInstance } from '../validate.js';
 import { checkColoring } from './coloring.js';
 

@@ -1,8 +1,7 @@
 // The factored basis of the simplex method. Patterns are short, so a basis is triangular but for a few columns (the
 // spikes), and only their Schur complement is dense. Each exchange of a column adds an update (the product form).
-import { DenseSystem, dot, subtractMultiple } from './dense.js';
-import { SparseMatrix } from './matrix.js';
-import { triangleOf } from './triangle.js';
+import { range } from '../../../model/arrays.js';
+import { DenseSystem, dot, SparseMatrix, subtractMultiple, type Vector } from './matrix.js';
 
 const MOST_UPDATES = 60;
 
@@ -10,25 +9,19 @@ export class BasisInverse {
   /** Nominal nanoseconds, for the caller to read and reset. */
   work = 0;
   private readonly basis = new SparseMatrix();
-  /** The triangle's columns in order, without their pivots. */
+  private order: Triangle = { rows: [], columns: [], spikes: [], otherRows: [] };
+  /** The triangle's columns in order, without their pivots, and for each 1 over its pivot. */
   private readonly triangle = new SparseMatrix();
-  /** By column of the triangle: its pivot's row, its position in the basis, and 1 over the pivot. */
-  private readonly pivotRow: Int32Array;
-  private readonly pivotPosition: Int32Array;
-  private readonly reciprocal: Float64Array;
-  private spikes: readonly number[] = [];
-  private otherRows: readonly number[] = [];
+  private readonly reciprocal: Vector;
   private complement = new DenseSystem(0);
   /** The direction of each exchange since the last factoring, one after the other. */
-  private readonly updates: Float64Array;
+  private readonly updates: Vector;
   private readonly updatedPositions: number[] = [];
-  private readonly scratch: Float64Array;
-  private readonly spikeValues: Float64Array;
+  private readonly scratch: Vector;
+  private readonly spikeValues: Vector;
   private factoringWork = 0;
 
   constructor(private readonly size: number) {
-    this.pivotRow = new Int32Array(size);
-    this.pivotPosition = new Int32Array(size);
     this.reciprocal = new Float64Array(size);
     this.scratch = new Float64Array(size);
     this.spikeValues = new Float64Array(size);
@@ -50,27 +43,23 @@ export class BasisInverse {
         if (matrix.value[at] !== 0) basis.put(matrix.row[at], matrix.value[at]);
       basis.close();
     }
-    const order = triangleOf(basis);
+    this.order = triangleOf(basis);
+    const { rows, columns: positions, spikes, otherRows } = this.order;
     triangle.clear();
-    for (let step = 0; step < order.rows.length; step++) {
-      const position = order.columns[step];
-      this.pivotPosition[step] = position;
-      this.pivotRow[step] = order.rows[step];
-      for (let at = basis.start[position]; at < basis.start[position + 1]; at++) {
-        if (basis.row[at] === order.rows[step]) this.reciprocal[step] = 1 / basis.value[at];
+    for (let step = 0; step < rows.length; step++) {
+      for (let at = basis.start[positions[step]]; at < basis.start[positions[step] + 1]; at++) {
+        if (basis.row[at] === rows[step]) this.reciprocal[step] = 1 / basis.value[at];
         else triangle.put(basis.row[at], basis.value[at]);
       }
       triangle.close();
     }
-    this.spikes = order.spikes;
-    this.otherRows = order.otherRows;
-    const count = order.spikes.length;
+    const count = spikes.length;
     this.complement = new DenseSystem(count);
     const { cells } = this.complement;
     for (let spike = 0; spike < count; spike++) {
-      basis.addTo(scratch.fill(0), this.spikes[spike], 1);
+      basis.addTo(scratch.fill(0), spikes[spike], 1);
       this.forward(scratch, this.spikeValues);
-      for (let row = 0; row < count; row++) cells[row * count + spike] = scratch[this.otherRows[row]];
+      for (let row = 0; row < count; row++) cells[row * count + spike] = scratch[otherRows[row]];
     }
     this.updatedPositions.length = 0;
     this.factoringWork = 5000 + (60 + 4 * count) * basis.entries + count ** 3 / 3;
@@ -79,18 +68,19 @@ export class BasisInverse {
   }
 
   /** The column at `position` gives way to one whose solution is `direction`. */
-  exchange(position: number, direction: Float64Array): void {
+  exchange(position: number, direction: Vector): void {
     this.updates.set(direction, this.updatedPositions.length * this.size);
     this.updatedPositions.push(position);
   }
 
   /** B x = b, where b goes by row and is used up, and x goes by position. */
-  solve(b: Float64Array, x: Float64Array): void {
-    const { spikes, spikeValues, scratch, size, updates, updatedPositions } = this;
+  solve(b: Vector, x: Vector): void {
+    const { spikeValues, scratch, size, updates, updatedPositions } = this;
+    const { spikes, otherRows } = this.order;
     if (spikes.length > 0) {
       scratch.set(b);
       this.forward(scratch, x);
-      for (let row = 0; row < spikes.length; row++) spikeValues[row] = scratch[this.otherRows[row]];
+      for (let row = 0; row < spikes.length; row++) spikeValues[row] = scratch[otherRows[row]];
       this.complement.solve(spikeValues);
       for (let spike = 0; spike < spikes.length; spike++) {
         x[spikes[spike]] = spikeValues[spike];
@@ -108,8 +98,9 @@ export class BasisInverse {
   }
 
   /** y B = c, where c goes by position and is used up, and y goes by row. */
-  solveTransposed(c: Float64Array, y: Float64Array): void {
-    const { spikes, spikeValues, size, updates, updatedPositions } = this;
+  solveTransposed(c: Vector, y: Vector): void {
+    const { spikeValues, size, updates, updatedPositions } = this;
+    const { spikes, otherRows } = this.order;
     for (let update = updatedPositions.length - 1; update >= 0; update--) {
       const position = updatedPositions[update];
       const own = c[position];
@@ -121,36 +112,143 @@ export class BasisInverse {
       for (let spike = 0; spike < spikes.length; spike++)
         spikeValues[spike] = c[spikes[spike]] - this.basis.dot(y, spikes[spike]);
       this.complement.solveTransposed(spikeValues);
-      for (let row = 0; row < spikes.length; row++) y[this.otherRows[row]] = spikeValues[row];
+      for (let row = 0; row < spikes.length; row++) y[otherRows[row]] = spikeValues[row];
     }
     this.backward(c, y);
     this.charge();
   }
 
   private charge(): void {
-    this.work += 4 * this.basis.entries + this.spikes.length ** 2 + this.updatedPositions.length * this.size;
+    const { basis, order, updatedPositions, size } = this;
+    this.work += 4 * basis.entries + order.spikes.length ** 2 + updatedPositions.length * size;
   }
 
   /** Forward substitution in the triangle. */
-  private forward(b: Float64Array, x: Float64Array): void {
-    const { pivotRow, pivotPosition, reciprocal } = this;
+  private forward(b: Vector, x: Vector): void {
+    const { order, reciprocal } = this;
     const { start, row, value, count } = this.triangle;
     for (let step = 0; step < count; step++) {
-      const amount = b[pivotRow[step]] * reciprocal[step];
-      x[pivotPosition[step]] = amount;
+      const amount = b[order.rows[step]] * reciprocal[step];
+      x[order.columns[step]] = amount;
       if (amount === 0) continue;
       for (let at = start[step], end = start[step + 1]; at < end; at++) b[row[at]] -= amount * value[at];
     }
   }
 
   /** Back substitution in the transposed triangle. */
-  private backward(c: Float64Array, y: Float64Array): void {
-    const { pivotRow, pivotPosition, reciprocal } = this;
+  private backward(c: Vector, y: Vector): void {
+    const { order, reciprocal } = this;
     const { start, row, value, count } = this.triangle;
     for (let step = count - 1; step >= 0; step--) {
-      let rest = c[pivotPosition[step]];
+      let rest = c[order.columns[step]];
       for (let at = start[step], end = start[step + 1]; at < end; at++) rest -= value[at] * y[row[at]];
-      y[pivotRow[step]] = rest * reciprocal[step];
+      y[order.rows[step]] = rest * reciprocal[step];
     }
   }
+}
+
+/** An order in which a square matrix is triangular, but for a few columns (the spikes) and as many rows. */
+interface Triangle {
+  /** Each row has its last entry, spikes aside, in the column at the same place. */
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+  readonly spikes: readonly number[];
+  readonly otherRows: readonly number[];
+}
+
+/** The rows or the columns of a matrix, with the entries that each has in what is left of it. */
+class Lines {
+  readonly left: Int32Array;
+  readonly isGone: Uint8Array;
+  readonly singles: number[] = [];
+
+  constructor(readonly matrix: SparseMatrix) {
+    this.left = new Int32Array(matrix.count);
+    this.isGone = new Uint8Array(matrix.count);
+    for (let line = 0; line < matrix.count; line++) {
+      this.left[line] = matrix.start[line + 1] - matrix.start[line];
+      if (this.left[line] === 1) this.singles.push(line);
+    }
+  }
+
+  remove(line: number, across: Lines): void {
+    const { start, row } = this.matrix;
+    this.isGone[line] = 1;
+    for (let at = start[line]; at < start[line + 1]; at++)
+      if (--across.left[row[at]] === 1) across.singles.push(row[at]);
+  }
+
+  /** Removes each line with one entry left, and the line that crosses it there, and lists both. */
+  peel(across: Lines, own: number[], crossing: number[]): void {
+    for (let next = 0; next < this.singles.length; next++) {
+      const line = this.singles[next];
+      if (this.isGone[line] || this.left[line] !== 1) continue;
+      let at = this.matrix.start[line];
+      while (across.isGone[this.matrix.row[at]]) at++;
+      own.push(line);
+      crossing.push(this.matrix.row[at]);
+      this.remove(line, across);
+      across.remove(this.matrix.row[at], this);
+    }
+    this.singles.length = 0;
+  }
+}
+
+/** The places of the entries alone, by a counting sort. */
+function transposed({ count, start, row, entries }: SparseMatrix): SparseMatrix {
+  const result = new SparseMatrix();
+  const next = new Int32Array(count + 2);
+  for (let at = 0; at < entries; at++) next[row[at] + 2]++;
+  for (let line = 2; line < next.length; line++) next[line] += next[line - 1];
+  result.row = new Int32Array(entries);
+  for (let column = 0; column < count; column++)
+    for (let at = start[column]; at < start[column + 1]; at++) result.row[next[row[at] + 1]++] = column;
+  result.start = next;
+  result.count = count;
+  return result;
+}
+
+/** The column whose rows are nearest to having one entry, or -1. */
+function bestSpike(columns: Lines, rows: Lines): number {
+  const { start, row, count } = columns.matrix;
+  let best = -1;
+  let bestScore = -1;
+  for (let column = 0; column < count; column++) {
+    if (columns.isGone[column]) continue;
+    let score = 0;
+    for (let at = start[column]; at < start[column + 1]; at++) {
+      if (rows.isGone[row[at]]) continue;
+      const left = rows.left[row[at]];
+      if (left === 2) score += 8;
+      else score += left === 3 ? 3 : 1;
+    }
+    if (score > bestScore) {
+      best = column;
+      bestScore = score;
+    }
+  }
+  return best;
+}
+
+/** After Hellerman and Rarick: peel off single entries, and set a column aside whenever there are none. */
+function triangleOf(matrix: SparseMatrix): Triangle {
+  const byColumn = new Lines(matrix);
+  const byRow = new Lines(transposed(matrix));
+  const rows: number[] = [];
+  const columns: number[] = [];
+  const spikes: number[] = [];
+  // Columns with a single entry end the triangle, and are found from the last one back.
+  const lastRows: number[] = [];
+  const lastColumns: number[] = [];
+  byColumn.peel(byRow, lastColumns, lastRows);
+  for (;;) {
+    byRow.peel(byColumn, rows, columns);
+    const spike = bestSpike(byColumn, byRow);
+    if (spike < 0) break;
+    spikes.push(spike);
+    byColumn.remove(spike, byRow);
+  }
+  rows.push(...lastRows.reverse());
+  columns.push(...lastColumns.reverse());
+  return { rows, columns, spikes, otherRows: range(matrix.count).filter((row) => !byRow.isGone[row]) };
 }

@@ -2,61 +2,55 @@
 // projected steepest edges. It only proposes prices and patterns, so its rounding errors cannot reach a result.
 import { range } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
-import {
-  bestColumn,
-  dualRatioTest,
-  primalRatioTest,
-  worstPosition,
-  type ColumnState,
-  type BasicVariables,
-} from './choices.js';
-import { subtractMultiple } from './dense.js';
 import { BasisInverse } from './inverse.js';
-import { doubled, SparseMatrix } from './matrix.js';
+import { SparseMatrix, subtractMultiple, type Vector } from './matrix.js';
 
 const WORK_BETWEEN_YIELDS = 2e5;
-const FIRST_ROOM = 64;
+const TOLERANCE = 1e-8;
+const SMALLEST_PIVOT = 1e-6;
+const LONGEST_STEP = 1e12;
 
 /** Minimises a cost over x >= 0 with A x = demands. The first columns are the rows' surpluses. */
 export class Simplex {
   readonly matrix = new SparseMatrix();
-  /** By position: a column. */
+  readonly duals: Vector;
+  /** By position in the basis: its column and value, and how that falls as the entering column rises. */
   readonly basis: Int32Array;
-  readonly duals: Float64Array;
-  readonly rows: BasicVariables;
-  readonly columns: ColumnState = {
-    count: 0,
-    reduced: new Float64Array(FIRST_ROOM),
-    mayEnter: new Uint8Array(FIRST_ROOM),
-    weight: new Float64Array(FIRST_ROOM),
-    pivotRow: new Float64Array(FIRST_ROOM),
-  };
-  /** By column. A barred one is in the first basis only. */
-  private cost = new Float64Array(FIRST_ROOM);
-  private isBarred = new Uint8Array(FIRST_ROOM);
+  readonly values: Vector;
+  readonly direction: Vector;
+  /** By position. A barred variable must go to zero, and stay there. */
+  readonly isBarred: Uint8Array;
+  /** By column: its reduced cost, and how the leaving variable falls as it rises. */
+  reduced = new Float64Array();
+  pivotRow = new Float64Array();
+  mayEnter = new Uint8Array();
+  /** The squared lengths of the edges: by column for the primal method, and by position for the dual. */
+  primalWeight = new Float64Array();
+  readonly dualWeight: Vector;
   /** Edges are measured in the variables that were basic (dual) or not (primal) when the method began. */
-  private wasBasic = new Uint8Array(FIRST_ROOM);
-  private products = new Float64Array(FIRST_ROOM);
+  private wasBasic = new Uint8Array();
+  private products = new Float64Array();
+  /** By column. A barred one is in the first basis only. */
+  private readonly cost: number[] = [];
+  private readonly isColumnBarred: number[] = [];
   private method?: 'primal' | 'dual';
-  private readonly input: Float64Array;
-  private readonly output: Float64Array;
+  private readonly input: Vector;
+  private readonly output: Vector;
   private readonly inverse: BasisInverse;
   private isFactored = false;
 
-  constructor(private readonly demands: Float64Array) {
-    const vector = (): Float64Array => new Float64Array(demands.length);
-    this.basis = new Int32Array(demands.length);
-    this.rows = {
-      values: vector(),
-      isBarred: new Uint8Array(demands.length),
-      weight: vector(),
-      direction: vector(),
-    };
-    this.duals = vector();
-    this.input = vector();
-    this.output = vector();
-    this.inverse = new BasisInverse(demands.length);
-    for (let row = 0; row < demands.length; row++) {
+  constructor(private readonly demands: Vector) {
+    const size = demands.length;
+    this.duals = new Float64Array(size);
+    this.basis = new Int32Array(size);
+    this.values = new Float64Array(size);
+    this.direction = new Float64Array(size);
+    this.dualWeight = new Float64Array(size);
+    this.isBarred = new Uint8Array(size);
+    this.input = new Float64Array(size);
+    this.output = new Float64Array(size);
+    this.inverse = new BasisInverse(size);
+    for (let row = 0; row < size; row++) {
       this.matrix.put(row, -1);
       this.basis[row] = this.closeColumn(0, false);
     }
@@ -64,24 +58,21 @@ export class Simplex {
 
   /** Ends the column whose entries were put in the matrix, and returns its index. */
   closeColumn(cost: number, isBarred: boolean): number {
-    const { columns } = this;
-    if (columns.count === this.cost.length) {
-      for (const name of ['reduced', 'weight', 'pivotRow'] as const) columns[name] = doubled(columns[name]);
-      columns.mayEnter = doubled(columns.mayEnter);
-      this.cost = doubled(this.cost);
-      this.products = doubled(this.products);
-      this.isBarred = doubled(this.isBarred);
-      this.wasBasic = doubled(this.wasBasic);
-    }
     this.matrix.closePadded();
-    this.cost[columns.count] = cost;
-    this.isBarred[columns.count] = Number(isBarred);
-    return columns.count++;
+    this.cost.push(cost);
+    this.isColumnBarred.push(Number(isBarred));
+    return this.matrix.count - 1;
   }
 
   /** False if rounding errors kept it from finishing. */
   *optimize(): Task<boolean> {
-    const { inverse } = this;
+    const { inverse, matrix } = this;
+    this.reduced = new Float64Array(matrix.count);
+    this.pivotRow = new Float64Array(matrix.count);
+    this.products = new Float64Array(matrix.count);
+    this.primalWeight = new Float64Array(matrix.count);
+    this.mayEnter = new Uint8Array(matrix.count);
+    this.wasBasic = new Uint8Array(matrix.count);
     if (this.isFactored) this.reprice();
     else this.refactor();
     this.method = undefined;
@@ -101,41 +92,39 @@ export class Simplex {
     while (!this.inverse.factor(this.matrix, this.basis)) this.basis.set(range(this.basis.length));
     this.isFactored = true;
     this.input.set(this.demands);
-    this.inverse.solve(this.input, this.rows.values);
+    this.inverse.solve(this.input, this.values);
     this.reprice();
   }
 
   /** Works out the duals and the reduced costs afresh. */
   private reprice(): void {
-    const { basis, cost, matrix, input } = this;
-    const { reduced, mayEnter, count } = this.columns;
+    const { basis, cost, matrix, input, reduced, mayEnter, isColumnBarred } = this;
     for (let position = 0; position < basis.length; position++) input[position] = cost[basis[position]];
     this.inverse.solveTransposed(input, this.duals);
     matrix.dotAll(this.duals, reduced);
-    for (let column = 0; column < count; column++) {
+    for (let column = 0; column < matrix.count; column++) {
       reduced[column] = cost[column] - reduced[column];
-      mayEnter[column] = 1 - this.isBarred[column];
+      mayEnter[column] = 1 - isColumnBarred[column];
     }
     for (let position = 0; position < basis.length; position++) {
       mayEnter[basis[position]] = 0;
       reduced[basis[position]] = 0;
-      this.rows.isBarred[position] = this.isBarred[basis[position]];
+      this.isBarred[position] = isColumnBarred[basis[position]];
     }
     this.inverse.work += 2 * matrix.entries;
   }
 
   /** False if the basis is optimal. */
   private step(): boolean {
-    const leaving = worstPosition(this.rows);
+    const leaving = worstPosition(this);
     const method = leaving < 0 ? 'primal' : 'dual';
     if (method !== this.method) {
       this.method = method;
-      const { weight } = method === 'primal' ? this.columns : this.rows;
-      weight.fill(1);
+      (method === 'primal' ? this.primalWeight : this.dualWeight).fill(1);
       this.wasBasic.fill(0);
       for (const column of this.basis) this.wasBasic[column] = 1;
     }
-    const entering = method === 'primal' ? bestColumn(this.columns) : -1;
+    const entering = method === 'primal' ? bestColumn(this) : -1;
     if (method === 'primal' && entering < 0) return false;
     const hasMoved = method === 'primal' ? this.primalStep(entering) : this.dualStep(leaving);
     if (!hasMoved || this.inverse.isStale) this.refactor();
@@ -144,11 +133,9 @@ export class Simplex {
   }
 
   private primalStep(entering: number): boolean {
-    const { basis, wasBasic, input, products } = this;
-    const { direction, values } = this.rows;
-    const { weight, pivotRow, count } = this.columns;
+    const { basis, wasBasic, input, products, direction, values, primalWeight: weight, pivotRow } = this;
     this.findDirection(entering);
-    const leaving = primalRatioTest(this.rows);
+    const leaving = primalRatioTest(this);
     if (leaving < 0) return false;
     this.findPivotRow(leaving);
     const pivot = direction[leaving];
@@ -160,31 +147,29 @@ export class Simplex {
     }
     this.inverse.solveTransposed(input, this.output);
     this.matrix.dotAll(this.output, products);
-    updateEdgeWeights(weight, pivotRow, products, count, edge, pivot);
+    updateWeights(weight, pivotRow, products, edge, pivot);
     weight[basis[leaving]] = Math.max(1, edge / (pivot * pivot));
     this.exchange(entering, leaving);
     return true;
   }
 
   private dualStep(leaving: number): boolean {
-    const { basis, wasBasic, input } = this;
-    const { direction, values, weight } = this.rows;
-    const { reduced, pivotRow, mayEnter, count } = this.columns;
+    const { basis, wasBasic, input, direction, values, dualWeight: weight, reduced, pivotRow, mayEnter } = this;
     this.findPivotRow(leaving);
-    const entering = dualRatioTest(this.columns, Math.sign(values[leaving]));
+    const entering = dualRatioTest(this, Math.sign(values[leaving]));
     if (entering < 0) return false;
     this.findDirection(entering);
     reduced[entering] = Math.max(0, reduced[entering]);
     let edge = wasBasic[basis[leaving]];
     input.fill(0);
-    for (let column = 0; column < count; column++) {
+    for (let column = 0; column < wasBasic.length; column++) {
       if ((wasBasic[column] & mayEnter[column]) === 0) continue;
       this.matrix.addTo(input, column, pivotRow[column]);
       edge += pivotRow[column] * pivotRow[column];
     }
     this.inverse.solve(input, this.output);
     const pivot = direction[leaving];
-    updateEdgeWeights(weight, direction, this.output, basis.length, edge, pivot);
+    updateWeights(weight, direction, this.output, edge, pivot);
     weight[leaving] = Math.max(1, edge / (pivot * pivot));
     this.exchange(entering, leaving);
     return true;
@@ -192,21 +177,20 @@ export class Simplex {
 
   private findDirection(column: number): void {
     this.matrix.addTo(this.input.fill(0), column, 1);
-    this.inverse.solve(this.input, this.rows.direction);
+    this.inverse.solve(this.input, this.direction);
   }
 
   private findPivotRow(position: number): void {
     this.input.fill(0)[position] = 1;
     this.inverse.solveTransposed(this.input, this.output);
-    this.matrix.dotAll(this.output, this.columns.pivotRow);
+    this.matrix.dotAll(this.output, this.pivotRow);
   }
 
   private exchange(entering: number, leaving: number): void {
-    const { values, direction, isBarred } = this.rows;
-    const { reduced, pivotRow, mayEnter, count } = this.columns;
+    const { values, direction, isBarred, reduced, pivotRow, mayEnter } = this;
     const step = values[leaving] / direction[leaving];
     subtractMultiple(values, step, direction, 0, 0, values.length);
-    subtractMultiple(reduced, reduced[entering] / direction[leaving], pivotRow, 0, 0, count);
+    subtractMultiple(reduced, reduced[entering] / direction[leaving], pivotRow, 0, 0, reduced.length);
     values[leaving] = step;
     mayEnter[this.basis[leaving]] = 1 - isBarred[leaving];
     mayEnter[entering] = 0;
@@ -218,18 +202,85 @@ export class Simplex {
 }
 
 /** The squared lengths of the edges after a pivot, from their products with the edge that is taken. */
-function updateEdgeWeights(
-  weight: Float64Array,
-  rates: Float64Array,
-  products: Float64Array,
-  count: number,
-  edge: number,
-  pivot: number,
-): void {
+function updateWeights(weight: Vector, rates: Vector, products: Vector, edge: number, pivot: number): void {
   const square = edge / (pivot * pivot);
   const twice = 2 / pivot;
-  for (let at = 0; at < count; at++) {
+  for (let at = 0; at < rates.length; at++) {
     const next = weight[at] + rates[at] * (rates[at] * square - twice * products[at]);
     weight[at] = next < 1 ? 1 : next;
   }
+}
+
+// The pivot rules. Steepest edges choose the column that enters (primal) or the variable that leaves (dual). The ratio
+// tests are Harris's: of those that block at about the same step, the one with the largest pivot.
+
+/** The position whose value is furthest out of bounds, or -1. */
+function worstPosition({ values, isBarred, dualWeight: weight }: Simplex): number {
+  let worst = -1;
+  let worstScore = 0;
+  for (let position = 0; position < values.length; position++) {
+    const value = values[position];
+    const isInBounds = value >= -2 * TOLERANCE && (isBarred[position] === 0 || value <= 2 * TOLERANCE);
+    if (isInBounds) continue;
+    if (value * value > worstScore * weight[position]) {
+      worst = position;
+      worstScore = (value * value) / weight[position];
+    }
+  }
+  return worst;
+}
+
+/** The column with the steepest gain, or -1. */
+function bestColumn({ reduced, primalWeight: weight, mayEnter }: Simplex): number {
+  let best = -1;
+  let bestScore = 0;
+  for (let column = 0; column < reduced.length; column++) {
+    // Twice the gain, or 0: no branch for the processor to guess.
+    const gain = Math.abs(reduced[column]) - reduced[column];
+    if (gain * gain > bestScore * weight[column] && gain > 4 * TOLERANCE && mayEnter[column] === 1) {
+      best = column;
+      bestScore = (gain * gain) / weight[column];
+    }
+  }
+  return best;
+}
+
+/** The position that leaves the basis, or -1. */
+function primalRatioTest({ values, direction, isBarred }: Simplex): number {
+  let step = LONGEST_STEP;
+  for (let position = 0; position < values.length; position++) {
+    const rate = direction[position];
+    if (isBarred[position] === 1 && Math.abs(rate) > SMALLEST_PIVOT) return position;
+    if (values[position] + TOLERANCE < step * rate && rate > SMALLEST_PIVOT)
+      step = Math.max(0, values[position] + TOLERANCE) / rate;
+  }
+  let leaving = -1;
+  let largest = SMALLEST_PIVOT;
+  for (let position = 0; position < values.length; position++) {
+    if (values[position] <= step * direction[position] && direction[position] > largest) {
+      leaving = position;
+      largest = direction[position];
+    }
+  }
+  return leaving;
+}
+
+/** The column that enters the basis, or -1. `sign` is that of the value which must go to zero. */
+function dualRatioTest({ reduced, pivotRow, mayEnter }: Simplex, sign: number): number {
+  let step = LONGEST_STEP;
+  for (let column = 0; column < reduced.length; column++) {
+    const rate = sign * pivotRow[column];
+    const room = (Math.abs(reduced[column]) + reduced[column]) / 2 + TOLERANCE;
+    if (room < step * rate && rate > SMALLEST_PIVOT && mayEnter[column] === 1) step = room / rate;
+  }
+  let entering = -1;
+  let largest = SMALLEST_PIVOT;
+  for (let column = 0; column < reduced.length; column++) {
+    const rate = sign * pivotRow[column];
+    if (reduced[column] <= step * rate && rate > largest && mayEnter[column] === 1) {
+      entering = column;
+      largest = rate;
+    }
+  }
+  return entering;
 }

@@ -2,9 +2,8 @@
 import { lowestBit, range } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
 import { patternFitsExactly, type Packing, type Pattern } from '../packing.js';
-import { FitMasks } from './fit-masks.js';
+import { FitMasks, mergeResources, WorthTable } from './knapsack-bounds.js';
 import { MOST_WORTH, SERVER_PRICE, type Priced, type Pricer } from './pricer.js';
-import { mergeResources, WorthTable } from './worth-table.js';
 
 /** At effort 0: the grid of the table of bounds, and the steps for each first kind. Both grow with the effort. */
 const FIRST_GRID = 1000;
@@ -79,8 +78,17 @@ export class KnapsackPricer implements Pricer {
   }
 
   *search(prices: Float64Array, effort: number): Task<Priced> {
-    const { order, price, copies } = this;
-    const table = this.prepare(prices, effort);
+    const { order, price, copies, candidates, units } = this;
+    // The kinds that have a price are the first candidates.
+    candidates.fill(0, 0, this.masks.words);
+    for (let at = 0; at < order.length; at++) {
+      price[at] = prices[order[at]];
+      if (price[at] > 0) candidates[at >> 5] |= 1 << at;
+    }
+    const grid = FIRST_GRID * 2 ** effort;
+    const shares = Float64Array.from(order, (kind) => this.shares[kind]);
+    const table = new WorthTable(shares, units <= EXACT_GRID_FACTOR * grid ? units : grid);
+    this.table = table;
     const mostSteps = FIRST_STEPS * 4 ** effort;
     const patterns: Pattern[] = [];
     let tableWork = table.fill(price, copies, 0);
@@ -128,20 +136,6 @@ export class KnapsackPricer implements Pricer {
     for (let at = 0; at < order.length; at++) prices[order[at]] = price[at];
     yield work + 1000 * patterns.length;
     return { patterns, isComplete };
-  }
-
-  /** Takes the prices in, makes the kinds that have one the first candidates, and sets up an empty table. */
-  private prepare(prices: Float64Array, effort: number): WorthTable {
-    const { order, price, candidates, units } = this;
-    candidates.fill(0, 0, this.masks.words);
-    for (let at = 0; at < order.length; at++) {
-      price[at] = prices[order[at]];
-      if (price[at] > 0) candidates[at >> 5] |= 1 << at;
-    }
-    const grid = FIRST_GRID * 2 ** effort;
-    const shares = Float64Array.from(order, (kind) => this.shares[kind]);
-    this.table = new WorthTable(shares, units <= EXACT_GRID_FACTOR * grid ? units : grid);
-    return this.table;
   }
 
   /**

@@ -5,25 +5,26 @@ import { quote } from '../../errors.js';
 import type { Certificate } from '../../evidence.js';
 import { finderAtOneInstant } from './knapsack.js';
 import { finderOverTime } from './over-time.js';
-import { kindsByKey, verifyPrices, type RequestKind } from './prices.js';
+import { kindsByKey, verifyPrices, type Kinds, type RequestKind } from './prices.js';
 import {
+  checkTime,
   disjointPair,
+  ensure,
   exactUnits,
+  Flaw,
   overloadedBy,
   shareInUnits,
   sharesKey,
-  type ListedRequest,
-} from './requests.js';
-import { ensure, Flaw, type Clock } from './verifying.js';
+  type Requests,
+} from './verifying.js';
+
+type BranchAndPrice = Certificate & { kind: 'branch-and-price' };
 
 /** The test of an exact fill has a bit for each unit of a server. */
 const MOST_UNITS = 1e7;
 
 /** Takes a copy of each of some kinds. */
-function take(
-  kinds: readonly RequestKind[],
-  wanted: readonly number[],
-): { taken: ListedRequest[]; rest: RequestKind[] } {
+function take(kinds: Kinds, wanted: readonly number[]): { taken: Requests; rest: Kinds } {
   const rest = [...kinds];
   const taken = wanted.flatMap((kind) => {
     ensure(Number.isInteger(kind) && rest[kind]?.copies.length > 0, `no copy of kind ${quote(kind)} is left`);
@@ -55,76 +56,52 @@ function subsetSums(sizes: readonly bigint[], copies: readonly number[], most: b
  * The tree then puts all other requests on the other servers. One that takes none of the resource may have sat on a
  * filled server. It fits any other as well, but only if there is another.
  */
-function afterFills(
-  requests: readonly ListedRequest[],
-  all: RequestKind[],
-  filled: readonly (readonly number[])[],
-  servers: number,
-  clock: Clock,
-): RequestKind[] {
+function afterFills(requests: Requests, all: Kinds, { bound, filled }: BranchAndPrice): Kinds {
   if (filled.length === 0) return all;
+  const servers = bound - 1;
   const [resource, ...others] = overloadedBy(requests).keys();
-  ensure(
-    resource !== undefined && others.length === 0 && !disjointPair(requests),
-    'exact fills need one resource at one instant',
-  );
+  const isSimple = resource !== undefined && others.length === 0 && !disjointPair(requests);
+  ensure(isSimple, 'exact fills need one resource at one instant');
   const units = exactUnits(requests, resource);
   ensure(units <= MOST_UNITS, `exact fills need a capacity of at most ${MOST_UNITS} units`);
   const sizes = all.map(({ copies }) => shareInUnits(copies[0][0], resource, units));
-  const waste = all.reduce(
-    (room, { copies }, kind) => room - BigInt(copies.length) * sizes[kind],
-    BigInt(servers) * units,
-  );
+  let waste = BigInt(servers) * units;
+  for (const [kind, { copies }] of all.entries()) waste -= BigInt(copies.length) * sizes[kind];
   // With less than no waste, the load alone rules the servers out.
-  ensure(
-    filled.length < servers || waste < 0n,
-    'the exact fills leave no server for the other requests, which may fit a filled one',
-  );
+  const leavesServer = filled.length < servers || waste < 0n;
+  ensure(leavesServer, 'the exact fills leave no server for the other requests, which may fit a filled one');
   let kinds = all;
   for (const fill of filled) {
-    clock();
+    checkTime();
     kinds = take(kinds, fill).rest;
     const load = fill.reduce((total, kind) => total + sizes[kind], 0n);
-    ensure(
-      load === units && fill.every((kind) => sizes[kind] > 0n) && fill.length <= 3,
-      `the kinds ${fill.join(', ')} are not two or three that fill a server exactly`,
-    );
+    const isExact = load === units && fill.every((kind) => sizes[kind] > 0n) && fill.length <= 3;
+    ensure(isExact, `the kinds ${fill.join(', ')} are not two or three that fill a server exactly`);
     if (fill.length < 3) continue;
     const [a, b, c] = fill;
     const free = units - sizes[a];
     const otherCopies = kinds.map(({ copies }, kind) => (kind === b || kind === c ? 0 : copies.length));
     // Beside a, a server must hold at least this much.
     const least = free - waste;
-    ensure(
-      least > 0n && subsetSums(sizes, otherCopies, free) >> least === 0n,
-      `kind ${a} can fill a server without kinds ${b} and ${c}`,
-    );
+    const needsBOrC = least > 0n && subsetSums(sizes, otherCopies, free) >> least === 0n;
+    ensure(needsBOrC, `kind ${a} can fill a server without kinds ${b} and ${c}`);
   }
   return kinds;
 }
 
 /** Either a copy of each kind shares a server, and the two become a new kind, or none do. */
-function branches(
-  kinds: readonly RequestKind[],
-  [a, b]: readonly [number, number],
-): { tied: RequestKind[]; separated: RequestKind[] } {
+function branches(kinds: Kinds, [a, b]: readonly [number, number]): [separated: Kinds, tied: Kinds] {
   const { taken, rest } = take(kinds, [a, b]);
   const apart = [...kinds[a].apart, ...kinds[b].apart];
-  const keptFrom = (kind: RequestKind, other: number): RequestKind => ({
-    ...kind,
-    apart: [...kind.apart, other],
-  });
+  const keptFrom = (kind: RequestKind, other: number) => ({ ...kind, apart: [...kind.apart, other] });
   const tied = rest.map((kind, at) => (apart.includes(at) ? keptFrom(kind, kinds.length) : kind));
   tied.push({ copies: [taken], apart });
   const separated = kinds.with(b, keptFrom(kinds[b], a)).with(a, keptFrom(kinds[a], b));
-  return { tied, separated };
+  return [separated, tied];
 }
 
-export function verifyBranching(
-  requests: readonly ListedRequest[],
-  { bound, copies, filled, tree }: Certificate & { kind: 'branch-and-price' },
-  clock: Clock,
-): void {
+export function verifyBranching(requests: Requests, certificate: BranchAndPrice): void {
+  const { bound, copies, filled, tree } = certificate;
   const areCounts = copies.every((count) => Number.isInteger(count) && count >= 1);
   ensure(areCounts && sum(copies) === requests.length, 'copies must be counts that add up to the requests');
   const kindAt = copies.flatMap((count, kind) => new Array<number>(count).fill(kind));
@@ -132,23 +109,18 @@ export function verifyBranching(
   const isOverTime = disjointPair(requests) !== undefined;
   for (const [kind, own] of all.entries()) {
     const areAlike = new Set(own.copies.map(([request]) => sharesKey(request))).size === 1;
-    ensure(
-      isOverTime ? own.copies.length === 1 : areAlike,
-      `the requests of kind ${kind} are not interchangeable`,
-    );
+    const areInterchangeable = isOverTime ? own.copies.length === 1 : areAlike;
+    ensure(areInterchangeable, `the requests of kind ${kind} are not interchangeable`);
   }
-  const findPattern = (isOverTime ? finderOverTime : finderAtOneInstant)(requests, clock);
+  const findPattern = (isOverTime ? finderOverTime : finderAtOneInstant)(requests);
   // The kinds in each branch that is still to be closed, the next one last.
-  const open = [afterFills(requests, all, filled, bound - 1, clock)];
+  const open = [afterFills(requests, all, certificate)];
   for (const [index, node] of tree.entries()) {
     const kinds = open.pop();
     try {
       ensure(kinds !== undefined, 'the tree has already ended');
       if ('prices' in node) verifyPrices(kinds, node, bound - filled.length, findPattern);
-      else {
-        const { tied, separated } = branches(kinds, node);
-        open.push(separated, tied);
-      }
+      else open.push(...branches(kinds, node));
     } catch (error) {
       throw error instanceof Flaw ? new Flaw(`at node ${index + 1}, ${error.message}`) : error;
     }

@@ -7,66 +7,65 @@ import { ceil, ZERO } from '../../rational.js';
 import { verifyBranching } from './branching.js';
 import { finderAtOneInstant } from './knapsack.js';
 import { kindsByKey, verifyPrices } from './prices.js';
+import { verifySearchTree } from './search-tree.js';
 import {
+  checkTime,
   disjointPair,
+  ensure,
+  Flaw,
   listedRequests,
   loadsByResource,
   overloadedBy,
   sharesKey,
-  type ListedRequest,
-} from './requests.js';
-import { verifySearchTree } from './search-tree.js';
-import { clockFor, ensure, Flaw, type Clock } from './verifying.js';
+  startClock,
+  type Requests,
+} from './verifying.js';
 
-function serversForLoad(requests: readonly ListedRequest[], resource: string): bigint {
+type PatternLp = Certificate & { kind: 'pattern-lp' };
+
+function serversForLoad(requests: Requests, resource: string): bigint {
   for (const { shares, position } of requests)
     ensure(shares.has(resource), `request ${position} does not use the resource ${quote(resource)}`);
   return ceil(loadsByResource(requests).get(resource) ?? ZERO);
 }
 
-function serversForConflicts(requests: readonly ListedRequest[], clock: Clock): number {
+function serversForConflicts(requests: Requests): number {
   // Two requests that each take over half of one resource conflict, which spares most pairs the test.
   const overHalf = requests.map((request) => [...overloadedBy([request, request]).keys()][0]);
   for (let a = 0; a < requests.length; a++) {
-    clock();
+    checkTime();
     for (let b = 0; b < a; b++) {
       if (overHalf[a] !== undefined && overHalf[a] === overHalf[b]) continue;
-      ensure(
-        overloadedBy([requests[a], requests[b]]).size > 0,
-        `requests ${requests[b].position} and ${requests[a].position} fit one server`,
-      );
+      const conflict = overloadedBy([requests[a], requests[b]]).size > 0;
+      ensure(conflict, `requests ${requests[b].position} and ${requests[a].position} fit one server`);
     }
   }
   return requests.length;
 }
 
-function verifyPatternLp(
-  requests: readonly ListedRequest[],
-  { bound, prices, perServer }: Certificate & { kind: 'pattern-lp' },
-  clock: Clock,
-): void {
+function verifyPatternLp(requests: Requests, { bound, prices, perServer }: PatternLp): void {
   ensure(prices.length === requests.length, `it has ${prices.length} prices for ${requests.length} requests`);
   const priceOf = new Map(requests.map((request, at) => [request, prices[at]]));
   const keys = requests.map((request, at) => `${prices[at]} ${sharesKey(request)}`);
   const kinds = kindsByKey(requests, keys);
   const byKind = kinds.map(({ copies }) => priceOf.get(copies[0][0])!);
-  verifyPrices(kinds, { prices: byKind, perServer }, bound, finderAtOneInstant(requests, clock));
+  verifyPrices(kinds, { prices: byKind, perServer }, bound, finderAtOneInstant(requests));
 }
 
-function verify(instance: Instance, certificate: Certificate, clock: Clock): void {
+function verify(instance: Instance, certificate: Certificate): void {
   const { kind, bound } = certificate;
   const requests = listedRequests(instance, certificate.requests);
   if (kind === 'branch-and-price' || kind === 'search-tree') {
     ensure(Number.isSafeInteger(bound), 'the bound must be a whole number');
-    if (kind === 'search-tree') return verifySearchTree(requests, certificate, clock);
-    return verifyBranching(requests, certificate, clock);
+    if (kind === 'search-tree') return verifySearchTree(requests, certificate);
+    return verifyBranching(requests, certificate);
   }
   const apart = disjointPair(requests)?.map(({ position }) => nameRequest(instance.requests, position - 1));
   ensure(!apart, `${apart?.join(' and ')} do not overlap`);
-  if (kind === 'pattern-lp') return verifyPatternLp(requests, certificate, clock);
+  if (kind === 'pattern-lp') return verifyPatternLp(requests, certificate);
   ensure(kind === 'load' || kind === 'conflict', 'this release knows no such kind');
   const proven =
-    kind === 'load' ? serversForLoad(requests, certificate.resource) : serversForConflicts(requests, clock);
+    kind === 'load' ? serversForLoad(requests, certificate.resource) : serversForConflicts(requests);
   ensure(proven >= bound, `it proves ${count(proven, 'server')}, not ${bound}`);
 }
 
@@ -77,7 +76,8 @@ export function certificateFault(
   seconds = Infinity,
 ): string | undefined {
   try {
-    verify(instance, certificate, clockFor(seconds));
+    startClock(seconds);
+    verify(instance, certificate);
     return undefined;
   } catch (error) {
     if (error instanceof Flaw) return error.message;

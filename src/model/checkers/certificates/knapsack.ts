@@ -3,9 +3,9 @@
 // Every number that decides is a BigInt, or whole and below 2^53.
 import { largest, range, sum } from '../../arrays.js';
 import { add, approximate, floor, integer, multiply, ZERO, type Rational } from '../../rational.js';
-import type { PatternFinder, RequestKind } from './prices.js';
-import { exactUnits, FINE_UNITS, fineShare, overloadedBy, shareIn, type ListedRequest } from './requests.js';
-import type { Clock } from './verifying.js';
+import type { Kinds, PatternFinder } from './prices.js';
+import { checkTime, exactUnits, FINE_UNITS, fineShare, overloadedBy, shareIn } from './verifying.js';
+import type { ListedRequest, Requests } from './verifying.js';
 
 const TABLE_CELLS = 8_000_000;
 /** A coarse table is quick to make. The fine one follows if the search takes more than `COARSE_STEPS`. */
@@ -27,7 +27,7 @@ interface Entry {
 }
 
 /** `table[i][room]`: the most that entries from `i` on are worth, if only their sizes had to fit `room`. */
-function worthTable(entries: readonly Entry[], grid: number, clock: Clock): Float64Array[] {
+function worthTable(entries: readonly Entry[], grid: number): Float64Array[] {
   const table = [new Float64Array(grid + 1)];
   for (const { count, price, size } of entries.toReversed()) {
     const row = table[table.length - 1].slice();
@@ -39,7 +39,7 @@ function worthTable(entries: readonly Entry[], grid: number, clock: Clock): Floa
         row[room] = Math.max(row[room], row[room - lot * size] + lot * price);
     }
     table.push(row);
-    clock();
+    checkTime();
   }
   return table.reverse();
 }
@@ -53,13 +53,9 @@ interface Step {
   taken: number;
 }
 
-function search(
-  kinds: readonly RequestKind[],
-  entries: readonly Entry[],
-  { grid, most, mostSteps }: { grid: number; most: number; mostSteps: number },
-  clock: Clock,
-): ListedRequest[] | undefined | 'unfinished' {
-  const table = worthTable(entries, grid, clock);
+/** Requests that fit one server and are worth more than `most`, if there are any and `mostSteps` are enough. */
+function search(kinds: Kinds, entries: readonly Entry[], grid: number, most: number, mostSteps: number) {
+  const table = worthTable(entries, grid);
   const free = new Float64Array(1 + largest(entries.flatMap(({ resources }) => resources))).fill(FINE_UNITS);
   const hold = (step: Step, copies: number): void => {
     const { resources, units } = entries[step.candidates[step.position]];
@@ -72,16 +68,14 @@ function search(
   };
   const copiesThatFit = (entry: Entry): number => {
     if (entry.count === 1) return fits(entry) ? 1 : 0;
-    return Math.min(
-      entry.count,
-      ...entry.units.map((own, use) => Math.floor(free[entry.resources[use]] / own)),
-    );
+    const { count, units, resources } = entry;
+    return Math.min(count, ...units.map((own, use) => Math.floor(free[resources[use]] / own)));
   };
   // A stack of its own, since a server may hold thousands of requests.
   const steps: Step[] = [{ candidates: range(entries.length), room: grid, worth: 0, position: -1, taken: 0 }];
   for (let done = 0; steps.length > 0; done++) {
     const step = steps[steps.length - 1];
-    if (done % STEPS_BETWEEN_CLOCKS === 0) clock();
+    if (done % STEPS_BETWEEN_CLOCKS === 0) checkTime();
     if (done > mostSteps) return 'unfinished';
     // This step's next choice is one copy fewer, and after none, as many of the next candidate as fit.
     if (step.taken > 0) hold(step, -1);
@@ -128,7 +122,7 @@ function resourceWeights(loads: ReadonlyMap<string, Rational>): { name: string; 
     .filter(({ weight }) => weight > 0);
 }
 
-export function finderAtOneInstant(requests: readonly ListedRequest[], clock: Clock): PatternFinder {
+export function finderAtOneInstant(requests: Requests): PatternFinder {
   const loads = overloadedBy(requests);
   const names = [...loads.keys()];
   const weighted = resourceWeights(loads);
@@ -161,7 +155,7 @@ export function finderAtOneInstant(requests: readonly ListedRequest[], clock: Cl
       });
       const mostSteps = wanted < Math.min(finest, FINE_GRID) ? COARSE_STEPS : Infinity;
       entries.sort((a, b) => b.size - a.size);
-      const found = search(kinds, entries, { grid, most, mostSteps }, clock);
+      const found = search(kinds, entries, grid, most, mostSteps);
       if (found !== 'unfinished') return found;
     }
     throw new Error('the last search has no limit');

@@ -1,8 +1,8 @@
 // The most that one server can hold over time, by dynamic programming. It goes through the requests in order of start,
 // and keeps the best worth for each set of requests that the server may still hold.
 import type { PatternFinder } from './prices.js';
-import { FINE_UNITS, fineShare, type ListedRequest } from './requests.js';
-import { OutOfTime, type Clock } from './verifying.js';
+import { checkTime, FINE_UNITS, fineShare, OutOfTime } from './verifying.js';
+import type { ListedRequest, Requests } from './verifying.js';
 
 /** More would not fit the memory, and count as running out of time. */
 const MOST_STATES = 2e6;
@@ -23,7 +23,7 @@ interface State {
  * Each kind must have one copy. Being tied or kept apart binds only requests that overlap, and shares are rounded down.
  * Both let a server hold more, so a limit that passes here is a true one.
  */
-export function finderOverTime(requests: readonly ListedRequest[], clock: Clock): PatternFinder {
+export function finderOverTime(requests: Requests): PatternFinder {
   const order = requests.toSorted((a, b) => a.start - b.start);
   const names = [...new Set(requests.flatMap(({ shares }) => [...shares.keys()]))];
   const units = order.map((request) => names.map((name) => fineShare(request, name)));
@@ -68,7 +68,7 @@ export function finderOverTime(requests: readonly ListedRequest[], clock: Clock)
           !held.some((other) => kinds[kind].apart.includes(kindAt[other]));
         if (maySkip) keep(held, worth, taken);
         if (mayTake) keep([...held, place], worth + price, { request, before: taken });
-        if (best.size % STATES_BETWEEN_CLOCKS === 1) clock();
+        if (best.size % STATES_BETWEEN_CLOCKS === 1) checkTime();
       }
       if (best.size > MOST_STATES || order.length > MOST_REQUESTS) throw new OutOfTime();
       states = [...best.values()];

@@ -1,12 +1,14 @@
 // Verifies a search-tree certificate: first the requests that must share a server, then every way to place some of them.
 import { firstIndex, groupBy, range } from '../../arrays.js';
 import { quote } from '../../errors.js';
-import type { Certificate, Forced } from '../../evidence.js';
+import type { Certificate } from '../../evidence.js';
 import { add, compareRationals, integer, ZERO } from '../../rational.js';
-import { exactUnits, shareIn, shareInUnits, type ListedRequest } from './requests.js';
-import { ensure, type Clock } from './verifying.js';
+import { checkTime, ensure, exactUnits, shareIn, shareInUnits } from './verifying.js';
+import type { ListedRequest, Requests } from './verifying.js';
 
 const NODES_BETWEEN_CLOCKS = 64;
+
+type SearchTree = Certificate & { kind: 'search-tree' };
 
 /** Requests that share a server. */
 type Group = ListedRequest[];
@@ -16,35 +18,24 @@ type Group = ListedRequest[];
  * not overlap. If all of those share a server, so does it. Returns the group of each position, or nothing if
  * there is none of those: then the load alone rules the servers out.
  */
-function groupsOf(
-  requests: readonly ListedRequest[],
-  forced: readonly Forced[],
-  servers: number,
-  clock: Clock,
-): Map<number, Group> | undefined {
+function groupsOf(requests: Requests, { bound, forced }: SearchTree): Map<number, Group> | undefined {
   const byPosition = new Map(requests.map((listed) => [listed.position, listed]));
   const groups = new Map(requests.map((listed) => [listed.position, [listed]]));
   for (const { request, resource, atStartOf } of forced) {
-    clock();
+    checkTime();
     const own = byPosition.get(request);
     const time = byPosition.get(atStartOf)?.start;
-    ensure(
-      own !== undefined && time !== undefined && time < own.start,
-      `request ${quote(request)} does not start after request ${quote(atStartOf)}`,
-    );
+    const isLater = own !== undefined && time !== undefined && time < own.start;
+    ensure(isLater, `request ${quote(request)} does not start after request ${quote(atStartOf)}`);
     const active = requests.filter(
       (listed) => listed.start <= time && time < listed.end && shareIn(listed, resource).num > 0n,
     );
     const load = [own, ...active].reduce((total, listed) => add(total, shareIn(listed, resource)), ZERO);
-    const ended = new Set(
-      active.filter(({ end }) => end <= own.start).map(({ position }) => groups.get(position)!),
-    );
-    ensure(
-      compareRationals(load, integer(servers)) > 0 && ended.size <= 1,
-      `request ${request} is not forced onto one server`,
-    );
-    if (ended.size === 0) return undefined;
-    const [joined] = ended;
+    const ended = active.filter(({ end }) => end <= own.start);
+    const [joined, ...others] = new Set(ended.map(({ position }) => groups.get(position)!));
+    const isForced = compareRationals(load, integer(bound - 1)) > 0 && others.length === 0;
+    ensure(isForced, `request ${request} is not forced onto one server`);
+    if (!joined) return undefined;
     const ownGroup = groups.get(request)!;
     if (joined === ownGroup) continue;
     const [smaller, larger] = [joined, ownGroup].sort((a, b) => a.length - b.length);
@@ -60,15 +51,13 @@ function groupsOf(
 type Profile = { readonly cell: number; readonly amount: bigint; readonly capacity: bigint }[];
 
 /** The instants at which a load can be at its highest: the last start before each end, in order. */
-function peakInstants(requests: readonly ListedRequest[]): Float64Array {
+function peakInstants(requests: Requests): Float64Array {
   const starts = Float64Array.from(requests, ({ start }) => start).sort();
-  const lastStarts = requests.map(
-    ({ end }) => starts[firstIndex(0, starts.length, (at) => starts[at] >= end) - 1],
-  );
-  return Float64Array.from(new Set(lastStarts)).sort();
+  const lastBefore = (end: number) => starts[firstIndex(0, starts.length, (at) => starts[at] >= end) - 1];
+  return Float64Array.from(new Set(requests.map(({ end }) => lastBefore(end)))).sort();
 }
 
-function profilesOf(groups: ReadonlySet<Group>, clock: Clock): Map<Group, Profile> {
+function profilesOf(groups: ReadonlySet<Group>): Map<Group, Profile> {
   const profiles = new Map<Group, Profile>();
   const uses: { group: Group; listed: ListedRequest; resource: string }[] = [];
   for (const group of groups) {
@@ -82,7 +71,7 @@ function profilesOf(groups: ReadonlySet<Group>, clock: Clock): Map<Group, Profil
     const capacity = exactUnits(users, resource);
     const instants = peakInstants(users);
     for (const [group, members] of groupBy(ownUses, (use) => use.group)) {
-      clock();
+      checkTime();
       const amounts = new Map<number, bigint>();
       for (const { listed } of members) {
         const amount = shareInUnits(listed, resource, capacity);
@@ -106,17 +95,13 @@ interface Step {
   server?: number;
 }
 
-export function verifySearchTree(
-  requests: readonly ListedRequest[],
-  { bound, forced, tree }: Certificate & { kind: 'search-tree' },
-  clock: Clock,
-): void {
-  const servers = bound - 1;
-  const groups = groupsOf(requests, forced, servers, clock);
+export function verifySearchTree(requests: Requests, certificate: SearchTree): void {
+  const { bound, tree } = certificate;
+  const groups = groupsOf(requests, certificate);
   if (!groups) return;
   for (const position of tree)
     ensure(groups.has(position), `the tree has request ${quote(position)}, which is not listed`);
-  const profiles = profilesOf(new Set(tree.map((position) => groups.get(position)!)), clock);
+  const profiles = profilesOf(new Set(tree.map((position) => groups.get(position)!)));
   const loads: bigint[][] = [];
   const changeLoad = ({ profile, server }: Step, sign: bigint): void => {
     if (server === undefined) return;
@@ -127,14 +112,12 @@ export function verifySearchTree(
   const steps: Step[] = [];
   let used = 0;
   for (const [index, position] of tree.entries()) {
-    if (index % NODES_BETWEEN_CLOCKS === 0) clock();
+    if (index % NODES_BETWEEN_CLOCKS === 0) checkTime();
     const profile = profiles.get(groups.get(position)!)!;
     ensure(index === 0 || steps.length > 0, `at node ${index + 1}, the tree has already ended`);
-    ensure(
-      steps.every((step) => step.profile !== profile),
-      `at node ${index + 1}, request ${position} is already placed`,
-    );
-    const untried = range(Math.max(0, Math.min(servers, used + 1))).filter((server) =>
+    const isPlaced = steps.some((step) => step.profile === profile);
+    ensure(!isPlaced, `at node ${index + 1}, request ${position} is already placed`);
+    const untried = range(Math.max(0, Math.min(bound - 1, used + 1))).filter((server) =>
       profile.every(({ cell, amount, capacity }) => (loads[server]?.[cell] ?? 0n) + amount <= capacity),
     );
     steps.push({ profile, used, untried });

@@ -1,7 +1,7 @@
-// The upper bound of the knapsack search: all resources are merged into one (a surrogate relaxation), and that
-// knapsack problem is solved on a grid by dynamic programming.
+// What prunes the knapsack search. For an upper bound, all resources are merged into one (a surrogate relaxation), and
+// that knapsack problem is solved on a grid by dynamic programming. Bit masks skip the kinds that do not fit.
 import { largest, range, sum } from '../../../model/arrays.js';
-import type { Packing } from '../packing.js';
+import type { ItemKind, Packing } from '../packing.js';
 
 /** A resource that counts less than this beside the busiest is left out of the shares. */
 const LEAST_WEIGHT = 0.05;
@@ -10,6 +10,9 @@ const WEIGHT_POWER = 8;
 const MOST_CELLS = 4e6;
 /** Where several resources count, a finer grid gains nothing. */
 const FINEST_MIXED_GRID = 400;
+/** The steps of room in which the masks go, and the words of all masks. */
+const MOST_STEPS = 256;
+const MOST_WORDS = 4e6;
 
 /** All resources as one: each kind's mean share of them, the busiest counting most. `units` is the finest grid of use. */
 export function mergeResources({ capacity, kinds }: Packing): { shares: Float64Array; units: number } {
@@ -20,12 +23,10 @@ export function mergeResources({ capacity, kinds }: Packing): { shares: Float64A
   const weights = loads.map((load) => (load / busiest) ** WEIGHT_POWER);
   const counted = range(loads.length).filter((at) => weights[at] >= LEAST_WEIGHT);
   const total = sum(counted.map((at) => weights[at]));
-  return {
-    shares: Float64Array.from(kinds, ({ amounts }) =>
-      counted.reduce((share, at) => share + (weights[at] * amounts[at]) / capacity[at] / total, 0),
-    ),
-    units: counted.length === 1 ? capacity[counted[0]] : FINEST_MIXED_GRID,
-  };
+  const shares = Float64Array.from(kinds, ({ amounts }) =>
+    counted.reduce((share, at) => share + (weights[at] * amounts[at]) / capacity[at] / total, 0),
+  );
+  return { shares, units: counted.length === 1 ? capacity[counted[0]] : FINEST_MIXED_GRID };
 }
 
 /** Memory is used again, since a search of thousands of nodes would allocate a table for each. */
@@ -84,5 +85,41 @@ export class WorthTable {
       }
     }
     return work;
+  }
+}
+
+/**
+ * For each resource and amount of free room, a bit set of the kinds that may fit. It lets the knapsack search skip 32
+ * kinds at a time. Rooms go in steps, so a few kinds that do not fit are among them.
+ */
+export class FitMasks {
+  /** The length of one bit set. */
+  readonly words: number;
+  readonly bits: Int32Array;
+  /** By resource: steps for each unit. */
+  private readonly scale: Float64Array;
+  private readonly steps: number;
+
+  constructor(kinds: readonly ItemKind[], capacity: Float64Array) {
+    const words = Math.ceil(kinds.length / 32);
+    const stepsInMemory = 2 + Math.floor(MOST_WORDS / (capacity.length * words));
+    const steps = Math.min(MOST_STEPS, 2 + kinds.length, stepsInMemory);
+    const bits = new Int32Array(capacity.length * steps * words);
+    this.words = words;
+    this.steps = steps;
+    this.bits = bits;
+    this.scale = capacity.map((room) => Math.min(1, (steps - 1) / room));
+    for (let resource = 0; resource < capacity.length; resource++) {
+      for (let at = 0; at < kinds.length; at++)
+        bits[this.offset(resource, kinds[at].amounts[resource]) + (at >> 5)] |= 1 << at;
+      // What fits one step of room fits the next.
+      const first = resource * steps * words;
+      for (let cell = first + words; cell < first + steps * words; cell++) bits[cell] |= bits[cell - words];
+    }
+  }
+
+  /** Where the mask for a room starts in `bits`. */
+  offset(resource: number, room: number): number {
+    return (resource * this.steps + ((room * this.scale[resource]) | 0)) * this.words;
   }
 }
