@@ -2,9 +2,8 @@ import { firstColor } from '../heuristics/first-color.js';
 import { largest } from '../model/arrays.js';
 import { compile, restrict, toAssignment, type Core } from '../model/core.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../model/instance.js';
-import { LowerBound } from './lower-bound.js';
 import { simpleBound } from './simple-bounds.js';
-import { splitInTime, Stretch } from './stretch.js';
+import { LowerBound, splitInTime, Stretch } from './stretch.js';
 
 /** The items of one stretch and their coloring. A trace has thousands, so a `Stretch` is built only for work on it. */
 interface Piece {
@@ -23,7 +22,6 @@ export class Bracket {
   private readonly core: Core;
   private readonly pieces: Piece[];
 
-  /** `asked`: the number of servers in question, if the solve only decides whether they are enough. */
   constructor(instance: Instance, asked?: number) {
     this.core = compile(instance);
     this.lower = new LowerBound(simpleBound(this.core), asked);

@@ -1,4 +1,3 @@
-// The engine's two loops: `narrow` shares the work out among the stretches, and `drive` runs it against the clock.
 import { createRandom } from '../model/random.js';
 import type { Bracket } from './bracket.js';
 import type { Control } from './control.js';

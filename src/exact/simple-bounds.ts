@@ -6,8 +6,7 @@ import type { Core } from '../model/core.js';
 import type { Certificate } from '../model/evidence.js';
 import { add, ceil, ZERO } from '../model/rational.js';
 import { sweep } from '../model/timeline.js';
-import type { LowerBound } from './lower-bound.js';
-import type { Stretch } from './stretch.js';
+import type { LowerBound, Stretch } from './stretch.js';
 import type { Task } from './task.js';
 
 /** In a clique larger than this, `conflictBound` yields after each item. */
@@ -42,12 +41,10 @@ function loadBound(core: Core, resource: number, users: number[]): { bound: numb
   if (!core.rounding) return { bound, items: peak.items };
   // What rounding took off may be just what needs another server, at this instant or at one that seemed as heavy.
   const { load, items } = peakOf(core, users, (item) => amountIn(core, item, resource) + 1);
-  if (load > bound * capacity) {
-    const shares = items.map((item) => core.share(core.request[item], slotOf(core, resource)));
-    const exactBound = Number(ceil(shares.reduce(add, ZERO)));
-    if (exactBound > bound) return { bound: exactBound, items };
-  }
-  return { bound, items: peak.items };
+  if (load <= bound * capacity) return { bound, items: peak.items };
+  const shares = items.map((item) => core.share(core.request[item], slotOf(core, resource)));
+  const exactBound = Number(ceil(shares.reduce(add, ZERO)));
+  return exactBound > bound ? { bound: exactBound, items } : { bound, items: peak.items };
 }
 
 function conflictCertificate(core: Core, items: readonly number[]): Certificate {

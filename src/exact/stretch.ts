@@ -1,17 +1,17 @@
+// What each part of the engine narrows: the coloring of one stretch, and the lower bound that all stretches share.
 // A stretch is a set of requests that overlap no others. Each is colored on its own, and all use the same servers.
 import { firstIndex, groupBy, largest, range } from '../model/arrays.js';
 import { constraintRows, rowMembers, type Rows } from '../model/cliques.js';
 import { fitsExactly, restrict, type Core } from '../model/core.js';
+import { isCertificate, type Evidence } from '../model/evidence.js';
 import { compactColors } from '../model/instance.js';
 import { sweep } from '../model/timeline.js';
 
 const MOST_CACHED_ROWS = 5000;
 
-type Overload = { readonly items: number[]; readonly resource: number };
-
 /** The overloads of a coloring: simultaneous items that hold more of a resource than a server has, by true amounts. */
-export function overloadedSets(core: Core, colors: ArrayLike<number>): Overload[] {
-  const overloads: Overload[] = [];
+export function overloadedSets(core: Core, colors: Int32Array): { items: number[]; resource: number }[] {
+  const overloads = [];
   for (const items of groupBy(range(core.size), (item) => colors[item]).values()) {
     const server = restrict(core, items);
     const rows = constraintRows(server);
@@ -39,13 +39,12 @@ export function splitInTime(core: Core): number[][] {
   const weightless: number[] = [];
   let latestEnd = -Infinity;
   for (let item = 0; item < core.size; item++) {
-    if (holdsNothing(core, item)) {
-      weightless.push(item);
-      continue;
+    if (holdsNothing(core, item)) weightless.push(item);
+    else {
+      if (core.start[item] >= latestEnd) parts.push([]);
+      parts[parts.length - 1].push(item);
+      latestEnd = Math.max(latestEnd, core.end[item]);
     }
-    if (core.start[item] >= latestEnd) parts.push([]);
-    parts[parts.length - 1].push(item);
-    latestEnd = Math.max(latestEnd, core.end[item]);
   }
   return weightless.length > 0 ? [...parts, weightless] : parts;
 }
@@ -71,7 +70,6 @@ export class Stretch {
     this.keepIfBetter(colors);
   }
 
-  /** The items that load a row. */
   members(row: number): number[] {
     if (this.memberCache.size > MOST_CACHED_ROWS) this.memberCache.clear();
     if (!this.memberCache.has(row)) this.memberCache.set(row, rowMembers(this.core, this.rows, row));
@@ -95,7 +93,7 @@ export class Stretch {
   }
 
   /** Takes a coloring that is valid for the core's amounts. False if it only fits because they were rounded. */
-  offer(colors: ArrayLike<number>): boolean {
+  offer(colors: Int32Array): boolean {
     if (this.core.rounding && overloadedSets(this.core, colors).length > 0) return false;
     this.keepIfBetter(colors);
     return true;
@@ -108,5 +106,49 @@ export class Stretch {
     if (count >= this.upper) return;
     this.upper = count;
     this.colors = Int32Array.from(compact, (color) => color - 1);
+  }
+}
+
+/** The best lower bound so far, shared by every part of a solve. */
+export class LowerBound {
+  /** A bound with no certificate, which only the result shows. See `keepInReserve`. */
+  private reserve?: Evidence;
+
+  /** `asked`: the number of servers in question, if the solve only decides whether they are enough. */
+  constructor(
+    private known: Evidence,
+    readonly asked?: number,
+  ) {}
+
+  /** The bound that the parts work from. */
+  get value(): number {
+    return this.known.bound;
+  }
+
+  /** The evidence for the result, which may be for more than `value`. */
+  get evidence(): Evidence {
+    return this.reserve && this.reserve.bound > this.value ? this.reserve : this.known;
+  }
+
+  /** The servers that a coloring must reach, and a bound must pass, to be of use. */
+  get target(): number {
+    return Math.max(this.value, this.asked ?? 0);
+  }
+
+  /** Whether there is work left beside a coloring with `upper` servers. */
+  isOpen(upper: number): boolean {
+    return this.target < upper && this.value <= (this.asked ?? Infinity);
+  }
+
+  /** A certificate also replaces an equal bound that has none. */
+  raise(evidence: Evidence): void {
+    const isBetterFounded = isCertificate(evidence) && !isCertificate(this.known);
+    if (evidence.bound > this.value || (evidence.bound === this.value && isBetterFounded))
+      this.known = evidence;
+  }
+
+  /** Keeps a bound for the result, while the parts go on as if it were unknown: one of them may find a certificate. */
+  keepInReserve(evidence: Evidence): void {
+    if (evidence.bound > this.evidence.bound) this.reserve = evidence;
   }
 }

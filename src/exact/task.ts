@@ -19,24 +19,24 @@ export function* interleave(tasks: readonly (readonly [share: number, task: Task
   }
 }
 
-/** Runs a task for as long as it is still wanted. */
-export function* during<Result>(wanted: () => boolean, task: Task<Result>): Task<Result | undefined> {
+/** Runs a task for as long as it is still wanted. It is charged `factor` times its work. */
+export function* during<T>(wanted: () => boolean, task: Task<T>, factor = 1): Task<T | undefined> {
   while (wanted()) {
     const step = task.next();
     if (step.done) return step.value;
-    yield step.value;
+    yield factor * step.value;
   }
   return undefined;
 }
 
 /** A task that lets the others go first, as if it had already done `work`. */
-export function* after<Result>(work: number, task: Task<Result>): Task<Result> {
+export function* after<T>(work: number, task: Task<T>): Task<T> {
   yield work;
   return yield* task;
 }
 
 /** Runs a task until it has done `work`. */
-export function* within<Result>(work: number, task: Task<Result>): Task<Result | undefined> {
+export function* within<T>(work: number, task: Task<T>): Task<T | undefined> {
   for (let spent = 0; spent < work;) {
     const step = task.next();
     if (step.done) return step.value;
@@ -46,17 +46,8 @@ export function* within<Result>(work: number, task: Task<Result>): Task<Result |
   return undefined;
 }
 
-/** A task that is charged `factor` times its work, and so gets fewer turns. */
-export function* weighted<Result>(factor: number, task: Task<Result>): Task<Result> {
-  for (;;) {
-    const step = task.next();
-    if (step.done) return step.value;
-    yield factor * step.value;
-  }
-}
-
 /** A task's result, with the work that it took. */
-export function* metered<Result>(task: Task<Result>): Task<{ result: Result; work: number }> {
+export function* metered<T>(task: Task<T>): Task<{ result: T; work: number }> {
   for (let work = 0; ;) {
     const step = task.next();
     if (step.done) return { result: step.value, work };

@@ -8,11 +8,6 @@ export type LazySchema<Value> = (zod: typeof z) => z.ZodType<Value>;
 /** The keys that lead to a value inside another. */
 export type Path = readonly PropertyKey[];
 
-/** `requests[3].start` as users count: "requests, item 4, start". */
-function describePath(path: Path): string {
-  return path.map((step) => (typeof step === 'number' ? `item ${step + 1}` : String(step))).join(', ');
-}
-
 /** The keys that a schema allows at a path. */
 function keysAt(schema: z.ZodType, path: Path): string[] {
   const { def } = schema as z.ZodType & {
@@ -47,6 +42,8 @@ export function conform<T>(schema: z.ZodType<T>, value: unknown, lineOf?: (path:
   const issue = misspelt ?? issues[0];
   const path = misspelt ? [...issue.path, misspelt.keys[0]] : issue.path;
   const cause = describeIssue(schema, issue);
-  const place = [lineOf && `line ${lineOf(path)}`, describePath(issue.path)].filter(Boolean).join(', ');
+  // `requests[3].start` as users count: "requests, item 4, start".
+  const steps = issue.path.map((step) => (typeof step === 'number' ? `item ${step + 1}` : String(step)));
+  const place = [lineOf && `line ${lineOf(path)}`, steps.join(', ')].filter(Boolean).join(', ');
   throw new InputError(place ? `${place}: ${cause}` : cause);
 }

@@ -14,7 +14,6 @@ const FINEST = 2n ** 30n;
  * cells `i * width` to `(i + 1) * width - 1`.
  */
 export interface Core extends Timeline {
-  /** The number of items. */
   readonly size: number;
   /** As in `Resources`: each item has `width` slots, of which the first `shared` are common to all. */
   readonly shared: number;
@@ -138,10 +137,6 @@ export function amountIn(core: Core, item: number, resource: number): number {
   return core.amount[item * core.width + slotOf(core, resource)];
 }
 
-export function overlapInTime({ start, end }: Core, a: number, b: number): boolean {
-  return start[a] < end[b] && start[b] < end[a];
-}
-
 /** Whether simultaneous items fit one server in one resource, by their true amounts. */
 export function fitsExactly(core: Core, items: Iterable<number>, resource: number): boolean {
   const slot = slotOf(core, resource);
@@ -152,7 +147,6 @@ export function fitsExactly(core: Core, items: Iterable<number>, resource: numbe
   return compareRationals(load, { num: 1n, den: 1n }) <= 0;
 }
 
-/** The items that are active at an instant. */
 export function activeAt(core: Core, time: number): number[] {
   const items: number[] = [];
   for (let item = 0; item < core.size && core.start[item] <= time; item++)

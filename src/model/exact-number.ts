@@ -1,6 +1,7 @@
 import { InputError, quote } from './errors.js';
 import { enforceLimit } from './limits.js';
-import { add, approximate, compareRationals, integer, reduce, subtract, type Rational } from './rational.js';
+import { add, approximate, compareRationals, divide, integer, reduce, subtract } from './rational.js';
+import type { Rational } from './rational.js';
 
 /**
  * An exact number, as in an instance file. A `number` stands for the decimal that it prints as, so 0.1 is one tenth.
@@ -21,13 +22,6 @@ function parseDecimal(text: string, whole: string): Rational {
   const digits = BigInt(sign + before + after);
   const power = Number(exponent) - after.length;
   return power >= 0 ? integer(digits * 10n ** BigInt(power)) : { num: digits, den: 10n ** BigInt(-power) };
-}
-
-function parseFraction(text: string, slash: number): Rational {
-  const top = parseDecimal(text.slice(0, slash), text);
-  const bottom = parseDecimal(text.slice(slash + 1), text);
-  if (bottom.num <= 0n) throw new InputError(`${quote(text)} needs a positive denominator`);
-  return { num: top.num * bottom.den, den: top.den * bottom.num };
 }
 
 /** A trace has few different shares, such as "1/48", and each is asked for again and again. */
@@ -51,13 +45,15 @@ export function toRational(value: Exact): Rational {
   const text = String(value);
   const slash = text.indexOf('/');
   if (slash < 0) return parseDecimal(text, text);
-  let known = fractions.get(text);
-  if (!known) {
-    if (fractions.size === MOST_FRACTIONS_KEPT) fractions.clear();
-    known = parseFraction(text, slash);
-    fractions.set(text, known);
-  }
-  return known;
+  const known = fractions.get(text);
+  if (known) return known;
+  const top = parseDecimal(text.slice(0, slash), text);
+  const bottom = parseDecimal(text.slice(slash + 1), text);
+  if (bottom.num <= 0n) throw new InputError(`${quote(text)} needs a positive denominator`);
+  const quotient = divide(top, bottom);
+  if (fractions.size === MOST_FRACTIONS_KEPT) fractions.clear();
+  fractions.set(text, quotient);
+  return quotient;
 }
 
 function printsAs(float: number, value: Rational): boolean {

@@ -51,7 +51,6 @@ export const LIMITS = {
   },
 } as const;
 
-/** Throws an InputError with the limit's advice if the value is over it. */
 export function enforceLimit(name: keyof typeof LIMITS, value: number): void {
   const { most, of, advice } = LIMITS[name];
   if (value > most)

@@ -21,34 +21,22 @@ export function exactShare(resources: Resources, request: Request, slot: number)
 }
 
 export function resourcesOf(limits: ServerLimits, dimensions = 1): Resources {
-  const name = (request: Request, slot: number): string =>
-    slot === 0 ? 'total' : `category ${request.category}`;
-  switch (limits.problem) {
-    case 'bounded':
-    case 'weighted':
-      return {
-        shared: 1,
-        width: limits.h === undefined ? 1 : 2,
-        amount: (request) => request.weight ?? 1,
-        capacity: (request, slot) => (slot === 0 ? limits.k! : categoryLimit(limits, request.category)!),
-        name,
-      };
-    case 'multidimensional':
-      return {
-        shared: dimensions,
-        width: limits.h === undefined ? dimensions : dimensions + 1,
-        // With several resources, h counts requests.
-        amount: (request, slot) => (slot < dimensions ? request.weights![slot] : 1),
-        capacity: (request, slot) => (slot < dimensions ? 1 : categoryLimit(limits, request.category)!),
-        name: (request, slot) => (slot < dimensions ? `dimension ${slot + 1}` : name(request, slot)),
-      };
-    case 'double-weighted':
-      return {
-        shared: 1,
-        width: 2,
-        amount: (request, slot) => (slot === 0 ? request.weight! : request.genderWeight!),
-        capacity: () => 1,
-        name,
-      };
-  }
+  const { problem, k, h } = limits;
+  const hasDimensions = problem === 'multidimensional';
+  const hasGenders = problem === 'double-weighted';
+  const shared = hasDimensions ? dimensions : 1;
+  return {
+    shared,
+    width: h !== undefined || hasGenders ? shared + 1 : shared,
+    amount(request, slot) {
+      // With several resources, h counts requests.
+      if (hasDimensions) return slot < shared ? request.weights![slot] : 1;
+      return hasGenders && slot === shared ? request.genderWeight! : (request.weight ?? 1);
+    },
+    capacity: (request, slot) => (slot < shared ? k : categoryLimit(limits, request.category)) ?? 1,
+    name(request, slot) {
+      if (slot === shared) return `category ${request.category}`;
+      return hasDimensions ? `dimension ${slot + 1}` : 'total';
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import { range } from './arrays.js';
-import { toRational, type Exact } from './exact-number.js';
+import { toRational } from './exact-number.js';
 import type { Request } from './instance.js';
 import { compareRationals } from './rational.js';
 
@@ -9,8 +9,9 @@ export interface Timeline {
   readonly end: Float64Array;
 }
 
-/** Each time's rank among the different times. */
-function ranksOf(times: readonly Exact[]): Float64Array {
+/** The rank among the different times of each start, and then of each end. */
+function ranksOf(requests: readonly Request[]): Float64Array {
+  const times = [...requests.map(({ start }) => start), ...requests.map(({ end }) => end)];
   const values = times.map(toRational);
   const order = range(times.length).sort((a, b) => compareRationals(values[a], values[b]));
   const ranks = new Float64Array(times.length);
@@ -24,8 +25,16 @@ function ranksOf(times: readonly Exact[]): Float64Array {
 /** The times themselves if all are floats, and otherwise their ranks. */
 export function timelineOf(requests: readonly Request[]): Timeline {
   const count = requests.length;
-  const times = requests.map(({ start }) => start).concat(requests.map(({ end }) => end));
-  const keys = times.every((time) => typeof time === 'number') ? new Float64Array(times) : ranksOf(times);
+  const keys = new Float64Array(2 * count);
+  for (let index = 0; index < count; index++) {
+    const { start, end } = requests[index];
+    if (typeof start !== 'number' || typeof end !== 'number') {
+      keys.set(ranksOf(requests));
+      break;
+    }
+    keys[index] = start;
+    keys[count + index] = end;
+  }
   return { start: keys.subarray(0, count), end: keys.subarray(count) };
 }
 

@@ -19,26 +19,6 @@ export interface Usage {
   readonly utilisation: number;
 }
 
-/** The servers that the fullest resource needs, as requests come and go. */
-class ServersNeeded {
-  private readonly loads = new Map<string, Rational>();
-  /** By a number of servers: how many resources need that many. */
-  private readonly resourcesNeeding = new Map<number, number>();
-  most = 0;
-
-  change(resource: string, share: Rational, operation: typeof add): void {
-    const before = this.loads.get(resource) ?? ZERO;
-    const after = operation(before, share);
-    this.loads.set(resource, after);
-    const from = Number(ceil(before));
-    const to = Number(ceil(after));
-    this.resourcesNeeding.set(from, (this.resourcesNeeding.get(from) ?? 0) - 1);
-    this.resourcesNeeding.set(to, (this.resourcesNeeding.get(to) ?? 0) + 1);
-    this.most = Math.max(this.most, to);
-    while (this.most > 0 && !this.resourcesNeeding.get(this.most)) this.most--;
-  }
-}
-
 /** Measures valid colorings of one instance. */
 export function usageMeter(instance: Instance): (assignment: Assignment) => Usage {
   const { requests } = instance;
@@ -49,7 +29,20 @@ export function usageMeter(instance: Instance): (assignment: Assignment) => Usag
   const departures = arrivals.toSorted((a, b) => end[a] - end[b]);
 
   // The bound adds up, over time, the servers that the fullest resource needs.
-  const needs = new ServersNeeded();
+  const loads = new Map<string, Rational>();
+  const resourcesNeeding = new Map<number, number>();
+  let mostNeeded = 0;
+  function changeLoad(resource: string, share: Rational, operation: typeof add): void {
+    const before = loads.get(resource) ?? ZERO;
+    const after = operation(before, share);
+    loads.set(resource, after);
+    const from = Number(ceil(before));
+    const to = Number(ceil(after));
+    resourcesNeeding.set(from, (resourcesNeeding.get(from) ?? 0) - 1);
+    resourcesNeeding.set(to, (resourcesNeeding.get(to) ?? 0) + 1);
+    mostNeeded = Math.max(mostNeeded, to);
+    while (mostNeeded > 0 && !resourcesNeeding.get(mostNeeded)) mostNeeded--;
+  }
   let bound = ZERO;
   let work = ZERO;
   let now = ZERO;
@@ -60,12 +53,12 @@ export function usageMeter(instance: Instance): (assignment: Assignment) => Usag
     const enters = entered < requests.length && start[arrivals[entered]] < end[departures[left]];
     const request = requests[enters ? arrivals[entered++] : departures[left++]];
     const time = toRational(enters ? request.start : request.end);
-    const servers = Math.max(needs.most, Math.min(1, present));
+    const servers = Math.max(mostNeeded, Math.min(1, present));
     bound = add(bound, multiply(subtract(time, now), integer(servers)));
     now = time;
     for (let slot = 0; slot < resources.width; slot++) {
       const share = exactShare(resources, request, slot);
-      needs.change(resources.name(request, slot), share, enters ? add : subtract);
+      changeLoad(resources.name(request, slot), share, enters ? add : subtract);
       if (slot >= resources.shared) continue;
       // A request's work is its share times its end, less its share times its start.
       work = enters ? subtract(work, multiply(share, time)) : add(work, multiply(share, time));

@@ -74,16 +74,6 @@ function validateCategory(limits: ServerLimits, { category }: Request): void {
   }
 }
 
-function validateVector(weights: unknown, dimensions: number | undefined): void {
-  if (!Array.isArray(weights) || weights.length === 0)
-    throw new InputError('weights must be a list of one or more numbers');
-  enforceLimit('dimensions', weights.length);
-  if (weights.length !== (dimensions ?? weights.length))
-    throw new InputError(`has ${weights.length} weights, but the first request has ${dimensions}`);
-  for (let index = 0; index < weights.length; index++)
-    requireWeight(weights[index], `weight w${index + 1}`, 1);
-}
-
 function validateWeights(limits: ServerLimits, request: Request, dimensions: number | undefined): void {
   const { problem } = limits;
   for (const { name } of FOREIGN_WEIGHTS.get(problem)!) {
@@ -96,8 +86,15 @@ function validateWeights(limits: ServerLimits, request: Request, dimensions: num
     requireWeight(request.weight, 'weight', limits.k!, 'k = ');
     const limit = categoryLimit(limits, request.category);
     if (limit !== undefined) requireWeight(request.weight, 'weight', limit, 'h = ');
-  } else if (problem === 'multidimensional') validateVector(request.weights, dimensions);
-  else if (problem === 'double-weighted') {
+  } else if (problem === 'multidimensional') {
+    const { weights } = request;
+    if (!Array.isArray(weights) || weights.length === 0)
+      throw new InputError('weights must be a list of one or more numbers');
+    enforceLimit('dimensions', weights.length);
+    if (weights.length !== (dimensions ?? weights.length))
+      throw new InputError(`has ${weights.length} weights, but the first request has ${dimensions}`);
+    for (let at = 0; at < weights.length; at++) requireWeight(weights[at], `weight w${at + 1}`, 1);
+  } else if (problem === 'double-weighted') {
     requireWeight(request.weight, 'weight', 1);
     requireWeight(request.genderWeight, 'genderWeight', 1);
   }

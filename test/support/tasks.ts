@@ -1,5 +1,4 @@
-import { LowerBound } from '../../src/exact/lower-bound.js';
-import { Stretch } from '../../src/exact/stretch.js';
+import { LowerBound, Stretch } from '../../src/exact/stretch.js';
 
 export function finish(task) {
   for (;;) {

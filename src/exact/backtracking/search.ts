@@ -4,11 +4,9 @@
 import { range } from '../../model/arrays.js';
 import { requestPositions } from '../../model/core.js';
 import type { Certificate, Forced } from '../../model/evidence.js';
-import type { LowerBound } from '../lower-bound.js';
-import type { Stretch } from '../stretch.js';
+import type { LowerBound, Stretch } from '../stretch.js';
 import { during, type Task } from '../task.js';
-import { forcedGroups } from './groups.js';
-import { PartialColoring } from './partial-coloring.js';
+import { forcedGroups, PartialColoring } from './partial-coloring.js';
 
 /** Past these, a stretch is left to the other parts. A cell is an item or a row on one server. */
 const MOST_CELLS = 1e7;
@@ -30,13 +28,11 @@ export function* decide(stretch: Stretch, servers: number): Task<Decision> {
   // Charged in advance, so that an easy instance is closed by the other parts before this is built.
   yield 4000 * stretch.core.size;
   const coloring = new PartialColoring(stretch, servers, { countsWaste: true });
-  const weights = Float64Array.from(coloring.groups, ({ size }, group) =>
-    coloring.fits(group, 0) ? 1 + size : Infinity,
-  );
+  const { groups, path } = coloring;
+  const weights = Float64Array.from(groups, ({ size }, at) => (coloring.fits(at, 0) ? 1 + size : Infinity));
   if (weights.includes(Infinity)) return { weights };
   // Contraction helps no other part, so the more it merges the less this search is charged for its work.
-  const contraction = coloring.groups.length / stretch.core.size;
-  const { path } = coloring;
+  const contraction = groups.length / stretch.core.size;
   let failures = 0;
   let restartAt = FAILURES_TO_FIRST_RESTART;
   for (;;) {

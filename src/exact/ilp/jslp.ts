@@ -14,9 +14,7 @@ export const backend: Backend = async (model, seconds) => {
   const { names } = model;
   const timeout = Math.ceil(1000 * seconds);
   const constraints: Record<string, object> = {};
-  const columns = names.map((_, variable): Record<string, number> => ({
-    servers: variable < model.counted ? 1 : 0,
-  }));
+  const columns: Record<string, number>[] = names.map((_, at) => ({ servers: at < model.counted ? 1 : 0 }));
   for (const { name, variables, coefficients, sense, limit } of model.constraints) {
     // Its tableau is not scaled, so rows are brought to a largest coefficient of 1.
     const scale = Math.max(1, largest(coefficients.map(Math.abs)));

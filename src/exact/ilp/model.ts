@@ -1,9 +1,10 @@
 // The assignment model of a coloring, as an integer linear program that every back end and `export` can take.
 import { byDecreasing } from '../../heuristics/offline-first-fit.js';
-import { range, sum } from '../../model/arrays.js';
+import { bestBy, range, sum } from '../../model/arrays.js';
 import { rowMembers, type Rows } from '../../model/cliques.js';
-import { amountIn, totalShare, type Core } from '../../model/core.js';
+import { activeAt, amountIn, fitsExactly, slotOf, totalShare, type Core } from '../../model/core.js';
 import { enforceLimit } from '../../model/limits.js';
+import { compareRationals, type Rational } from '../../model/rational.js';
 
 export interface Constraint {
   readonly name: string;
@@ -20,7 +21,7 @@ export interface IlpModel {
   readonly constraints: readonly Constraint[];
 }
 
-/** At most `most` of the items share a server. */
+/** At most `most` of the items share a server. This cuts off overloads that rounded amounts would allow. */
 export interface Cover {
   readonly items: readonly number[];
   readonly most: number;
@@ -34,6 +35,19 @@ export function coarseAmount(core: Core, rows: Rows, row: number, item: number, 
   const amount = amountIn(core, item, rows.resource[row]);
   if (rows.capacity[row] <= finest) return amount;
   return Number((BigInt(amount) * BigInt(finest)) / BigInt(rows.capacity[row]));
+}
+
+/** Forbids a set that overloads a resource, and with it every set that swaps in requests at least as large. */
+export function coverOf(core: Core, overloaded: readonly number[], resource: number): Cover {
+  const slot = slotOf(core, resource);
+  const share = (item: number): Rational => core.share(core.request[item], slot);
+  const set = overloaded.toSorted((a, b) => compareRationals(share(b), share(a)));
+  while (!fitsExactly(core, set.slice(0, -1), resource)) set.pop();
+  const lastToStart = bestBy(set, (item) => core.start[item]);
+  const isLarger = (item: number): boolean =>
+    core.resource[item * core.width + slot] === resource && compareRationals(share(item), share(set[0])) >= 0;
+  const larger = activeAt(core, core.start[lastToStart]).filter(isLarger);
+  return { items: [...new Set([...set, ...larger])].sort((a, b) => a - b), most: set.length - 1 };
 }
 
 export function enforceModelSize(core: Core, rows: Rows, servers: number): void {
@@ -56,9 +70,8 @@ export function buildModel(
   const y = range(servers);
   const names = y.map((server) => `y_${server + 1}`);
   const constraints: Constraint[] = [];
-  const requireSum = (name: string, variables: number[], sense: '=' | '>=', limit: number): void => {
+  const requireSum = (name: string, variables: number[], sense: '=' | '>=', limit: number) =>
     constraints.push({ name, variables, coefficients: variables.map(() => 1), sense, limit });
-  };
 
   // Symmetry: servers are numbered by their largest request, so the i-th largest needs only the first i servers.
   const x: number[][] = range(core.size).map(() => []);

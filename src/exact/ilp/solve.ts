@@ -8,8 +8,7 @@ import { exactStrategy, offerFirstFit } from '../strategy.js';
 import { overloadedSets, type Stretch } from '../stretch.js';
 import { during } from '../task.js';
 import type { BackendName } from './backend.js';
-import { coverOf } from './covers.js';
-import { buildModel, type Cover } from './model.js';
+import { buildModel, coverOf, type Cover } from './model.js';
 import { runBackend } from './thread.js';
 
 /** A back end's bound may pass a whole number by this much through its rounding errors. */

@@ -13,24 +13,15 @@ export interface BackendCall {
   readonly deadline: number;
 }
 
-export interface BackendReply {
-  readonly final: boolean;
-  readonly result: BackendResult;
-}
-
 /** Seconds past the time limit in which a back end may still hand in its answer. */
 const GRACE = 0.3;
 const MILLISECONDS_BETWEEN_CHECKS = 20;
 
+/** A solver's own printing must not reach the results. */
+const THREAD = { stdout: true, stderr: true, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 1024 } };
+
 /** Threads are kept, since loading a solver costs more than a small solve. */
 const idle: Worker[] = [];
-
-function startThread(): Worker {
-  // A solver's own printing must not reach the results.
-  const options = { stdout: true, stderr: true, execArgv: [] };
-  const resourceLimits = { maxOldGenerationSizeMb: 1024 };
-  return new Worker(builtFile('exact/ilp/worker.js'), { ...options, resourceLimits });
-}
 
 /** Passes on every result of a back end. Resolves to the cause if it broke down. */
 export function runBackend(
@@ -38,7 +29,7 @@ export function runBackend(
   model: IlpModel,
   control: Control,
   onResult: (result: BackendResult) => void,
-  worker = idle.pop() ?? startThread(),
+  worker = idle.pop() ?? new Worker(builtFile('exact/ilp/worker.js'), THREAD),
 ): Promise<string | undefined> {
   return new Promise((resolve) => {
     const finish = (reusable: boolean, failure?: string): void => {
@@ -52,9 +43,9 @@ export function runBackend(
     const watch = setInterval(() => {
       if (control.aborted || control.secondsLeft < -GRACE) finish(false);
     }, MILLISECONDS_BETWEEN_CHECKS);
-    worker.on('message', ({ final, result }: BackendReply) => {
+    worker.on('message', (result: BackendResult & { isFinal?: true }) => {
       onResult(result);
-      if (final) finish(true);
+      if (result.isFinal) finish(true);
     });
     worker.on('error', (error) => finish(false, messageOf(error)));
     worker.on('exit', (code) => finish(false, `it ended with code ${code}`));

@@ -1,7 +1,6 @@
 // The thread that thread.ts starts. It loads a back end when that is first asked for.
 import { parentPort } from 'node:worker_threads';
-import type { BackendResult } from './backend.js';
-import type { BackendCall, BackendReply } from './thread.js';
+import type { BackendCall } from './thread.js';
 
 const LOADERS = {
   highs: async () => (await import('./highs.js')).backend,
@@ -13,12 +12,9 @@ const LOADERS = {
 const FEWEST_SECONDS = 0.01;
 const MOST_SECONDS = 1e6;
 
-function reply(result: BackendResult, final = false): void {
-  parentPort!.postMessage({ final, result } satisfies BackendReply);
-}
-
 parentPort!.on('message', async ({ backend, model, deadline }: BackendCall) => {
   const solve = await LOADERS[backend]();
   const seconds = Math.min(MOST_SECONDS, Math.max(FEWEST_SECONDS, (deadline - Date.now()) / 1000));
-  reply(await solve(model, seconds, reply), true);
+  const result = await solve(model, seconds, (found) => parentPort!.postMessage(found));
+  parentPort!.postMessage({ ...result, isFinal: true });
 });

@@ -1,4 +1,4 @@
-// Writes an ILP in the two text formats that solvers read.
+// Writes an ILP in the two text formats that solvers read: CPLEX LP and MPS.
 import type { IlpModel } from './model.js';
 
 const WORDS_IN_A_LINE = 8;
@@ -18,7 +18,6 @@ function lpTerm(name: string, coefficient?: number): string {
   return `${coefficient < 0 ? '-' : '+'} ${Math.abs(coefficient)} ${name}`;
 }
 
-/** The CPLEX LP format. */
 export function writeLp({ counted, names, constraints }: IlpModel, { name: goal, costs } = SERVERS): string {
   const rows = constraints.map(({ name, variables, coefficients, sense, limit }) => {
     const terms = variables.map((variable, index) => lpTerm(names[variable], coefficients[index]));

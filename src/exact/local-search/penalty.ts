@@ -1,4 +1,4 @@
-import { NONE, type CliqueDemands, type ServerLoads } from './server-loads.js';
+import { NONE, type Demands, type ServerLoads } from './server-loads.js';
 
 /** A failure raises a weight by this many times its square root. */
 const GROWTH = 10;
@@ -12,7 +12,7 @@ export class Weights {
   readonly cumulative: Float64Array;
   private readonly weight: Float64Array;
 
-  constructor(private readonly demands: CliqueDemands) {
+  constructor(private readonly demands: Demands) {
     const { cliques, capacity } = demands;
     this.weight = new Float64Array(cliques * capacity.length).fill(1);
     this.cumulative = new Float64Array((cliques + 1) * capacity.length);

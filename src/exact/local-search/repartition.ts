@@ -29,7 +29,6 @@ export class Repartition {
   /** The items that change sides in the best split so far. */
   private bestMask = 0;
   private nodesLeft = 0;
-  /** Random bits that break ties. */
   private tieBreakers = 0;
 
   constructor(
@@ -86,15 +85,14 @@ export class Repartition {
 
   /** Adds the items that start soonest after a clique or end latest before it, so that whole chains can move. */
   private gatherAround(clique: number): void {
-    const { loads, items, servers } = this;
+    const { loads, items } = this;
     const { from, to, cliques } = loads.demands;
     let later = this.spanEnd(clique);
     let earlier = this.spanStart(clique);
     while (this.count < MOST_ITEMS && (later < cliques || earlier > 0)) {
       const isLater = earlier === 0 || (later < cliques && later - clique <= clique - earlier);
       for (let side = 0; side < 2; side++) {
-        const segment = loads.segmentAt(servers[side], isLater ? later : earlier - 1);
-        for (const item of loads.items[segment]) {
+        for (const item of loads.items[this.segmentAt(side, isLater ? later : earlier - 1)]) {
           const isNew = isLater ? from[item] === later : to[item] === earlier;
           if (isNew && this.count < MOST_ITEMS) items[this.count++] = item;
         }
@@ -105,16 +103,16 @@ export class Repartition {
     }
   }
 
+  private segmentAt(side: number, clique: number): number {
+    return this.loads.segmentAt(this.servers[side], clique);
+  }
+
   private spanStart(clique: number): number {
-    const { loads, servers } = this;
-    const first = loads.segmentAt(servers[0], clique);
-    return Math.max(loads.start[first], loads.start[loads.segmentAt(servers[1], clique)]);
+    return Math.max(this.loads.start[this.segmentAt(0, clique)], this.loads.start[this.segmentAt(1, clique)]);
   }
 
   private spanEnd(clique: number): number {
-    const { loads, servers } = this;
-    const first = loads.segmentAt(servers[0], clique);
-    return Math.min(loads.end[first], loads.end[loads.segmentAt(servers[1], clique)]);
+    return Math.min(this.loads.end[this.segmentAt(0, clique)], this.loads.end[this.segmentAt(1, clique)]);
   }
 
   /** Copies the two servers' loads and weights for as long as one of the items is active. */
@@ -137,12 +135,11 @@ export class Repartition {
     while (from < to) {
       const ends = this.spanEnd(from);
       for (let side = 0; side < 2; side++, next++) {
-        const server = this.servers[side];
-        const segment = loads.segmentAt(server, from);
+        const segment = this.segmentAt(side, from);
         for (let resource = 0; resource < resources; resource++) {
           const weight = cumulative[ends * resources + resource] - cumulative[from * resources + resource];
           this.excess[next * resources + resource] = loads.excess[segment * resources + resource];
-          this.weight[next * resources + resource] = this.serverWeight[server] * weight;
+          this.weight[next * resources + resource] = this.serverWeight[this.servers[side]] * weight;
         }
       }
       spanAt[ends] = next;
@@ -197,9 +194,8 @@ export class Repartition {
     const { loads, excess, spanAt } = this;
     const { width, amount, resource, from, to } = loads.demands;
     const end = spanAt[to[item]];
-    for (let span = spanAt[from[item]] + side; span < end; span += 2) {
+    for (let span = spanAt[from[item]] + side; span < end; span += 2)
       for (let cell = item * width; cell < (item + 1) * width; cell++)
         excess[span * loads.resources + resource[cell]] += sign * amount[cell];
-    }
   }
 }

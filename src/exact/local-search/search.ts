@@ -5,7 +5,7 @@ import type { Random } from '../../model/random.js';
 import type { Stretch } from '../stretch.js';
 import type { Task } from '../task.js';
 import { Penalty, Weights } from './penalty.js';
-import { cliqueDemandsOf, roundedUp, ServerLoads, type CliqueDemands } from './server-loads.js';
+import { cliqueDemandsOf, roundedUp, ServerLoads, type Demands } from './server-loads.js';
 import { TabuSearch } from './tabu-search.js';
 
 /** A stretch that would take more is left to the other parts. */
@@ -33,37 +33,30 @@ function bytesNeeded({ core, rows, cliqueTimes, upper }: Stretch): number {
 /** Lowers the number of servers for as long as it is left to run. `target` is the number at which the solve ends. */
 export function* improveColoring(stretch: Stretch, random: Random, target: () => number = () => 1): Task {
   if (bytesNeeded(stretch) > MOST_BYTES) return;
-  const demands = cliqueDemandsOf(stretch);
+  const roundedDown = cliqueDemandsOf(stretch);
+  const weights = new Weights(roundedDown);
   const fewest = Math.max(1, Math.ceil(largest(stretch.cliqueLoads())));
-  let context: SearchContext = { stretch, demands, weights: new Weights(demands), random };
+  let demands = roundedDown;
   let partOfGap = FIRST_PART_OF_GAP;
   while (stretch.upper > fewest) {
     const gap = stretch.upper - Math.max(fewest, target());
     const servers = stretch.upper - Math.max(1, Math.floor(partOfGap * gap));
-    const colors = yield* rebuild(context, servers);
+    const colors = yield* rebuild(stretch, demands, weights, servers, random);
     if (colors && !stretch.offer(colors)) {
       // That coloring leaned on rounding down, so round up from here on.
-      if (context.demands !== demands) return;
-      context = { ...context, demands: roundedUp(demands, stretch.core) };
+      if (demands !== roundedDown) return;
+      demands = roundedUp(demands, stretch.core);
     }
     if (stretch.upper > servers) partOfGap /= 2;
     yield 200 * demands.size;
   }
 }
 
-/** What all rebuilds of a stretch share. */
-interface SearchContext {
-  readonly stretch: Stretch;
-  readonly demands: CliqueDemands;
-  readonly weights: Weights;
-  readonly random: Random;
-}
-
 /** Unlike a power, a square root gives the same bits on every machine. */
 const eighthRoot = (value: number): number => Math.sqrt(Math.sqrt(Math.sqrt(value)));
 
 /** The items in batches, by the hardest instant that each meets and then by area: the peaks first, and then outward. */
-function* batchesOf({ stretch, demands, weights }: SearchContext): Task<number[][]> {
+function* batchesOf(stretch: Stretch, demands: Demands, weights: Weights): Task<number[][]> {
   const { size, cliques, from, to, area } = demands;
   // A clique's load, corrected a little by how hard the search has found it.
   const hardness = stretch.cliqueLoads((clique, resource) => eighthRoot(weights.at(clique, resource)));
@@ -85,7 +78,7 @@ function* batchesOf({ stretch, demands, weights }: SearchContext): Task<number[]
 }
 
 /** The best coloring, with its servers numbered from the most used to the least. */
-function colorsByUse({ stretch, demands }: SearchContext): Int32Array {
+function colorsByUse(stretch: Stretch, demands: Demands): Int32Array {
   const use = new Float64Array(stretch.upper);
   for (let item = 0; item < demands.size; item++) use[stretch.colors[item]] += demands.area[item];
   const mostUsedFirst = range(stretch.upper).sort((a, b) => use[b] - use[a]);
@@ -111,11 +104,10 @@ function cheapestServer(penalty: Penalty, item: number, servers: number): number
  * packed while nothing else is in their way. If a batch resists, a server is added, up to one fewer than the best
  * coloring has. Gives up only if a coloring from elsewhere is as good.
  */
-function* rebuild(context: SearchContext, servers: number): Task<Int32Array | undefined> {
-  const { stretch, demands, weights, random } = context;
-  const batches = yield* batchesOf(context);
+function* rebuild(stretch: Stretch, demands: Demands, weights: Weights, servers: number, random: Random) {
+  const batches = yield* batchesOf(stretch, demands, weights);
   if (servers >= stretch.upper) return undefined;
-  const former = colorsByUse(context);
+  const former = colorsByUse(stretch, demands);
   const loads = new ServerLoads(demands, stretch.upper - 1);
   const penalty = new Penalty(loads, weights);
   const search = new TabuSearch(penalty, servers, stretch.searchFailures, random);

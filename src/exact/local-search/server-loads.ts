@@ -3,7 +3,7 @@ import { ceil, integer, multiply } from '../../model/rational.js';
 import type { Stretch } from '../stretch.js';
 
 /** What the items of a stretch ask of a server, with time counted in maximal cliques. */
-export interface CliqueDemands extends Pick<Core, 'size' | 'width' | 'resource' | 'amount'> {
+export interface Demands extends Pick<Core, 'size' | 'width' | 'resource' | 'amount'> {
   readonly cliques: number;
   /** By item: it is active in the cliques `from` to `to - 1`. */
   readonly from: Int32Array;
@@ -14,7 +14,7 @@ export interface CliqueDemands extends Pick<Core, 'size' | 'width' | 'resource' 
   readonly capacity: Float64Array;
 }
 
-export function cliqueDemandsOf(stretch: Stretch): CliqueDemands {
+export function cliqueDemandsOf(stretch: Stretch): Demands {
   const { core, cliqueTimes } = stretch;
   const { size, width, resource, amount } = core;
   const from = Int32Array.from(core.start, (time) => stretch.cliqueAt(time));
@@ -26,7 +26,7 @@ export function cliqueDemandsOf(stretch: Stretch): CliqueDemands {
 }
 
 /** Demands that are at least the true ones. An amount that the core has exactly, such as a count, stays as it is. */
-export function roundedUp(demands: CliqueDemands, core: Core): CliqueDemands {
+export function roundedUp(demands: Demands, core: Core): Demands {
   const amount = demands.amount.map((_, cell) => {
     const share = core.share(core.request[Math.floor(cell / core.width)], cell % core.width);
     return Number(ceil(multiply(share, integer(core.capacity[core.resource[cell]]))));
@@ -65,7 +65,7 @@ export class ServerLoads {
   private readonly freeSegments: number[] = [];
 
   constructor(
-    readonly demands: CliqueDemands,
+    readonly demands: Demands,
     readonly mostServers: number,
   ) {
     const { size, cliques, capacity } = demands;
@@ -96,7 +96,6 @@ export class ServerLoads {
     return this.segments[clique * this.mostServers + server];
   }
 
-  /** Puts an item on a server, or on NONE. */
   move(item: number, server: number): void {
     const from = this.demands.from[item];
     const to = this.demands.to[item];

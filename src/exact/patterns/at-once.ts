@@ -2,9 +2,8 @@
 // Branch-and-price raises the bound, while diving looks for colorings.
 import { range } from '../../model/arrays.js';
 import type { Random } from '../../model/random.js';
-import type { LowerBound } from '../lower-bound.js';
-import type { Stretch } from '../stretch.js';
-import { during, interleave, weighted, type Task } from '../task.js';
+import type { LowerBound, Stretch } from '../stretch.js';
+import { during, interleave, type Task } from '../task.js';
 import { boundPacking, boundRoughly } from './bounds.js';
 import { branchAndPrice } from './branch-and-price.js';
 import { treeEvidence } from './certificates.js';
@@ -23,20 +22,12 @@ const CONVERGED_GAP = 0.02;
 const LEAST_PART_GAINED = 0.03;
 const VALUE_TOLERANCE = 1e-4;
 
-interface Shares {
-  readonly diving: number;
-  readonly branching: number;
-  /** The default is true. */
-  readonly fillsExactly?: boolean;
-}
+type Shares = { readonly diving: number; readonly branching: number; readonly fillsExactly: boolean };
 
 /** The LP, as near its optimum as quick pricing gets it. Dives start from there. */
 function roughLp(packing: Packing, { colors }: Stretch, lower: LowerBound, filled: number): Task<Relaxation> {
-  let previous = Infinity;
   return relax(packing, coldStart(patternsOf(packing, colors)), {
-    enough(value, likely) {
-      const gain = previous - value;
-      previous = value;
+    enough(value, likely, _bound, gain) {
       const room = Math.max(lower.target - filled, Math.ceil(likely)) - value;
       const canReachTarget = room > -VALUE_TOLERANCE;
       const hasConverged = value - likely < CONVERGED_GAP;
@@ -71,9 +62,9 @@ export function* solveAtOnce(stretch: Stretch, lower: LowerBound, random: Random
       while (target < lower.target && isWanted()) {
         target = lower.target;
         const servers = target - filled.length;
-        const isGapNarrow = roundUp(root.value + NARROW_GAP) > servers;
-        const search = weighted(isGapNarrow ? 1 : 1 / WIDE_GAP_SHARE, branchAndPrice(rest, root, servers));
-        const found = yield* during(() => lower.target === target, search);
+        const charge = roundUp(root.value + NARROW_GAP) > servers ? 1 : 1 / WIDE_GAP_SHARE;
+        const search = branchAndPrice(rest, root, servers);
+        const found = yield* during(() => lower.target === target, search, charge);
         if (found && 'packed' in found) offer(found.packed);
         else if (found) lower.raise(treeEvidence(whole!, target + 1, patterns, found.refutation));
       }
@@ -87,7 +78,7 @@ export function* solveAtOnce(stretch: Stretch, lower: LowerBound, random: Random
   }
 
   const { target } = lower;
-  const fills = shares.fillsExactly === false ? [] : yield* exactFills(whole, target);
+  const fills = shares.fillsExactly ? yield* exactFills(whole, target) : [];
   if (fills.length > LEAST_FILLED * target) yield* solveRest(fills, () => lower.target === target);
   yield* solveRest([], () => true);
 }

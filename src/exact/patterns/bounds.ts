@@ -4,8 +4,7 @@ import { bestBy, range, sum } from '../../model/arrays.js';
 import { activeAt, restrict, type Core } from '../../model/core.js';
 import type { Random } from '../../model/random.js';
 import { improveColoring } from '../local-search/search.js';
-import type { LowerBound } from '../lower-bound.js';
-import { Stretch } from '../stretch.js';
+import { Stretch, type LowerBound } from '../stretch.js';
 import { during, within, type Task } from '../task.js';
 import { branchAndPrice } from './branch-and-price.js';
 import { priceCertificate, treeEvidence } from './certificates.js';
@@ -19,9 +18,8 @@ import { coldStart, relax, roundUp, serversAt, type Relaxation, type WarmStart }
 const INSTANT_ALLOWANCE = 1e9;
 /** The parts of the LP's prices that `boundRoughly` tries to prove, in turn. */
 const ROUGH_PARTS = [0.85, 0.92, 0.96];
-/** A window with more items, or more states in its pricing, is passed over. */
+/** A window with more items is passed over. */
 const MOST_ITEMS = 400;
-const MOST_STATES = 3e6;
 /** In cliques. */
 const SHORTEST_WINDOW = 3;
 /** In the first round: the windows of each length, the work to color one by local search, and the work to bound it. */
@@ -29,7 +27,6 @@ const FIRST_WINDOWS = 2;
 const FIRST_PATIENCE = 3e6;
 const WINDOW_ALLOWANCE = 1e8;
 
-/** Raises the bound to a packing's pattern LP. */
 export function boundPacking(packing: Packing, start: WarmStart, lower: LowerBound): Task<Relaxation> {
   return relax(packing, start, {
     enough: (value) => roundUp(value) <= lower.target,
@@ -68,8 +65,7 @@ export function* boundInstants(stretch: Stretch, lower: LowerBound): Task {
       const items = activeAt(core, cliqueTimes[clique]);
       yield 2 * core.size + 20 * waiting.length + 500 * items.length;
       const serversInUse = new Set(items.map((item) => stretch.colors[item])).size;
-      if (serversInUse <= lower.target) continue;
-      const packing = packingOf(core, items);
+      const packing = serversInUse > lower.target && packingOf(core, items);
       if (!packing) continue;
       const start = coldStart(patternsOf(packing, stretch.colors));
       const solved = yield* within(allowance, boundPacking(packing, start, lower));
@@ -81,7 +77,7 @@ export function* boundInstants(stretch: Stretch, lower: LowerBound): Task {
 
 /** Items that need not overlap, as a packing. Undefined if one server can hold too many sets of them. */
 export function* windowOf(core: Core, items: readonly number[]): Task<Packing | undefined> {
-  const layers = yield* layersOf(core, items, MOST_STATES);
+  const layers = yield* layersOf(core, items);
   return layers && { ...packingOf(core, items, (item) => item)!, overTime: layers };
 }
 

@@ -1,7 +1,6 @@
 // Branch-and-price, depth first. It decides whether a packing fits some number of servers.
 // It branches by Ryan and Foster's rule, on kinds with copies: either two kinds share some server, or they share none.
 import { bestBy } from '../../model/arrays.js';
-import { overlapInTime } from '../../model/core.js';
 import type { Task } from '../task.js';
 import { priceListOf, type Pair, type Refutation } from './certificates.js';
 import { fill, isEmpty, type Packing, type Pattern } from './packing.js';
@@ -22,13 +21,12 @@ const TINY = 1e-9;
  */
 type Outcome = { readonly packed: number[][] } | { readonly refutation?: Refutation } | undefined;
 
+type Branch = { readonly packing: Packing; readonly start: WarmStart };
+
 /** An LP has done enough when it closes its branch, or cannot and has slowed down. */
 function goalAt(servers: number): Goal {
-  let previous = Infinity;
   return {
-    enough(value, likely, bound) {
-      const gain = previous - value;
-      previous = value;
+    enough(value, likely, bound, gain) {
       const hasConverged = value - likely < LEAST_GAIN;
       const hasStalled = gain < LEAST_GAIN + LEAST_PART_GAINED * (servers - value);
       const canClose = roundUp(value) > servers;
@@ -69,15 +67,9 @@ export function* branchAndPrice(root: Packing, first: WarmStart, servers: number
       isFractional ? (timesClosed.get(keyOf(packing, pair)) ?? 0) : -1,
     );
     refutation?.push(pair);
-    for (const branch of [separate, tie])
-      open.push({ ...branch(packing, lp, pair), key: keyOf(packing, pair) });
+    for (const side of [separate, tie]) open.push({ ...side(packing, lp, pair), key: keyOf(packing, pair) });
   }
   return { refutation };
-}
-
-interface Branch {
-  readonly packing: Packing;
-  readonly start: WarmStart;
 }
 
 /** By `first * kinds + second`: on how many servers the LP puts two kinds together. */
@@ -99,7 +91,8 @@ function amountsTogether({ used }: Relaxation, kinds: number): Map<number, numbe
 
 /** The overlapping pairs that the LP puts together. The best to branch on come first: large, and far from whole. */
 function pairsOf(packing: Packing, lp: Relaxation): { pair: Pair; isFractional: boolean }[] {
-  const { kinds, capacity, core } = packing;
+  const { kinds, capacity } = packing;
+  const { start, end } = packing.core;
   const sizes = kinds.map(({ amounts }) =>
     amounts.reduce((size, amount, at) => size + amount / capacity[at], TINY),
   );
@@ -108,7 +101,7 @@ function pairsOf(packing: Packing, lp: Relaxation): { pair: Pair; isFractional: 
     const a = Math.floor(key / kinds.length);
     const b = key % kinds.length;
     const overlapsB = (item: number): boolean =>
-      kinds[b].copies[0].some((other) => overlapInTime(core, item, other));
+      kinds[b].copies[0].some((other) => start[item] < end[other] && start[other] < end[item]);
     if (!kinds[a].copies[0].some(overlapsB)) continue;
     const fraction = Math.abs(amount - Math.round(amount));
     const isFractional = fraction > WHOLE_TOLERANCE;

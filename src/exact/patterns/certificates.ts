@@ -13,9 +13,7 @@ export type Refutation = (Pair | PriceList)[];
 /** Proven prices that rule out `servers`. Dividing them all and rounding down leaves no pattern over the limit. */
 export function priceListOf({ kinds }: Packing, proven: Float64Array, servers: number): PriceList {
   for (let divisor = SERVER_PRICE / 10; ; divisor /= 10) {
-    const prices = kinds.map(({ copies }, kind) =>
-      copies.length > 0 ? Math.floor(proven[kind] / divisor) : 0,
-    );
+    const prices = kinds.map(({ copies }, at) => (copies.length > 0 ? Math.floor(proven[at] / divisor) : 0));
     const total = kinds.reduce((worth, { copies }, kind) => worth + copies.length * prices[kind], 0);
     const perServer = Math.floor(MOST_WORTH / divisor);
     if (total > servers * perServer || divisor === 1) return { prices, perServer };

@@ -70,14 +70,13 @@ function nextChoice({ lp, tries }: Node, rounding: number): Pattern[] {
   return choice;
 }
 
-const serversOf = (node: Node | undefined): number[][] =>
-  node ? [...serversOf(node.parent), ...node.servers] : [];
+const serversOf = (node?: Node): number[][] => (node ? [...serversOf(node.parent), ...node.servers] : []);
 
 /** Dives again and again, and offers each packing that it reaches. Ends when no node is left that could improve. */
 export function* dive(packing: Packing, root: Relaxation, goal: DiveGoal, random: Random): Task {
   if (isEmpty(packing)) return goal.offer([]);
-  const waiting = new Map<number, Node[]>();
-  waiting.set(0, [{ servers: [], filled: 0, rest: packing, lp: root, tries: 0 }]);
+  const first: Node = { servers: [], filled: 0, rest: packing, lp: root, tries: 0 };
+  const waiting = new Map([[0, [first]]]);
   // Nodes are told apart by a random hash of the copies that are left.
   const salts = packing.kinds.map(() => random.int(1, 2 ** 30));
   const seen = new Set<number>();

@@ -8,12 +8,7 @@ const LARGEST_CAPACITY = 1e6;
 const MOST_WASTE = 0.01;
 
 /** Subset sum on a bit set: kinds whose copies add up to between `least` and `most`, or undefined if there are none. */
-function* subsetBetween(
-  sizes: readonly number[],
-  copies: readonly number[],
-  least: number,
-  most: number,
-): Task<number[] | undefined> {
+function* subsetBetween(sizes: readonly number[], copies: readonly number[], least: number, most: number) {
   if (least <= 0) return [];
   const reached = new Int32Array((most >> 5) + 1);
   const reachedBy = new Int16Array(32 * reached.length);
@@ -64,24 +59,18 @@ export function* exactFills({ core, capacity, kinds }: Packing, servers: number)
   /** By kind: a server with it that showed the rule not to apply. It shows that until one of its copies is gone. */
   const counterexample = new Map<number, Pattern>();
 
-  function triplesWith(a: number): Pattern[] {
-    const free = room - sizes[a];
-    const triples: Pattern[] = [];
-    for (let b = 0; b < kinds.length; b++) {
-      if (left[b] === 0 || 2 * sizes[b] > free) continue;
-      const c = kindOf.get(free - sizes[b]);
-      if (c !== undefined && areLeft([a, b, c])) triples.push([a, b, c]);
-    }
-    return triples;
-  }
-
   function* fillWith(a: number): Task<Pattern | undefined> {
     const free = room - sizes[a];
     const partner = kindOf.get(free);
     if (partner !== undefined && areLeft([a, partner])) return [a, partner];
     if (counterexample.has(a) && areLeft(counterexample.get(a)!)) return undefined;
     yield 30 * kinds.length;
-    const triples = triplesWith(a);
+    const triples: Pattern[] = [];
+    for (let b = 0; b < kinds.length; b++) {
+      if (left[b] === 0 || 2 * sizes[b] > free) continue;
+      const c = kindOf.get(free - sizes[b]);
+      if (c !== undefined && areLeft([a, b, c])) triples.push([a, b, c]);
+    }
     if (triples.length > 1) counterexample.set(a, [...triples[0], ...triples[1].slice(1)]);
     if (triples.length !== 1) return undefined;
     const [[, b, c]] = triples;
@@ -92,9 +81,8 @@ export function* exactFills({ core, capacity, kinds }: Packing, servers: number)
   }
 
   const filled: Pattern[] = [];
-  const large = range(kinds.length)
-    .filter((kind) => 3 * sizes[kind] >= room)
-    .sort((a, b) => sizes[b] - sizes[a]);
+  const large = range(kinds.length).filter((kind) => 3 * sizes[kind] >= room);
+  large.sort((a, b) => sizes[b] - sizes[a]);
   let filledBefore;
   do {
     filledBefore = filled.length;

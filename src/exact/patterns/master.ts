@@ -38,6 +38,7 @@ const scatter = (seed: number): number => (seed * 0.6180339887) % 1;
 
 export class Master {
   readonly lp: Simplex;
+  private readonly kinds: Packing['kinds'];
   /** Between rows and kinds. A kind with no row has -1. */
   private readonly kindOf: number[];
   private readonly rowOf: Int32Array;
@@ -45,19 +46,15 @@ export class Master {
   private readonly columns: (Pattern | TieColumn)[] = [];
 
   /** The basis may be that of a related packing: the dual simplex method drives out what this one does not allow. */
-  constructor(
-    private readonly packing: Packing,
-    basis: Basis,
-    pool: readonly Pattern[],
-  ) {
+  constructor(packing: Packing, basis: Basis, pool: readonly Pattern[]) {
     const { kinds } = packing;
+    this.kinds = kinds;
     const tight = new Set(basis.tightKinds);
     this.kindOf = range(kinds.length).filter((kind) => kinds[kind].copies.length > 0 || tight.has(kind));
     this.rowOf = new Int32Array(kinds.length).fill(-1);
     for (let row = 0; row < this.rows; row++) this.rowOf[this.kindOf[row]] = row;
-    this.lp = new Simplex(
-      Float64Array.from(this.kindOf, (kind) => demandOf(kinds[kind]) - DEMAND_NOISE * (1 + scatter(kind))),
-    );
+    const demandIn = (kind: number): number => demandOf(kinds[kind]) - DEMAND_NOISE * (1 + scatter(kind));
+    this.lp = new Simplex(Float64Array.from(this.kindOf, demandIn));
     const basic = basis.patterns.map((pattern) => this.add(pattern, !allows(packing, pattern)));
     for (const tie of basis.ties) {
       this.put([tie.tied], 1);
@@ -82,7 +79,7 @@ export class Master {
 
   /** The fractional number of servers. */
   get value(): number {
-    return sum(this.kindOf.map((kind, row) => demandOf(this.packing.kinds[kind]) * this.lp.duals[row]));
+    return sum(this.kindOf.map((kind, row) => demandOf(this.kinds[kind]) * this.lp.duals[row]));
   }
 
   /** Returns its column. */
@@ -95,7 +92,7 @@ export class Master {
 
   /** By kind, from 0 to 1. */
   duals(): Float64Array {
-    const duals = new Float64Array(this.packing.kinds.length);
+    const duals = new Float64Array(this.kinds.length);
     for (let row = 0; row < this.rows; row++)
       duals[this.kindOf[row]] = Math.min(1, Math.max(0, this.lp.duals[row]));
     return duals;

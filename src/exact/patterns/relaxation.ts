@@ -27,10 +27,9 @@ const LEAST_GAIN = 2e-7;
 /** An amount this near a whole number counts as whole. */
 export const WHOLE_TOLERANCE = 1e-3;
 
-/** Whole prices by kind, at which a search with this effort found no pattern worth more than `MOST_WORTH`. */
+/** Whole prices by kind, at which a search found no pattern worth over `MOST_WORTH`. If proven, there is none. */
 interface Prices {
   readonly byKind: Float64Array;
-  /** Set if there is no such pattern. */
   readonly areProven: boolean;
   readonly effort: number;
 }
@@ -51,10 +50,9 @@ export interface Relaxation extends WarmStart {
   readonly bound: number;
 }
 
-/** What the caller needs of the LP. */
 export interface Goal {
-  /** Whether there is no point in going on, given the LP's value, and the bounds that are likely and proven. */
-  enough(value: number, likely: number, bound: number): boolean;
+  /** Whether to stop, given the LP's value, the bounds that are likely and proven, and what the last round gained. */
+  enough(value: number, likely: number, bound: number, gain: number): boolean;
   /** Whether a likely bound is worth a proof. Without this, pricing never takes much longer than the LP. */
   wants?(likely: number): boolean;
   onBound?(bound: number, proof: Float64Array): void;
@@ -103,13 +101,6 @@ class BestPrices {
     if (!this.center || servers >= this.likely) this.center = prices;
   }
 
-  /** The center with some weight, and the duals with the rest. */
-  mixedWith(duals: Float64Array, weight: number): Float64Array {
-    return this.center!.byKind.map((price, kind) =>
-      Math.floor(weight * price + (1 - weight) * SERVER_PRICE * duals[kind]),
-    );
-  }
-
   /**
    * Once the LP can give no higher bound than the center promises: the center, lowered to little more than that bound
    * needs, since lower prices are quicker to prove.
@@ -124,10 +115,9 @@ class BestPrices {
   }
 }
 
-/** Longer if pricing found few patterns. Otherwise shorter, unless the center has moved. */
-function nextStep(step: number, foundFew: boolean, hasCenterMoved: boolean): number {
-  if (foundFew) return Math.min(1, 1.5 * step);
-  return hasCenterMoved ? Math.min(FIRST_STEP, 1.5 * step) : Math.max(LEAST_STEP, step / 2);
+/** Prices with some weight, and the duals with the rest. */
+function mixed(prices: Float64Array, weight: number, duals: Float64Array): Float64Array {
+  return prices.map((price, kind) => Math.floor(weight * price + (1 - weight) * SERVER_PRICE * duals[kind]));
 }
 
 /** Solves the pattern LP, as far as the goal needs it. */
@@ -140,9 +130,11 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
   let effort = goal.wants ? (start.prices?.effort ?? 0) : 0;
   let step = FIRST_STEP;
   let solved = yield* metered(master.lp.optimize());
-  while (solved.result && !goal.enough(master.value, best.likely, best.bound)) {
+  let previous = Infinity;
+  while (solved.result && !goal.enough(master.value, best.likely, best.bound, previous - master.value)) {
+    previous = master.value;
     if (!pricer) {
-      pricer = packing.overTime ? new PathPricer(packing, packing.overTime) : new KnapsackPricer(packing);
+      pricer = packing.overTime ? new PathPricer(packing) : new KnapsackPricer(packing);
       // Prices by size hold for any pattern.
       const byKind = pricer.shares.map((share) => Math.floor(share * SERVER_PRICE));
       best.consider({ byKind, areProven: true, effort: 0 });
@@ -151,7 +143,7 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
     const toProve = effort < MOST_EFFORT ? best.toProve(master.value) : undefined;
     if (toProve) effort = Math.min(MOST_EFFORT, effort + 2);
     const duals = master.duals();
-    const byKind = toProve ?? best.mixedWith(duals, 1 - step);
+    const byKind = toProve ?? mixed(center!.byKind, 1 - step, duals);
     const priced = yield* metered(pricer.search(byKind, effort));
     const { patterns, isComplete } = priced.result;
     best.consider({ byKind, areProven: isComplete, effort });
@@ -165,7 +157,9 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
         master = new Master(packing, master.basis(), master.pool());
       for (const pattern of entering) master.add(pattern);
       solved = yield* metered(master.lp.optimize());
-      step = nextStep(step, entering.length < master.rows / 10, best.center !== center);
+      // The step gets longer if pricing found few patterns. Otherwise it gets shorter, unless the center has moved.
+      if (entering.length < master.rows / 10) step = Math.min(1, 1.5 * step);
+      else step = best.center === center ? Math.max(LEAST_STEP, step / 2) : Math.min(FIRST_STEP, 1.5 * step);
     } else if (!toProve) {
       // No pattern helps the LP. Try prices nearer to its own, and at its own try harder.
       const isHardestTried = isComplete || effort === MOST_EFFORT || (!goal.wants && effort > 1);
@@ -181,7 +175,6 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
 
 /** The patterns that the LP uses whole, each as often as it does. */
 export function wholePatterns({ used }: Relaxation): Pattern[] {
-  return used.flatMap(({ pattern, amount }) =>
-    range(Math.floor(amount + WHOLE_TOLERANCE)).map(() => pattern),
-  );
+  const timesOf = (amount: number): number => Math.floor(amount + WHOLE_TOLERANCE);
+  return used.flatMap(({ pattern, amount }) => range(timesOf(amount)).map(() => pattern));
 }

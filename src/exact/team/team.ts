@@ -23,7 +23,7 @@ export async function narrowAsTeam(bracket: Bracket, control: Control, setup: Jo
   const send = (update: Update, from?: Worker): void => {
     for (const worker of workers ?? []) if (worker !== from) worker.postMessage(update);
   };
-  const exchange = new Exchange(bracket, send);
+  const exchange = exchangeOf(bracket, send);
   const startJob = (job: number): Worker => {
     const options = { workerData: { ...setup, job }, execArgv: [] };
     const worker = new Worker(builtFile('exact/team/worker.js'), options);
@@ -51,10 +51,10 @@ export async function narrowAsTeam(bracket: Bracket, control: Control, setup: Jo
 export async function runJob(): Promise<void> {
   const { instance, asked, seed, job, jobs } = workerData as JobSetup & { job: number };
   const bracket = new Bracket(instance, asked);
-  const exchange = new Exchange(bracket, (update) => parentPort!.postMessage(update));
-  parentPort!.on('message', (update: Update) => exchange.receive(update));
+  const exchange = exchangeOf(bracket, (update) => parentPort!.postMessage(update));
+  parentPort!.on('message', exchange.receive);
   const task = narrow(bracket, exactStrategy(job, jobs), seed + job);
-  await drive(task, new Control({ timeLimit: Infinity }), () => exchange.publish());
+  await drive(task, new Control({ timeLimit: Infinity }), exchange.publish);
   exchange.publish();
   parentPort!.unref();
 }
@@ -63,36 +63,28 @@ export async function runJob(): Promise<void> {
 type Update =
   { readonly assignment: Assignment } | { readonly evidence: Evidence; readonly isInReserve: boolean };
 
-function stateOf({ upper, lower }: Bracket): { upper: number; evidence: Evidence; value: number } {
-  return { upper, evidence: lower.evidence, value: lower.value };
-}
-
 /** Keeps one job's bracket in step with those of the others. */
-class Exchange {
-  /** The bracket as the others know it. */
-  private shared: ReturnType<typeof stateOf>;
-
-  constructor(
-    private readonly bracket: Bracket,
-    private readonly send: (update: Update) => void,
-  ) {
-    this.shared = stateOf(bracket);
-  }
+function exchangeOf(bracket: Bracket, send: (update: Update) => void) {
+  const { lower } = bracket;
+  const state = () => ({ upper: bracket.upper, evidence: lower.evidence, value: lower.value });
+  let shared = state();
 
   /** Sends what has improved since the last update. */
-  publish(): void {
-    const { upper, evidence, value } = stateOf(this.bracket);
-    if (upper < this.shared.upper) this.send({ assignment: this.bracket.assignment() });
-    if (evidence !== this.shared.evidence || value > this.shared.value)
-      this.send({ evidence, isInReserve: value < evidence.bound });
-    this.shared = { upper, evidence, value };
+  function publish(): void {
+    const { upper, evidence, value } = state();
+    if (upper < shared.upper) send({ assignment: bracket.assignment() });
+    if (evidence !== shared.evidence || value > shared.value)
+      send({ evidence, isInReserve: value < evidence.bound });
+    shared = { upper, evidence, value };
   }
 
-  receive(update: Update): void {
-    this.publish();
-    if ('assignment' in update) this.bracket.adopt(update.assignment);
-    else if (update.isInReserve) this.bracket.lower.keepInReserve(update.evidence);
-    else this.bracket.lower.raise(update.evidence);
-    this.shared = stateOf(this.bracket);
+  function receive(update: Update): void {
+    publish();
+    if ('assignment' in update) bracket.adopt(update.assignment);
+    else if (update.isInReserve) lower.keepInReserve(update.evidence);
+    else lower.raise(update.evidence);
+    shared = state();
   }
+
+  return { publish, receive };
 }

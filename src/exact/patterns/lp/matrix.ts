@@ -3,7 +3,7 @@ export type Vector = Float64Array;
 
 const SMALLEST_PIVOT = 1e-9;
 /** Columns are padded with zeros to a multiple of this, so that the hottest loop is unrolled. */
-const LANES = 4;
+export const LANES = 4;
 
 /** A matrix in compressed columns. It grows by one column at a time: `put` its entries, and `close` it. */
 export class SparseMatrix {
@@ -19,7 +19,6 @@ export class SparseMatrix {
     this.entries = 0;
   }
 
-  /** Adds an entry to the column that is being built. */
   put(row: number, value: number): void {
     if (this.entries === this.row.length) {
       this.row = doubled(this.row);
@@ -32,11 +31,6 @@ export class SparseMatrix {
   close(): void {
     if (this.count + 2 > this.start.length) this.start = doubled(this.start);
     this.start[++this.count] = this.entries;
-  }
-
-  closePadded(): void {
-    while (this.entries % LANES > 0) this.put(0, 0);
-    this.close();
   }
 
   /** Adds `factor` times a column to a dense vector. */
@@ -70,7 +64,6 @@ export class SparseMatrix {
   }
 }
 
-/** A copy with twice the room. */
 function doubled<T extends Int32Array | Float64Array>(array: T): T {
   const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
   larger.set(array);

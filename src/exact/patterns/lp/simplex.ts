@@ -3,7 +3,7 @@
 import { range } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
 import { BasisInverse } from './inverse.js';
-import { SparseMatrix, subtractMultiple, type Vector } from './matrix.js';
+import { LANES, SparseMatrix, subtractMultiple, type Vector } from './matrix.js';
 
 const WORK_BETWEEN_YIELDS = 2e5;
 const TOLERANCE = 1e-8;
@@ -58,7 +58,8 @@ export class Simplex {
 
   /** Ends the column whose entries were put in the matrix, and returns its index. */
   closeColumn(cost: number, isBarred: boolean): number {
-    this.matrix.closePadded();
+    while (this.matrix.entries % LANES > 0) this.matrix.put(0, 0);
+    this.matrix.close();
     this.cost.push(cost);
     this.isColumnBarred.push(Number(isBarred));
     return this.matrix.count - 1;
@@ -154,7 +155,17 @@ export class Simplex {
   }
 
   private dualStep(leaving: number): boolean {
-    const { basis, wasBasic, input, direction, values, dualWeight: weight, reduced, pivotRow, mayEnter } = this;
+    const {
+      basis,
+      wasBasic,
+      input,
+      direction,
+      values,
+      dualWeight: weight,
+      reduced,
+      pivotRow,
+      mayEnter,
+    } = this;
     this.findPivotRow(leaving);
     const entering = dualRatioTest(this, Math.sign(values[leaving]));
     if (entering < 0) return false;

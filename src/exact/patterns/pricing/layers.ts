@@ -6,9 +6,9 @@ import type { Task } from '../../task.js';
 
 /** A set of items is two words of bits, and each active item has one of these slots in it. */
 export const MOST_ACTIVE = 64;
+const MOST_STATES = 3e6;
 
 interface Layer {
-  /** The slot of the layer's item. */
   readonly slot: number;
   /** Two words a state. */
   readonly sets: Int32Array;
@@ -68,12 +68,8 @@ function fits(core: Core, item: number, itemIn: Int32Array, sets: Int32Array, st
   return true;
 }
 
-/** The layers of items in order of start. Undefined if they would have over `mostStates`. */
-export function* layersOf(
-  core: Core,
-  items: readonly number[],
-  mostStates: number,
-): Task<Layers | undefined> {
+/** The layers of items in order of start. Undefined if they would have too many states. */
+export function* layersOf(core: Core, items: readonly number[]): Task<Layers | undefined> {
   const itemIn = new Int32Array(MOST_ACTIVE).fill(-1);
   const layers: Layer[] = [];
   let sets = new Int32Array(2);
@@ -82,7 +78,7 @@ export function* layersOf(
     const count = sets.length / 2;
     const slot = itemIn.indexOf(-1);
     states += count;
-    if (slot < 0 || states > mostStates) return undefined;
+    if (slot < 0 || states > MOST_STATES) return undefined;
     itemIn[slot] = item;
     const own = new Int32Array(2);
     addSlot(own, slot);

@@ -2,7 +2,7 @@
 import { sum } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
 import { allows, type Packing, type Pattern } from '../packing.js';
-import { addSlot, type Layers } from './layers.js';
+import { addSlot } from './layers.js';
 import { MOST_WORTH, SERVER_PRICE, type Priced, type Pricer } from './pricer.js';
 
 /** Each path that is taken makes its items cheaper for the next, by about this part of the best path's excess. */
@@ -28,12 +28,9 @@ export class PathPricer implements Pricer {
   private readonly price: Float64Array;
   private readonly rules: Rule[];
 
-  constructor(
-    private readonly packing: Packing,
-    private readonly graph: Layers,
-  ) {
+  constructor(private readonly packing: Packing) {
     const { core, kinds } = packing;
-    const { layers, layerOf } = graph;
+    const { layers, layerOf } = packing.overTime!;
     this.shares = new Float64Array(kinds.length);
     this.kindAt = new Int32Array(layers.length).fill(-1);
     this.price = new Float64Array(layers.length);
@@ -57,7 +54,7 @@ export class PathPricer implements Pricer {
   }
 
   *search(prices: Float64Array): Task<Priced> {
-    const { kindAt, price, graph } = this;
+    const { kindAt, price, packing } = this;
     for (let at = 0; at < price.length; at++) price[at] = kindAt[at] < 0 ? 0 : prices[kindAt[at]];
     const most = this.findLongestPaths();
     const patterns = new Map<string, Pattern>();
@@ -68,18 +65,18 @@ export class PathPricer implements Pricer {
         const pattern = path.map((at) => kindAt[at]).filter((kind) => kind >= 0);
         pattern.sort((a, b) => a - b);
         const worth = sum(path.map((at) => price[at]));
-        if (worth > MOST_WORTH && allows(this.packing, pattern)) patterns.set(pattern.join(), pattern);
+        if (worth > MOST_WORTH && allows(packing, pattern)) patterns.set(pattern.join(), pattern);
         for (const at of path) discount[at] += (most - SERVER_PRICE) * DISCOUNT * jitter(at, tries);
       }
       prices.set(prices.map((own) => Math.floor(own * (SERVER_PRICE / most))));
     }
-    yield 4 * graph.states + 1500 * price.length;
+    yield 4 * packing.overTime!.states + 1500 * price.length;
     return { patterns: [...patterns.values()], isComplete: true };
   }
 
   /** Fills `worthAhead` from the last layer back, and returns the worth of the best pattern. */
   private findLongestPaths(): number {
-    const { layers, worthAhead } = this.graph;
+    const { layers, worthAhead } = this.packing.overTime!;
     for (let at = layers.length - 1; at >= 0; at--) {
       const { sets, ifSkipped, ifTaken } = layers[at];
       const own = worthAhead[at];
@@ -108,7 +105,7 @@ export class PathPricer implements Pricer {
 
   /** The layers whose items a good path takes. At each it goes the better way, with `discount` off the item's price. */
   private followPath(discount: Float64Array): number[] {
-    const { layers, worthAhead } = this.graph;
+    const { layers, worthAhead } = this.packing.overTime!;
     const path: number[] = [];
     let state = 0;
     for (let at = 0; at < layers.length; at++) {

@@ -6,17 +6,9 @@ import type { Certificate } from '../../evidence.js';
 import { finderAtOneInstant } from './knapsack.js';
 import { finderOverTime } from './over-time.js';
 import { kindsByKey, verifyPrices, type Kinds, type RequestKind } from './prices.js';
-import {
-  checkTime,
-  disjointPair,
-  ensure,
-  exactUnits,
-  Flaw,
-  overloadedBy,
-  shareInUnits,
-  sharesKey,
-  type Requests,
-} from './verifying.js';
+import { disjointPair, exactUnits, overloadedBy, shareInUnits, sharesKey } from './requests.js';
+import type { Requests } from './requests.js';
+import { checkTime, ensure, Flaw } from './verifying.js';
 
 type BranchAndPrice = Certificate & { kind: 'branch-and-price' };
 

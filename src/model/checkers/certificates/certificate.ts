@@ -1,27 +1,16 @@
 // Verifies the certificate of a lower bound. The three simple kinds are here, and each kind of tree has its own file.
 // Like the coloring checker, this folder works on the instance as it was read and uses none of the engine's code.
 import { count, quote } from '../../errors.js';
-import type { Certificate } from '../../evidence.js';
+import type { Certificate, PriceList } from '../../evidence.js';
 import { nameRequest, type Instance } from '../../instance.js';
 import { ceil, ZERO } from '../../rational.js';
 import { verifyBranching } from './branching.js';
 import { finderAtOneInstant } from './knapsack.js';
 import { kindsByKey, verifyPrices } from './prices.js';
+import { disjointPair, listedRequests, loadsByResource, overloadedBy, sharesKey } from './requests.js';
+import type { Requests } from './requests.js';
 import { verifySearchTree } from './search-tree.js';
-import {
-  checkTime,
-  disjointPair,
-  ensure,
-  Flaw,
-  listedRequests,
-  loadsByResource,
-  overloadedBy,
-  sharesKey,
-  startClock,
-  type Requests,
-} from './verifying.js';
-
-type PatternLp = Certificate & { kind: 'pattern-lp' };
+import { checkTime, ensure, Flaw, startClock } from './verifying.js';
 
 function serversForLoad(requests: Requests, resource: string): bigint {
   for (const { shares, position } of requests)
@@ -43,7 +32,7 @@ function serversForConflicts(requests: Requests): number {
   return requests.length;
 }
 
-function verifyPatternLp(requests: Requests, { bound, prices, perServer }: PatternLp): void {
+function verifyPatternLp(requests: Requests, { prices, perServer }: PriceList, bound: number): void {
   ensure(prices.length === requests.length, `it has ${prices.length} prices for ${requests.length} requests`);
   const priceOf = new Map(requests.map((request, at) => [request, prices[at]]));
   const keys = requests.map((request, at) => `${prices[at]} ${sharesKey(request)}`);
@@ -62,7 +51,7 @@ function verify(instance: Instance, certificate: Certificate): void {
   }
   const apart = disjointPair(requests)?.map(({ position }) => nameRequest(instance.requests, position - 1));
   ensure(!apart, `${apart?.join(' and ')} do not overlap`);
-  if (kind === 'pattern-lp') return verifyPatternLp(requests, certificate);
+  if (kind === 'pattern-lp') return verifyPatternLp(requests, certificate, bound);
   ensure(kind === 'load' || kind === 'conflict', 'this release knows no such kind');
   const proven =
     kind === 'load' ? serversForLoad(requests, certificate.resource) : serversForConflicts(requests);

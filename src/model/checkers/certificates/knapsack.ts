@@ -4,8 +4,9 @@
 import { largest, range, sum } from '../../arrays.js';
 import { add, approximate, floor, integer, multiply, ZERO, type Rational } from '../../rational.js';
 import type { Kinds, PatternFinder } from './prices.js';
-import { checkTime, exactUnits, FINE_UNITS, fineShare, overloadedBy, shareIn } from './verifying.js';
-import type { ListedRequest, Requests } from './verifying.js';
+import { exactUnits, FINE_UNITS, fineShare, overloadedBy, shareIn } from './requests.js';
+import type { ListedRequest, Requests } from './requests.js';
+import { checkTime } from './verifying.js';
 
 const TABLE_CELLS = 8_000_000;
 /** A coarse table is quick to make. The fine one follows if the search takes more than `COARSE_STEPS`. */
@@ -111,21 +112,15 @@ function search(kinds: Kinds, entries: readonly Entry[], grid: number, most: num
   return undefined;
 }
 
-/**
- * Whole weights for a mean over the resources. Any give a mean share that adds up to at most 1 on a server, so they
- * decide only the speed. The busy resources give the best bounds.
- */
-function resourceWeights(loads: ReadonlyMap<string, Rational>): { name: string; weight: number }[] {
-  const busiest = largest([...loads.values()].map(approximate));
-  return [...loads]
-    .map(([name, load]) => ({ name, weight: Math.floor(20 * (approximate(load) / busiest) ** 8) }))
-    .filter(({ weight }) => weight > 0);
-}
-
 export function finderAtOneInstant(requests: Requests): PatternFinder {
   const loads = overloadedBy(requests);
   const names = [...loads.keys()];
-  const weighted = resourceWeights(loads);
+  // Whole weights for a mean over the resources. Any give a mean share that adds up to at most 1 on a server, so they
+  // decide only the speed. The busy resources give the best bounds.
+  const busiest = largest([...loads.values()].map(approximate));
+  const weighted = [...loads]
+    .map(([name, load]) => ({ name, weight: Math.floor(20 * (approximate(load) / busiest) ** 8) }))
+    .filter(({ weight }) => weight > 0);
   const allWeights = BigInt(Math.max(1, sum(weighted.map(({ weight }) => weight))));
   const finest = weighted.length === 1 ? Number(exactUnits(requests, weighted[0].name)) : COARSE_GRID;
   const measures = new Map<ListedRequest, { mean: Rational; units: number[] }>();

@@ -1,8 +1,8 @@
 // The most that one server can hold over time, by dynamic programming. It goes through the requests in order of start,
 // and keeps the best worth for each set of requests that the server may still hold.
 import type { PatternFinder } from './prices.js';
-import { checkTime, FINE_UNITS, fineShare, OutOfTime } from './verifying.js';
-import type { ListedRequest, Requests } from './verifying.js';
+import { FINE_UNITS, fineShare, type ListedRequest, type Requests } from './requests.js';
+import { checkTime, OutOfTime } from './verifying.js';
 
 /** More would not fit the memory, and count as running out of time. */
 const MOST_STATES = 2e6;
@@ -39,9 +39,7 @@ export function finderOverTime(requests: Requests): PatternFinder {
   }
 
   return (kinds, prices, most) => {
-    const kindOf = new Map<ListedRequest, number>();
-    for (const [kind, { copies }] of kinds.entries())
-      for (const request of copies.flat()) kindOf.set(request, kind);
+    const kindOf = new Map(kinds.flatMap(({ copies }, kind) => copies.flat().map((own) => [own, kind])));
     const kindAt = order.map((request) => kindOf.get(request)!);
     // What has no price only takes up room.
     const places = [...order.keys()].filter((place) => prices[kindAt[place]] > 0);

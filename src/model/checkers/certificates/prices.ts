@@ -4,7 +4,8 @@ import { groupBy } from '../../arrays.js';
 import { count } from '../../errors.js';
 import type { PriceList } from '../../evidence.js';
 import { ceil } from '../../rational.js';
-import { ensure, type Requests } from './verifying.js';
+import type { Requests } from './requests.js';
+import { ensure } from './verifying.js';
 
 /** The requests that a message names. */
 const MOST_LISTED = 50;
@@ -18,7 +19,6 @@ export interface RequestKind {
 
 export type Kinds = readonly RequestKind[];
 
-/** Requests with the same key are of one kind. */
 export function kindsByKey(requests: Requests, keys: readonly unknown[]): RequestKind[] {
   const groups = groupBy(requests.keys(), (at) => keys[at]);
   return [...groups.values()].map((places) => ({ copies: places.map((at) => [requests[at]]), apart: [] }));

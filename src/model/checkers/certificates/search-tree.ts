@@ -3,8 +3,8 @@ import { firstIndex, groupBy, range } from '../../arrays.js';
 import { quote } from '../../errors.js';
 import type { Certificate } from '../../evidence.js';
 import { add, compareRationals, integer, ZERO } from '../../rational.js';
-import { checkTime, ensure, exactUnits, shareIn, shareInUnits } from './verifying.js';
-import type { ListedRequest, Requests } from './verifying.js';
+import { exactUnits, shareIn, shareInUnits, type ListedRequest, type Requests } from './requests.js';
+import { checkTime, ensure } from './verifying.js';
 
 const NODES_BETWEEN_CLOCKS = 64;
 
@@ -27,9 +27,8 @@ function groupsOf(requests: Requests, { bound, forced }: SearchTree): Map<number
     const time = byPosition.get(atStartOf)?.start;
     const isLater = own !== undefined && time !== undefined && time < own.start;
     ensure(isLater, `request ${quote(request)} does not start after request ${quote(atStartOf)}`);
-    const active = requests.filter(
-      (listed) => listed.start <= time && time < listed.end && shareIn(listed, resource).num > 0n,
-    );
+    const isActive = ({ start, end }: ListedRequest): boolean => start <= time && time < end;
+    const active = requests.filter((listed) => isActive(listed) && shareIn(listed, resource).num > 0n);
     const load = [own, ...active].reduce((total, listed) => add(total, shareIn(listed, resource)), ZERO);
     const ended = active.filter(({ end }) => end <= own.start);
     const [joined, ...others] = new Set(ended.map(({ position }) => groups.get(position)!));
