@@ -2,9 +2,8 @@ import { firstColor } from '../heuristics/first-color.js';
 import { largest } from '../model/arrays.js';
 import { compile, restrict, toAssignment, type Core } from '../model/core.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../model/instance.js';
-import { LowerBound } from './lower-bound.js';
 import { simpleBound } from './simple-bounds.js';
-import { splitInTime, Stretch } from './stretch.js';
+import { LowerBound, splitInTime, Stretch } from './stretch.js';
 
 /** The items of one stretch and their coloring. A trace has thousands, so a `Stretch` is built only for work on it. */
 interface Piece {
@@ -23,7 +22,6 @@ export class Bracket {
   private readonly core: Core;
   private readonly pieces: Piece[];
 
-  /** `asked`: the number of servers in question, if the solve only decides whether they are enough. */
   constructor(instance: Instance, asked?: number) {
     this.core = compile(instance);
     this.lower = new LowerBound(simpleBound(this.core), asked);
@@ -43,10 +41,8 @@ export class Bracket {
     for (const piece of this.pieces) {
       if (!this.lower.isOpen(upper)) return;
       if (serversOf(piece) < upper) continue;
-      piece.stretch ??= new Stretch(
-        this.pieces.length > 1 ? restrict(this.core, piece.items) : this.core,
-        piece.colors,
-      );
+      const { core, pieces } = this;
+      piece.stretch ??= new Stretch(pieces.length > 1 ? restrict(core, piece.items) : core, piece.colors);
       yield piece.stretch;
     }
   }
@@ -55,12 +51,9 @@ export class Bracket {
   adopt(assignment: Assignment): void {
     for (const piece of this.pieces) {
       const colors = piece.items.map((item) => assignment[this.core.request[item]]);
-      if (piece.stretch) {
-        piece.stretch.keepIfBetter(colors);
-        continue;
-      }
       const upper = countColors(colors);
-      if (upper >= piece.upper) continue;
+      if (upper >= serversOf(piece)) continue;
+      piece.stretch?.keepIfBetter(colors);
       piece.colors = colors;
       piece.upper = upper;
     }

@@ -1,31 +1,19 @@
 // Lower bounds that need no search: the load at the busiest instant, and requests of which no two fit one server.
 import { range } from '../model/arrays.js';
 import { usersByResource } from '../model/cliques.js';
-import {
-  activeAt,
-  amountIn,
-  fitsExactly,
-  requestPositions,
-  slotOf,
-  totalShare,
-  type Core,
-} from '../model/core.js';
+import { activeAt, amountIn, fitsExactly, requestPositions, slotOf, totalShare } from '../model/core.js';
+import type { Core } from '../model/core.js';
 import type { Certificate } from '../model/evidence.js';
 import { add, ceil, ZERO } from '../model/rational.js';
 import { sweep } from '../model/timeline.js';
-import type { LowerBound } from './lower-bound.js';
-import type { Stretch } from './stretch.js';
+import type { LowerBound, Stretch } from './stretch.js';
 import type { Task } from './task.js';
 
 /** In a clique larger than this, `conflictBound` yields after each item. */
 const LARGE_CLIQUE = 500;
 
 /** The highest total weight at any instant, and the items that are active then. */
-function peakOf(
-  core: Core,
-  items: readonly number[],
-  weight: (item: number) => number,
-): { load: number; items: number[] } {
+function peakOf(core: Core, items: readonly number[], weight: (item: number) => number) {
   let load = 0;
   let most = 0;
   let when = NaN;
@@ -53,12 +41,10 @@ function loadBound(core: Core, resource: number, users: number[]): { bound: numb
   if (!core.rounding) return { bound, items: peak.items };
   // What rounding took off may be just what needs another server, at this instant or at one that seemed as heavy.
   const { load, items } = peakOf(core, users, (item) => amountIn(core, item, resource) + 1);
-  if (load > bound * capacity) {
-    const shares = items.map((item) => core.share(core.request[item], slotOf(core, resource)));
-    const exactBound = Number(ceil(shares.reduce(add, ZERO)));
-    if (exactBound > bound) return { bound: exactBound, items };
-  }
-  return { bound, items: peak.items };
+  if (load <= bound * capacity) return { bound, items: peak.items };
+  const shares = items.map((item) => core.share(core.request[item], slotOf(core, resource)));
+  const exactBound = Number(ceil(shares.reduce(add, ZERO)));
+  return exactBound > bound ? { bound: exactBound, items } : { bound, items: peak.items };
 }
 
 function conflictCertificate(core: Core, items: readonly number[]): Certificate {
@@ -85,10 +71,11 @@ export function simpleBound(core: Core): Certificate {
 /** Whether two simultaneous items cannot share a server. */
 function conflict(core: Core, a: number, b: number): boolean {
   for (let slot = 0; slot < core.width; slot++) {
-    const resource = core.resource[a * core.width + slot];
-    if (resource !== core.resource[b * core.width + slot]) continue;
-    const spare =
-      core.capacity[resource] - core.amount[a * core.width + slot] - core.amount[b * core.width + slot];
+    const cellA = a * core.width + slot;
+    const cellB = b * core.width + slot;
+    const resource = core.resource[cellA];
+    if (resource !== core.resource[cellB]) continue;
+    const spare = core.capacity[resource] - core.amount[cellA] - core.amount[cellB];
     if (spare < 0) return true;
     const isWithinRounding = spare < 2 * core.rounding;
     if (isWithinRounding && !fitsExactly(core, [a, b], resource)) return true;

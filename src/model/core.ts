@@ -14,7 +14,6 @@ const FINEST = 2n ** 30n;
  * cells `i * width` to `(i + 1) * width - 1`.
  */
 export interface Core extends Timeline {
-  /** The number of items. */
   readonly size: number;
   /** As in `Resources`: each item has `width` slots, of which the first `shared` are common to all. */
   readonly shared: number;
@@ -39,10 +38,7 @@ export interface Core extends Timeline {
 }
 
 /** Whole amounts for one resource: exact where its shares have a small common denominator. */
-function scale(
-  amounts: Iterable<Exact>,
-  capacity: Rational,
-): { units: Map<Exact, number>; capacity: number; rounded: boolean } {
+function scale(amounts: readonly Exact[], capacity: Rational) {
   // Each different amount is worked out once.
   const units = new Map<Exact, number>();
   for (const amount of amounts) units.set(amount, 0);
@@ -141,36 +137,28 @@ export function amountIn(core: Core, item: number, resource: number): number {
   return core.amount[item * core.width + slotOf(core, resource)];
 }
 
-export function overlapInTime({ start, end }: Core, a: number, b: number): boolean {
-  return start[a] < end[b] && start[b] < end[a];
-}
-
 /** Whether simultaneous items fit one server in one resource, by their true amounts. */
 export function fitsExactly(core: Core, items: Iterable<number>, resource: number): boolean {
   const slot = slotOf(core, resource);
   let load = ZERO;
-  for (const item of items) {
+  for (const item of items)
     if (core.resource[item * core.width + slot] === resource)
       load = add(load, core.share(core.request[item], slot));
-  }
   return compareRationals(load, { num: 1n, den: 1n }) <= 0;
 }
 
-/** The items that are active at an instant. */
 export function activeAt(core: Core, time: number): number[] {
   const items: number[] = [];
-  for (let item = 0; item < core.size && core.start[item] <= time; item++) {
+  for (let item = 0; item < core.size && core.start[item] <= time; item++)
     if (core.end[item] > time) items.push(item);
-  }
   return items;
 }
 
 /** The sum of an item's shares of a server, as an estimate of how hard it is to place. */
 export function totalShare(core: Core, item: number): number {
   let total = 0;
-  for (let cell = item * core.width; cell < (item + 1) * core.width; cell++) {
+  for (let cell = item * core.width; cell < (item + 1) * core.width; cell++)
     total += core.amount[cell] / core.capacity[core.resource[cell]];
-  }
   return total;
 }
 

@@ -15,8 +15,7 @@ import { MOST_EFFORT, MOST_WORTH, SERVER_PRICE, type Pricer } from './pricing/pr
  */
 const FIRST_STEP = 0.5;
 const LEAST_STEP = 0.01;
-/** Patterns for each row: those that are kept, and the number at which the others go. */
-const KEPT_PATTERNS = 2;
+/** With more patterns than this for each row, only the basis and the pool are kept. */
 const MOST_PATTERNS = 6;
 /** Pricing gets more effort while it takes less than this part of the LP's work. */
 const PRICING_SHARE = 0.25;
@@ -28,10 +27,9 @@ const LEAST_GAIN = 2e-7;
 /** An amount this near a whole number counts as whole. */
 export const WHOLE_TOLERANCE = 1e-3;
 
-/** Whole prices by kind, at which a search with this effort found no pattern worth more than `MOST_WORTH`. */
+/** Whole prices by kind, at which a search found no pattern worth over `MOST_WORTH`. If proven, there is none. */
 interface Prices {
   readonly byKind: Float64Array;
-  /** Set if there is no such pattern. */
   readonly areProven: boolean;
   readonly effort: number;
 }
@@ -52,10 +50,9 @@ export interface Relaxation extends WarmStart {
   readonly bound: number;
 }
 
-/** What the caller needs of the LP. */
 export interface Goal {
-  /** Whether there is no point in going on, given the LP's value, and the bounds that are likely and proven. */
-  enough(value: number, likely: number, bound: number): boolean;
+  /** Whether to stop, given the LP's value, the bounds that are likely and proven, and what the last round gained. */
+  enough(value: number, likely: number, bound: number, gain: number): boolean;
   /** Whether a likely bound is worth a proof. Without this, pricing never takes much longer than the LP. */
   wants?(likely: number): boolean;
   onBound?(bound: number, proof: Float64Array): void;
@@ -84,17 +81,17 @@ class BestPrices {
   ) {}
 
   get bound(): number {
-    return this.proven ? Math.ceil(this.serversAt(this.proven)) : 0;
+    return this.proven ? Math.ceil(serversAt(this.packing, this.proven.byKind)) : 0;
   }
 
   get likely(): number {
-    return this.center ? this.serversAt(this.center) : 0;
+    return this.center ? serversAt(this.packing, this.center.byKind) : 0;
   }
 
   /** The center gives way to prices that promise more, or that have passed a harder search than it has. */
   consider(prices: Prices): void {
-    const servers = this.serversAt(prices);
-    if (prices.areProven && (!this.proven || servers > this.serversAt(this.proven))) {
+    const servers = serversAt(this.packing, prices.byKind);
+    if (prices.areProven && (!this.proven || servers > serversAt(this.packing, this.proven.byKind))) {
       const { bound } = this;
       this.proven = prices;
       if (this.bound > bound) this.goal.onBound?.(this.bound, prices.byKind);
@@ -102,13 +99,6 @@ class BestPrices {
     const isCenterOutdated = !this.center?.areProven && prices.effort > (this.center?.effort ?? -1);
     if (isCenterOutdated) this.center = this.proven;
     if (!this.center || servers >= this.likely) this.center = prices;
-  }
-
-  /** The center with some weight, and the duals with the rest. */
-  mixedWith(duals: Float64Array, weight: number): Float64Array {
-    return this.center!.byKind.map((price, kind) =>
-      Math.floor(weight * price + (1 - weight) * SERVER_PRICE * duals[kind]),
-    );
   }
 
   /**
@@ -123,16 +113,11 @@ class BestPrices {
     const factor = (toPass + LEAD_KEPT * (likely - toPass)) / likely;
     return center!.byKind.map((price) => Math.floor(price * factor));
   }
-
-  private serversAt({ byKind }: Prices): number {
-    return serversAt(this.packing, byKind);
-  }
 }
 
-/** Longer if pricing found few patterns. Otherwise shorter, unless the center has moved. */
-function nextStep(step: number, foundFew: boolean, hasCenterMoved: boolean): number {
-  if (foundFew) return Math.min(1, 1.5 * step);
-  return hasCenterMoved ? Math.min(FIRST_STEP, 1.5 * step) : Math.max(LEAST_STEP, step / 2);
+/** Prices with some weight, and the duals with the rest. */
+function mixed(prices: Float64Array, weight: number, duals: Float64Array): Float64Array {
+  return prices.map((price, kind) => Math.floor(weight * price + (1 - weight) * SERVER_PRICE * duals[kind]));
 }
 
 /** Solves the pattern LP, as far as the goal needs it. */
@@ -144,10 +129,12 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
   let pricer: Pricer | undefined;
   let effort = goal.wants ? (start.prices?.effort ?? 0) : 0;
   let step = FIRST_STEP;
-  let solved = yield* metered(master.optimize());
-  while (solved.result && !goal.enough(master.value, best.likely, best.bound)) {
+  let solved = yield* metered(master.lp.optimize());
+  let previous = Infinity;
+  while (solved.result && !goal.enough(master.value, best.likely, best.bound, previous - master.value)) {
+    previous = master.value;
     if (!pricer) {
-      pricer = packing.overTime ? new PathPricer(packing, packing.overTime) : new KnapsackPricer(packing);
+      pricer = packing.overTime ? new PathPricer(packing) : new KnapsackPricer(packing);
       // Prices by size hold for any pattern.
       const byKind = pricer.shares.map((share) => Math.floor(share * SERVER_PRICE));
       best.consider({ byKind, areProven: true, effort: 0 });
@@ -156,22 +143,23 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
     const toProve = effort < MOST_EFFORT ? best.toProve(master.value) : undefined;
     if (toProve) effort = Math.min(MOST_EFFORT, effort + 2);
     const duals = master.duals();
-    const byKind = toProve ?? best.mixedWith(duals, 1 - step);
+    const byKind = toProve ?? mixed(center!.byKind, 1 - step, duals);
     const priced = yield* metered(pricer.search(byKind, effort));
     const { patterns, isComplete } = priced.result;
     best.consider({ byKind, areProven: isComplete, effort });
 
-    const entering = patterns.filter(
-      (pattern) => pattern.reduce((worth, kind) => worth + duals[kind], 0) > 1 + LEAST_GAIN,
-    );
+    const worthOf = (pattern: Pattern): number => pattern.reduce((worth, kind) => worth + duals[kind], 0);
+    const entering = patterns.filter((pattern) => worthOf(pattern) > 1 + LEAST_GAIN);
     if (entering.length > 0) {
       const isPricingCheap = priced.work < PRICING_SHARE * solved.work;
       if (!isComplete && isPricingCheap && effort < MOST_EFFORT) effort++;
       if (master.size > MOST_PATTERNS * master.rows)
-        master = new Master(packing, master.basis(), master.pool(KEPT_PATTERNS * master.rows));
-      master.add(entering);
-      solved = yield* metered(master.optimize());
-      step = nextStep(step, entering.length < master.rows / 10, best.center !== center);
+        master = new Master(packing, master.basis(), master.pool());
+      for (const pattern of entering) master.add(pattern);
+      solved = yield* metered(master.lp.optimize());
+      // The step gets longer if pricing found few patterns. Otherwise it gets shorter, unless the center has moved.
+      if (entering.length < master.rows / 10) step = Math.min(1, 1.5 * step);
+      else step = best.center === center ? Math.max(LEAST_STEP, step / 2) : Math.min(FIRST_STEP, 1.5 * step);
     } else if (!toProve) {
       // No pattern helps the LP. Try prices nearer to its own, and at its own try harder.
       const isHardestTried = isComplete || effort === MOST_EFFORT || (!goal.wants && effort > 1);
@@ -181,20 +169,12 @@ export function* relax(packing: Packing, start: WarmStart, goal: Goal): Task<Rel
     }
   }
   const { center: prices, proven, bound } = best;
-  return {
-    value: master.value,
-    used: master.used(),
-    basis: master.basis(),
-    pool: master.pool(KEPT_PATTERNS * master.rows),
-    prices,
-    proof: proven?.byKind,
-    bound,
-  };
+  const warmStart = { basis: master.basis(), pool: master.pool(), prices };
+  return { ...warmStart, value: master.value, used: master.used(), proof: proven?.byKind, bound };
 }
 
 /** The patterns that the LP uses whole, each as often as it does. */
 export function wholePatterns({ used }: Relaxation): Pattern[] {
-  return used.flatMap(({ pattern, amount }) =>
-    range(Math.floor(amount + WHOLE_TOLERANCE)).map(() => pattern),
-  );
+  const timesOf = (amount: number): number => Math.floor(amount + WHOLE_TOLERANCE);
+  return used.flatMap(({ pattern, amount }) => range(timesOf(amount)).map(() => pattern));
 }

@@ -17,6 +17,8 @@ export interface ListedRequest {
   readonly shares: ReadonlyMap<string, Rational>;
 }
 
+export type Requests = readonly ListedRequest[];
+
 export function listedRequests(instance: Instance, positions: readonly number[]): ListedRequest[] {
   const seen = new Set<number>();
   const requests = positions.map((position) => {
@@ -36,7 +38,7 @@ export function listedRequests(instance: Instance, positions: readonly number[])
 }
 
 /** The servers that some requests fill in each resource, were they simultaneous. */
-export function loadsByResource(requests: readonly ListedRequest[]): Map<string, Rational> {
+export function loadsByResource(requests: Requests): Map<string, Rational> {
   const loads = new Map<string, Rational>();
   for (const { shares } of requests)
     for (const [name, share] of shares) loads.set(name, add(loads.get(name) ?? ZERO, share));
@@ -44,15 +46,14 @@ export function loadsByResource(requests: readonly ListedRequest[]): Map<string,
 }
 
 /** The resources of one server that these requests would overload together, with their loads. */
-export function overloadedBy(requests: readonly ListedRequest[]): Map<string, Rational> {
+export function overloadedBy(requests: Requests): Map<string, Rational> {
   return new Map([...loadsByResource(requests)].filter(([, load]) => compareRationals(load, integer(1)) > 0));
 }
 
-export const shareIn = ({ shares }: ListedRequest, resource: string): Rational =>
-  shares.get(resource) ?? ZERO;
+export const shareIn = ({ shares }: ListedRequest, name: string): Rational => shares.get(name) ?? ZERO;
 
 /** The least number of units in a server at which each request's share of a resource is whole. */
-export function exactUnits(requests: readonly ListedRequest[], resource: string): bigint {
+export function exactUnits(requests: Requests, resource: string): bigint {
   return requests.reduce((units, request) => lcm(units, reduce(shareIn(request, resource)).den), 1n);
 }
 
@@ -71,15 +72,12 @@ export function fineShare(request: ListedRequest, resource: string): number {
 
 /** Equal for requests that hold the same shares of the same resources. */
 export function sharesKey({ shares }: ListedRequest): string {
-  const keys = [...shares].map(([name, share]) => {
-    const { num, den } = reduce(share);
-    return JSON.stringify([name, `${num}/${den}`]);
-  });
-  return keys.join();
+  const reduced = [...shares].map(([name, share]) => ({ name, ...reduce(share) }));
+  return JSON.stringify(reduced.map(({ name, num, den }) => [name, `${num}/${den}`]));
 }
 
 /** Two requests that do not overlap, if there are any. */
-export function disjointPair(requests: readonly ListedRequest[]): ListedRequest[] | undefined {
+export function disjointPair(requests: Requests): ListedRequest[] | undefined {
   if (requests.length === 0) return undefined;
   const firstToEnd = requests.reduce((a, b) => (b.end < a.end ? b : a));
   const lastToStart = requests.reduce((a, b) => (b.start > a.start ? b : a));

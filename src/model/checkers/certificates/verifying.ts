@@ -8,12 +8,13 @@ export function ensure(holds: boolean, otherwise: string): asserts holds {
 
 export class OutOfTime extends Error {}
 
-/** Call it now and then. It throws OutOfTime once the time is up. */
-export type Clock = () => void;
+/** Verifying is synchronous, so one deadline serves all of it. */
+let deadline = Infinity;
 
-export function clockFor(seconds: number): Clock {
-  const deadline = performance.now() + 1000 * seconds;
-  return () => {
-    if (performance.now() >= deadline) throw new OutOfTime();
-  };
+export function startClock(seconds: number): void {
+  deadline = performance.now() + 1000 * seconds;
+}
+
+export function checkTime(): void {
+  if (performance.now() >= deadline) throw new OutOfTime();
 }
