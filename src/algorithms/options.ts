@@ -2,7 +2,7 @@
 import { BACKENDS } from '../exact/ilp/backend.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { InputError, quote } from '../model/errors.js';
-import { choiceOption, numberOption, uncheckedInLibrary, withDefault } from '../model/options.js';
+import { checkThat, choiceOption, numberOption, withDefault } from '../model/options.js';
 import type { Option } from '../model/options.js';
 import type { AlgorithmSource } from './plugins/source.js';
 
@@ -42,14 +42,19 @@ export function paramsField(params: Params | undefined): { params?: Params } {
   return params && Object.keys(params).length > 0 ? { params } : {};
 }
 
+// A program may pass a negative seed and a small limit, which the flags refuse.
 export const SEED = withDefault(
-  uncheckedInLibrary(numberOption('The seed of random choices', { whole: true })),
+  {
+    ...numberOption('The seed of random choices', { whole: true }),
+    check: checkThat<number>(Number.isSafeInteger, 'a whole number'),
+  },
   1,
 );
 
-export const MEMORY_LIMIT = uncheckedInLibrary(
-  numberOption('Megabytes for your own code [default: 1024]', { least: 64 }),
-);
+export const MEMORY_LIMIT: Option<number> = {
+  ...numberOption('Megabytes for your own code [default: 1024]', { least: 64 }),
+  check: checkThat((value) => typeof value === 'number' && value > 0, 'a positive number'),
+};
 
 export const BACKEND = choiceOption(BACKENDS, 'The solver behind ilp; highs by default');
 

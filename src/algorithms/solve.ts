@@ -8,7 +8,7 @@ import { InputError, quote } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
 import { choiceOption, libraryOption, numberOption, settingsFrom, withDefault } from '../model/options.js';
-import type { OptionsOf } from '../model/options.js';
+import { uncheckedInLibrary, type OptionsOf } from '../model/options.js';
 import { validateInstance } from '../model/validate.js';
 import { colorChecked } from './color.js';
 import { findAlgorithm } from './find.js';
@@ -48,9 +48,9 @@ export const SOLVE_OPTIONS = {
     1,
   ),
   /** The seed of random choices. The default is 1. */
-  seed: SEED,
+  seed: uncheckedInLibrary(SEED),
   /** Megabytes for a user's file or program. The default is 1024. */
-  memoryLimit: MEMORY_LIMIT,
+  memoryLimit: uncheckedInLibrary(MEMORY_LIMIT),
   /** Ends an exact method early, with the best that it has found. */
   signal: libraryOption<AbortSignal>(),
   /** Called when an exact method's bracket has narrowed. */

@@ -56,12 +56,15 @@ export function libraryOption<Value>(): Option<Value> {
 }
 
 /** For an option that the releases took unchecked, so that programs may pass whatever works. */
-export function uncheckedInLibrary<Value>(option: Option<Value>): Option<Value> {
+export function uncheckedInLibrary<Declared extends Option<unknown>>(option: Declared): Declared {
   return { ...option, check: undefined };
 }
 
-function checkThat<Value>(isAllowed: (value: unknown) => boolean, allowed: string) {
-  return (value: unknown, name: string): Value => {
+export function checkThat<Value>(
+  isAllowed: (value: unknown) => boolean,
+  allowed: string,
+): Option<Value>['check'] {
+  return (value, name) => {
     if (!isAllowed(value)) throw new InputError(`${name} must be ${allowed}, not ${quote(value)}`);
     return value as Value;
   };

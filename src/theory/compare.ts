@@ -10,7 +10,7 @@ import type { Params } from '../heuristics/heuristic.js';
 import { InputError, RunError } from '../model/errors.js';
 import type { Instance, Problem } from '../model/instance.js';
 import { libraryOption, listOption, numberOption, settingsFrom, withDefault } from '../model/options.js';
-import type { Option, OptionsOf } from '../model/options.js';
+import { uncheckedInLibrary, type Option, type OptionsOf } from '../model/options.js';
 import { FEWEST_SERVERS } from '../objectives/servers.js';
 import { allowedCost, boundFor, boundInForce, ratioOf, verdictOn } from '../ratio-bounds/verdict.js';
 import type { Verdict } from '../ratio-bounds/verdict.js';
@@ -84,9 +84,9 @@ export const COMPARE_OPTIONS = {
   /** Seconds for the optimum, and for each run. The default is 10. */
   timeLimit: withDefault(numberOption('Seconds for the optimum of one instance'), 10),
   /** The seed of random choices. The default is 1. */
-  seed: SEED,
+  seed: uncheckedInLibrary(SEED),
   /** Megabytes for a user's file or program. The default is 1024. */
-  memoryLimit: MEMORY_LIMIT,
+  memoryLimit: uncheckedInLibrary(MEMORY_LIMIT),
   /** Ends the search for the optimum early, with its bracket. */
   signal: libraryOption<AbortSignal>(),
 };

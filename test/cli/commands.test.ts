@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { audit, generate, hunt, solve } from '../../src/index.js';
+import { audit, generate, hunt, schedule, solve } from '../../src/index.js';
 import { workspace } from '../support/command.js';
 
 test('every command has help with an example', async () => {
@@ -141,6 +141,16 @@ test('a flag and an option of the library are held to the same range', async () 
     code: 'bad-input',
     message: expect.stringMatching(/^jobs must be a whole number from 1 to 256/),
   });
+});
+
+test('a seed that is no whole number is refused, except where a release took it', async () => {
+  const instance = generate('greedy-tight');
+  await expect(schedule(instance, { servers: 1, seed: 0.5 })).rejects.toThrow('seed must be a whole number');
+  await expect(hunt({ problem: 'bounded', memoryLimit: 0 })).rejects.toThrow('must be a positive number');
+  expect(await hunt({ problem: 'bounded', seed: -1, steps: 1, fromScratch: true })).toMatchObject({
+    steps: 1,
+  });
+  expect(await solve(instance, { seed: 0.5 })).toMatchObject({ optimal: true });
 });
 
 test('compare goes on after a bad file', async () => {
