@@ -27,11 +27,6 @@ const WEIGHTS = {
   bimodal: (random: Random) => random.float() / 5 + 0.5 * random.int(0, 1),
 };
 
-function withDeadline(request: Request, slack: number): Request {
-  const end = Number(request.end);
-  return { ...request, deadline: end + Math.round(slack * (end - Number(request.start))) };
-}
-
 const namesOf = <T extends object>(table: T): (keyof T & string)[] =>
   Object.keys(table) as (keyof T & string)[];
 
@@ -74,8 +69,7 @@ export const randomFamily = defineGenerator({
       Math.max(1, Math.ceil(limit * WEIGHTS[options.weights](random)));
     const drawShare = (): number => drawWeight(parts) / parts;
 
-    function drawRequest(start: number): Request {
-      const end = start + Math.max(1, Math.round(meanLength * LENGTHS[options.lengths](random)));
+    function drawRequest(start: number, end: number): Request {
       if (problem === 'multidimensional') return { start, end, weights: range(dimensions).map(drawShare) };
       if (hasLimits && h === undefined)
         return problem === 'weighted' ? { start, end, weight: drawWeight(k) } : { start, end };
@@ -88,8 +82,13 @@ export const randomFamily = defineGenerator({
     const horizon = Math.ceil((n * meanLength) / options.density);
     const starts = range(n).map(() => random.int(0, horizon - 1));
     starts.sort((a, b) => a - b);
-    const drawn = starts.map(drawRequest);
-    const requests = slack === undefined ? drawn : drawn.map((request) => withDeadline(request, slack));
+    const requests = starts.map((start) => {
+      const end = start + Math.max(1, Math.round(meanLength * LENGTHS[options.lengths](random)));
+      const request = drawRequest(start, end);
+      return slack === undefined
+        ? request
+        : { ...request, deadline: end + Math.round(slack * (end - start)) };
+    });
     return hasLimits ? { problem, k, h, requests } : { problem, requests };
   },
 });

@@ -34,11 +34,6 @@ export function disjointCopies({ nodes, edges }: Graph, colors: number): Graph {
   };
 }
 
-/** Lemma 2.1's balanced coloring: each copy shifts the colors by one. */
-function colorCopies(coloring: Assignment, colors: number): number[] {
-  return range(colors).flatMap((copy) => coloring.map((color) => 1 + ((color - 1 + copy) % colors)));
-}
-
 /** A graph's instance, and the translations between the colorings of the two. Colors count from 1. */
 export interface Reduction {
   /** Of Problem 1, with k = nodes / colors and h = 1. */
@@ -136,7 +131,10 @@ export const reductionFamily = defineGenerator({
     const graph =
       path === undefined ? randomGraph(nodes, edgeProbability, random, hidden) : readGraph(path, note);
     const { instance, toAssignment } = reduceGraph(chromatic ? disjointCopies(graph, colors) : graph, colors);
-    const balanced = hidden && chromatic ? colorCopies(hidden, colors) : hidden;
+    // In Lemma 2.1's balanced coloring, each copy shifts the colors by one.
+    const copies = range(chromatic ? colors : 1);
+    const balanced =
+      hidden && copies.flatMap((copy) => hidden.map((color) => 1 + ((color - 1 + copy) % colors)));
     return { ...instance, knownAssignment: balanced && toAssignment(balanced) };
   },
 });

@@ -7,27 +7,7 @@ import { fraction } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { defineGenerator, whole } from '../generator.js';
 import { Ladder, type UntimedRequest } from './ladder.js';
-import { plainRungs, steepRungs, type Arrival, type Rungs } from './rungs.js';
-
-/** An active request of the ladder, and its color from 0. */
-interface Placed {
-  readonly request: number;
-  readonly color: number;
-}
-
-/** Plays the rungs on a ladder, where `send` adds the request for each arrival. Returns those that stay. */
-function play(ladder: Ladder, rungs: Rungs, send: (arrival: Arrival) => number): Placed[] {
-  const active = new Map<Arrival, number>();
-  for (const step of rungs.steps) {
-    if ('arrival' in step) {
-      active.set(step.arrival, send(step.arrival));
-    } else {
-      ladder.release(step.ending.map((ended) => active.get(ended)!));
-      for (const ended of step.ending) active.delete(ended);
-    }
-  }
-  return [...active].map(([{ color }, request]) => ({ request, color }));
-}
+import { plainRungs, steepRungs, type Rungs } from './rungs.js';
 
 interface Spreading {
   /** Adds a wide request and a plug, which fill a color's bandwidth exactly once all lower colors are full. */
@@ -38,19 +18,25 @@ interface Spreading {
   readonly servers: readonly number[];
 }
 
-/** Gets a new category into the first colors: one for each of its servers, and the rungs' colors above those. */
-function spread(ladder: Ladder, rungs: Rungs, { block, fieldsOf, servers }: Spreading): Placed[] {
+/**
+ * Gets a new category into the first colors: one for each of its servers, and the rungs' colors above those.
+ * Returns its requests that stay, by color.
+ */
+function spread(ladder: Ladder, rungs: Rungs, { block, fieldsOf, servers }: Spreading): number[][] {
   const blockers = range(servers.length).map(block);
-  const above = play(ladder, rungs, ({ size, server }) => ladder.add(fieldsOf(size), servers[server]));
-  const placed = above.map(({ request, color }) => ({ request, color: servers.length + color }));
+  const staying = range(servers.length + rungs.colors).map((): number[] => []);
+  for (const { size, server, color, duration } of rungs.arrivals) {
+    const request = ladder.add(fieldsOf(size), servers[server], duration);
+    if (duration === undefined) staying[servers.length + color].push(request);
+  }
   for (let color = servers.length - 1; color >= 0; color--) {
     ladder.release(blockers[color]);
-    placed.push({ request: ladder.add(fieldsOf(1), servers[0]), color });
+    staying[color].push(ladder.add(fieldsOf(1), servers[0]));
   }
-  return placed;
+  return staying;
 }
 
-/** L2: each color gets a lasting anchor, which a spread category and wide requests steer there. */
+/** L2 of docs/proofs/ladders.md: a spread category and wide requests steer a lasting anchor into each color. */
 function weightedLadder(b: number, rungs: Rungs): Instance {
   const spare = b - 1;
   const spreadColors = spare + rungs.colors;
@@ -62,25 +48,23 @@ function weightedLadder(b: number, rungs: Rungs): Instance {
   const addPlug = (): number => ladder.add({ category: 'wide', weight: h }, spare);
   const categories = range(anchors).map((color) => `c${color + 1}`);
   categories.forEach((category, target) => {
-    const placed = spread(ladder, rungs, {
+    const byColor = spread(ladder, rungs, {
       // A color below the target has its anchor for a plug.
       block: (color) => (color < target ? [addWide(color)] : [addWide(color), addPlug()]),
       fieldsOf: (weight) => ({ category, weight }),
       servers: range(spare),
     });
-    const belowTarget = placed.filter(({ color }) => color < target).map(({ request }) => request);
-    const fromTarget = placed.filter(({ color }) => color >= target).map(({ request }) => request);
-    ladder.release(fromTarget);
+    ladder.release(byColor.slice(target).flat());
     const fillers = range(Math.max(0, target - spreadColors)).map(addWide);
     ladder.add({ category, weight: h }, spare);
-    ladder.release([...belowTarget, ...fillers]);
+    ladder.release([...byColor.slice(0, target).flat(), ...fillers]);
   });
   for (const server of range(spare)) ladder.add({ category: 'wide', weight: k }, server);
   const limits = Object.fromEntries([['wide', k], ...categories.map((category) => [category, h])]);
   return ladder.finish({ problem: 'weighted', k, h: limits });
 }
 
-/** L3: the rungs are played in bandwidth. Each of their requests fills a category that was spread for it alone. */
+/** L3 of docs/proofs/ladders.md: the rungs are played in bandwidth, and each fills a category spread for it alone. */
 function doubleWeightedLadder(b: number, rungs: Rungs): Instance {
   const spare = b - 1;
   const { arrivals, capacity } = rungs;
@@ -93,7 +77,6 @@ function doubleWeightedLadder(b: number, rungs: Rungs): Instance {
     weight: fraction(bandwidth, full),
     genderWeight: fraction(ofCategory, capacity),
   });
-  const categoryOf = ({ number }: Arrival): string => `c${number + 1}`;
   const ladder = new Ladder();
   for (const arrival of arrivals) {
     spread(ladder, rungs, {
@@ -102,13 +85,12 @@ function doubleWeightedLadder(b: number, rungs: Rungs): Instance {
         ladder.add(request('wide', full - light, 0), color),
         ladder.add(request('wide', light - arrival.number, 0), spare),
       ],
-      fieldsOf: (size) => request(categoryOf(arrival), 1, size),
+      fieldsOf: (size) => request(`c${arrival.number + 1}`, 1, size),
       servers: range(b).filter((server) => server !== arrival.server),
     });
   }
-  play(ladder, rungs, (arrival) =>
-    ladder.add(request(categoryOf(arrival), arrival.size * unit, capacity), arrival.server),
-  );
+  for (const { number, size, server, duration } of arrivals)
+    ladder.add(request(`c${number + 1}`, size * unit, capacity), server, duration);
   return ladder.finish({ problem: 'double-weighted' });
 }
 

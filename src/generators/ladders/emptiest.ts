@@ -3,7 +3,7 @@ import { range } from '../../model/arrays.js';
 import { defineGenerator, whole } from '../generator.js';
 import { Ladder } from './ladder.js';
 
-/** In each round the rule spreads tiny requests over all its colors, and then a full-size one opens another. */
+/** In each round, tiny requests spread over all colors and a full-size one opens another (docs/proofs/ladders.md). */
 export const emptiestLadderFamily = defineGenerator({
   name: 'emptiest-ladder',
   description: 'With weights, Greedy with the emptiest color uses any number of colors where 2 are enough',

@@ -1,5 +1,5 @@
-// First-Color's bad cases; docs/proofs/ladders.md explains each stage. The optimum is b. Hidden server 0 holds the
-// light requests that stay, and the other hidden servers hold the fillers, which block a color for a short time.
+// First-Color's bad cases; "Simple ladders" in docs/proofs/ladders.md explains each stage. The optimum is b. Hidden
+// server 0 holds the light requests that stay, and the others hold the fillers, which block a color for a short time.
 import { z } from 'zod';
 import { range } from '../../model/arrays.js';
 import { InputError } from '../../model/errors.js';

@@ -9,9 +9,11 @@ export type UntimedRequest = Omit<Request, 'start' | 'end'>;
 export class Ladder {
   private readonly arrivals: { fields: UntimedRequest; hidden: number; end?: number }[] = [];
 
-  /** Adds a request on a hidden server, counted from 0. It stays until it is released. */
-  add(fields: UntimedRequest, hidden: number): number {
-    return this.arrivals.push({ fields, hidden }) - 1;
+  /** Adds a request on a hidden server, counted from 0. Without a duration, it stays until it is released. */
+  add(fields: UntimedRequest, hidden: number, duration?: number): number {
+    const start = this.arrivals.length;
+    this.arrivals.push({ fields, hidden, end: duration && start + duration });
+    return start;
   }
 
   /** Moves a request to another hidden server. */

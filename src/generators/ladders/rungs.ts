@@ -8,13 +8,13 @@ export interface Arrival {
   readonly size: number;
   readonly server: number;
   readonly color: number;
+  /** Unless it stays to the end. One request arrives in each unit of time. */
+  duration?: number;
 }
 
 /** An instance that ends with all of First-Color's colors occupied. Z keeps room for one more unit for each server. */
 export class Rungs {
   readonly arrivals: Arrival[] = [];
-  /** In order of time. */
-  readonly steps: ({ readonly arrival: Arrival } | { readonly ending: readonly Arrival[] })[] = [];
   colors = 0;
 
   constructor(readonly capacity: number) {}
@@ -23,15 +23,13 @@ export class Rungs {
   open(...requests: readonly (readonly [size: number, server: number])[]): Arrival[] {
     const color = this.colors++;
     return requests.map(([size, server]) => {
-      const arrival = { number: this.arrivals.length, size, server, color };
-      this.arrivals.push(arrival);
-      this.steps.push({ arrival });
-      return arrival;
+      this.arrivals.push({ number: this.arrivals.length, size, server, color });
+      return this.arrivals.at(-1)!;
     });
   }
 
   end(ending: readonly Arrival[]): void {
-    this.steps.push({ ending });
+    for (const arrival of ending) arrival.duration = this.arrivals.length - arrival.number;
   }
 }
 

@@ -1,4 +1,4 @@
-// Three-Pass-Greedy's bad cases. Passes share no colors, so each can meet its own bad case at a time of its own.
+// Three-Pass-Greedy's bad cases, from docs/proofs/ladders.md. Each pass meets its own at a time of its own.
 import { z } from 'zod';
 import { range } from '../../model/arrays.js';
 import type { Instance } from '../../model/instance.js';
