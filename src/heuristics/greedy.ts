@@ -1,6 +1,5 @@
-import { PROBLEMS } from '../model/instance.js';
 import { colorOnline } from './online/allocator.js';
-import type { Heuristic } from './heuristic.js';
+import { ONLINE, type Heuristic } from './heuristic.js';
 import { CHOOSERS, type Rule } from './online/rules.js';
 
 /**
@@ -9,12 +8,10 @@ import { CHOOSERS, type Rule } from './online/rules.js';
  */
 export function greedy(rule: Rule): Heuristic {
   return {
+    ...ONLINE,
     name: rule === 'first' ? 'greedy' : `greedy-${rule}`,
     description: `Algorithm 1, choosing ${rule === 'random' ? 'a random' : `the ${rule}`} used color that fits`,
-    problems: PROBLEMS,
     isRandom: rule === 'random',
-    kind: 'on-line',
-    readsEnds: false,
     color: (instance, seed) => ({ assignment: colorOnline(instance, CHOOSERS[rule], seed) }),
   };
 }

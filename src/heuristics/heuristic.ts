@@ -1,6 +1,6 @@
 import type { LazySchema } from '../model/conform.js';
 import { RunError } from '../model/errors.js';
-import type { Assignment, Instance, Problem } from '../model/instance.js';
+import { PROBLEMS, type Assignment, type Instance, type Problem } from '../model/instance.js';
 
 export interface Coloring {
   readonly assignment: Assignment;
@@ -27,6 +27,9 @@ export interface Heuristic<Own extends Params = Params> {
   /** One that can take long throws a RunError after `seconds`. */
   color(instance: Instance, seed: number, seconds?: number, params?: Own): Coloring;
 }
+
+/** What most heuristics are: on-line, blind to the ends that are still to come, and for every problem. */
+export const ONLINE = { kind: 'on-line', readsEnds: false, problems: PROBLEMS } as const;
 
 /** A run that tries fewer servers than this never looks at the clock, so a small instance never times out. */
 const QUICK_TRIES = 1e6;

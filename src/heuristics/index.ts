@@ -1,6 +1,5 @@
 import { classifyByDeparture, classifyByDuration } from './baselines/classify.js';
-import { harmonic } from './baselines/harmonic.js';
-import { nextFit } from './baselines/next-fit.js';
+import { harmonic, nextFit } from './baselines/next-fit.js';
 import { dotProduct, normFit } from './baselines/vector-fit.js';
 import { firstColor } from './first-color.js';
 import { greedy } from './greedy.js';

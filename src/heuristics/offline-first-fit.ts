@@ -7,7 +7,7 @@ import { toFloat } from '../model/exact-number.js';
 import { PROBLEMS, type Instance } from '../model/instance.js';
 import { startTimeLimit, type Heuristic } from './heuristic.js';
 import { NO_SERVER } from './load/room-tree.js';
-import { BatchFirstFit } from './offline/batch-first-fit.js';
+import { fillBatches } from './offline/batch-first-fit.js';
 
 /** Fills in `colors`, by item and from 0. Yields, for each item in order, how many servers a plain scan would try. */
 export function* firstFit(
@@ -17,9 +17,9 @@ export function* firstFit(
   colors: Int32Array,
 ): Generator<number, void> {
   for (const item of order) colors[item] = NO_SERVER;
-  const run = new BatchFirstFit(core, rows, order, colors);
+  const run = fillBatches(core, rows, order, colors);
   for (const item of order) {
-    while (colors[item] === NO_SERVER) run.advance();
+    while (colors[item] === NO_SERVER) run.next();
     yield colors[item] + 1;
   }
 }
@@ -46,8 +46,7 @@ function firstFitBy(
       const core = compile(instance);
       const order = byDecreasing(core, (item) => key(core, item, instance));
       const colors = new Int32Array(core.size);
-      const run = new BatchFirstFit(core, constraintRows(core), order, colors);
-      while (!run.isDone) countTries(run.advance());
+      for (const tries of fillBatches(core, constraintRows(core), order, colors)) countTries(tries);
       return { assignment: toAssignment(core, colors) };
     },
   };

@@ -6,7 +6,7 @@ import { fromRational, toRational } from '../model/exact-number.js';
 import { compactColors, type Request } from '../model/instance.js';
 import { compareRationals, divide, ZERO } from '../model/rational.js';
 import { colorOnline } from './online/allocator.js';
-import type { Heuristic } from './heuristic.js';
+import { ONLINE, type Heuristic } from './heuristic.js';
 
 const LARGEST_MAJOR = { num: 1n, den: 2n };
 const LARGEST_REST = { num: 1n, den: 8n };
@@ -28,11 +28,10 @@ function reduceToMajors(request: Request): Request | undefined {
 }
 
 export const reserveFit: Heuristic = {
+  ...ONLINE,
   name: 'reserve-fit',
   description: 'Reserve-Fit: large requests alone, and the others by their largest components',
   problems: ['multidimensional'],
-  kind: 'on-line',
-  readsEnds: false,
   color({ requests, h }) {
     const reduced = requests.map(reduceToMajors);
     const large = requests.filter((_, index) => !reduced[index]).map(({ start, end }) => ({ start, end }));

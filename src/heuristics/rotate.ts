@@ -16,24 +16,11 @@ const MOST_LOADS = 2e7;
 /** Keeps the error of floats from asking for one more server. */
 const TOLERANCE = 1e-9;
 
-/** A request in its category's own coloring. It is active at the instants `from` to `to - 1`. */
-interface Member {
-  readonly index: number;
-  readonly bundle: number;
-  readonly size: number;
-  readonly from: number;
-  readonly to: number;
-}
-
-/** The instants are those at which the load peaks. Sizes, loads and the capacity are in units of the largest h. */
-interface Bundles {
-  readonly categories: readonly Member[][];
-  /** By instant. */
-  readonly load: Float64Array;
-  readonly capacity: number;
-}
-
-function bundlesOf(instance: Instance): Bundles {
+/**
+ * Each category's requests, with their bundles. The instants are those at which the load peaks, and a request is active
+ * at `from` to `to - 1`. Sizes, the load by instant and the capacity are in units of the largest h.
+ */
+function bundlesOf(instance: Instance) {
   const { requests } = instance;
   const k = toFloat(instance.k!);
   const byCategory = groupBy(range(requests.length), (index) => requests[index].category);
@@ -46,7 +33,7 @@ function bundlesOf(instance: Instance): Bundles {
 
   const categories = [...byCategory.values()].map((indices) => {
     const colors = colorOnline(subInstance(instance, indices));
-    return indices.map((index, at): Member => ({
+    return indices.map((index, at) => ({
       index,
       bundle: colors[at] - 1,
       size: toFloat(requests[index].weight ?? 1) / unit,
@@ -67,7 +54,7 @@ function bundlesOf(instance: Instance): Bundles {
 
 /** Gives each category the shift that least raises the proof's F, a pessimistic estimator of an overload. */
 function shiftBundles(
-  { categories, load, capacity }: Bundles,
+  { categories, load, capacity }: ReturnType<typeof bundlesOf>,
   servers: number,
   epsilon: number,
   countTries: (tries: number) => void,

@@ -3,7 +3,7 @@ import { toRational, type Exact } from '../model/exact-number.js';
 import { categoryLimit, subInstance, type Instance, type Request } from '../model/instance.js';
 import { add, compareRationals } from '../model/rational.js';
 import { colorOnline } from './online/allocator.js';
-import type { Heuristic } from './heuristic.js';
+import { ONLINE, type Heuristic } from './heuristic.js';
 
 function passOf(instance: Instance, request: Request): number {
   const weight = toRational(request.weight ?? 1);
@@ -18,12 +18,11 @@ function passOf(instance: Instance, request: Request): number {
  * then on those over half their category's limit, then on the rest. Each pass has colors of its own.
  */
 export const threePass: Heuristic = {
+  // The passes share no color, so they could run side by side. Only the colors' numbers wait for the end.
+  ...ONLINE,
   name: 'three-pass',
   description: 'Algorithm 3: large, medium and small requests on separate colors',
   problems: ['bounded', 'weighted'],
-  // The passes share no color, so they could run side by side. Only the colors' numbers wait for the end.
-  kind: 'on-line',
-  readsEnds: false,
   color(instance) {
     const { requests } = instance;
     const byPass = groupBy(range(requests.length), (index) => passOf(instance, requests[index]));

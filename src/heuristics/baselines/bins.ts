@@ -11,10 +11,7 @@ import type { ChooserFactory } from '../online/rules.js';
 type Classifier = (request: Request, first: Request) => number | bigint;
 
 /** The time for which a bin is open. */
-interface Bin {
-  readonly start: Exact;
-  end: Exact;
-}
+type Bin = { start: Exact; end: Exact };
 
 function closingWhenEmpty(createChooser: ChooserFactory): ChooserFactory {
   return (bins, seed) => {
@@ -55,11 +52,8 @@ export function packInBins(
     });
   }
   // A bin is a request that needs a whole server.
-  const contents = groupBy(order, (index) => binOf[index]);
-  const serverOfBin = colorOnline({ problem: 'bounded', k: 1, requests: [...contents.keys()] });
-  const assignment = new Array<number>(requests.length).fill(0);
-  [...contents.values()].forEach((members, bin) => {
-    for (const index of members) assignment[index] = serverOfBin[bin];
-  });
-  return { assignment };
+  const opened = [...new Set(order.map((index) => binOf[index]))];
+  const servers = colorOnline({ problem: 'bounded', k: 1, requests: opened });
+  const serverOf = new Map(opened.map((bin, at) => [bin, servers[at]]));
+  return { assignment: binOf.map((bin) => serverOf.get(bin)!) };
 }

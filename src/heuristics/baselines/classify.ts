@@ -2,17 +2,17 @@
 // "Clairvoyant dynamic bin packing for job scheduling with minimum server usage time", SPAA 2016.
 import { firstIndex } from '../../model/arrays.js';
 import { toRational, type Exact } from '../../model/exact-number.js';
-import { PROBLEMS, type Request } from '../../model/instance.js';
+import type { Request } from '../../model/instance.js';
 import { ceil, compareRationals, divide, reduce, subtract, type Rational } from '../../model/rational.js';
-import type { Heuristic } from '../heuristic.js';
+import { ONLINE, type Heuristic } from '../heuristic.js';
 import { CHOOSERS } from '../online/rules.js';
 import { packInBins } from './bins.js';
 
-const timeBetween = (start: Exact, end: Exact): Rational => subtract(toRational(end), toRational(start));
-
-/** A length of time that the user gave, or else the first request's duration, which needs no unit of time. */
-function lengthOrFirst(length: number | undefined, first: Request): Rational {
-  return length === undefined ? timeBetween(first.start, first.end) : toRational(length);
+/** A time in units of a length that the user gave, or else of the first request's duration. */
+function timeBetween(start: Exact, end: Exact, unit: number | undefined, first: Request): Rational {
+  const time = subtract(toRational(end), toRational(start));
+  if (unit !== undefined) return divide(time, toRational(unit));
+  return divide(time, subtract(toRational(first.end), toRational(first.start)));
 }
 
 /** Gives the i with ratio^i <= value < ratio^(i+1). A float logarithm would misplace values on a border. */
@@ -37,32 +37,29 @@ function wholeLogarithm(ratio: Rational): (value: Rational) => number {
 
 /** Class i holds the durations in [base ratio^i, base ratio^(i+1)). */
 export const classifyByDuration: Heuristic<{ ratio?: number; base?: number }> = {
+  ...ONLINE,
   name: 'classify-by-duration',
   description: 'First Fit among requests of like duration',
-  problems: PROBLEMS,
   // With a ratio nearer to 1, the exact borders of the classes have too many digits.
   params: (z) => z.strictObject({ ratio: z.number().min(1.01), base: z.number().positive() }).partial(),
-  kind: 'on-line',
   readsEnds: true,
   color(instance, _seed, _seconds, { ratio = 2, base } = {}) {
     const logarithm = wholeLogarithm(reduce(toRational(ratio)));
     return packInBins(instance, CHOOSERS.first, ({ start, end }, first) =>
-      logarithm(divide(timeBetween(start, end), lengthOrFirst(base, first))),
+      logarithm(timeBetween(start, end, base, first)),
     );
   },
 };
 
 /** Class i holds the ends in ((i-1) width, i width], counted from the first start. */
 export const classifyByDeparture: Heuristic<{ width?: number }> = {
+  ...ONLINE,
   name: 'classify-by-departure',
   description: 'First Fit among requests that end in the same window of time',
-  problems: PROBLEMS,
   params: (z) => z.strictObject({ width: z.number().positive().optional() }),
-  kind: 'on-line',
   readsEnds: true,
-  color(instance, _seed, _seconds, { width } = {}) {
-    return packInBins(instance, CHOOSERS.first, ({ end }, first) =>
-      ceil(divide(timeBetween(first.start, end), lengthOrFirst(width, first))),
-    );
-  },
+  color: (instance, _seed, _seconds, { width } = {}) =>
+    packInBins(instance, CHOOSERS.first, ({ end }, first) =>
+      ceil(timeBetween(first.start, end, width, first)),
+    ),
 };

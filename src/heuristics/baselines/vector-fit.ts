@@ -2,9 +2,9 @@
 // The costs are from Panigrahy, Talwar, Uyeda and Wieder, "Heuristics for vector bin packing", 2011.
 import { range } from '../../model/arrays.js';
 import { toFloat, toRational } from '../../model/exact-number.js';
-import { PROBLEMS, type Request } from '../../model/instance.js';
+import type { Request } from '../../model/instance.js';
 import { add, compareRationals, multiply, subtract, ZERO, type Rational } from '../../model/rational.js';
-import { startTimeLimit, type Heuristic } from '../heuristic.js';
+import { ONLINE, startTimeLimit, type Heuristic } from '../heuristic.js';
 import { NO_SERVER } from '../load/room-tree.js';
 import { CHOOSERS, type ChooserFactory, type Rule } from '../online/rules.js';
 import { packInBins } from './bins.js';
@@ -62,14 +62,11 @@ function cheapestBin(cost: Cost, seconds?: number): ChooserFactory {
     /** By bin, until its load changes. */
     const exactRooms: (Rational[] | undefined)[] = [];
 
-    function exactRoom(bin: number, request: Request): Rational[] {
-      exactRooms[bin] ??= slots.map((slot) => bins.exactRoom(load.itemsOn(bin), request, slot));
-      return exactRooms[bin];
-    }
-
     function isExactlyCheaper(bin: number, other: number, request: Request): boolean {
-      const ownRoom = exactRoom(bin, request);
-      const otherRoom = exactRoom(other, request);
+      for (const each of [bin, other])
+        exactRooms[each] ??= slots.map((slot) => bins.exactRoom(load.itemsOn(each), request, slot));
+      const ownRoom = exactRooms[bin]!;
+      const otherRoom = exactRooms[other]!;
       // Bins that are loaded alike are the usual tie.
       if (slots.every((slot) => compareRationals(ownRoom[slot], otherRoom[slot]) === 0)) return false;
       const need = request.weights!.map(toRational);
@@ -100,21 +97,17 @@ function cheapestBin(cost: Cost, seconds?: number): ChooserFactory {
 }
 
 export const dotProduct: Heuristic = {
+  ...ONLINE,
   name: 'dot-product',
   description: 'The bin whose free room has the largest dot product with the request',
-  problems: PROBLEMS,
-  kind: 'on-line',
-  readsEnds: false,
   color: (instance, _seed, seconds) => packInBins(instance, cheapestBin(NEGATED_DOT_PRODUCT, seconds)),
 };
 
 export const normFit: Heuristic<{ norm?: 1 | 2 | 'inf' }> = {
+  ...ONLINE,
   name: 'norm-fit',
   description: 'The bin in which the request leaves the room of least norm',
-  problems: PROBLEMS,
   params: (z) => z.strictObject({ norm: z.literal([1, 2, 'inf']).optional() }),
-  kind: 'on-line',
-  readsEnds: false,
   color: (instance, _seed, seconds, { norm = 2 } = {}) =>
     packInBins(instance, cheapestBin(NORMS[norm], seconds)),
 };

@@ -47,18 +47,13 @@ export class PresentLoad {
   /** Some idle servers, for the items of a core. */
   static of(core: Core, servers: number): PresentLoad {
     const { shared, width, capacity, resource, amount } = core;
-    const items: ItemAmounts = {
-      shared,
-      width,
-      capacity,
-      resource,
-      amount,
-      rounding: new Uint8Array(core.size).fill(core.rounding),
-      fitsExactly: (item, others, contested) => fitsExactly(core, [item, ...others], contested),
-    };
+    const rounding = new Uint8Array(core.size).fill(core.rounding);
+    const fits: ItemAmounts['fitsExactly'] = (item, others, contested) =>
+      fitsExactly(core, [item, ...others], contested);
+    const tabled = servers * capacity.length <= LARGEST_TABLE ? capacity.length : shared;
     const load = new PresentLoad(
-      items,
-      servers * capacity.length <= LARGEST_TABLE ? capacity.length : shared,
+      { shared, width, capacity, resource, amount, rounding, fitsExactly: fits },
+      tabled,
     );
     while (load.count < servers) load.open();
     return load;
@@ -139,26 +134,23 @@ export class PresentLoad {
     for (let cell = item * width; cell < (item + 1) * width; cell++) {
       if (resource[cell] < this.tabled)
         this.table[server * this.tabled + resource[cell]] -= sign * amount[cell];
-      else this.changeCategory(server, cell, sign);
+      else this.changeCategory(server, resource[cell], amount[cell], sign);
     }
   }
 
-  private changeCategory(server: number, cell: number, sign: 1 | -1): void {
-    const { capacity, amount } = this.items;
-    const resource = this.items.resource[cell];
-    this.categories[resource] ??= new CategoryRoom(capacity[resource]);
-    const category = this.categories[resource];
-    category.set(server, category.on(server) - sign * amount[cell], this.leaves);
+  private changeCategory(server: number, resource: number, amount: number, sign: 1 | -1): void {
+    const category = this.categories[resource] ?? new CategoryRoom(this.items.capacity[resource]);
+    category.set(server, category.on(server) - sign * amount, this.leaves);
     category.items += sign;
-    if (category.items === 0) this.categories[resource] = undefined;
+    this.categories[resource] = category.items > 0 ? category : undefined;
   }
 
   private fitsDespite(doubt: number, server: number, item: number): boolean {
-    const { width, resource, amount, fitsExactly } = this.items;
+    const { width, resource, amount } = this.items;
     const others = this.itemsOn(server);
     for (let cell = item * width; cell < (item + 1) * width; cell++) {
       const isInDoubt = this.room(server, resource[cell]) - amount[cell] < doubt;
-      if (isInDoubt && !fitsExactly(item, others, resource[cell])) return false;
+      if (isInDoubt && !this.items.fitsExactly(item, others, resource[cell])) return false;
     }
     return true;
   }

@@ -8,48 +8,48 @@ const HIGHER = 1;
 /** The room of a leaf that is no server yet. */
 const UNOPENED = -1;
 
-/**
- * Finds the servers that an item fits without trying them all. The keys of its tree are the rooms in the shared
- * resources. With several of those, their least and their sum are keys too: they prune what single ones cannot.
- */
+/** After the keys of the shared resources come their least and their sum, which prune what single ones cannot. */
+function completeKeys(keys: Float64Array, shared: number): void {
+  keys[shared] = Infinity;
+  keys[shared + 1] = 0;
+  for (let slot = 0; slot < shared; slot++) {
+    keys[shared] = Math.min(keys[shared], keys[slot]);
+    keys[shared + 1] += keys[slot];
+  }
+}
+
+/** Finds the servers that an item fits without trying them all, by a tree of their rooms in the shared resources. */
 export class RoomIndex {
   private tree!: RoomTree;
-  /** By key: what the item of the present search needs. */
-  private readonly needs: Float64Array;
+  /** What the item of the present search needs, or the room of the server that is being updated. */
+  private readonly keys: Float64Array;
 
   constructor(private readonly load: PresentLoad) {
     const { shared } = load.items;
-    this.needs = new Float64Array(shared === 1 ? 1 : shared + 2);
+    this.keys = new Float64Array(shared === 1 ? 1 : shared + 2);
     this.rebuild();
   }
 
   /** To be called when a server was opened or closed, or its load has changed. */
   update(server: number): void {
-    const { load, tree } = this;
+    const { load, tree, keys } = this;
     if (tree.leaves < load.leaves) return this.rebuild();
     const { shared } = load.items;
     if (shared === 1) return tree.set(server, 0, load.room(server, 0));
-    let least = Infinity;
-    let total = 0;
-    for (let slot = 0; slot < shared; slot++) {
-      const room = load.room(server, slot);
-      tree.set(server, slot, room);
-      least = Math.min(least, room);
-      total += room;
-    }
-    tree.set(server, shared, least);
-    tree.set(server, shared + 1, total);
+    for (let slot = 0; slot < shared; slot++) keys[slot] = load.room(server, slot);
+    completeKeys(keys, shared);
+    for (let key = 0; key < keys.length; key++) tree.set(server, key, keys[key]);
   }
 
   /** The lowest server from `first` on that an item fits, or `NO_SERVER`. */
   lowestFit(item: number, first = 0): number {
-    const { tree, needs } = this;
+    const { tree, keys } = this;
     if (first >= this.load.count) return NO_SERVER;
     this.setNeeds(item);
     if (first > 0) return this.search(item, tree.leaves + first, LOWER);
-    if (needs.length > 1) return this.search(item, ROOT, LOWER);
+    if (keys.length > 1) return this.search(item, ROOT, LOWER);
     // With one shared resource, the lowest server with room in it is the usual answer.
-    const server = tree.lowestWith(needs[0]);
+    const server = tree.lowestWith(keys[0]);
     if (server < this.load.count && this.load.fits(server, item)) return server;
     return this.search(item, tree.leaves + server, LOWER);
   }
@@ -68,35 +68,26 @@ export class RoomIndex {
   }
 
   private rebuild(): void {
-    this.tree = new RoomTree(this.load.leaves, this.needs.length, UNOPENED);
+    this.tree = new RoomTree(this.load.leaves, this.keys.length, UNOPENED);
     for (let server = 0; server < this.load.count; server++) this.update(server);
   }
 
   private setNeeds(item: number): void {
-    const { needs } = this;
     const { shared, width, amount } = this.load.items;
-    let least = Infinity;
-    let total = 0;
-    for (let slot = 0; slot < shared; slot++) {
-      needs[slot] = amount[item * width + slot];
-      least = Math.min(least, needs[slot]);
-      total += needs[slot];
-    }
-    if (shared === 1) return;
-    needs[shared] = least;
-    needs[shared + 1] = total;
+    for (let slot = 0; slot < shared; slot++) this.keys[slot] = amount[item * width + slot];
+    if (shared > 1) completeKeys(this.keys, shared);
   }
 
   /** Goes depth first from a node to the end of the tree. It returns the first fit, or else collects `all` of them. */
   private search(item: number, node: number, firstChild: number, all?: number[]): number {
-    const { load, tree, needs } = this;
+    const { load, tree, keys } = this;
     const { shared, width, resource, amount } = load.items;
     const lastCell = (item + 1) * width - 1;
     const categoryTree = width > shared ? load.categories[resource[lastCell]]?.tree : undefined;
     const categoryNeed = amount[lastCell];
     for (;;) {
       const mayHold =
-        tree.mayHold(node, needs) && (!categoryTree || categoryTree.largest(node, 0) >= categoryNeed);
+        tree.mayHold(node, keys) && (!categoryTree || categoryTree.largest(node, 0) >= categoryNeed);
       if (mayHold && node < tree.leaves) {
         node = 2 * node + firstChild;
         continue;

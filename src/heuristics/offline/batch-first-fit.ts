@@ -1,6 +1,6 @@
 // First-fit, a batch of 32 servers at a time. Whether a server takes an item depends only on the earlier items that
 // it took, so one pass over the items that are still waiting fills a batch for good.
-import { range } from '../../model/arrays.js';
+import { groupBy } from '../../model/arrays.js';
 import type { Rows } from '../../model/cliques.js';
 import type { Core } from '../../model/core.js';
 import { NO_SERVER } from '../load/room-tree.js';
@@ -12,76 +12,49 @@ export const FEWEST_FILTERED = 500;
 /** Neighbors in the order are often alike, and then one test turns a whole group of them away. */
 const GROUP_SIZE = 32;
 
-/** An item's turn is its place in `order`. The colors go by item, and count from 0. */
-export class BatchFirstFit {
-  private readonly batch: ServerBatch;
-  private readonly filter?: RoomFilter;
+/**
+ * Fills in `colors`, by item and from 0. Whenever some more items have theirs, it yields how many servers a plain scan
+ * would try for them. An item's turn is its place in `order`.
+ */
+export function* fillBatches(
+  core: Core,
+  rows: Rows,
+  order: readonly number[],
+  colors: Int32Array,
+): Generator<number, void> {
   /** By group: the turns of the items that have no color yet. */
-  private readonly waiting: number[][] = [];
-  private firstGroup = 0;
-  /** Where the pass stands, and the color of the batch's first server. */
-  private group = 0;
-  private firstColor = 0;
+  const waiting = [...groupBy(order.keys(), (turn) => Math.floor(turn / GROUP_SIZE)).values()];
+  const filter = order.length >= FEWEST_FILTERED ? new RoomFilter(core, rows, order, waiting) : undefined;
 
-  constructor(
-    core: Core,
-    rows: Rows,
-    private readonly order: readonly number[],
-    private readonly colors: Int32Array,
-  ) {
-    const turns = range(order.length);
-    for (let first = 0; first < turns.length; first += GROUP_SIZE)
-      this.waiting.push(turns.slice(first, first + GROUP_SIZE));
-    this.batch = new ServerBatch(core, rows);
-    if (order.length >= FEWEST_FILTERED) this.filter = new RoomFilter(core, rows, order, this.waiting);
-  }
-
-  get isDone(): boolean {
-    return this.firstGroup === this.waiting.length;
-  }
-
-  /** Goes on until some more items have colors, and returns how many servers a plain scan would try for them. */
-  advance(): number {
-    const { waiting, filter } = this;
-    let tries = 0;
-    while (tries === 0) {
-      if (this.group === waiting.length) this.openBatch();
-      const group = this.group++;
-      if (!filter?.refusesGroup(group)) tries = this.offer(group);
-    }
-    while (!this.isDone && waiting[this.firstGroup].length === 0) this.firstGroup++;
-    return tries;
-  }
-
-  private openBatch(): void {
-    this.batch.clear();
-    this.filter?.clear();
-    this.firstColor += BATCH_SIZE;
-    this.group = this.firstGroup;
-  }
-
-  private offer(group: number): number {
-    const { batch, filter, order, colors } = this;
-    const turns = this.waiting[group];
+  function offer(group: number, batch: ServerBatch, firstColor: number): number {
+    const turns = waiting[group];
     let tries = 0;
     let refused = 0;
     for (let at = 0; at < turns.length; at++) {
       const turn = turns[at];
       const candidates = filter ? filter.candidates(turn) : ALL_SERVERS;
-      const server = candidates === 0 ? NO_SERVER : batch.lowestFit(order[turn], candidates);
+      const server = candidates === 0 ? NO_SERVER : batch.take(order[turn], candidates);
       if (server === NO_SERVER) {
         turns[refused++] = turn;
         continue;
       }
-      batch.add(server, order[turn]);
-      filter?.add(server, order[turn]);
-      colors[order[turn]] = this.firstColor + server;
-      tries += this.firstColor + server + 1;
+      for (let slot = 0; slot < core.width; slot++) filter?.add(server, order[turn] * core.width + slot);
+      colors[order[turn]] = firstColor + server;
+      tries += firstColor + server + 1;
     }
-    if (refused < turns.length) {
-      turns.length = refused;
-      filter?.setGroup(group, turns);
-    }
+    if (tries === 0) return 0;
+    turns.length = refused;
+    filter?.setGroup(group, turns);
     return tries;
+  }
+
+  for (let firstColor = 0, firstGroup = 0; firstGroup < waiting.length; firstColor += BATCH_SIZE) {
+    const batch = new ServerBatch(core, rows);
+    for (let group = firstGroup; group < waiting.length; group++) {
+      const tries = filter?.refusesGroup(group) ? 0 : offer(group, batch, firstColor);
+      if (tries > 0) yield tries;
+    }
+    while (waiting[firstGroup]?.length === 0) firstGroup++;
+    filter?.clear();
   }
 }

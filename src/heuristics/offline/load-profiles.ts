@@ -25,19 +25,13 @@ export class LoadProfiles {
   private readonly refusedAbove: number[];
 
   constructor(
-    private readonly servers: number,
+    servers: number,
     private readonly rows: number,
   ) {
     this.used = rootOf(servers);
     this.refusedAt = new Array<number>(servers).fill(NO_ROW);
     this.refusedAbove = new Array<number>(servers).fill(0);
     this.nodes = new Int32Array(2 * (this.used + MOST_NEW_NODES * NODE_SIZE));
-  }
-
-  clear(): void {
-    this.nodes.fill(0, 0, this.used);
-    this.refusedAt.fill(NO_ROW);
-    this.used = rootOf(this.servers);
   }
 
   add(server: number, from: number, to: number, amount: number): void {
@@ -55,13 +49,14 @@ export class LoadProfiles {
     if (from === to) return false;
     const known = this.refusedAt[server];
     if (from <= known && known < to && most <= this.refusedAbove[server]) return true;
-    const row = lastRowAbove(this.nodes, rootOf(server), 0, this.rows, from, to, most | 0);
+    const row = this.rowAbove(rootOf(server), 0, this.rows, from, to, most | 0);
     if (row === NO_ROW) return false;
     this.refusedAt[server] = row;
     this.refusedAbove[server] = most;
     return true;
   }
 
+  /** The node has the rows `low` to `high - 1`. */
   private addBelow(node: number, low: number, high: number, from: number, to: number, amount: number): void {
     const { nodes } = this;
     if (from <= low && high <= to) {
@@ -84,26 +79,16 @@ export class LoadProfiles {
     }
     return this.nodes[link];
   }
-}
 
-/**
- * The last of the rows `from` to `to - 1` whose load is above `most`, below a node with the rows `low` to `high - 1`.
- * Items that tie come in order of time, so the last row is the likeliest to refuse the next item too.
- */
-function lastRowAbove(
-  nodes: Int32Array,
-  node: number,
-  low: number,
-  high: number,
-  from: number,
-  to: number,
-  most: number,
-): number {
-  if (nodes[node + PEAK] <= most) return NO_ROW;
-  const rest = most - nodes[node + OWN];
-  if (rest < 0) return Math.min(high, to) - 1;
-  const middle = (low + high) >> 1;
-  const row = to > middle ? lastRowAbove(nodes, nodes[node + RIGHT], middle, high, from, to, rest) : NO_ROW;
-  if (row !== NO_ROW || from >= middle) return row;
-  return lastRowAbove(nodes, nodes[node + LEFT], low, middle, from, to, rest);
+  /** The last row with a load above `most`. Ties come in order of time, so it is likeliest to refuse the next item. */
+  private rowAbove(node: number, low: number, high: number, from: number, to: number, most: number): number {
+    const { nodes } = this;
+    if (nodes[node + PEAK] <= most) return NO_ROW;
+    const rest = most - nodes[node + OWN];
+    if (rest < 0) return Math.min(high, to) - 1;
+    const middle = (low + high) >> 1;
+    const row = to > middle ? this.rowAbove(nodes[node + RIGHT], middle, high, from, to, rest) : NO_ROW;
+    if (row !== NO_ROW || from >= middle) return row;
+    return this.rowAbove(nodes[node + LEFT], low, middle, from, to, rest);
+  }
 }

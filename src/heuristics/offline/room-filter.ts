@@ -101,8 +101,7 @@ export class RoomFilter {
   setGroup(group: number, turns: readonly number[]): void {
     const { width } = this.core;
     for (let slot = 0; slot < width; slot++)
-      this.commonSpot[group * width + slot] =
-        turns.length > 0 ? this.commonSpotOf(turns, slot) : this.shutSpot;
+      this.commonSpot[group * width + slot] = this.commonSpotOf(turns, slot);
   }
 
   /** True only if no item of the group fits any server. */
@@ -122,28 +121,18 @@ export class RoomFilter {
     // A glance at three spots rules out all servers for most items.
     for (let at = turn * width; at < (turn + 1) * width; at++)
       ruledOut |= refusing[firstSpot[at]] | refusing[middleSpot[at]] | refusing[lastSpot[at]];
-    return ruledOut === ALL_SERVERS ? 0 : ~this.lookCloser(turn, ruledOut);
-  }
-
-  add(server: number, item: number): void {
-    const { width } = this.core;
-    for (let cell = item * width; cell < (item + 1) * width; cell++) this.raiseFloors(server, cell);
-  }
-
-  /** Adds the servers that refuse at some more spots of each cell to those that are ruled out. */
-  private lookCloser(turn: number, ruledOut: number): number {
-    const { refusing, firstSpot, lastSpot } = this;
-    const { width } = this.core;
+    // The closer look reads some more spots of each cell.
     const levels = this.levels.length;
     for (let at = turn * width; at < (turn + 1) * width && ruledOut !== ALL_SERVERS; at++) {
       const last = lastSpot[at];
       const step = levels * (Math.ceil((last - firstSpot[at]) / (levels * MOST_LOOKS)) | 0);
       for (let spot = firstSpot[at]; spot < last; spot += step) ruledOut |= refusing[spot];
     }
-    return ruledOut;
+    return ~ruledOut;
   }
 
-  private raiseFloors(server: number, cell: number): void {
+  /** Raises a server's floors by one cell of an item that it has taken. */
+  add(server: number, cell: number): void {
     const { core, rows, bucketSize, levels, refusing, floors, levelsRefused } = this;
     // With `| 0`, the loop runs on integers.
     const capacity = core.capacity[core.resource[cell]] | 0;
@@ -163,6 +152,7 @@ export class RoomFilter {
   }
 
   private commonSpotOf(turns: readonly number[], slot: number): number {
+    if (turns.length === 0) return this.shutSpot;
     const levels = this.levels.length;
     let first = 0;
     let last = this.buckets - 1;

@@ -1,3 +1,4 @@
+import { lowestBit } from '../../model/arrays.js';
 import type { Rows } from '../../model/cliques.js';
 import { fitsExactly, type Core } from '../../model/core.js';
 import { NO_SERVER } from '../load/room-tree.js';
@@ -11,7 +12,7 @@ export const ALL_SERVERS = ~0;
 export class ServerBatch {
   private readonly loads: LoadProfiles;
   /** By server in use. */
-  private itemsOn: number[][] = [];
+  private readonly itemsOn: number[][] = [];
 
   constructor(
     private readonly core: Core,
@@ -20,29 +21,21 @@ export class ServerBatch {
     this.loads = new LoadProfiles(BATCH_SIZE, rows.count);
   }
 
-  clear(): void {
-    this.loads.clear();
-    this.itemsOn = [];
-  }
-
-  /** The lowest of a set of servers that an item fits, or `NO_SERVER`. */
-  lowestFit(item: number, candidates: number): number {
-    // `rest & -rest` is the lowest bit of a set, and `rest & (rest - 1)` the set without it.
-    for (let rest = candidates; rest !== 0; rest &= rest - 1) {
-      const server = BATCH_SIZE - 1 - Math.clz32(rest & -rest);
-      const isEmpty = server === this.itemsOn.length;
-      if (isEmpty || this.fits(server, item)) return server;
-    }
-    return NO_SERVER;
-  }
-
-  add(server: number, item: number): void {
+  /** Puts an item on the lowest of a set of servers that it fits. Returns that server, or `NO_SERVER`. */
+  take(item: number, candidates: number): number {
     const { width, amount } = this.core;
     const { from, to } = this.rows;
-    for (let cell = item * width; cell < (item + 1) * width; cell++)
-      this.loads.add(server, from[cell], to[cell], amount[cell]);
-    this.itemsOn[server] ??= [];
-    this.itemsOn[server].push(item);
+    // `rest & (rest - 1)` is the set without its lowest server.
+    for (let rest = candidates; rest !== 0; rest &= rest - 1) {
+      const server = lowestBit(rest);
+      if (server === this.itemsOn.length) this.itemsOn.push([]);
+      else if (!this.fits(server, item)) continue;
+      for (let cell = item * width; cell < (item + 1) * width; cell++)
+        this.loads.add(server, from[cell], to[cell], amount[cell]);
+      this.itemsOn[server].push(item);
+      return server;
+    }
+    return NO_SERVER;
   }
 
   private fits(server: number, item: number): boolean {

@@ -3,7 +3,6 @@ import { InputError, requireKnownKeys } from '../../model/errors.js';
 import { compareExact, toFloat, type Exact } from '../../model/exact-number.js';
 import { Heap } from '../../model/heap.js';
 import type { Instance, Request, ServerLimits } from '../../model/instance.js';
-import { resourcesOf } from '../../model/resources.js';
 import { arrivalOrder, timelineOf } from '../../model/timeline.js';
 import { validateLimits, validateRequest } from '../../model/validate.js';
 import { NO_SERVER } from '../load/room-tree.js';
@@ -19,24 +18,19 @@ class Dispatcher<Time> {
     readonly departures: Heap<Time>,
   ) {}
 
-  /** Returns the request's color. */
-  place(request: Request, start: Time, end: Time): number {
-    this.releaseUntil(start);
-    const demand = this.servers.demandOf(request);
-    return this.put(demand, this.chooser.choose(demand), end);
-  }
-
-  releaseUntil(now: Time): void {
+  /** Releases what has ended by the request's start. */
+  arrive(request: Request, start: Time): Demand {
     const { servers, departures, chooser } = this;
-    while (departures.size > 0 && !departures.isBefore(now, departures.leastKey)) {
+    while (departures.size > 0 && !departures.isBefore(start, departures.leastKey)) {
       const ended = servers.demands[departures.pop()];
       servers.remove(ended);
       chooser.changed?.(ended.server);
     }
+    return servers.demandOf(request);
   }
 
   /** Puts the demand on the chosen server, or on a new one for `NO_SERVER`, and returns its color. */
-  put(demand: Demand, chosen: number, end: Time): number {
+  put(demand: Demand, end: Time, chosen = this.chooser.choose(demand)): number {
     const { servers, departures, chooser } = this;
     const server = chosen === NO_SERVER ? servers.count : chosen;
     servers.add(server, demand);
@@ -46,20 +40,15 @@ class Dispatcher<Time> {
   }
 }
 
-/** The first request tells the number of dimensions. */
-function serversFor(limits: ServerLimits, first: Request | undefined): Servers {
-  return new Servers(resourcesOf(limits, first?.weights?.length));
-}
-
 /** Colors a valid instance in on-line order; by First-Color, unless another rule is given. */
 export function colorOnline(instance: Instance, createChooser = CHOOSERS.first, seed = 1): number[] {
   const { requests } = instance;
-  const servers = serversFor(instance, requests[0]);
+  const servers = new Servers(instance, requests[0]);
   const dispatcher = new Dispatcher(servers, createChooser(servers, seed), new Heap());
-  const timeline = timelineOf(requests);
+  const { start, end } = timelineOf(requests);
   const assignment = new Array<number>(requests.length).fill(0);
-  for (const index of arrivalOrder(timeline))
-    assignment[index] = dispatcher.place(requests[index], timeline.start[index], timeline.end[index]);
+  for (const index of arrivalOrder({ start, end }))
+    assignment[index] = dispatcher.put(dispatcher.arrive(requests[index], start[index]), end[index]);
   return assignment;
 }
 
@@ -69,15 +58,13 @@ export async function colorOnlineAwaiting(
   choose: (servers: Servers, demand: Demand) => Promise<number>,
 ): Promise<number[]> {
   const { requests } = instance;
-  const servers = serversFor(instance, requests[0]);
+  const servers = new Servers(instance, requests[0]);
   const dispatcher = new Dispatcher(servers, CHOOSERS.first(servers, 1), new Heap());
-  const timeline = timelineOf(requests);
+  const { start, end } = timelineOf(requests);
   const assignment = new Array<number>(requests.length).fill(0);
-  for (const index of arrivalOrder(timeline)) {
-    dispatcher.releaseUntil(timeline.start[index]);
-    const demand = servers.demandOf(requests[index]);
-    const chosen = await choose(servers, demand);
-    assignment[index] = dispatcher.put(demand, chosen, timeline.end[index]);
+  for (const index of arrivalOrder({ start, end })) {
+    const demand = dispatcher.arrive(requests[index], start[index]);
+    assignment[index] = dispatcher.put(demand, end[index], await choose(servers, demand));
   }
   return assignment;
 }
@@ -124,19 +111,16 @@ export function createAllocator(limits: ServerLimits, options: AllocatorOptions 
   return {
     assign(request) {
       validateRequest(limits, request, latest?.weights?.length);
-      if (latest && compareExact(request.start, latest.start) < 0) {
-        throw new InputError(
-          `start ${request.start} goes back in time: the last request started at ${latest.start}`,
-        );
-      }
-      // A copy, since the caller may reuse its object.
       const { start, end, category, weight, weights, genderWeight } = request;
+      if (latest && compareExact(start, latest.start) < 0)
+        throw new InputError(`start ${start} goes back in time: the last request started at ${latest.start}`);
+      // A copy, since the caller may reuse its object.
       latest = { start, end, category, weight, weights: weights?.slice(), genderWeight };
       if (!dispatcher) {
-        const servers = serversFor(limits, request);
+        const servers = new Servers(limits, request);
         dispatcher = new Dispatcher(servers, CHOOSERS[rule](servers, seed), new Heap(isEarlier));
       }
-      return dispatcher.place(latest, instantOf(start), instantOf(end));
+      return dispatcher.put(dispatcher.arrive(latest, instantOf(start)), instantOf(end));
     },
     get colors() {
       return dispatcher?.servers.count ?? 0;

@@ -25,17 +25,6 @@ function byRoom(servers: Servers, prefer: 'least' | 'most'): Chooser {
   const placeOf = (key: number, server: number): number =>
     firstIndex(0, size, (place) => (keys[sorted[place]] - key || sorted[place] - server) >= 0);
 
-  function append(server: number): number {
-    if (size === sorted.length) {
-      const larger = new Int32Array(2 * size);
-      larger.set(sorted);
-      sorted = larger;
-    }
-    sorted[size] = server;
-    keys[server] = Infinity;
-    return size++;
-  }
-
   return {
     choose(demand) {
       const need = servers.totalNeed(demand);
@@ -47,7 +36,13 @@ function byRoom(servers: Servers, prefer: 'least' | 'most'): Chooser {
       return NO_SERVER;
     },
     changed(server) {
-      const from = server === keys.length ? append(server) : placeOf(keys[server], server);
+      if (server === keys.length) {
+        // A new server starts in the last place, in a list that doubles when it is full.
+        if (size === sorted.length) sorted = Int32Array.from([...sorted, ...sorted]);
+        sorted[size++] = server;
+        keys[server] = Infinity;
+      }
+      const from = placeOf(keys[server], server);
       if (servers.load.isClosed(server)) {
         sorted.copyWithin(from, from + 1, size);
         size--;

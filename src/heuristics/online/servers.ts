@@ -1,8 +1,8 @@
 // The servers of an on-line run. Requests are not known in advance, so each is turned into whole units as it arrives.
 import { toRational, type Exact } from '../../model/exact-number.js';
-import type { Request } from '../../model/instance.js';
-import { compareRationals, subtract, type Rational } from '../../model/rational.js';
-import type { Resources } from '../../model/resources.js';
+import type { Request, ServerLimits } from '../../model/instance.js';
+import { subtract, type Rational } from '../../model/rational.js';
+import { resourcesOf, type Resources } from '../../model/resources.js';
 import { FixedPoint } from './fixed-point.js';
 import { PresentLoad } from '../load/present-load.js';
 import { RoomIndex } from '../load/room-index.js';
@@ -18,6 +18,7 @@ export interface Demand {
 /** Servers count from 0. The numbers of items and of categories are used again, so memory follows what is active. */
 export class Servers {
   readonly load: PresentLoad;
+  private readonly resources: Resources;
   private builtIndex?: RoomIndex;
   /** By item. */
   readonly demands: Demand[] = [];
@@ -33,21 +34,14 @@ export class Servers {
   private readonly resourceOfCategory = new Map<string | undefined, number>();
   private readonly scaleOfCapacity = new Map<Exact, FixedPoint>();
 
-  constructor(readonly resources: Resources) {
-    this.load = new PresentLoad({
-      shared: resources.shared,
-      width: resources.width,
-      capacity: this.capacity,
-      resource: this.resource,
-      amount: this.amount,
-      rounding: this.rounding,
-      fitsExactly: (item, others, resource) => {
-        const { request } = this.demands[item];
-        const slot = Math.min(resource, resources.shared);
-        const need = toRational(resources.amount(request, slot));
-        return compareRationals(need, this.exactRoom(others, request, resource)) <= 0;
-      },
-    });
+  /** The first request tells the number of dimensions. */
+  constructor(limits: ServerLimits, first: Request | undefined) {
+    this.resources = resourcesOf(limits, first?.weights?.length);
+    const { resources, capacity, resource, amount, rounding } = this;
+    const { shared, width } = resources;
+    const fitsExactly = (item: number, others: readonly number[], contested: number): boolean =>
+      this.exactRoom([item, ...others], this.demands[item].request, contested).num >= 0n;
+    this.load = new PresentLoad({ shared, width, capacity, resource, amount, rounding, fitsExactly });
   }
 
   get count(): number {
