@@ -4,7 +4,6 @@ import {
   type Algorithm,
   type AlgorithmIdentity,
   type ExactMethod,
-  type PriorityHeuristic,
   type RunOptions,
 } from '../algorithms/algorithm.js';
 import { BUILT_IN_PRIORITY_RULES } from '../algorithms/built-in.js';
@@ -43,8 +42,8 @@ import { simpleMakespanBound } from './exact/energy.js';
 import { MakespanBracket } from './exact/bracket.js';
 import { narrowSchedule } from './exact/strategy.js';
 import { listSchedule } from './list/list.js';
-import { toSchedule, workloadOf, type Timetable, type Workload } from './workload.js';
-import { earlier, plus, type Tick } from './ticks.js';
+import { makespanOf, toSchedule, workloadOf } from './workload.js';
+import { earlier } from './ticks.js';
 
 export const SCHEDULE_OPTIONS = {
   /** The number of servers. */
@@ -100,10 +99,8 @@ export interface ScheduleResult extends ScheduleAnswer {
 /** The best of the built-in orders, and the simple bounds. */
 export function firstBracket(instance: Instance, servers: number): MakespanBracket {
   const workload = workloadOf(instance, servers);
-  return new MakespanBracket(
-    workload,
-    PRIORITY_ORDERS.map(({ order }) => listSchedule(workload, order(instance))),
-  );
+  const lists = PRIORITY_ORDERS.map(({ order }) => listSchedule(workload, order(instance)));
+  return new MakespanBracket(workload, lists);
 }
 
 /** The least makespan without deadlines, from the earliest release. A limit on work repeats on every machine. */
@@ -115,29 +112,20 @@ export function leastSpan(
   const bracket = firstBracket(withoutDeadlines(instance), servers);
   const task = within(work, narrowSchedule(bracket, 1));
   while (!task.next().done);
-  const [lower, upper] = [bracket.lower, bracket.makespan].map((tick) =>
-    spanOf(instance, bracket.workload.timeOf(tick)),
-  );
-  return { lower, upper };
+  const { timeOf } = bracket.workload;
+  return {
+    lower: spanOf(instance, timeOf(bracket.lower)),
+    upper: spanOf(instance, timeOf(bracket.makespan)),
+  };
 }
 
-interface Found extends Pick<ScheduleAnswer, 'reason' | 'warning'> {
-  readonly workload: Workload;
-  readonly timetable: Timetable;
-  readonly lower: Tick;
-}
+type Search = (bracket: MakespanBracket, control: Control, run: ExactRun) => Promise<string | void>;
+type ExactRun = { method: ExactMethod; options: RunOptions };
 
-type Search = (
-  bracket: MakespanBracket,
-  control: Control,
-  method: ExactMethod,
-  options: RunOptions,
-) => Promise<string | void>;
-
-/** Each narrows the bracket, and resolves to a warning if there is one. */
-const SEARCHES: Partial<Record<string, Search>> = {
-  exact: (bracket, control, _method, { seed }) => drive(narrowSchedule(bracket, seed), control),
-  async ilp(bracket, control, method, options) {
+/** By exact method. Each narrows the bracket, and resolves to a warning if there is one. */
+const SEARCHES: Record<string, Search> = {
+  exact: (bracket, control, { options }) => drive(narrowSchedule(bracket, options.seed), control),
+  async ilp(bracket, control, { method, options }) {
     const { scheduleByIlp } = await import('./ilp/solve.js');
     return scheduleByIlp(bracket, backendOf(method, options), control);
   },
@@ -147,34 +135,19 @@ export function canSchedule({ kind, name }: AlgorithmIdentity): boolean {
   return kind === 'priority' || (kind === 'exact' && name in SEARCHES);
 }
 
-async function searchExactly(
-  method: ExactMethod,
-  instance: Instance,
-  servers: number,
-  options: RunOptions,
-): Promise<Found> {
+async function run(algorithm: Algorithm, instance: Instance, servers: number, options: RunOptions) {
+  if (algorithm.kind === 'priority') {
+    const order = await algorithm.order(instance, options);
+    const workload = workloadOf(instance, servers);
+    return { workload, best: listSchedule(workload, order), lower: simpleMakespanBound(workload) };
+  }
   const control = new Control(options);
   const bracket = firstBracket(instance, servers);
   bracket.impossible = hopelessRequest(instance);
-  const warning = await SEARCHES[method.name]!(bracket, control, method, options);
-  return {
-    workload: bracket.workload,
-    timetable: bracket.best,
-    lower: earlier(bracket.lower, bracket.makespan),
-    reason: bracket.impossible,
-    warning: warning ?? undefined,
-  };
-}
-
-async function scheduleByList(
-  rule: PriorityHeuristic,
-  instance: Instance,
-  servers: number,
-  options: RunOptions,
-): Promise<Found> {
-  const order = await rule.order(instance, options);
-  const workload = workloadOf(instance, servers);
-  return { workload, timetable: listSchedule(workload, order), lower: simpleMakespanBound(workload) };
+  const method = algorithm as ExactMethod;
+  const warning = await SEARCHES[method.name](bracket, control, { method, options });
+  const { workload, best, lower, makespan, impossible } = bracket;
+  return { workload, best, lower: earlier(lower, makespan), reason: impossible, warning };
 }
 
 /** Runs an algorithm on a valid instance. The schedule that comes out has passed the checker. */
@@ -191,11 +164,8 @@ export async function scheduleChecked(
     );
   }
   requireApplicable(algorithm, instance.problem);
-  const { workload, timetable, lower, reason, warning } =
-    algorithm.kind === 'priority'
-      ? await scheduleByList(algorithm, instance, servers, options)
-      : await searchExactly(algorithm as ExactMethod, instance, servers, options);
-  const found = toSchedule(workload, timetable);
+  const { workload, best, lower, reason, warning } = await run(algorithm, instance, servers, options);
+  const found = toSchedule(workload, best);
   const figures = measureSchedule(instance, servers, found);
   if (typeof figures === 'string') throw new RunError(`invalid schedule: ${figures}`);
   const { makespan, late, ...waits } = figures;
@@ -203,11 +173,10 @@ export async function scheduleChecked(
   return {
     makespan,
     lowerBound: workload.timeOf(lower),
-    optimal:
-      late === 0 && timetable.start.every((start, item) => plus(start, workload.length[item]) <= lower),
+    optimal: late === 0 && makespanOf(workload, best) <= lower,
     feasible: late === 0 ? 'yes' : feasibleIfLate,
     ...(reason && { reason }),
-    ...(warning && { warning }),
+    ...(warning ? { warning } : {}),
     late,
     ...waits,
     ...found,

@@ -2,10 +2,10 @@
 import { range } from '../model/arrays.js';
 import { compile, toAssignment, type Core } from '../model/core.js';
 import { fromRational, toRational, type Exact } from '../model/exact-number.js';
-import type { Instance, Request } from '../model/instance.js';
+import type { Instance } from '../model/instance.js';
 import { floor, gcd, lcm, reduce } from '../model/rational.js';
 import { earliestRelease, type Schedule } from '../model/schedule.js';
-import { later, minus, plus, type Tick } from './ticks.js';
+import { earlier, later, minus, plus, type Tick } from './ticks.js';
 
 /** Tick zero is the earliest release, and the unit is the largest that makes all releases and lengths whole. */
 export interface Workload {
@@ -37,28 +37,15 @@ export interface Timetable {
 /** Below this horizon ticks are floats, and sums of a few of them are still exact. */
 const FLOAT_HORIZON = 2n ** 51n;
 
-function commonDenominator(requests: readonly Request[]): bigint {
-  let common = 1n;
-  for (const { start, end } of requests) {
-    for (const time of [start, end])
-      if (!Number.isSafeInteger(time)) common = lcm(common, reduce(toRational(time)).den);
-  }
-  return common;
-}
-
-/** It is 1 if there are no values. */
-function commonDivisor(values: readonly bigint[]): bigint {
-  let common = 0n;
-  for (let at = 0; at < values.length && common !== 1n; at++) common = gcd(values[at], common);
-  return common || 1n;
-}
-
 export function workloadOf(instance: Instance, servers: number): Workload {
   const core = compile(instance);
   const requests = range(core.size).map((item) => instance.requests[core.request[item]]);
 
   // A time is (origin + ticks * unit) / scale.
-  const scale = commonDenominator(requests);
+  let scale = 1n;
+  for (const { start, end } of requests)
+    for (const time of [start, end])
+      if (!Number.isSafeInteger(time)) scale = lcm(scale, reduce(toRational(time)).den);
   const scaled = (time: Exact): bigint => {
     const { num, den } = toRational(time);
     return den === 1n ? num * scale : floor({ num: num * scale, den });
@@ -66,7 +53,7 @@ export function workloadOf(instance: Instance, servers: number): Workload {
   const origin = scaled(earliestRelease(instance));
   const starts = requests.map(({ start }) => scaled(start) - origin);
   const lengths = requests.map(({ end }, item) => scaled(end) - origin - starts[item]);
-  const unit = commonDivisor(lengths.concat(starts));
+  const unit = lengths.concat(starts).reduce((all, time) => (all === 1n ? all : gcd(time, all)), 0n) || 1n;
   // From the last release, the requests could run one after the other.
   const horizon = lengths.reduce((total, length) => total + length, starts.at(-1) ?? 0n) / unit;
 
@@ -106,6 +93,11 @@ export function workloadOf(instance: Instance, servers: number): Workload {
 /** When an item ends if it does not wait. */
 export function earliestEnd({ release, length }: Workload, item: number): Tick {
   return plus(release[item], length[item]);
+}
+
+/** When an item must start, to end by its deadline and by `last`. */
+export function latestStart({ due, length }: Workload, item: number, last: Tick): Tick {
+  return minus(earlier(due[item], last), length[item]);
 }
 
 export function makespanOf({ length, zero }: Workload, { start }: Pick<Timetable, 'start'>): Tick {

@@ -8,15 +8,15 @@ import { checkSchedule, generate, schedule } from '../../src/index.js';
 import { range } from '../../src/model/arrays.js';
 import { findCrowdedWindow } from '../../src/scheduling/exact/deadlines.js';
 import { boundByCompulsoryParts, boundByPatterns } from '../../src/scheduling/exact/packing-bounds.js';
-import { MakespanBracket } from '../../src/scheduling/exact/bracket.js';
-import { boundBySubsets, searchAndRuleOut } from '../../src/scheduling/exact/subsets.js';
+import { completeSearch } from '../../src/scheduling/exact/search.js';
+import { boundBySubsets } from '../../src/scheduling/exact/subsets.js';
 import { buildScheduleModel } from '../../src/scheduling/ilp/model.js';
 import { scheduleByIlp } from '../../src/scheduling/ilp/solve.js';
-import { plus } from '../../src/scheduling/ticks.js';
-import { toSchedule, workloadOf } from '../../src/scheduling/workload.js';
+import { toSchedule } from '../../src/scheduling/workload.js';
 import {
   leastMakespan,
   plainList,
+  poorBracket,
   scheduleCases,
   ticksOf,
   tightScheduleCases,
@@ -29,17 +29,10 @@ function expectLeast(instance, result, least) {
   if (least !== undefined) expect(ticksOf(result.makespan)).toBe(least);
 }
 
-/** From one request after the other, so that the parts have work to do. */
-function poorBracket(instance, servers) {
-  const workload = workloadOf(instance, servers);
-  const start = [workload.release.at(-1)];
-  for (const length of workload.length.slice(0, -1)) start.push(plus(start.at(-1), length));
-  return new MakespanBracket(workload, [{ start, server: start.map(() => 0) }]);
-}
-
+/** No part may pass the least makespan. differential-parts.test.ts shows that each does its work. */
 function checkParts(instance, servers, least) {
   const searched = poorBracket(instance, servers);
-  finish(searchAndRuleOut(searched, range(instance.requests.length)));
+  finish(completeSearch(searched, range(instance.requests.length)));
   const { timeOf } = searched.workload;
   expect(searched.isOpen).toBe(false);
   expect(searched.impossible ? undefined : ticksOf(timeOf(searched.makespan))).toBe(least);

@@ -1,5 +1,8 @@
 // An oracle for schedules: every order of the requests, on every server, each at its earliest start.
 import fc from 'fast-check';
+import { MakespanBracket } from '../../src/scheduling/exact/bracket.js';
+import { plus } from '../../src/scheduling/ticks.js';
+import { workloadOf } from '../../src/scheduling/workload.js';
 import { exact, fitTogether } from './brute-force.js';
 import { edgeInstances } from './instances.js';
 import { tightInstances } from './planted.js';
@@ -59,6 +62,14 @@ export function tightScheduleCases(problem, most) {
       }));
       return { instance: { ...instance, requests }, servers };
     });
+}
+
+/** A bracket from one request after the other, so that the parts of the exact method have work to do. */
+export function poorBracket(instance, servers) {
+  const workload = workloadOf(instance, servers);
+  const start = [workload.release.at(-1)];
+  for (const length of workload.length.slice(0, -1)) start.push(plus(start.at(-1), length));
+  return new MakespanBracket(workload, [{ start, server: start.map(() => 0) }]);
 }
 
 function oracleOf(instance) {

@@ -34,11 +34,7 @@ export function* anneal(bracket: MakespanBracket, random: Random): Task {
     items.toSorted((a, b) => compareTicks(start[a], start[b]));
 
   /** Starts each item in order as early as it can, from `from` on. Its preferred server wins a tie. */
-  function scheduleInOrder(
-    order: readonly number[],
-    from: readonly Tick[],
-    preferred: readonly number[],
-  ): Timetable {
+  function scheduleInOrder(order: number[], from: readonly Tick[], preferred: readonly number[]): Timetable {
     const start = [...from];
     const server = [...preferred];
     profiles.clear();

@@ -1,6 +1,6 @@
 // Bounds from energy: a request's share of a server, times the time for which it must run.
 import { usersByResource } from '../../model/cliques.js';
-import { slotOf, type Core } from '../../model/core.js';
+import { amountIn, type Core } from '../../model/core.js';
 import { ceil } from '../../model/rational.js';
 import { compareTicks, later, minus, type Tick } from '../ticks.js';
 import { earliestEnd, makespanOf, type Workload } from '../workload.js';
@@ -24,7 +24,7 @@ export function exceedsSupply(energy: number, servers: number, time: Tick): bool
 export function plainMeasures(core: Core): Measure[] {
   return [...usersByResource(core)].flatMap(([resource, items]) => {
     const perServer = core.capacity[resource];
-    const prices = items.map((item) => core.amount[item * core.width + slotOf(core, resource)]);
+    const prices = items.map((item) => amountIn(core, item, resource));
     const large = items.filter((_, at) => 2 * prices[at] > perServer);
     const measures = [{ items, prices, perServer }];
     if (large.length > 0) measures.push({ items: large, prices: large.map(() => 1), perServer: 1 });
@@ -32,11 +32,8 @@ export function plainMeasures(core: Core): Measure[] {
   });
 }
 
-export interface EnergyBound {
-  readonly bound: Tick;
-  /** The instant from which the servers have too much to do. */
-  readonly from: Tick;
-}
+/** `from` is the instant from which the servers have too much to do. */
+export type EnergyBound = { readonly bound: Tick; readonly from: Tick };
 
 /** From any release on, the servers need time for the energy that cannot be spent before it. The best such bound. */
 export function energyBound(workload: Workload, { items, prices, perServer }: Measure): EnergyBound {

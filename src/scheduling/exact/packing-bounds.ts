@@ -9,8 +9,8 @@ import { during, within, type Task } from '../../exact/task.js';
 import { range, sum } from '../../model/arrays.js';
 import { count } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
-import { earlier, later, minus, type Tick } from '../ticks.js';
-import { earliestEnd, type Workload } from '../workload.js';
+import { later, minus, type Tick } from '../ticks.js';
+import { earliestEnd, latestStart, type Workload } from '../workload.js';
 import type { MakespanBracket } from './bracket.js';
 
 /** The LP's demands are scaled to about this many servers, so that its bounds come in fine steps. */
@@ -77,12 +77,12 @@ export function* colorWithoutWaiting(bracket: MakespanBracket, seed: number): Ta
 
 /** Between its latest start and its earliest end, a request runs in every schedule that ends by `last`. */
 export function compulsoryParts(workload: Workload, last: Tick): Instance {
-  const { instance, core, length, due, timeOf } = workload;
+  const { instance, core, timeOf } = workload;
   const requests = range(core.size).flatMap((item) => {
-    const latestStart = minus(earlier(due[item], last), length[item]);
+    const start = latestStart(workload, item, last);
     const end = earliestEnd(workload, item);
-    if (latestStart >= end) return [];
-    return { ...instance.requests[core.request[item]], start: timeOf(latestStart), end: timeOf(end) };
+    if (start >= end) return [];
+    return { ...instance.requests[core.request[item]], start: timeOf(start), end: timeOf(end) };
   });
   return { ...instance, requests, knownAssignment: undefined };
 }

@@ -2,7 +2,7 @@ import { PresentLoad } from '../../heuristics/load/present-load.js';
 import { NO_SERVER } from '../../heuristics/load/room-tree.js';
 import { range } from '../../model/arrays.js';
 import { compareTicks, earlier, later, minus, plus, type Tick } from '../ticks.js';
-import type { Workload } from '../workload.js';
+import { latestStart, type Workload } from '../workload.js';
 import { exceedsSupply } from './energy.js';
 
 /** A schedule of some items up to an instant, which the search extends and takes back. No load rises after `now`. */
@@ -44,7 +44,8 @@ export class PartialSchedule {
   nextEvent(): Tick {
     const { release, horizon, one } = this.workload;
     let next = plus(horizon, one);
-    for (const running of this.running) if (running.length > 0) next = earlier(next, this.firstEnd(running));
+    for (const running of this.running)
+      if (running.length > 0) next = earlier(next, this.endOf(running[running.length - 1]));
     for (const item of this.items) if (release[item] > this.now) next = earlier(next, release[item]);
     return next;
   }
@@ -67,7 +68,7 @@ export class PartialSchedule {
   advanceTo(next: Tick): number[] {
     const ended: number[] = [];
     for (const running of this.running) {
-      while (running.length > 0 && this.firstEnd(running) === next) {
+      while (running.length > 0 && this.endOf(running[running.length - 1]) === next) {
         const item = running[running.length - 1];
         this.vacate(item);
         ended.push(item);
@@ -85,16 +86,14 @@ export class PartialSchedule {
   /** Whether the items cannot all end by their deadlines and by `last`. `shares` goes by measure and item. */
   isHopeless(last: Tick, shares: readonly Float64Array[]): boolean {
     for (const item of this.items) if (!this.canEndBy(item, last)) return true;
-    for (const share of shares) if (this.hasTooMuchEnergy(share, last)) return true;
-    return false;
+    return shares.some((share) => this.hasTooMuchEnergy(share, last));
   }
 
   private canEndBy(item: number, last: Tick): boolean {
     if (this.hasStarted(item)) return this.endOf(item) <= last;
-    const { release, length, due } = this.workload;
-    const latestStart = minus(earlier(due[item], last), length[item]);
-    if (latestStart < later(this.now, release[item])) return false;
-    for (const running of this.running) if (this.hasRoomAt(latestStart, item, running)) return true;
+    const latest = latestStart(this.workload, item, last);
+    if (latest < later(this.now, this.workload.release[item])) return false;
+    for (const running of this.running) if (this.hasRoomAt(latest, item, running)) return true;
     return false;
   }
 
@@ -126,10 +125,6 @@ export class PartialSchedule {
       if (due[item] < last && exceedsSupply(ofWaiting, servers, minus(due[item], this.now))) return true;
     }
     return exceedsSupply(ofWaiting + ofRunning, servers, minus(last, this.now));
-  }
-
-  private firstEnd(running: readonly number[]): Tick {
-    return this.endOf(running[running.length - 1]);
   }
 
   private occupy(item: number): void {

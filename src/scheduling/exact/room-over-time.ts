@@ -1,4 +1,4 @@
-import { range } from '../../model/arrays.js';
+import { firstIndex, range } from '../../model/arrays.js';
 import { fitsExactly } from '../../model/core.js';
 import { plus, type Tick } from '../ticks.js';
 import type { Workload } from '../workload.js';
@@ -11,36 +11,31 @@ export class RoomOverTime {
   /** The work done, in units of a visit to one step. The caller reads and resets it. */
   work = 0;
   /** By server: its steps in order of time. A step lasts until the next. */
-  private readonly steps: number[][];
+  private steps: number[][] = [];
   /** By step: when it begins. */
-  private readonly time: Tick[] = [];
+  private time: Tick[] = [];
   /** By step and resource. */
   private readonly room: Float64Array;
   /** By resource: the most that rounding can have taken off a load. */
   private readonly doubt: Float64Array;
   /** By server. Only kept where amounts are rounded. */
-  private readonly placed: { item: number; start: Tick; end: Tick }[][];
+  private placed: { item: number; start: Tick; end: Tick }[][] = [];
   private readonly resources: number;
 
   constructor(private readonly workload: Workload) {
     const { core, servers } = workload;
     this.resources = core.capacity.length;
-    this.steps = range(servers).map(() => []);
     this.room = new Float64Array((servers + 2 * core.size) * this.resources);
     this.doubt = Float64Array.from(core.isRounded, (isRounded) => (isRounded ? core.size : 0));
-    this.placed = range(servers).map(() => []);
   }
 
   /** Leaves each server idle, with one step. To be called before the first use too. */
   clear(): void {
-    this.time.length = 0;
-    this.steps.forEach((steps, server) => {
-      steps.length = 0;
-      this.placed[server].length = 0;
-      steps.push(server);
-      this.time.push(this.workload.zero);
-      this.room.set(this.workload.core.capacity, server * this.resources);
-    });
+    const { core, servers, zero } = this.workload;
+    this.steps = range(servers).map((server) => [server]);
+    this.time = range(servers).map(() => zero);
+    this.placed = range(servers).map(() => []);
+    for (let server = 0; server < servers; server++) this.room.set(core.capacity, server * this.resources);
   }
 
   /** The first start from `from` on at which an item fits a server throughout, or any that is not before `tooLate`. */
@@ -89,14 +84,7 @@ export class RoomOverTime {
 
   /** The place of the step that holds a tick. */
   private stepAt(steps: readonly number[], tick: Tick): number {
-    let low = 0;
-    let high = steps.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.time[steps[middle]] <= tick) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return firstIndex(1, steps.length, (at) => this.time[steps[at]] > tick) - 1;
   }
 
   /** Makes a step start at a tick, and returns its place. */

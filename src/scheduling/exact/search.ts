@@ -4,34 +4,30 @@
 // twin or an idle server is passed over, or when a state was reached before in better shape.
 import type { Task } from '../../exact/task.js';
 import { totalShare, demandKey } from '../../model/core.js';
+import { count } from '../../model/errors.js';
 import { compareTicks, earlier, later, minus, plus, type Tick } from '../ticks.js';
-import type { Workload } from '../workload.js';
+import { latestStart, type Workload } from '../workload.js';
 import type { MakespanBracket } from './bracket.js';
 import { PartialSchedule } from './partial.js';
 import { VisitedStates } from './visited-states.js';
 
 const WORK_BETWEEN_YIELDS = 1e5;
 
-/** An item, by its place in the order of the search, and a server. */
-interface Placement {
-  readonly place: number;
-  readonly server: number;
-}
+/** An item, by its place in the order of the search, on a server: `place * servers + server`. */
+type Placement = number;
 
 /** Either an item started, or time went on to the next release or completion. */
 type Choice =
-  | ({ readonly kind: 'start' } & Placement)
+  | { readonly kind: 'start'; readonly item: number; readonly placement: Placement }
   | { readonly kind: 'wait'; readonly before: Tick; readonly ended: readonly number[] };
-
-const FIRST_PLACEMENT: Placement = { place: 0, server: 0 };
 
 /** The most energy first. While no schedule meets the deadlines, the most urgent come before that. */
 function orderOfSearch({ workload, target, lateness }: MakespanBracket, items: readonly number[]): number[] {
-  const { core, length, due } = workload;
-  const latestStart = (item: number): Tick => minus(earlier(due[item], target), length[item]);
+  const { core, length } = workload;
+  const latest = (item: number): Tick => latestStart(workload, item, target);
   const energyOf = (item: number): number => Number(length[item]) * totalShare(core, item);
   return items.toSorted((a, b) => {
-    const byUrgency = lateness > 0 ? compareTicks(latestStart(a), latestStart(b)) : 0;
+    const byUrgency = lateness > 0 ? compareTicks(latest(a), latest(b)) : 0;
     return byUrgency || energyOf(b) - energyOf(a) || a - b;
   });
 }
@@ -47,8 +43,8 @@ function twinsOf({ core, release, length, due }: Workload, items: readonly numbe
   );
 }
 
-/** Searches the schedules of some items. Returns a tick by which they cannot end, unless that is below the lower bound. */
-export function* completeSearch(bracket: MakespanBracket, subset: readonly number[]): Task<Tick | undefined> {
+/** Rules out the makespans that some items cannot reach. Returns true, by which a caller can tell that it finished. */
+export function* completeSearch(bracket: MakespanBracket, subset: readonly number[]): Task<true> {
   const { workload } = bracket;
   const { core, servers, release, length, one } = workload;
   const items = orderOfSearch(bracket, subset);
@@ -58,7 +54,7 @@ export function* completeSearch(bracket: MakespanBracket, subset: readonly numbe
   const choices: Choice[] = [];
   /** How many of the choices are waits. */
   let waits = 0;
-  /** By that number, and then by place and server: since when a waiting item has had room there, if it has. */
+  /** By that number, and then by placement: since when a waiting item has had room there, if it has. */
   const roomSince: (Tick | undefined)[][] = [[]];
   /** Only schedules that end by then are looked for. */
   let last = bracket.target;
@@ -66,18 +62,18 @@ export function* completeSearch(bracket: MakespanBracket, subset: readonly numbe
 
   /** Starts the first item that may start, from a placement on, and returns its place. */
   function startNext(from: Placement): number | undefined {
-    for (let place = from.place; place < items.length; place++) {
+    for (let place = Math.floor(from / servers); place < items.length; place++) {
       const item = items[place];
       const twin = twins[place];
       if (partial.hasStarted(item) || release[item] > partial.now) continue;
       if (twin !== undefined && !partial.hasStarted(twin)) continue;
       const firstIdle = partial.running.findIndex((running) => running.length === 0);
-      for (let server = place === from.place ? from.server : 0; server < servers; server++) {
+      for (let server = Math.max(0, from - place * servers); server < servers; server++) {
         const isLaterIdle = server > firstIdle && partial.running[server].length === 0;
         const couldHaveStarted = roomSince[waits][place * servers + server] !== undefined;
         if (isLaterIdle || couldHaveStarted || !partial.load.fits(server, item)) continue;
         partial.begin(item, server);
-        choices.push({ kind: 'start', place, server });
+        choices.push({ kind: 'start', item, placement: place * servers + server });
         return place;
       }
     }
@@ -116,8 +112,8 @@ export function* completeSearch(bracket: MakespanBracket, subset: readonly numbe
   function backtrack(): Placement | undefined {
     for (let choice = choices.pop(); choice; choice = choices.pop()) {
       if (choice.kind === 'start') {
-        partial.undoBegin(items[choice.place]);
-        return { place: choice.place, server: choice.server + 1 };
+        partial.undoBegin(choice.item);
+        return choice.placement + 1;
       }
       partial.undoAdvance(choice.before, choice.ended);
       waits--;
@@ -128,8 +124,8 @@ export function* completeSearch(bracket: MakespanBracket, subset: readonly numbe
   /** One node of the search. Returns where to go on from, unless the search is over. */
   function step(from: Placement): Placement | undefined {
     const place = startNext(from);
-    if (place !== undefined) return { place: place + 1, server: 0 };
-    if (partial.waiting > 0) return wait() ? FIRST_PLACEMENT : backtrack();
+    if (place !== undefined) return (place + 1) * servers;
+    if (partial.waiting > 0) return wait() ? 0 : backtrack();
     const makespan = items.map((item) => partial.endOf(item)).reduce(later);
     last = earlier(last, minus(makespan, one));
     if (items.length === core.size) bracket.offer(partial);
@@ -138,9 +134,9 @@ export function* completeSearch(bracket: MakespanBracket, subset: readonly numbe
 
   const workPerStep = 100 + (10 + 4 * servers) * items.length;
   let work = 0;
-  let from = partial.isHopeless(last, shares) ? undefined : FIRST_PLACEMENT;
-  while (from) {
-    if (last < bracket.lower) return undefined;
+  let from = partial.isHopeless(last, shares) ? undefined : 0;
+  while (from !== undefined) {
+    if (last < bracket.lower) return true;
     from = step(from);
     work += workPerStep;
     if (work < WORK_BETWEEN_YIELDS) continue;
@@ -149,5 +145,7 @@ export function* completeSearch(bracket: MakespanBracket, subset: readonly numbe
     last = earlier(last, bracket.target);
     shares = bracket.shares();
   }
-  return last;
+  const requests = count(items.length, 'request');
+  bracket.ruleOut(last, `a complete search finds no way for ${requests} to meet their deadlines`);
+  return true;
 }

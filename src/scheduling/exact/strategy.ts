@@ -6,7 +6,8 @@ import { anneal } from './annealing.js';
 import type { MakespanBracket } from './bracket.js';
 import { findCrowdedWindow } from './deadlines.js';
 import { boundByCompulsoryParts, boundByPatterns, colorWithoutWaiting } from './packing-bounds.js';
-import { boundBySubsets, searchAndRuleOut } from './subsets.js';
+import { completeSearch } from './search.js';
+import { boundBySubsets } from './subsets.js';
 
 /** Past so many requests, one step of a part would overrun the time limit. */
 export const MOST_IMPROVED = 100_000;
@@ -21,16 +22,14 @@ function shareOfFullSearch(requests: number): number {
 export function* narrowSchedule(bracket: MakespanBracket, seed: number): Task {
   const { size } = bracket.workload.core;
   if (size > MOST_IMPROVED) return;
-  yield* during(
-    () => bracket.isOpen,
-    interleave([
-      [10, anneal(bracket, createRandom(seed))],
-      [1, colorWithoutWaiting(bracket, seed)],
-      [10, boundByPatterns(bracket)],
-      [2, findCrowdedWindow(bracket)],
-      [1, boundByCompulsoryParts(bracket, seed)],
-      [4, boundBySubsets(bracket)],
-      [shareOfFullSearch(size), searchAndRuleOut(bracket, range(size))],
-    ]),
-  );
+  const parts = interleave([
+    [10, anneal(bracket, createRandom(seed))],
+    [1, colorWithoutWaiting(bracket, seed)],
+    [10, boundByPatterns(bracket)],
+    [2, findCrowdedWindow(bracket)],
+    [1, boundByCompulsoryParts(bracket, seed)],
+    [4, boundBySubsets(bracket)],
+    [shareOfFullSearch(size), completeSearch(bracket, range(size))],
+  ]);
+  yield* during(() => bracket.isOpen, parts);
 }

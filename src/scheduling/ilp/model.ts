@@ -6,8 +6,8 @@ import { NO_SERVER } from '../../heuristics/load/room-tree.js';
 import { firstIndex, groupBy, range, sum } from '../../model/arrays.js';
 import { totalShare, type Core } from '../../model/core.js';
 import { enforceLimit } from '../../model/limits.js';
-import { compareTicks, earlier, minus, plus, type Tick } from '../ticks.js';
-import { earliestEnd, type Timetable, type Workload } from '../workload.js';
+import { compareTicks, plus, type Tick } from '../ticks.js';
+import { earliestEnd, latestStart, type Timetable, type Workload } from '../workload.js';
 
 interface ScheduleModel {
   readonly model: IlpModel;
@@ -26,17 +26,6 @@ interface Start {
 }
 
 type Term = readonly [variable: number, coefficient: number];
-
-function constraint(
-  name: string,
-  terms: readonly Term[],
-  sense: Constraint['sense'],
-  limit: number,
-): Constraint {
-  const variables = terms.map(([variable]) => variable);
-  const coefficients = terms.map(([, coefficient]) => coefficient);
-  return { name, variables, coefficients, sense, limit };
-}
 
 const sumOf = (starts: readonly Start[]): Term[] => starts.map(({ variable }) => [variable, 1]);
 
@@ -58,17 +47,15 @@ function possibleStarts({ release, length }: Workload, last: Tick): Tick[] {
 
 /** By item: the indices of the instants at which it can start, and end by its deadline and by `last`. */
 function startWindows(workload: Workload, instants: readonly Tick[], last: Tick): number[][] {
-  const { core, servers, release, length, due } = workload;
+  const { core, servers, release } = workload;
   const windows = range(core.size).map((item) => {
     const first = firstFrom(instants, release[item]);
-    const end = firstAfter(instants, minus(earlier(due[item], last), length[item]));
+    const end = firstAfter(instants, latestStart(workload, item, last));
     const instantsRun = firstFrom(instants, earliestEnd(workload, item)) - first + 1;
     return { first, size: Math.max(0, end - first), instantsRun };
   });
-  enforceLimit(
-    'ilpEntries',
-    servers * core.width * sum(windows.map(({ size, instantsRun }) => size * instantsRun)),
-  );
+  const entries = sum(windows.map(({ size, instantsRun }) => size * instantsRun));
+  enforceLimit('ilpEntries', servers * core.width * entries);
   return windows.map(({ first, size }) => range(size).map((step) => first + step));
 }
 
@@ -100,12 +87,18 @@ export function buildScheduleModel(
   const ends = windows.flatMap((window, item) => window.map((at) => endOf(item, at)));
   const makespans = [lower, ...new Set(ends.filter((end) => end > lower))].sort(compareTicks);
 
+  const constraints: Constraint[] = [];
+  function constrain(name: string, terms: readonly Term[], sense: Constraint['sense'], limit: number): void {
+    const variables = terms.map(([variable]) => variable);
+    const coefficients = terms.map(([, coefficient]) => coefficient);
+    constraints.push({ name, variables, coefficients, sense, limit });
+  }
+  const atMostZ = (name: string, terms: Term[], z: number) => constrain(name, [...terms, [z, -1]], '<=', 0);
+
   // The first z is 1, and each other implies the one before it.
   const names = makespans.map((_, z) => `z_${z + 1}`);
-  const constraints = [constraint('lower_bound', [[0, 1]], '=', 1)];
-  const atMostZ = (name: string, terms: readonly Term[], z: number): Constraint =>
-    constraint(name, [...terms, [z, -1]], '<=', 0);
-  for (let z = 1; z < makespans.length; z++) constraints.push(atMostZ(`order_${z}`, [[z, 1]], z - 1));
+  constrain('lower_bound', [[0, 1]], '=', 1);
+  for (let z = 1; z < makespans.length; z++) atMostZ(`order_${z}`, [[z, 1]], z - 1);
 
   // Each request starts once, and ends by the makespan. Servers are alike, so the i-th largest needs only the first i.
   const bySize = byDecreasing(core, (item) => totalShare(core, item));
@@ -117,11 +110,11 @@ export function buildScheduleModel(
         return { variable: names.length - 1, item, server, at };
       });
       const z = firstFrom(makespans, endOf(item, at));
-      if (z > 0) constraints.push(atMostZ(`end_${request}_${at + 1}`, sumOf(here), z));
+      if (z > 0) atMostZ(`end_${request}_${at + 1}`, sumOf(here), z);
       return here;
     });
     // For a request that cannot start at all, -z_1 = 1 leaves the model infeasible.
-    constraints.push(constraint(`start_${request}`, ofItem.length > 0 ? sumOf(ofItem) : [[0, -1]], '=', 1));
+    constrain(`start_${request}`, ofItem.length > 0 ? sumOf(ofItem) : [[0, -1]], '=', 1);
     return ofItem;
   });
 
@@ -135,11 +128,10 @@ export function buildScheduleModel(
     runningAt.forEach((running, at) => {
       const where = `${server + 1}_${at + 1}`;
       for (const [resource, terms] of loadTerms(core, running, firstAfter(makespans, instants[at])))
-        constraints.push(constraint(`load_${resource + 1}_${where}`, terms, '<=', 0));
+        constrain(`load_${resource + 1}_${where}`, terms, '<=', 0);
       covers.forEach(({ items, most }, cover) => {
         const terms = sumOf(running.filter(({ item }) => items.includes(item)));
-        if (terms.length > most)
-          constraints.push(constraint(`cover_${cover + 1}_${where}`, terms, '<=', most));
+        if (terms.length > most) constrain(`cover_${cover + 1}_${where}`, terms, '<=', most);
       });
     });
   }

@@ -11,20 +11,11 @@ import { asScheduled } from '../../model/schedule.js';
 import type { MakespanBracket } from '../exact/bracket.js';
 import { narrowSchedule } from '../exact/strategy.js';
 import { minus, type Tick } from '../ticks.js';
-import { toSchedule, type Timetable, type Workload } from '../workload.js';
+import { toSchedule, type Timetable } from '../workload.js';
 import { buildScheduleModel } from './model.js';
 
 /** A back end's bound may pass a whole number by this much, through the error of floats. */
 const BOUND_TOLERANCE = 1e-3;
-
-/** Some items that overload a server by their true amounts, if a schedule has any. */
-function overloadIn(workload: Workload, timetable: Timetable): Cover | undefined {
-  const { starts, assignment } = toSchedule(workload, timetable);
-  const verdict = checkColoring(asScheduled(workload.instance, starts), assignment);
-  if (verdict.valid) return undefined;
-  const items = verdict.requests!.map((position) => workload.core.request.indexOf(position - 1));
-  return { items, most: items.length - 1 };
-}
 
 /**
  * Asks a back end for a better schedule, and resolves to a warning if there is one. The model's amounts are rounded
@@ -42,6 +33,17 @@ export async function scheduleByIlp(
   /** The back end says that no schedule ends by then. */
   let ruledOut: Tick | undefined;
   let hasNewModel = true;
+
+  function takeSchedule(timetable: Timetable): void {
+    if (timetable.server.includes(NO_SERVER)) return;
+    const { starts, assignment } = toSchedule(workload, timetable);
+    const verdict = checkColoring(asScheduled(workload.instance, starts), assignment);
+    if (verdict.valid) return bracket.offer(timetable);
+    const items = verdict.requests!.map((position) => workload.core.request.indexOf(position - 1));
+    covers.push({ items, most: items.length - 1 });
+    hasNewModel = true;
+  }
+
   while (hasNewModel && bracket.isOpen && !control.stopped) {
     hasNewModel = false;
     const last = bracket.target;
@@ -49,23 +51,13 @@ export async function scheduleByIlp(
     if (backend === 'jslp')
       enforceLimit('denseCells', model.names.length * (model.names.length + model.constraints.length));
 
-    const takeSchedule = (timetable: Timetable): void => {
-      if (timetable.server.includes(NO_SERVER)) return;
-      const overload = overloadIn(workload, timetable);
-      if (!overload) return bracket.offer(timetable);
-      covers.push(overload);
-      hasNewModel = true;
-    };
-    const takeBound = (bound: number): void => {
-      const leastObjective = Math.ceil(bound - BOUND_TOLERANCE);
-      ruledOut =
-        leastObjective <= makespans.length ? minus(makespans[leastObjective - 1], workload.one) : last;
+    const failure = await runBackend(backend, model, control, ({ ones, bound = 0 }) => {
+      if (ones) takeSchedule(timetableOf(ones));
+      if (!(bound >= 1)) return;
+      const least = makespans[Math.ceil(bound - BOUND_TOLERANCE) - 1];
+      ruledOut = least === undefined ? last : minus(least, workload.one);
       if (isTrusted && ruledOut <= bracket.target)
         bracket.ruleOut(ruledOut, `the ${backend} back end finds no schedule that meets the deadlines`);
-    };
-    const failure = await runBackend(backend, model, control, ({ ones, bound }) => {
-      if (ones) takeSchedule(timetableOf(ones));
-      if (bound !== undefined && bound >= 1) takeBound(bound);
     });
     if (failure) return `the ${backend} back end broke down (${failure})`;
   }

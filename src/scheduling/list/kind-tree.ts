@@ -4,112 +4,88 @@ import { demandKey, type Core } from '../../model/core.js';
 
 /** The last resource of a node whose kinds are of several categories. */
 export const MIXED = -1;
-const KINDS_PER_LEAF = 8;
+/** Arranging so few kinds costs more than it saves. */
+const MOST_UNARRANGED = 8;
 
-/** Kinds are numbered in the order of the leaves. */
 export interface KindTree {
-  /** A power of two. Leaf l is node `leaves + l`. */
+  /** A power of two. Kind k is node `leaves + k`, and some numbers have no kind. */
   readonly leaves: number;
-  /** By leaf, with one more at the end. */
-  readonly firstKind: Int32Array;
-  /** By kind: its leaf, and one of its items. */
-  readonly leafOf: Int32Array;
-  readonly sample: Int32Array;
   /** By item. */
   readonly kindOf: Int32Array;
   /** By node: the resource of the last slot, or `MIXED`. */
   readonly lastResource: Int32Array;
 }
 
-function swap(values: Float64Array | Int32Array, a: number, b: number): void {
-  const value = values[a];
-  values[a] = values[b];
-  values[b] = value;
-}
-
-/** Quickselect: reorders the keys from `low` to `high`, and the items with them, so that those before `nth` are the least. */
-function select(keys: Float64Array, items: Int32Array, low: number, high: number, nth: number): void {
-  while (low < high) {
+/** Quickselect: reorders the keys from `low` to `high`, so that those before `nth` are the least. */
+function select(keys: Float64Array, low: number, high: number, nth: number): void {
+  while (low < nth && nth <= high) {
     // An irregular choice, so that no usual order of the keys makes it slow.
-    const pivot = keys[low + Math.floor(((nth * 0.618 + high * 0.414) % 1) * (high - low + 1))];
+    const pivot = keys[low + Math.floor(((low * 0.618 + high * 0.414) % 1) * (high - low + 1))];
     let left = low;
     let right = high;
     while (left <= right) {
       while (keys[left] < pivot) left++;
       while (keys[right] > pivot) right--;
       if (left > right) break;
-      swap(keys, left, right);
-      swap(items, left++, right--);
+      const larger = keys[left];
+      keys[left++] = keys[right];
+      keys[right--] = larger;
     }
     if (nth <= right) high = right;
-    else if (nth >= left) low = left;
-    else return;
+    else low = left;
   }
 }
 
 export function kindTreeOf(core: Core): KindTree {
   const { size, width, shared, amount, resource } = core;
   const sampleOfKey = new Map<string, number>();
-  const sampleOfItem = new Int32Array(size);
-  for (let item = 0; item < size; item++) {
+  const sampleOf = new Int32Array(size).map((_, item) => {
     const key = demandKey(core, item);
-    sampleOfItem[item] = sampleOfKey.get(key) ?? item;
-    if (sampleOfItem[item] === item) sampleOfKey.set(key, item);
-  }
-  const sample = Int32Array.from(sampleOfKey.values());
-  const kinds = sample.length;
-  const leaves = 2 ** Math.ceil(Math.log2(Math.max(1, kinds / KINDS_PER_LEAF)));
-  const firstKind = new Int32Array(leaves + 1).map((_, leaf) => Math.floor((leaf * kinds) / leaves));
-  const lastResourceOf = (kind: number): number => resource[(sample[kind] + 1) * width - 1];
-
+    const sample = sampleOfKey.get(key) ?? item;
+    if (sample === item) sampleOfKey.set(key, item);
+    return sample;
+  });
+  /** An item of each kind. */
+  const samples = Int32Array.from(sampleOfKey.values());
+  const leaves = 2 ** Math.ceil(Math.log2(samples.length));
+  const kindOfSample = new Int32Array(size);
+  const lastResource = new Int32Array(2 * leaves);
+  const keys = new Float64Array(samples.length);
   // The axes are the slots, and then the category if there is one. They take turns, the category first.
   const axes = width > shared ? width + 1 : width;
-  const coordinate = (kind: number, axis: number): number =>
-    axis < width ? amount[sample[kind] * width + axis] : lastResourceOf(kind);
-  const keys = new Float64Array(kinds);
+  const coordinate = (item: number, axis: number): number =>
+    axis < width ? amount[item * width + axis] : resource[(item + 1) * width - 1];
 
-  function halve(firstLeaf: number, endLeaf: number, axis: number): void {
-    if (endLeaf - firstLeaf === 1) return;
-    const from = firstKind[firstLeaf];
-    const to = firstKind[endLeaf];
+  /** Puts the samples that are least on an axis before `middle`, and returns the next axis. */
+  function split(from: number, middle: number, to: number, axis: number): number {
     // An axis on which all these kinds agree loses its turn.
-    let areDifferent = false;
-    for (let tried = 0; tried < axes && !areDifferent; tried++) {
-      for (let kind = from; kind < to; kind++) {
-        keys[kind] = coordinate(kind, axis);
-        if (keys[kind] !== keys[from]) areDifferent = true;
+    for (let tried = 0, areDifferent = false; tried < axes && !areDifferent; tried++) {
+      for (let at = from; at < to; at++) {
+        // Amounts have 30 bits and items 21, so a key holds both exactly.
+        keys[at] = coordinate(samples[at], axis) * size + samples[at];
+        areDifferent ||= keys[at] - samples[at] !== keys[from] - samples[from];
       }
       axis = (axis + 1) % axes;
     }
-    // Ties go by item. Amounts have 30 bits and items 21, so a key is exact.
-    for (let kind = from; kind < to; kind++) keys[kind] = keys[kind] * size + sample[kind];
-    const middleLeaf = (firstLeaf + endLeaf) / 2;
-    select(keys, sample, from, to - 1, firstKind[middleLeaf]);
-    halve(firstLeaf, middleLeaf, axis);
-    halve(middleLeaf, endLeaf, axis);
+    select(keys, from, to - 1, middle);
+    for (let at = from; at < to; at++) samples[at] = keys[at] - size * Math.floor(keys[at] / size);
+    return axis;
   }
-  halve(0, leaves, width % axes);
 
-  const leafOf = new Int32Array(kinds);
-  const kindOfSample = new Int32Array(size);
-  const lastResource = new Int32Array(2 * leaves);
-  for (let leaf = 0; leaf < leaves; leaf++) {
-    lastResource[leaves + leaf] = lastResourceOf(firstKind[leaf]);
-    for (let kind = firstKind[leaf]; kind < firstKind[leaf + 1]; kind++) {
-      leafOf[kind] = leaf;
-      kindOfSample[sample[kind]] = kind;
-      if (lastResourceOf(kind) !== lastResource[leaves + leaf]) lastResource[leaves + leaf] = MIXED;
+  /** Spreads some samples over the leaves below a node, and returns its last resource. */
+  function build(node: number, from: number, to: number, axis: number): number {
+    if (node >= leaves) {
+      kindOfSample[samples[from]] = node - leaves;
+      lastResource[node] = coordinate(samples[from], width);
+    } else {
+      const middle = (from + to + 1) >> 1;
+      if (to - from > MOST_UNARRANGED) axis = split(from, middle, to, axis);
+      const left = build(2 * node, from, middle, axis);
+      const right = middle < to ? build(2 * node + 1, middle, to, axis) : left;
+      lastResource[node] = left === right ? left : MIXED;
     }
+    return lastResource[node];
   }
-  for (let node = leaves - 1; node > 0; node--)
-    lastResource[node] =
-      lastResource[2 * node] === lastResource[2 * node + 1] ? lastResource[2 * node] : MIXED;
-  return {
-    leaves,
-    firstKind,
-    leafOf,
-    sample,
-    lastResource,
-    kindOf: sampleOfItem.map((item) => kindOfSample[item]),
-  };
+  build(1, 0, samples.length, width % axes);
+  return { leaves, lastResource, kindOf: sampleOf.map((item) => kindOfSample[item]) };
 }

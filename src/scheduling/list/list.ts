@@ -13,15 +13,14 @@ import { WaitingItems } from './waiting-items.js';
 export function listSchedule(workload: Workload, order: readonly number[]): Timetable {
   const { core, servers, release, length, horizon, zero } = workload;
   const start = new Array<Tick>(core.size).fill(zero);
-  const serverOf = new Array<number>(core.size).fill(0);
+  const serverOf = new Array<number>(core.size).fill(NO_SERVER);
   if (core.size === 0) return { start, server: serverOf };
 
   const rankOfRequest = new Int32Array(core.size);
   for (let rank = 0; rank < order.length; rank++) rankOfRequest[order[rank]] = rank;
-  const rankOfItem = core.request.map((request) => rankOfRequest[request]);
   const load = PresentLoad.of(core, servers);
   const index = new RoomIndex(load);
-  const waiting = new WaitingItems(core, rankOfItem, load);
+  const waiting = new WaitingItems(core, load);
   /** The running items, by their ends. */
   const running = new Heap<Tick>();
   /** The servers to fill at this instant, and for each of them the newcomers that fit it and no lower one. */
@@ -41,12 +40,6 @@ export function listSchedule(workload: Workload, order: readonly number[]): Time
     newcomersFor[server]!.push(item);
   }
 
-  function complete(item: number): void {
-    load.remove(serverOf[item], item);
-    index.update(serverOf[item]);
-    markToFill(serverOf[item]);
-  }
-
   function fill(server: number, now: Tick): void {
     for (let item = waiting.take(server); item !== undefined; item = waiting.take(server)) {
       load.add(server, item);
@@ -55,7 +48,8 @@ export function listSchedule(workload: Workload, order: readonly number[]): Time
       running.push(plus(now, length[item]), item);
     }
     index.update(server);
-    for (const item of newcomersFor[server]!) if (waiting.has(item)) offerNewcomer(item, server + 1);
+    for (const item of newcomersFor[server]!)
+      if (serverOf[item] === NO_SERVER) offerNewcomer(item, server + 1);
     newcomersFor[server] = undefined;
   }
 
@@ -64,10 +58,16 @@ export function listSchedule(workload: Workload, order: readonly number[]): Time
   while (released < core.size || running.size > 0) {
     const nextRelease = released < core.size ? release[released] : horizon;
     const now = running.size > 0 ? earlier(nextRelease, running.leastKey) : nextRelease;
-    while (running.size > 0 && running.leastKey === now) complete(running.pop());
+    while (running.size > 0 && running.leastKey === now) {
+      const ended = running.pop();
+      load.remove(serverOf[ended], ended);
+      index.update(serverOf[ended]);
+      markToFill(serverOf[ended]);
+    }
 
     const firstNewcomer = released;
-    while (released < core.size && release[released] === now) waiting.add(released++);
+    for (; released < core.size && release[released] === now; released++)
+      waiting.add(released, rankOfRequest[core.request[released]]);
     if (released - firstNewcomer > servers) {
       for (let server = 0; server < servers; server++) markToFill(server);
     } else {
