@@ -4,8 +4,6 @@ import { demandKey, type Core } from '../../model/core.js';
 
 /** The last resource of a node whose kinds are of several categories. */
 export const MIXED = -1;
-/** Arranging so few kinds costs more than it saves. */
-const MOST_UNARRANGED = 8;
 
 export interface KindTree {
   /** A power of two. Kind k is node `leaves + k`, and some numbers have no kind. */
@@ -79,7 +77,7 @@ export function kindTreeOf(core: Core): KindTree {
       lastResource[node] = coordinate(samples[from], width);
     } else {
       const middle = (from + to + 1) >> 1;
-      if (to - from > MOST_UNARRANGED) axis = split(from, middle, to, axis);
+      if (middle < to) axis = split(from, middle, to, axis);
       const left = build(2 * node, from, middle, axis);
       const right = middle < to ? build(2 * node + 1, middle, to, axis) : left;
       lastResource[node] = left === right ? left : MIXED;
