@@ -3,7 +3,8 @@ import { largest } from '../model/arrays.js';
 import { compile, restrict, toAssignment, type Core } from '../model/core.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../model/instance.js';
 import { simpleBound } from './simple-bounds.js';
-import { LowerBound, splitInTime, Stretch } from './stretch.js';
+import { splitInTime, Stretch } from './stretch.js';
+import { LowerBound } from './lower-bound.js';
 
 /** The items of one stretch and their coloring. A trace has thousands, so a `Stretch` is built only for work on it. */
 interface Piece {

@@ -6,7 +6,8 @@ import type { Core } from '../model/core.js';
 import type { Certificate } from '../model/evidence.js';
 import { add, ceil, ZERO } from '../model/rational.js';
 import { sweep } from '../model/timeline.js';
-import type { LowerBound, Stretch } from './stretch.js';
+import type { Stretch } from './stretch.js';
+import type { LowerBound } from './lower-bound.js';
 import type { Task } from './task.js';
 
 /** In a clique larger than this, `conflictBound` yields after each item. */

@@ -7,7 +7,8 @@ import { improveColoring } from './local-search/search.js';
 import { solveAtOnce } from './patterns/at-once.js';
 import { boundInstants, boundWindows } from './patterns/bounds.js';
 import { conflictBound } from './simple-bounds.js';
-import type { LowerBound, Stretch } from './stretch.js';
+import type { Stretch } from './stretch.js';
+import type { LowerBound } from './lower-bound.js';
 import { after, interleave, type Task } from './task.js';
 
 /** The work that backtracking waits, after a proof too large to keep, for another part to find a certificate. */

@@ -2,10 +2,11 @@
 import process from 'node:process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { forcedGroups } from '../../src/exact/backtracking/partial-coloring.js';
+import { forcedGroups } from '../../src/exact/backtracking/groups.js';
 import { decide, searchTree } from '../../src/exact/backtracking/search.js';
 import { conflictBound, simpleBound } from '../../src/exact/simple-bounds.js';
-import { LowerBound, overloadedSets, splitInTime } from '../../src/exact/stretch.js';
+import { overloadedSets, splitInTime } from '../../src/exact/stretch.js';
+import { LowerBound } from '../../src/exact/lower-bound.js';
 import { improveColoring } from '../../src/exact/local-search/search.js';
 import { branchAndPrice, separate, tie } from '../../src/exact/patterns/branch-and-price.js';
 import { treeEvidence } from '../../src/exact/patterns/certificates.js';

@@ -1,4 +1,5 @@
-import { LowerBound, Stretch } from '../../src/exact/stretch.js';
+import { Stretch } from '../../src/exact/stretch.js';
+import { LowerBound } from '../../src/exact/lower-bound.js';
 
 export function finish(task) {
   for (;;) {

@@ -4,9 +4,11 @@
 import { range } from '../../model/arrays.js';
 import { requestPositions } from '../../model/core.js';
 import type { Certificate, Forced } from '../../model/evidence.js';
-import type { LowerBound, Stretch } from '../stretch.js';
+import type { Stretch } from '../stretch.js';
+import type { LowerBound } from '../lower-bound.js';
 import { during, type Task } from '../task.js';
-import { forcedGroups, PartialColoring } from './partial-coloring.js';
+import { PartialColoring } from './partial-coloring.js';
+import { forcedGroups } from './groups.js';
 
 /** Past these, a stretch is left to the other parts. A cell is an item or a row on one server. */
 const MOST_CELLS = 1e7;

@@ -2,7 +2,8 @@
 // Branch-and-price raises the bound, while diving looks for colorings.
 import { range } from '../../model/arrays.js';
 import type { Random } from '../../model/random.js';
-import type { LowerBound, Stretch } from '../stretch.js';
+import type { Stretch } from '../stretch.js';
+import type { LowerBound } from '../lower-bound.js';
 import { during, interleave, type Task } from '../task.js';
 import { boundPacking, boundRoughly } from './bounds.js';
 import { branchAndPrice } from './branch-and-price.js';
