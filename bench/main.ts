@@ -1,7 +1,7 @@
 // The benchmarks. docs/benchmarks.md has their figures.
 import { basename } from 'node:path';
 import { processIo } from '../src/cli/output.js';
-import { runProgram, type Program } from '../src/cli/program.js';
+import { runProgram, type ProgramMenu } from '../src/cli/program.js';
 import { suiteOn } from './suite.js';
 
 /** The paper's four problems, at sizes from quickly proven to out of reach. */
@@ -15,7 +15,7 @@ const GENERATED = [
   },
 ];
 
-const BENCHMARKS: Program = {
+const BENCHMARKS: ProgramMenu = {
   name: 'npm run bench --',
   summary:
     'Measures speed beside a baseline. A folder in place of a command sets the exact methods side by side on its instances.',

@@ -1,6 +1,6 @@
 // The commands. Each is loaded only when it is named.
 import type { Io } from './output.js';
-import { runProgram, type Program } from './program.js';
+import { runProgram, type ProgramMenu } from './program.js';
 
 const COMMANDS = {
   solve: () => import('./commands/solve.js'),
@@ -36,7 +36,7 @@ const SUMMARIES: Record<Name, string> = {
   schema: 'Print the JSON Schema of instance or experiment files, for editors',
 };
 
-const INFOSTATION: Program = {
+const INFOSTATION: ProgramMenu = {
   name: 'infostation',
   summary: 'Sets approximate against exact server allocation. To start: infostation run paper',
   entries: Object.entries(COMMANDS).map(([name, load]) => ({ name, summary: SUMMARIES[name as Name], load })),

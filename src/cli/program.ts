@@ -6,12 +6,12 @@ import { runCommand, splitLine, usageError } from './command-line.js';
 import type { CliCommand, Menu } from './command.js';
 import { EXIT, fail, print, tell, warn, writeTo, type Io } from './output.js';
 
-export interface Program extends Menu {
+export interface ProgramMenu extends Menu {
   readonly name: string;
   readonly summary: string;
 }
 
-async function dispatch(program: Program, argv: readonly string[], io: Io): Promise<void> {
+async function dispatch(program: ProgramMenu, argv: readonly string[], io: Io): Promise<void> {
   const { words, given, wantsHelp } = splitLine(argv);
   if (given.get('version')?.[0]) return print(VERSION);
 
@@ -40,7 +40,7 @@ async function dispatch(program: Program, argv: readonly string[], io: Io): Prom
 }
 
 /** Resolves to the exit code. */
-export async function runProgram(program: Program, argv: readonly string[], io: Io): Promise<number> {
+export async function runProgram(program: ProgramMenu, argv: readonly string[], io: Io): Promise<number> {
   const outcome = writeTo(io);
   showSystemWarningsWith(warn);
   try {

@@ -11,7 +11,7 @@ import type { Instance } from '../model/instance.js';
 import { asScheduled, figuresOf } from '../model/schedule.js';
 import type { Answer, AnswerForm } from '../objectives/objective.js';
 import type { Figure } from './figures/svg.js';
-import { bestPanel, timelineFigure, type Coloring } from './figures/timeline/index.js';
+import { bestPanel, timelineFigure, type NamedColoring } from './figures/timeline/index.js';
 import type { Trend } from './figures/trend-series.js';
 import type { Table } from './table.js';
 import { costsTable, schedulesTable } from './tables/means.js';
@@ -26,7 +26,7 @@ interface AnswerView {
   /** Its own trends and that of the ratio, in the order of the page. */
   trends(ratio: Trend, metrics: readonly Metric[]): Trend[];
   /** An algorithm's timeline in a study, with the best answer known. */
-  draw(title: string, instance: Instance, answer: NamedAnswer, best: Coloring): Figure;
+  draw(title: string, instance: Instance, answer: NamedAnswer, best: NamedColoring): Figure;
   /** The instance as it is saved beside that timeline. */
   toSave(instance: Instance, best: Answer): Instance;
   /** Checks a result and draws its timeline. `search` limits the search for an optimum to set beside it. */

@@ -132,7 +132,7 @@ export class KnapsackPricer implements Pricer {
         work = 0;
       }
     }
-    releasedTables.push(table.worth);
+    table.release();
     for (let at = 0; at < order.length; at++) prices[order[at]] = price[at];
     yield work + 1000 * patterns.length;
     return { patterns, isComplete };

@@ -81,6 +81,11 @@ export class WorthTable {
     }
     return work;
   }
+
+  /** Leaves its memory to the next table. */
+  release(): void {
+    releasedTables.push(this.worth);
+  }
 }
 
 /**

@@ -21,7 +21,7 @@ const MOST_STEPS = 200_000;
 /** In a panel that shows only the load. More servers than this share lanes. */
 const MOST_LANES = 32;
 
-export interface Coloring {
+export interface NamedColoring {
   readonly name: string;
   readonly assignment: Assignment;
   /** Whether to mark and explain each server's first request. The default is true. */
@@ -29,7 +29,7 @@ export interface Coloring {
 }
 
 /** The panel of the best known coloring, which is only called optimal with a proof. */
-export function bestPanel(assignment: Assignment, isProven: boolean): Coloring {
+export function bestPanel(assignment: Assignment, isProven: boolean): NamedColoring {
   return { name: isProven ? 'optimum' : 'best known (not proven optimal)', assignment, isExplained: false };
 }
 
@@ -52,7 +52,7 @@ function captionOf(view: View, hasEnlarged: boolean, leftOut: number): string {
 }
 
 /** Colorings of one instance, one above the other. */
-export function timelineFigure(title: string, instance: Instance, panels: readonly Coloring[]): Figure {
+export function timelineFigure(title: string, instance: Instance, panels: readonly NamedColoring[]): Figure {
   if (instance.requests.length === 0) return figureOf(title, '', [heading('There are no requests.')]);
   const scene = sceneOf(instance);
   const colorings = panels.map(({ name, assignment, isExplained = true }) => {
