@@ -12,7 +12,11 @@ import { ROOT, workspace } from '../support/command.js';
 // Released names and fields must keep working, so this file may only grow.
 test('the public API is the recorded one', async () => {
   const entry = join(ROOT, 'dist/index.d.ts');
-  const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, strict: true });
+  const program = ts.createProgram([entry], {
+    module: ts.ModuleKind.NodeNext,
+    strict: true,
+    stableTypeOrdering: true,
+  });
   const checker = program.getTypeChecker();
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
   const show = (type) => checker.typeToString(type, undefined, flags).replace(/import\("[^"]*"\)\./g, '');
