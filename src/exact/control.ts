@@ -43,6 +43,7 @@ export class Control {
     return this.options.timeLimit - this.seconds;
   }
 
+  /** The signal has fired, or it is now known whether `colors` servers are enough. The time limit does not count. */
   get aborted(): boolean {
     return this.isAnswered || this.options.signal?.aborted === true;
   }
@@ -61,7 +62,7 @@ export class Control {
     this.lastYield = performance.now();
   }
 
-  /** Tells the callback if the bracket has moved, and notes if it answers the question. */
+  /** Calls `onProgress` if the bracket has moved. Also stops the solve once the bracket settles `options.colors`. */
   report(): void {
     const { bracket } = this;
     if (!bracket) return;

@@ -57,7 +57,8 @@ export interface PreparedStudy {
 
 /** A name that is no file may be one of the experiments that ship with the package. */
 function findExperiment(name: string): string {
-  const bundled = packageFile(`experiments/${name.replace(/^experiments[/\\]|\.yaml$/g, '')}.yaml`);
+  const bareName = name.replace(/^experiments[/\\]|\.yaml$/g, '');
+  const bundled = packageFile(`experiments/${bareName}.yaml`);
   return !existsSync(name) && existsSync(bundled) ? bundled : name;
 }
 
@@ -70,7 +71,7 @@ function isCalled({ name, label, builtIn = name, path = '' }: PlannedAlgorithm, 
   return names.includes(wanted) || path.replaceAll('\\', '/').endsWith(`/${wanted}`);
 }
 
-/** Starts a new generation of each named algorithm. */
+/** `--rerun` deletes nothing. It starts a new generation of each named algorithm, which has no stored runs yet. */
 function rerunRecords(names: readonly string[], { algorithms }: Plan, results: Results): RerunRecord[] {
   const keys = new Set<string>();
   for (const name of names) {
@@ -82,6 +83,7 @@ function rerunRecords(names: readonly string[], { algorithms }: Plan, results: R
   return [...keys].map((key) => ({ type: 'rerun', algorithm: key, generation: results.generation(key) + 1 }));
 }
 
+/** Puts the generation into the algorithm's key, so that the runs of earlier generations are not found. */
 function inLatestGeneration(algorithm: PlannedAlgorithm, results: Results): PlannedAlgorithm {
   const generation = results.generation(algorithm.key);
   return generation === 0 ? algorithm : { ...algorithm, key: `${algorithm.key}~${generation}` };
@@ -100,6 +102,7 @@ export async function prepareStudy(
 
   const results = readResults(folder);
   const reruns = rerunRecords(choices.rerun ?? [], asWritten, results);
+  // In memory only, so that the plan has the new generations. `store` writes them.
   for (const record of reruns) results.add(record);
   const plan: Plan = {
     ...asWritten,

@@ -1,3 +1,4 @@
+// The entry to scheduling on given servers: runs a priority rule or an exact method, and checks its schedule.
 import {
   backendOf,
   requireApplicable,
@@ -103,7 +104,10 @@ export function firstBracket(instance: Instance, servers: number): MakespanBrack
   return new MakespanBracket(workload, lists);
 }
 
-/** The least makespan without deadlines, from the earliest release. A limit on work repeats on every machine. */
+/**
+ * A bracket on the least span, with the deadlines ignored. The search is limited by `work`, as a `Task` counts it, and
+ * not by the clock, so that every machine gives the same bracket.
+ */
 export function leastSpan(
   instance: Instance,
   servers: number,
@@ -147,6 +151,7 @@ async function run(algorithm: Algorithm, instance: Instance, servers: number, op
   const method = algorithm as ExactMethod;
   const warning = await SEARCHES[method.name](bracket, control, { method, options });
   const { workload, best, lower, makespan, impossible } = bracket;
+  // The bound is on schedules that meet the deadlines, so a late one may end before it.
   return { workload, best, lower: earlier(lower, makespan), reason: impossible, warning };
 }
 

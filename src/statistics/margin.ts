@@ -12,8 +12,9 @@ const FLOAT_NOISE = 1e-12;
 
 /** The value that Student's t exceeds, on either side, in 5% of all samples. */
 export function studentQuantile(degrees: number): number {
-  const share = betaQuantile(1 - CONFIDENCE, degrees / 2, 1 / 2);
-  return Math.sqrt((degrees * (1 - share)) / share);
+  // x = degrees / (degrees + t^2) has a beta distribution. Take its quantile, and solve for t.
+  const x = betaQuantile(1 - CONFIDENCE, degrees / 2, 1 / 2);
+  return Math.sqrt((degrees * (1 - x)) / x);
 }
 
 /** The t statistics of the resamples. A resample of equal values has none, and is left out. */
@@ -35,9 +36,13 @@ function resampledT(deviations: Float64Array): Float64Array {
       total += deviation;
       squares += deviation * deviation;
     }
-    const spread = squares - (total * total) / size;
-    if (spread > FLOAT_NOISE * size * squares)
-      statistics[found++] = total / size / Math.sqrt(spread / (size - 1) / size);
+    const squaresAboutMean = squares - (total * total) / size;
+    if (squaresAboutMean > FLOAT_NOISE * size * squares) {
+      const mean = total / size;
+      const standardError = Math.sqrt(squaresAboutMean / (size - 1) / size);
+      // The deviations are centered on 0, so there is no sample mean to subtract.
+      statistics[found++] = mean / standardError;
+    }
   }
   return statistics.subarray(0, found);
 }
@@ -46,7 +51,8 @@ function resampledT(deviations: Float64Array): Float64Array {
 function bootstrapQuantile(deviations: Float64Array): number {
   const statistics = resampledT(deviations);
   const tail = Math.round(((1 - CONFIDENCE) / 2) * (RESAMPLES + 1));
-  const rank = tail - (RESAMPLES - statistics.length);
+  const withoutT = RESAMPLES - statistics.length;
+  const rank = tail - withoutT;
   if (rank < 1) return Infinity;
   statistics.sort();
   return Math.max(-statistics[rank - 1], statistics[statistics.length - rank]);
@@ -62,8 +68,8 @@ export function marginOf(sample: readonly number[]): number {
   const center = sum(sample) / size;
   const unsorted = Float64Array.from(sample, (value) => value - center);
   // Sorted with the long tail last, the same resamples are drawn whatever the order and the sign of the sample.
-  const direction = Math.sign(sum(unsorted.map((deviation) => deviation ** 3))) || 1;
-  const deviations = unsorted.map((deviation) => direction * deviation).sort();
+  const skewSign = Math.sign(sum(unsorted.map((deviation) => deviation ** 3))) || 1;
+  const deviations = unsorted.map((deviation) => skewSign * deviation).sort();
   const standardDeviation = Math.sqrt(sum(deviations.map((deviation) => deviation ** 2)) / (size - 1));
   if (size < 2 || standardDeviation <= FLOAT_NOISE * Math.abs(center)) return Infinity;
   const quantile = Math.max(bootstrapQuantile(deviations), studentQuantile(size - 1));

@@ -42,6 +42,7 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
   withFile(path, () => {
     // A device or a pipe cannot be replaced.
     if (existsSync(path) && !statSync(path).isFile()) return writeFileSync(path, content);
+    // Follow a symbolic link, or the rename would replace the link itself.
     const target = existsSync(path) ? realpathSync(path) : path;
     const draft = join(dirname(target), `.${randomBytes(8).toString('hex')}.tmp`);
     try {

@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { InputError } from '../model/errors.js';
 
-/** What a folder of instances holds beside them. */
+/** Files to skip in a folder of instances: documents, figures, code, and what Windows and Office leave behind. */
 const NOT_INSTANCES =
   /(^|\/)(readme|license|licence|thumbs\.db|desktop\.ini|~\$)[^/]*$|\.(md|pdf|png|svg|ya?ml|[cm]?[jt]s|py|sh)$/i;
 
@@ -12,6 +12,7 @@ const withForwardSlashes = (path: string): string => path.split(sep).join('/');
 
 /** A study's results may lie among its instances, and must not be read as more of them. */
 function isInResults(folder: string, root: string): boolean {
+  // The walk up the parents stops at `root`, which the user asked for by name.
   if (folder.length <= root.length) return false;
   const holdsResults = ['plan.json', 'records'].every((name) => existsSync(join(folder, name)));
   return holdsResults || isInResults(dirname(folder), root);

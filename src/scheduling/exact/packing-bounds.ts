@@ -24,8 +24,9 @@ const SET_UP_WORK = 5000;
 const IDLE_WORK = 1e6;
 
 /**
- * If requests could be interrupted, a schedule would be patterns with durations that cover each request's length. The
- * prices of that LP are a measure of energy. It is solved for what cannot be done before the busiest instants.
+ * Bounds the makespan by the preemptive relaxation: an LP that gives each pattern (requests that fit on one server) a
+ * duration, so that each request runs for long enough. Its dual prices become a new `Measure` of energy. One LP is
+ * solved for each instant `from` at which a measure finds its bound, on the work that cannot be done before then.
  */
 export function* boundByPatterns(bracket: MakespanBracket): Task {
   const { workload } = bracket;
@@ -38,27 +39,29 @@ export function* boundByPatterns(bracket: MakespanBracket): Task {
     const timeAfter = (item: number): number =>
       Number(minus(earliestEnd(workload, item), later(from, release[item])));
     const items = range(core.size).filter((item) => earliestEnd(workload, item) > from);
-    const unweighted = packingOf(core, items);
+    const packing = packingOf(core, items);
     yield 2000 * core.size;
-    if (!unweighted) continue;
+    if (!packing) continue;
+    // The LP must cover each kind's running time, in place of its number of copies.
     const scale = SCALED_TOTAL / sum(items.map(timeAfter));
-    const kinds = unweighted.kinds.map((kind) => ({
+    const kinds = packing.kinds.map((kind) => ({
       ...kind,
       demand: scale * sum(kind.copies.flat().map(timeAfter)),
     }));
-    let proven: Float64Array | undefined;
+    // An LP that uses up its allowance returns nothing, so its proven prices are kept as they come.
+    let pricesSoFar: Float64Array | undefined;
     const goal = {
       enough: (value: number, likely: number) => likely > (1 - LP_GAP) * value,
       wants: () => true,
       onBound(_: number, proof: Float64Array) {
-        proven = proof;
+        pricesSoFar = proof;
       },
     };
-    const lp = yield* within(LP_ALLOWANCE, relax({ ...unweighted, kinds }, coldStart([]), goal));
-    const byKind = lp?.proof ?? proven;
-    if (!byKind) continue;
+    const lp = yield* within(LP_ALLOWANCE, relax({ ...packing, kinds }, coldStart([]), goal));
+    const pricesByKind = lp?.proof ?? pricesSoFar;
+    if (!pricesByKind) continue;
     const priceOf = new Map(
-      kinds.flatMap(({ copies }, kind) => copies.map(([item]) => [item, byKind[kind]])),
+      kinds.flatMap(({ copies }, kind) => copies.map(([item]) => [item, pricesByKind[kind]])),
     );
     bracket.addMeasure({ items, prices: items.map((item) => priceOf.get(item)!), perServer: MOST_WORTH });
   }
@@ -97,6 +100,7 @@ export function* boundByCompulsoryParts(bracket: MakespanBracket, seed: number):
     const colors = new Bracket(compulsoryParts(bracket.workload, last), servers);
     yield* during(() => bracket.target === last, narrow(colors, exactStrategy(), seed));
     if (colors.lower.evidence.bound > servers) bracket.ruleOut(last, reason);
+    // Wait until another part finds a better schedule, which moves the target.
     do yield IDLE_WORK;
     while (bracket.target === last);
   }

@@ -27,8 +27,9 @@ export async function scheduleByIlp(
   control: Control,
 ): Promise<string | undefined> {
   const { workload } = bracket;
-  // What jslp rules out counts only once our own search has ruled it out too.
+  // Rounding errors can make jslp rule out too much, so its bound counts only once our own search has proven it.
   const isTrusted = backend !== 'jslp';
+  /** Sets of items that overloaded a server, and may not all run on one at once. */
   const covers: Cover[] = [];
   /** The back end says that no schedule ends by then. */
   let ruledOut: Tick | undefined;
@@ -54,8 +55,10 @@ export async function scheduleByIlp(
     const failure = await runBackend(backend, model, control, ({ ones, bound = 0 }) => {
       if (ones) takeSchedule(timetableOf(ones));
       if (!(bound >= 1)) return;
-      const least = makespans[Math.ceil(bound - BOUND_TOLERANCE) - 1];
-      ruledOut = least === undefined ? last : minus(least, workload.one);
+      // The objective is no time, but a position in `makespans`, from 1. An infeasible model's is past the end.
+      const position = Math.ceil(bound - BOUND_TOLERANCE);
+      const leastMakespan = makespans[position - 1];
+      ruledOut = leastMakespan === undefined ? last : minus(leastMakespan, workload.one);
       if (isTrusted && ruledOut <= bracket.target)
         bracket.ruleOut(ruledOut, `the ${backend} back end finds no schedule that meets the deadlines`);
     });
@@ -64,6 +67,7 @@ export async function scheduleByIlp(
   if (ruledOut === undefined) return undefined;
   const isUnconfirmed = (): boolean => bracket.lower <= ruledOut!;
   if (!isTrusted) await drive(during(isUnconfirmed, narrowSchedule(bracket, 1)), control);
-  if (ruledOut <= bracket.target) return undefined;
+  const isRefuted = ruledOut > bracket.target;
+  if (!isRefuted) return undefined;
   return `the ${backend} back end ruled out a makespan that a schedule has; its bound is not used`;
 }

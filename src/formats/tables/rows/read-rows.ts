@@ -58,7 +58,10 @@ function requireWidth(cells: readonly string[], width: number): void {
 const canonical = (cell: string): string => (cell.endsWith('0') ? cell.replace(/^(-?\d+)\.0+$/, '$1') : cell);
 const canonicalValue = (value: string): string => canonical(value.trim());
 
-/** sacct writes the state CANCELLED as "CANCELLED by 123", and ends with a + what it cuts to fit a column. */
+/**
+ * The value of `--where` that a cell matches, if any. Slurm's sacct writes the state CANCELLED as "CANCELLED by 123",
+ * and cuts a long state to nine characters and a +, as in "OUT_OF_ME+".
+ */
 function matchOf(cell: string, values: ReadonlySet<string>): string | undefined {
   const whole = canonical(cell);
   if (values.has(whole)) return whole;
@@ -68,6 +71,7 @@ function matchOf(cell: string, values: ReadonlySet<string>): string | undefined 
   return [...values].find((value) => value.startsWith(cell.slice(0, -1)));
 }
 
+/** `--where` as pairs of a column's name and a value. The ! of `!=` stays at the end of the name. */
 function pairsOf({ where = [] }: ReadOptions): [string, string][] {
   if (typeof where !== 'string' && !Array.isArray(where))
     return Object.entries(where).flatMap(([name, values]) =>
@@ -86,7 +90,9 @@ export interface Condition {
   readonly values: ReadonlySet<string>;
   /** The values that some cell has matched. */
   readonly matched: Set<string>;
+  /** The column's first few different cells, to show in a message. */
   readonly firstCells: Set<string>;
+  /** Whether any row so far has met it. */
   isMet: boolean;
 }
 
@@ -100,6 +106,7 @@ export function conditionsOf({ table, options }: TableContext): Condition[] {
   });
 }
 
+/** Whether a row meets all conditions. Each also records what it saw for `checkConditions`, so none is skipped. */
 function isSelected(cells: readonly string[], conditions: readonly Condition[]): boolean {
   let selected = true;
   for (const condition of conditions) {
@@ -113,7 +120,7 @@ function isSelected(cells: readonly string[], conditions: readonly Condition[]):
   return selected;
 }
 
-/** Call it after the last row. */
+/** After the last row: fails on a condition that no row met, and warns of a value that no row had. */
 export function checkConditions(conditions: readonly Condition[], { table, warn }: TableContext): void {
   const describe = ({ column, firstCells }: Condition): string => {
     const values = [...firstCells].map(quote).join(', ') || 'none';
@@ -169,7 +176,9 @@ export function readRows(context: TableContext, reader: RowReader, conditions: C
   });
   if (commentLikeLine !== undefined)
     warn(`line ${commentLikeLine} starts like a comment, but has the cells of a row and is read as one`);
-  if (rows.length > 1 && totalsLine === lastLine && rows.at(-1)!.line === lastLine) {
+  // If an earlier row is called "total" too, the word may be just a name.
+  const onlyLastLooksLikeTotals = totalsLine === lastLine;
+  if (rows.length > 1 && onlyLastLooksLikeTotals && rows.at(-1)!.line === lastLine) {
     rows.pop();
     const detail = 'the last row looks like a row of totals; rename it if it is a request';
     leftOut.reject(unreadable(detail), lastLine);

@@ -12,7 +12,10 @@ export interface Band {
   end: number;
 }
 
-/** An upper bound on the steps in one column of these servers. */
+/**
+ * An upper bound on the steps of all bands in one column, to tell whether single requests are too much to draw. Each
+ * arrival or departure adds at most one step for each active request.
+ */
 export function countSteps(scene: Scene, servers: readonly Server[]): number {
   let active = 0;
   let steps = 0;
@@ -34,17 +37,18 @@ export function stackBands(scene: Scene, server: Server, column: Column): Band[]
   };
   const active = new Set<number>();
   const bands: Band[] = [];
-  const latest = new Map<number, Band>();
+  const latestBandOf = new Map<number, Band>();
   let since = -Infinity;
-  // Nothing arrives or leaves from `since` to `time`.
+  // Extends the bands from the last event, at `since`, to the next, at `time`.
   const extendTo = (time: number): void => {
+    const shown = column.categories ? fullestCategory(active) : active;
     let level = 0;
-    for (const request of column.categories ? fullestCategory(active) : active) {
-      let band = latest.get(request);
-      // A request that was hidden behind a fuller category starts a new band.
+    for (const request of shown) {
+      let band = latestBandOf.get(request);
+      // A request starts a band if it has just arrived, or was hidden behind a fuller category.
       if (band?.end !== since) {
         band = { request, height: shares[request], steps: [], end: time };
-        latest.set(request, band);
+        latestBandOf.set(request, band);
         bands.push(band);
       }
       if (band.steps.at(-1)?.level !== level) band.steps.push({ time: since, level });
