@@ -129,12 +129,12 @@ test('the main job is short, and its figures follow from results.csv', async () 
   const space = workspace();
   const { status, stdout, stderr } = await space.main('run paper --out out');
   expect(status).toBe(0);
-  // A slow machine adds lines of progress.
+  // The lines of progress are left out, since a slow machine has more of them.
   const lines = (stdout + stderr)
     .trimEnd()
     .split('\n')
-    .filter((line) => !/^\[=+-/.test(line));
-  expect(lines.length).toBeLessThanOrEqual(45);
+    .filter((line) => !/^\[[=-]+\]/.test(line));
+  expect(lines.length).toBeLessThanOrEqual(43);
   expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(100);
   const results = space.rows('out/results.csv');
   checkPairs(space, results);
