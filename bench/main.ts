@@ -11,7 +11,7 @@ const GENERATED = [
     family: 'random',
     problem: ['bounded', 'weighted', 'multidimensional', 'double-weighted'],
     n: [100, 300, 1000],
-    density: [20, 60],
+    density: [60, 300],
   },
 ];
 
