@@ -8,7 +8,7 @@ import { InputError, quote } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
 import { choiceOption, libraryOption, numberOption, settingsFrom, withDefault } from '../model/options.js';
-import { uncheckedInLibrary, type OptionsOf } from '../model/options.js';
+import { uncheckedInLibrary, unsetIfFalsy, type OptionsOf } from '../model/options.js';
 import { validateInstance } from '../model/validate.js';
 import { colorChecked } from './color.js';
 import { findAlgorithm } from './find.js';
@@ -35,7 +35,7 @@ export const SOLVE_OPTIONS = {
   /** How `greedy` chooses among the servers that fit. The default is `first`. */
   rule: choiceOption(RULES, "Greedy's rule of choice"),
   /** The solver behind `ilp`. The default is `highs`. */
-  backend: BACKEND,
+  backend: unsetIfFalsy(BACKEND),
   /** Seconds, after which the best coloring so far is the answer. The default is 60. */
   timeLimit: SEARCH_TIME_LIMIT,
   /** Aims an exact method at the question whether this many servers are enough, and ends it at the answer. */

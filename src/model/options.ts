@@ -60,6 +60,11 @@ export function uncheckedInLibrary<Declared extends Option<unknown>>(option: Dec
   return { ...option, check: undefined };
 }
 
+/** For an option that the releases took as not given when it was false or empty. */
+export function unsetIfFalsy<Value>(option: Option<Value>): Option<Value> {
+  return { ...option, check: (value, name) => (value ? option.check?.(value, name) : undefined) };
+}
+
 export function checkThat<Value>(
   isAllowed: (value: unknown) => boolean,
   allowed: string,

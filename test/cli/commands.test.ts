@@ -143,14 +143,14 @@ test('a flag and an option of the library are held to the same range', async () 
   });
 });
 
-test('a seed that is no whole number is refused, except where a release took it', async () => {
+test('an odd value of an option is refused, except where a release took it', async () => {
   const instance = generate('greedy-tight');
   await expect(schedule(instance, { servers: 1, seed: 0.5 })).rejects.toThrow('seed must be a whole number');
   await expect(hunt({ problem: 'bounded', memoryLimit: 0 })).rejects.toThrow('must be a positive number');
   expect(await hunt({ problem: 'bounded', seed: -1, steps: 1, fromScratch: true })).toMatchObject({
     steps: 1,
   });
-  expect(await solve(instance, { seed: 0.5 })).toMatchObject({ optimal: true });
+  expect(await solve(instance, { seed: 0.5, backend: false })).toMatchObject({ optimal: true });
 });
 
 test('compare goes on after a bad file', async () => {
