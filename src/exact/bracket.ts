@@ -2,6 +2,7 @@ import { firstColor } from '../heuristics/first-color.js';
 import { largest } from '../model/arrays.js';
 import { compile, restrict, toAssignment, type Core } from '../model/core.js';
 import { compactColors, countColors, type Assignment, type Instance } from '../model/instance.js';
+import type { Standing } from './control.js';
 import { simpleBound } from './simple-bounds.js';
 import { splitInTime, Stretch } from './stretch.js';
 import { LowerBound } from './lower-bound.js';
@@ -18,7 +19,7 @@ interface Piece {
 const serversOf = (piece: Piece): number => piece.stretch?.upper ?? piece.upper;
 
 /** Where a solve stands: a lower bound, and a coloring of each stretch. It starts from First-Color and the load. */
-export class Bracket {
+export class Bracket implements Standing {
   readonly lower: LowerBound;
   private readonly core: Core;
   private readonly pieces: Piece[];
@@ -34,6 +35,14 @@ export class Bracket {
   /** The servers of the best coloring. */
   get upper(): number {
     return largest(this.pieces.map(serversOf));
+  }
+
+  get isOpen(): boolean {
+    return this.lower.isOpen(this.upper);
+  }
+
+  get progress(): Standing['progress'] {
+    return { lowerBound: this.lower.evidence.bound, colors: this.upper };
   }
 
   /** The stretches that need the most servers, for as long as the bracket is open. */

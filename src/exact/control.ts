@@ -1,14 +1,21 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Bracket } from './bracket.js';
 
-/** Where an exact solve stands. The optimum lies from `lowerBound` to `colors`. */
+/** Where an exact solve stands. The optimum lies from `lowerBound` to `cost`, or to `colors` if servers are minimised. */
 export interface Progress {
-  /** No coloring has fewer servers. */
+  /** No coloring has fewer servers, or with another objective, a lower cost. */
   readonly lowerBound: number;
   /** The servers of the best coloring so far. */
   readonly colors: number;
+  /** With another objective than servers: the cost of that coloring. It and `lowerBound` are the nearest floats. */
+  readonly cost?: number;
   /** The time since the solve began. */
   readonly seconds: number;
+}
+
+/** What a solve shows of its bracket. */
+export interface Standing {
+  readonly progress: Omit<Progress, 'seconds'>;
+  readonly isOpen: boolean;
 }
 
 export interface ControlOptions {
@@ -31,7 +38,7 @@ export class Control {
 
   constructor(
     private readonly options: ControlOptions,
-    private readonly bracket?: Bracket,
+    private readonly bracket?: Standing,
     private readonly started = performance.now(),
   ) {}
 
@@ -66,10 +73,10 @@ export class Control {
   report(): void {
     const { bracket } = this;
     if (!bracket) return;
-    if (this.options.colors !== undefined) this.isAnswered = !bracket.lower.isOpen(bracket.upper);
+    if (this.options.colors !== undefined) this.isAnswered = !bracket.isOpen;
     if (!this.options.onProgress) return;
-    const progress = { lowerBound: bracket.lower.evidence.bound, colors: bracket.upper };
-    const state = `${progress.lowerBound} ${progress.colors}`;
+    const { progress } = bracket;
+    const state = `${progress.lowerBound} ${progress.cost ?? progress.colors}`;
     if (state !== this.reported) this.options.onProgress({ ...progress, seconds: this.seconds });
     this.reported = state;
   }

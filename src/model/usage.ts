@@ -1,5 +1,5 @@
 // Costs beyond the number of servers, in exact arithmetic.
-import { groupBy } from './arrays.js';
+import { busyTimeOf, periodFinder } from './costs.js';
 import { fromRational, toRational, type Exact } from './exact-number.js';
 import type { Assignment, Instance } from './instance.js';
 import { add, approximate, ceil, divide, integer, multiply, subtract, ZERO } from './rational.js';
@@ -66,21 +66,11 @@ export function usageMeter(instance: Instance): (assignment: Assignment) => Usag
   }
   const busyTimeBound = fromRational(bound);
 
+  const periodsOf = periodFinder(requests);
   return (assignment) => {
-    let busy = ZERO;
-    let fireUps = 0;
-    for (const own of groupBy(arrivals, (index) => assignment[index]).values()) {
-      // Each turn takes one busy period, from the start of `first` to the end of `last`.
-      let next = 0;
-      while (next < own.length) {
-        fireUps++;
-        const first = own[next];
-        let last = first;
-        for (; next < own.length && start[own[next]] <= end[last]; next++)
-          if (end[own[next]] > end[last]) last = own[next];
-        busy = add(busy, subtract(toRational(requests[last].end), toRational(requests[first].start)));
-      }
-    }
+    const periods = periodsOf(assignment);
+    const busy = busyTimeOf(requests, periods);
+    const fireUps = periods.length;
     const utilisation =
       fireUps === 0 ? 0 : approximate(divide(work, multiply(busy, integer(resources.shared))));
     return { busyTime: fromRational(busy), busyTimeBound, fireUps, utilisation };

@@ -1,5 +1,8 @@
 // The one place that tells the objectives apart.
+import type { Costing } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
+import type { Exact } from '../model/exact-number.js';
+import { leastCost } from './costs.js';
 import { leastMakespanOn } from './makespan.js';
 import type { Claims, Objective } from './objective.js';
 import { FEWEST_SERVERS } from './servers.js';
@@ -8,11 +11,16 @@ import { FEWEST_SERVERS } from './servers.js';
 export interface ObjectiveSettings {
   /** The requests are scheduled on this many servers. */
   readonly servers?: number;
+  readonly objective?: 'servers' | Costing['objective'];
+  /** With fire-ups: what one costs, where a server costs 1. */
+  readonly gamma?: Exact;
 }
 
 export const OBJECTIVE_KEYS: readonly (keyof ObjectiveSettings)[] = ['servers'];
 
-export function objectiveOf({ servers }: ObjectiveSettings): Objective {
+export function objectiveOf({ servers, objective, gamma = 1 }: ObjectiveSettings): Objective {
+  if (objective === 'busy-time') return leastCost({ objective });
+  if (objective === 'fire-ups') return leastCost({ objective, gamma });
   if (servers === undefined) return FEWEST_SERVERS;
   if (!Number.isSafeInteger(servers) || servers < 1)
     throw new InputError('servers: expected a whole number from 1, or a list of them');

@@ -1,8 +1,11 @@
 // An objective says what is minimised. Studies, verdicts and reports know it only through this interface.
 import type { Algorithm, AlgorithmIdentity, RunOptions } from '../algorithms/algorithm.js';
+import type { Repacking } from '../exact/costs/bracket.js';
 import type { ClaimedResult } from '../model/checkers/result.js';
 import type { ClaimedSchedule } from '../model/checkers/schedule.js';
+import type { CostEvidence } from '../model/cost-evidence.js';
 import type { Evidence } from '../model/evidence.js';
+import type { Exact } from '../model/exact-number.js';
 import type { Assignment, Instance } from '../model/instance.js';
 import type { Schedule, ScheduleFigures } from '../model/schedule.js';
 import type { Usage } from '../model/usage.js';
@@ -22,19 +25,24 @@ export interface ScheduleOutcome extends ScheduleFigures {
 export interface RunFigures {
   /** What is set against the optimum. */
   readonly cost: number;
+  /** Where a cost need not be whole, `cost` and `lower` are only the nearest floats to these. */
+  readonly exactCost?: Exact;
+  readonly exactLower?: Exact;
+  /** For an exact method on busy time. */
+  readonly repacking?: Repacking;
   readonly colors: number;
   readonly passes?: readonly number[];
   readonly schedule?: ScheduleOutcome;
   /** For an exact method: its lower bound on the cost, and what that rests on. A search for a schedule leaves no certificate. */
   readonly lower?: number;
-  readonly evidence?: Evidence['kind'] | 'schedule-search';
+  readonly evidence?: (Evidence | CostEvidence)['kind'] | 'schedule-search';
 }
 
 /** The bulky part of a run's result. */
 export interface Answer {
   readonly assignment: Assignment;
   readonly starts?: Schedule['starts'];
-  readonly evidence?: Evidence;
+  readonly evidence?: Evidence | CostEvidence;
 }
 
 export interface RunOutcome extends RunFigures {

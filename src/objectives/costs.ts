@@ -1,0 +1,43 @@
+// Every request runs in its own interval, as for the fewest servers, but time counts: busy time, or fire-ups.
+import { colorForCost } from '../algorithms/least-cost.js';
+import type { Costing } from '../model/costs.js';
+import { toFloat } from '../model/exact-number.js';
+import type { Objective, Wording } from './objective.js';
+import { FEWEST_SERVERS } from './servers.js';
+
+function wordingOf(costing: Costing): Wording {
+  const cost = costing.objective === 'busy-time' ? 'busy time' : 'cost';
+  return {
+    ...FEWEST_SERVERS.wording,
+    cost,
+    wins: `has less ${cost}`,
+    tableSuffix: `by ${costing.objective}`,
+  };
+}
+
+export function leastCost(costing: Costing): Objective {
+  return {
+    ...FEWEST_SERVERS,
+    name: costing.objective,
+    wording: wordingOf(costing),
+    hasWholeCosts: false,
+    // The paper's bounds, and ours, are about servers.
+    bounds: [],
+    takes: ({ kind, name }) => kind !== 'priority' && name !== 'backtracking',
+    async run(algorithm, instance, options) {
+      const found = await colorForCost(algorithm, instance, costing, options);
+      const { colors, passes, assignment, evidence } = found;
+      return {
+        cost: toFloat(found.cost),
+        exactCost: found.cost,
+        colors,
+        passes,
+        lower: evidence && toFloat(evidence.bound),
+        exactLower: evidence?.bound,
+        repacking: found.repacking,
+        evidence: evidence?.kind,
+        answer: { assignment, evidence },
+      };
+    },
+  };
+}
