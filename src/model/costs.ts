@@ -3,7 +3,7 @@ import { groupBy } from './arrays.js';
 import { fromRational, toRational, type Exact } from './exact-number.js';
 import { countColors, type Assignment, type Instance, type Request } from './instance.js';
 import { add, integer, multiply, subtract, ZERO, type Rational } from './rational.js';
-import { arrivalOrder, timelineOf, type Timeline } from './timeline.js';
+import { arrivalOrder, timelineOf } from './timeline.js';
 
 /** How a coloring is charged: by its busy time, or by its servers plus `gamma` times its fire-ups. */
 export type Costing =
@@ -18,7 +18,7 @@ export interface BusyPeriod {
 }
 
 /** The busy periods of one server, whose members come in order of start. Touching intervals leave no gap. */
-export function periodsOfServer({ start, end }: Timeline, members: Iterable<number>): BusyPeriod[] {
+export function periodsOfServer({ start, end }: Record<'start' | 'end', ArrayLike<number>>, members: Iterable<number>): BusyPeriod[] {
   const periods: BusyPeriod[] = [];
   let period: BusyPeriod | undefined;
   for (const member of members) {

@@ -1,80 +1,182 @@
-// PLACEHOLDER with the final interface.
 import { firstColor } from '../../heuristics/first-color.js';
-import { compile, type Core } from '../../model/core.js';
+import { largest, range } from '../../model/arrays.js';
+import { toAssignment, type Core } from '../../model/core.js';
 import type { CostEvidence } from '../../model/cost-evidence.js';
-import { costOf, type Costing } from '../../model/costs.js';
+import type { Costing } from '../../model/costs.js';
+import { isCertificate, type Certificate } from '../../model/evidence.js';
 import { compareExact, fromRational, toFloat, toRational, type Exact } from '../../model/exact-number.js';
-import { countColors, type Assignment, type Instance } from '../../model/instance.js';
-import { add, integer, multiply } from '../../model/rational.js';
-import { usageMeter } from '../../model/usage.js';
+import type { Assignment, Instance } from '../../model/instance.js';
+import { add, ceil, compareRationals, divide, integer, multiply, subtract } from '../../model/rational.js';
+import type { Rational } from '../../model/rational.js';
 import type { Standing } from '../control.js';
-import { simpleBound } from '../simple-bounds.js';
+import type { LowerBound } from '../lower-bound.js';
+import { Case } from './case.js';
+import { certificateOf } from './certificate.js';
+import { costOfNeeds, spanOf, type Span } from './span.js';
+import { stretchesOf, type CostStretch } from './stretch.js';
 
 /** The least busy time if requests could change servers at any instant. It is proven where the two ends meet. */
 export interface Repacking {
+  /** It is no less. */
   readonly lower: Exact;
+  /** It is no more. */
   readonly upper: Exact;
 }
 
-/** Where a solve for a cost stands. It starts from a quick coloring and from the load, with no search. */
+const lesser = (a: Rational, b: Rational): Rational => (compareRationals(b, a) < 0 ? b : a);
+
+/** Where a solve for a cost stands. It starts from First-Color and from the needs, with no search. */
 export class CostBracket implements Standing {
-  readonly core: Core;
-  private best: number[];
-  private known: CostEvidence;
+  readonly span: Span;
+  readonly stretches: readonly CostStretch[];
+  /** In order of their servers. */
+  readonly cases: Case[];
+  /** What raised the need of a slice, or the fewest servers of all. */
+  readonly serverCertificates: Certificate[] = [];
+  /** By slice: the bracket of the fewest servers for its requests alone. The lower ends may lack certificates. */
+  readonly repacked: { readonly lower: Int32Array; readonly upper: Int32Array };
+  /** With fire-ups, it takes the lower bounds of a search for the fewest servers. */
+  fewestServers?: LowerBound;
+  private readonly perServer: number;
+  private readonly perTick: Rational;
+  private claimed?: CostEvidence & { by: string };
 
   constructor(
     readonly instance: Instance,
     readonly costing: Costing,
   ) {
-    this.core = compile(instance);
-    this.best = [...firstColor.color(instance, 1).assignment];
-    const servers = integer(simpleBound(this.core).bound);
-    const bound =
-      costing.objective === 'busy-time'
-        ? usageMeter(instance)(this.best).busyTimeBound
-        : fromRational(add(servers, multiply(servers, toRational(costing.gamma))));
-    this.known = { kind: 'busy-periods', bound };
+    this.span = spanOf(instance, costing);
+    this.stretches = stretchesOf(this.span);
+    this.cases = [new Case(largest(this.span.need), Infinity)];
+    this.repacked = { lower: this.span.need.slice(), upper: this.span.present.slice() };
+    this.perServer = costing.objective === 'fire-ups' ? 1 : 0;
+    this.perTick = costing.objective === 'fire-ups' ? toRational(costing.gamma) : this.span.tick;
+    this.adopt(firstColor.color(instance, 1).assignment);
+    if (instance.knownAssignment) this.adopt(instance.knownAssignment);
+  }
+
+  get core(): Core {
+    return this.span.core;
   }
 
   /** The cost of the best coloring. */
   get upper(): Exact {
-    return costOf(this.instance, this.best, this.costing);
+    return fromRational(this.best().cost);
   }
 
   get lower(): Exact {
-    return this.known.bound;
+    const certified = this.certifiedBound();
+    return this.claimed && compareExact(this.claimed.bound, certified) > 0 ? this.claimed.bound : certified;
   }
 
   get isOpen(): boolean {
     return compareExact(this.lower, this.upper) < 0;
   }
 
-  get progress() {
-    return { lowerBound: toFloat(this.lower), colors: countColors(this.best), cost: toFloat(this.upper) };
+  get progress(): Standing['progress'] {
+    const { servers, cost } = this.best();
+    return { lowerBound: toFloat(this.lower), colors: servers, cost: toFloat(fromRational(cost)) };
   }
 
   evidence(): CostEvidence {
-    return this.known;
-  }
-
-  /** For busy time. */
-  repacking(): Repacking | undefined {
-    if (this.costing.objective !== 'busy-time') return undefined;
-    return { lower: usageMeter(this.instance)(this.best).busyTimeBound, upper: this.upper };
+    const bound = this.certifiedBound();
+    if (this.claimed && compareExact(this.claimed.bound, bound) > 0) return this.claimed;
+    return certificateOf(bound, this.serverCertificates, this.cases, this.stretches);
   }
 
   /** Takes a bound with no certificate, if it is higher. */
   claim(evidence: CostEvidence & { by: string }): void {
-    if (compareExact(evidence.bound, this.lower) > 0) this.known = evidence;
+    if (compareExact(evidence.bound, this.lower) > 0) this.claimed = evidence;
   }
 
-  /** Takes over what is better in a valid coloring. */
+  /** Takes over each stretch of a valid coloring that is better than its own. */
   adopt(assignment: Assignment): void {
-    if (compareExact(costOf(this.instance, assignment, this.costing), this.upper) < 0)
-      this.best = [...assignment];
+    const { request } = this.core;
+    for (const stretch of this.stretches)
+      stretch.keepIfBetter(range(stretch.size).map((item) => assignment[request[stretch.firstItem + item]]));
   }
 
   assignment(): number[] {
-    return this.best;
+    const { servers } = this.best();
+    const colors = new Int32Array(this.core.size);
+    for (const stretch of this.stretches) colors.set(stretch.bestWithin(servers)!.colors, stretch.firstItem);
+    return toAssignment(this.core, colors);
+  }
+
+  /** For busy time. A coloring is one way to repack, so its busy time is an upper end too. */
+  repacking(): Repacking | undefined {
+    if (this.costing.objective !== 'busy-time') return undefined;
+    const costAt = (need: Int32Array): Rational => this.costAt(0, costOfNeeds({ ...this.span, need }));
+    const upper = lesser(costAt(this.repacked.upper), this.best().cost);
+    return { lower: fromRational(costAt(this.repacked.lower)), upper: fromRational(upper) };
+  }
+
+  /** Takes what the search for the fewest servers has certified, and drops the cases that it rules out. */
+  raiseServers({ evidence }: LowerBound): void {
+    const { cases } = this;
+    if (!isCertificate(evidence) || evidence.bound <= cases[0].leastServers) return;
+    this.serverCertificates.splice(0, Infinity, evidence);
+    while (cases[0].mostServers < evidence.bound) cases.shift();
+    cases[0].leastServers = Math.max(cases[0].leastServers, evidence.bound);
+  }
+
+  /**
+   * No bound can close the last case while a coloring is known that would beat the best, if only it had as few servers
+   * as that case allows. That number then gets a case of its own.
+   */
+  splitLastCase(): void {
+    const last = this.cases.at(-1)!;
+    const cheapest = this.ticksWithin(Infinity)!;
+    const upper = this.best().cost;
+    while (compareRationals(this.costAt(last.leastServers, cheapest), upper) < 0) {
+      this.cases.splice(-1, 0, new Case(last.leastServers, last.leastServers, last));
+      last.leastServers++;
+    }
+  }
+
+  /** How many ticks the bounds on a case's stretches must still rise in all, for it to hold no better coloring. */
+  shortfallOf(own: Case): bigint {
+    const upper = this.best().cost;
+    if (compareRationals(this.boundOf(own), upper) >= 0) return 0n;
+    // With gamma 0 only servers count, and only a case without any coloring can be closed.
+    const left = subtract(upper, this.costAt(own.leastServers, 0n));
+    const enough = this.perTick.num > 0n ? ceil(divide(left, this.perTick)) : undefined;
+    const beyondAny = BigInt(this.core.size + 1);
+    const wanted = this.perServer > 0 && (enough === undefined || enough > beyondAny) ? beyondAny : enough!;
+    return wanted - this.ticksProvenIn(own);
+  }
+
+  private costAt(servers: number, ticks: bigint): Rational {
+    return add(integer(this.perServer * servers), multiply(this.perTick, integer(ticks)));
+  }
+
+  private ticksProvenIn(own: Case): bigint {
+    return this.stretches.reduce((total, stretch) => total + own.boundOn(stretch), 0n);
+  }
+
+  /** Each server fires up at least once. */
+  private boundOf(own: Case): Rational {
+    const ofStretches = this.ticksProvenIn(own);
+    const ofServers = this.span.opening * BigInt(own.leastServers);
+    return this.costAt(own.leastServers, ofStretches > ofServers ? ofStretches : ofServers);
+  }
+
+  private certifiedBound(): Exact {
+    return fromRational(this.cases.map((own) => this.boundOf(own)).reduce(lesser));
+  }
+
+  private ticksWithin(servers: number): bigint | undefined {
+    return this.stretches.reduce((total, stretch) => total + stretch.bestWithin(servers)!.cost, 0n);
+  }
+
+  /** The servers and the cost of the best way to put the stretches' colorings together. */
+  private best(): { servers: number; cost: Rational } {
+    const most = largest(this.stretches.map((stretch) => stretch.bestWithin(Infinity)!.servers));
+    const fewest = this.perServer > 0 ? largest(this.stretches.map((stretch) => stretch.fewestServers)) : most;
+    const options = range(most - fewest + 1).map((more) => {
+      const servers = fewest + more;
+      return { servers, cost: this.costAt(servers, this.ticksWithin(servers)!) };
+    });
+    return options.reduce((best, other) => (compareRationals(other.cost, best.cost) < 0 ? other : best));
   }
 }

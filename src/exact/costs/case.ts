@@ -1,0 +1,38 @@
+// With fire-ups, the servers have a cost of their own, and more of them can save fire-ups. So the search has a case
+// for each number of servers that could be best, and a last one for any larger number. Busy time has only the last.
+import type { PeriodModel } from './lp/model.js';
+import type { TreeNode } from './search/tree.js';
+import type { CostStretch } from './stretch.js';
+
+/** A tree of bounds on a stretch. It leaves out the graph, which is large. */
+export interface Proof extends Pick<PeriodModel, 'span' | 'unitsPerTick'> {
+  readonly root: TreeNode;
+}
+
+export class Case {
+  private readonly proofs = new Map<CostStretch, Proof>();
+
+  /** What is proven for the `wider` case, which has no limit, holds in this one too. */
+  constructor(
+    public leastServers: number,
+    readonly mostServers: number,
+    private readonly wider?: Case,
+  ) {}
+
+  /** The best one, if it shows more than the needs do. */
+  proofOf(stretch: CostStretch): Proof | undefined {
+    const other = this.wider?.proofOf(stretch);
+    const own = this.proofs.get(stretch);
+    return own && own.root.bound > (other?.root.bound ?? stretch.costOfNeeds) ? own : other;
+  }
+
+  /** In ticks. */
+  boundOn(stretch: CostStretch): bigint {
+    return this.proofOf(stretch)?.root.bound ?? stretch.costOfNeeds;
+  }
+
+  /** A tree that still grows may be offered again and again. */
+  offer(stretch: CostStretch, proof: Proof): void {
+    if (proof.root.bound > this.boundOn(stretch)) this.proofs.set(stretch, proof);
+  }
+}

@@ -1,0 +1,1 @@
+export function certificateOf(bound: any, ..._: unknown[]): any { return { kind: 'busy-periods', bound }; }

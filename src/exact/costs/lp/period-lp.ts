@@ -1,0 +1,114 @@
+// Solves the period LP by following the smoothed dual's optimum while the temperature is halved, again and again.
+import { sum } from '../../../model/arrays.js';
+import type { Task } from '../../task.js';
+import { Ascent, type Ascended, type AscentLimits } from './ascent.js';
+import { unitsOf, type Clique, type PeriodModel, type Rows } from './model.js';
+import { Preconditioner } from './preconditioner.js';
+import { provePrices, withoutPrices, type ProvenPrices } from './proven-prices.js';
+import { SmoothedDual } from './smoothed-dual.js';
+import { tune } from '../tune.js';
+
+/** As a part of an item's mean price, and of the cost of opening. */
+const FIRST_TEMPERATURE = tune('T0', 0.05);
+const FIRST_TEMPERATURE_OPENING = tune('T0F', 0.05);
+
+/** A point of the dual, as a start for an LP that may have other cliques. */
+export interface Start {
+  readonly point: Float64Array;
+  readonly cliques: readonly Clique[];
+  readonly temperature: number;
+}
+
+export class PeriodLp {
+  readonly dual: SmoothedDual;
+  point = new Float64Array();
+  temperature = 0;
+  /** The best since the last `restart`. */
+  proven!: ProvenPrices;
+  /** In units: the smoothed value, and where it tends as the temperature falls. That is NaN at the first temperature. */
+  value = NaN;
+  estimate = NaN;
+  residual = NaN;
+  private readonly preconditioner: Preconditioner;
+  private readonly ascent: Ascent;
+  /** The optimum at twice the temperature. */
+  private warmer?: Float64Array;
+
+  constructor(readonly model: PeriodModel) {
+    this.dual = new SmoothedDual(model);
+    this.preconditioner = new Preconditioner(this.dual);
+    this.ascent = new Ascent(this.dual, this.preconditioner);
+  }
+
+  /** Each item pays for its share of its slices. */
+  coldStart(): Start {
+    const { lengths, span, opening } = this.model;
+    const upTo = [0];
+    for (const length of lengths) upTo.push(upTo.at(-1)! + length);
+    const own = Array.from(span.from, (from, item) => upTo[span.to[item]] - upTo[from]);
+    const point = new Float64Array(own.length + lengths.length);
+    point.set(own.map((length, item) => length * this.preconditioner.shares[item]));
+    const meanPrice = Math.max(sum(point), upTo.at(-1)!) / own.length;
+    return { point, cliques: [], temperature: FIRST_TEMPERATURE * meanPrice + FIRST_TEMPERATURE_OPENING * opening };
+  }
+
+  /** The present point. */
+  warmStart(): Start {
+    return { point: this.point.slice(), cliques: this.dual.rows.cliques, temperature: this.temperature };
+  }
+
+  restart(rows: Rows, start: Start): void {
+    const beforeCliques = start.point.length - start.cliques.length;
+    const credits = new Map(start.cliques.map((clique, at) => [clique, start.point[beforeCliques + at]]));
+    this.point = new Float64Array(beforeCliques + rows.cliques.length);
+    this.point.set(start.point.subarray(0, beforeCliques));
+    this.point.set(
+      rows.cliques.map((clique) => credits.get(clique) ?? 0),
+      beforeCliques,
+    );
+    this.dual.setRows(rows);
+    this.temperature = start.temperature;
+    this.warmer = undefined;
+    this.value = NaN;
+    this.proven = withoutPrices(this.dual);
+  }
+
+  /** Climbs at the present temperature, and proves nothing. */
+  climb(limits: AscentLimits): Task<Ascended> {
+    return this.ascent.climb(this.point, this.temperature, limits);
+  }
+
+  /** Solves at the first temperature, or at half the last. It may stop early once it proves `target` ticks. */
+  *cool(target: bigint, limits: Omit<AscentLimits, 'enough'>): Task {
+    const { point, model } = this;
+    const warmerValue = this.value;
+    if (!Number.isNaN(warmerValue)) {
+      // At low temperatures the optimum moves along a line.
+      const ahead = this.extrapolated(0.5);
+      this.warmer = point.slice();
+      point.set(ahead);
+      this.temperature /= 2;
+    }
+    const enough = unitsOf(model, target - model.step) + point.length * 4;
+    ({ value: this.value, residual: this.residual } = yield* this.climb({ ...limits, enough }));
+    this.estimate = 2 * this.value - warmerValue;
+    this.prove(point);
+    if (this.warmer && this.proven.bound < target) this.prove(this.extrapolated(1));
+    yield this.dual.work + 400 * point.length;
+  }
+
+  /** Evaluates the dual at the point again, since a proof overwrites its worths. */
+  refresh(): void {
+    this.dual.evaluate(this.point, this.temperature, new Float64Array(this.point.length));
+  }
+
+  private extrapolated(part: number): Float64Array {
+    const { point, warmer = point } = this;
+    return point.map((own, at) => own + part * (own - warmer[at]));
+  }
+
+  private prove(point: Float64Array): void {
+    const proven = provePrices(this.dual, point);
+    if (proven && proven.bound > this.proven.bound) this.proven = proven;
+  }
+}

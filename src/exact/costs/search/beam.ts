@@ -1,0 +1,283 @@
+// Beam search for a coloring. It places the items in order of start, and keeps the most promising partial colorings.
+// One is the nodes that its busy periods have reached in the graph, and the LP's worths say what it promises.
+import type { Task } from '../../task.js';
+import type { PeriodGraph } from '../lp/graph.js';
+import type { PeriodLp } from '../lp/period-lp.js';
+import { tune } from '../tune.js';
+
+/** Before equal ones are merged, so many times the width are kept. */
+const SPARE = 2;
+const FORFEITS = tune('FF', 1);
+
+function scrambled(value: number): number {
+  value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
+  return value ^ (value >>> 16);
+}
+
+/** By node: a hash of all the ways on from it, so that periods with the same future count as equal. */
+export function futuresOf({ nodes, unopened, firstNode, arcs }: PeriodGraph): Int32Array {
+  const futures = new Int32Array(nodes);
+  for (let node = 0; node <= unopened; node++) futures[node] = scrambled(node + 1);
+  for (let item = firstNode.length - 2; item >= 0; item--) {
+    for (let node = firstNode[item]; node < firstNode[item + 1]; node++) {
+      const ifTaken = scrambled(futures[arcs[2 * node]] + item);
+      futures[node] = scrambled(ifTaken ^ Math.imul(futures[arcs[2 * node + 1]], 0x9e3779b1));
+    }
+  }
+  return futures;
+}
+
+/** Partial colorings. Each has a row of `stride` places, for the nodes of the periods that have not ended. */
+class Partials {
+  count = 0;
+  readonly nodes: Int32Array;
+  readonly periods: Int32Array;
+  /** The openings, and the end less the start of each period. One that has not ended has only its start in it. */
+  readonly paid: Float64Array;
+
+  constructor(
+    width: number,
+    readonly stride: number,
+  ) {
+    this.nodes = new Int32Array(width * stride);
+    this.periods = new Int32Array(width);
+    this.paid = new Float64Array(width);
+  }
+}
+
+class Beam {
+  private partials: Partials;
+  private next: Partials;
+  /** The ways to place the present item: in which partial coloring and at which node, with their scores and hashes. */
+  private ways = 0;
+  private readonly parent: Int32Array;
+  private readonly node: Int32Array;
+  private readonly score: Float64Array;
+  private readonly hash: Int32Array;
+  private readonly table: Int32Array;
+  private readonly sorted: Float64Array;
+  /** By `item * width + partial coloring`: the parent and the node of the way that led to it. */
+  private readonly pastParent: Int32Array;
+  private readonly pastNode: Int32Array;
+  /** By instant, in temperatures: the length of all earlier slices. */
+  private readonly time: Float64Array;
+
+  constructor(
+    private readonly lp: PeriodLp,
+    private readonly futures: Int32Array,
+    private readonly width: number,
+    private readonly mostServers: number,
+  ) {
+    const { lengths, span } = lp.model;
+    this.partials = new Partials(width, mostServers);
+    this.next = new Partials(width, mostServers);
+    this.partials.count = 1;
+    const mostWays = width * (mostServers + 1);
+    this.parent = new Int32Array(mostWays);
+    this.node = new Int32Array(mostWays);
+    this.score = new Float64Array(mostWays);
+    this.hash = new Int32Array(mostWays);
+    this.sorted = new Float64Array(mostWays);
+    this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * SPARE * width + 2)));
+    this.pastParent = new Int32Array(width * span.core.size);
+    this.pastNode = new Int32Array(width * span.core.size);
+    this.time = new Float64Array(lengths.length + 1);
+    for (const [slice, length] of lengths.entries())
+      this.time[slice + 1] = this.time[slice] + length / lp.temperature;
+  }
+
+  get isEmpty(): boolean {
+    return this.partials.count === 0;
+  }
+
+  /** Returns the work done. */
+  place(item: number): number {
+    const { from, lengths } = this.lp.model.span;
+    const nextStart = from[item + 1] ?? lengths.length;
+    const periods = this.listWays(item, nextStart);
+    const best = this.bestWays(SPARE * this.width, this.allWays());
+    this.follow(this.bestWays(this.width, this.withoutEquals(best)), item, nextStart);
+    return 1000 + 15 * periods + 50 * this.ways;
+  }
+
+  /** The colors of the best complete coloring: one for each busy period. */
+  colors(): Int32Array {
+    const { partials, width } = this;
+    const { arcs, firstNode } = this.lp.model.graph;
+    const paid = partials.paid.subarray(0, partials.count);
+    let partial = paid.indexOf(paid.reduce((a, b) => Math.min(a, b)));
+    const takenAt = new Int32Array(firstNode.length - 1);
+    for (let item = takenAt.length - 1; item >= 0; item--) {
+      takenAt[item] = this.pastNode[item * width + partial];
+      partial = this.pastParent[item * width + partial];
+    }
+    const colors = new Int32Array(takenAt.length).fill(-1);
+    for (const [first, opener] of takenAt.entries()) {
+      if (opener !== firstNode[first]) continue;
+      // Follows the period that opens here. Two that have just fallen empty share a node, and the first goes on.
+      for (let item = first, node = opener; node >= opener;) {
+        while (node >= firstNode[item + 1]) item++;
+        const takes = takenAt[item] === node && colors[item] < 0;
+        if (takes) colors[item] = first;
+        node = arcs[2 * node + (takes ? 0 : 1)];
+      }
+    }
+    return colors;
+  }
+
+  /** Returns the number of periods that it went through. */
+  private listWays(item: number, nextStart: number): number {
+    const { partials, time, futures, parent, node: nodeOf, score: scoreOf, hash: hashOf } = this;
+    const { dual, model, temperature } = this.lp;
+    const { worth, forfeits } = dual;
+    const { arcs, firstNode } = model.graph;
+    const { nodes, stride } = partials;
+    const opener = firstNode[item];
+    const end = firstNode[item + 1];
+    const opening = model.opening / temperature - time[model.span.from[item]];
+    const hasCliques = dual.rows.cliques.length > 0;
+    // A period that has ended pays up to its end. Any other pays up to the next start, less what it can still gain.
+    const upToNext = time[nextStart] + worth[nextStart];
+    const scoreAt = (node: number): number => (node <= nextStart ? time[node] : upToNext - worth[node]);
+    const hashAt = (node: number): number => (node <= nextStart ? 0 : futures[node]);
+    let ways = 0;
+    let seen = 0;
+    for (let partial = 0; partial < partials.count; partial++) {
+      const periods = partials.periods[partial];
+      const firstWay = ways;
+      let score = partials.paid[partial];
+      let hash = 0;
+      for (let at = partial * stride, last = at + periods; at < last; at++) {
+        let node = nodes[at];
+        if (node >= opener && node < end) {
+          nodeOf[ways++] = node;
+          node = arcs[2 * node + 1];
+        }
+        score += scoreAt(node);
+        hash = (hash + hashAt(node)) | 0;
+      }
+      for (let way = firstWay; way < ways; way++) {
+        const ifTaken = arcs[2 * nodeOf[way]];
+        const ifSkipped = arcs[2 * nodeOf[way] + 1];
+        parent[way] = partial;
+        scoreOf[way] = score + scoreAt(ifTaken) - scoreAt(ifSkipped) + (hasCliques ? FORFEITS * forfeits[nodeOf[way]] : 0);
+        hashOf[way] = hash + hashAt(ifTaken) - hashAt(ifSkipped);
+      }
+      seen += periods;
+      if (periods === this.mostServers) continue;
+      parent[ways] = partial;
+      nodeOf[ways] = opener;
+      scoreOf[ways] = score + opening + scoreAt(arcs[2 * opener]);
+      hashOf[ways++] = hash + hashAt(arcs[2 * opener]);
+    }
+    this.ways = ways;
+    return seen;
+  }
+
+  private allWays(): number[] {
+    const ways = new Array<number>(this.ways);
+    for (let way = 0; way < ways.length; way++) ways[way] = way;
+    return ways;
+  }
+
+  private bestWays(most: number, ways: number[]): number[] {
+    if (ways.length <= most) return ways;
+    const { score } = this;
+    const scores = this.sorted.subarray(0, ways.length);
+    for (let at = 0; at < ways.length; at++) scores[at] = score[ways[at]];
+    const limit = leastAfter(scores, most);
+    const best = ways.filter((way) => score[way] < limit);
+    for (let at = 0; at < ways.length && best.length < most; at++) if (score[ways[at]] === limit) best.push(ways[at]);
+    return best;
+  }
+
+  /** Keeps the best of the ways that have the same future. */
+  private withoutEquals(ways: readonly number[]): number[] {
+    const { table, hash, score } = this;
+    const kept: number[] = [];
+    table.fill(-1);
+    for (const way of ways) {
+      let at = hash[way] & (table.length - 1);
+      while (table[at] >= 0 && hash[kept[table[at]]] !== hash[way]) at = (at + 1) & (table.length - 1);
+      if (table[at] < 0) table[at] = kept.push(way) - 1;
+      else if (score[way] < score[kept[table[at]]]) kept[table[at]] = way;
+    }
+    return kept;
+  }
+
+  private follow(ways: readonly number[], item: number, nextStart: number): void {
+    const { partials, next, time, width } = this;
+    const { model, temperature, dual } = this.lp;
+    const { arcs, firstNode } = model.graph;
+    const { stride } = partials;
+    const opener = firstNode[item];
+    const end = firstNode[item + 1];
+    const hasCliques = dual.rows.cliques.length > 0;
+    for (let partial = 0; partial < ways.length; partial++) {
+      const parent = this.parent[ways[partial]];
+      let taker = this.node[ways[partial]];
+      this.pastParent[item * width + partial] = parent;
+      this.pastNode[item * width + partial] = taker;
+      let paid = partials.paid[parent] + (hasCliques ? FORFEITS * dual.forfeits[taker] : 0);
+      let place = partial * stride;
+      const last = parent * stride + partials.periods[parent];
+      const opens = taker === opener;
+      if (opens) paid += model.opening / temperature - time[model.span.from[item]];
+      for (let at = parent * stride; at < last + Number(opens); at++) {
+        let node = at < last ? partials.nodes[at] : opener;
+        if (node === taker) {
+          node = arcs[2 * node];
+          taker = -1;
+        } else if (node >= opener && node < end) node = arcs[2 * node + 1];
+        if (node <= nextStart) paid += time[node];
+        else next.nodes[place++] = node;
+      }
+      next.paid[partial] = paid;
+      next.periods[partial] = place - partial * stride;
+    }
+    next.count = ways.length;
+    this.partials = next;
+    this.next = partials;
+  }
+}
+
+/** The least value once the `skipped` least are taken away, by Hoare's selection. It reorders the values. */
+function leastAfter(values: Float64Array, skipped: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  while (low < high) {
+    const pivot = values[(low + high) >> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const value = values[left];
+      values[left++] = values[right];
+      values[right--] = value;
+    }
+    if (skipped <= right) high = right;
+    else if (skipped >= left) low = left;
+    else break;
+  }
+  return values[skipped];
+}
+
+/** Undefined if every partial coloring that it kept ran out of servers. */
+export function* searchBeam(
+  lp: PeriodLp,
+  futures: Int32Array,
+  width: number,
+  mostServers: number,
+): Task<Int32Array | undefined> {
+  lp.refresh();
+  yield lp.dual.work;
+  const beam = new Beam(lp, futures, width, mostServers);
+  for (let item = 0; item < lp.model.span.core.size; item++) {
+    yield beam.place(item);
+    if (beam.isEmpty) return undefined;
+  }
+  return beam.colors();
+}
