@@ -1,4 +1,6 @@
 // Why a lower bound on busy time or on the cost with fire-ups holds. docs/proofs/costs.md has the arguments.
+import { count } from './errors.js';
+import { describeEvidence, type Certificate } from './evidence.js';
 import type { Exact } from './exact-number.js';
 
 /** Why a lower bound on a cost holds: a certificate that `check` verifies, or the word of a solver. */
@@ -9,6 +11,49 @@ export interface CostCertificate {
   readonly kind: 'busy-periods';
   /** No coloring costs less. */
   readonly bound: Exact;
+  /** Each shows that some requests need so many servers. If they all overlap, they need them throughout that time. */
+  readonly servers: readonly Certificate[];
+  /** By the number of servers, in ascending order. The last has no limit. Busy time has only that one. */
+  readonly cases: readonly ServerCase[];
+}
+
+/** What is proven of the colorings that have more servers than the case before allows. */
+export interface ServerCase {
+  /** They have at most so many. */
+  readonly mostServers?: number;
+  /** In order of time. Outside them, the bound is what the load of each slice shows. */
+  readonly windows: readonly WindowProof[];
+}
+
+/** A bound on the busy time, or on the fire-ups, from one instant to another. */
+export interface WindowProof {
+  /** The start or end of some request. */
+  readonly from: Exact;
+  /** A later one. */
+  readonly to: Exact;
+  /** All that are present in between, by their positions in the instance, counted from 1. */
+  readonly requests: readonly number[];
+  /** So many units of price make one unit of time, or one fire-up. */
+  readonly scale: Exact;
+  /** Sets of simultaneous requests, by their positions. */
+  readonly cliques: readonly (readonly number[])[];
+  /** In preorder. A split is followed by the branch with at most so many busy periods, and then by that with more. */
+  readonly tree: readonly (CountSplit | PeriodPrices)[];
+}
+
+/** Splits by the number of busy periods in a slice of the window, or with a request of a clique. Both count from 0. */
+export type CountSplit =
+  | { readonly slice: number; readonly atMost: number }
+  | { readonly clique: number; readonly atMost: number };
+
+/** A leaf: whole numbers at which no busy period is worth more than it is charged. */
+export interface PeriodPrices {
+  /** One for each of the window's requests. */
+  readonly prices: readonly number[];
+  /** One for each of its slices. */
+  readonly charges: readonly number[];
+  /** Cliques with their charges. Any other has none. */
+  readonly cliqueCharges: readonly (readonly [clique: number, charge: number])[];
 }
 
 /** A bound on a cost with no certificate, which `check` cannot verify. */
@@ -22,5 +67,9 @@ interface UncertifiedCostBound {
 }
 
 export function describeCostEvidence(evidence: CostEvidence): string {
-  return `a ${evidence.kind} certificate`;
+  if (evidence.kind !== 'busy-periods') return describeEvidence({ ...evidence, bound: 0 });
+  const windows = evidence.cases.flatMap((own) => own.windows);
+  const nodes = windows.reduce((total, { tree }) => total + tree.length, 0);
+  if (nodes > 0) return `a busy-periods certificate with ${count(nodes, 'node')}`;
+  return 'a busy-periods certificate on the servers that each instant needs';
 }

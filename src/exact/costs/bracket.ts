@@ -11,7 +11,7 @@ import type { Rational } from '../../model/rational.js';
 import type { Standing } from '../control.js';
 import type { LowerBound } from '../lower-bound.js';
 import { Case } from './case.js';
-import { certificateOf } from './certificate.js';
+import { serverCaseOf } from './certificate.js';
 import { costOfNeeds, spanOf, type Span } from './span.js';
 import { stretchesOf, type CostStretch } from './stretch.js';
 
@@ -81,7 +81,8 @@ export class CostBracket implements Standing {
   evidence(): CostEvidence {
     const bound = this.certifiedBound();
     if (this.claimed && compareExact(this.claimed.bound, bound) > 0) return this.claimed;
-    return certificateOf(bound, this.serverCertificates, this.cases, this.stretches);
+    const cases = this.cases.map((own) => serverCaseOf(own, this.stretches));
+    return { kind: 'busy-periods', bound, servers: [...this.serverCertificates], cases };
   }
 
   /** Takes a bound with no certificate, if it is higher. */

@@ -4,9 +4,15 @@ import type { PeriodModel } from './lp/model.js';
 import type { TreeNode } from './search/tree.js';
 import type { CostStretch } from './stretch.js';
 
-/** A tree of bounds on a stretch. It leaves out the graph, which is large. */
-export interface Proof extends Pick<PeriodModel, 'span' | 'unitsPerTick'> {
+/** A tree of bounds on a span. It leaves out the graph, which is large. */
+export interface BoundTree extends Pick<PeriodModel, 'span' | 'unitsPerTick'> {
   readonly root: TreeNode;
+}
+
+/** A bound on a stretch, in ticks. It has one tree for the whole, or one for each of some windows. */
+export interface Proof {
+  readonly bound: bigint;
+  readonly trees: readonly BoundTree[];
 }
 
 export class Case {
@@ -23,16 +29,15 @@ export class Case {
   proofOf(stretch: CostStretch): Proof | undefined {
     const other = this.wider?.proofOf(stretch);
     const own = this.proofs.get(stretch);
-    return own && own.root.bound > (other?.root.bound ?? stretch.costOfNeeds) ? own : other;
+    return own && own.bound > (other?.bound ?? stretch.costOfNeeds) ? own : other;
   }
 
   /** In ticks. */
   boundOn(stretch: CostStretch): bigint {
-    return this.proofOf(stretch)?.root.bound ?? stretch.costOfNeeds;
+    return this.proofOf(stretch)?.bound ?? stretch.costOfNeeds;
   }
 
-  /** A tree that still grows may be offered again and again. */
   offer(stretch: CostStretch, proof: Proof): void {
-    if (proof.root.bound > this.boundOn(stretch)) this.proofs.set(stretch, proof);
+    if (proof.bound > this.boundOn(stretch)) this.proofs.set(stretch, proof);
   }
 }

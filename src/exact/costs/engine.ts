@@ -23,12 +23,12 @@ function* searchPeriods(stretch: CostStretch, own: Case, target: () => bigint): 
   debug('graph', graph.nodes, 'n', stretch.size, 'cap', own.mostServers);
   const model = modelOf(span, graph);
   const search = new BranchAndCut(model, { mostServers: own.mostServers, target, offer: (colors) => stretch.offer(colors) });
-  const proof = { span, unitsPerTick: model.unitsPerTick, root: search.root };
+  const trees = [{ span, unitsPerTick: model.unitsPerTick, root: search.root }];
   for (const work of search.run()) {
-    own.offer(stretch, proof);
+    own.offer(stretch, { bound: search.root.bound, trees });
     yield work;
   }
-  own.offer(stretch, proof);
+  own.offer(stretch, { bound: search.root.bound, trees });
 }
 
 function* narrowCases(bracket: CostBracket, random: Random): Task {
