@@ -35,8 +35,6 @@ export class CostBracket implements Standing {
   readonly serverCertificates: Certificate[] = [];
   /** By slice: the bracket of the fewest servers for its requests alone. The lower ends may lack certificates. */
   readonly repacked: { readonly lower: Int32Array; readonly upper: Int32Array };
-  /** With fire-ups, it takes the lower bounds of a search for the fewest servers. */
-  fewestServers?: LowerBound;
   private readonly perServer: number;
   private readonly perTick: Rational;
   private claimed?: CostEvidence & { by: string };
@@ -110,6 +108,15 @@ export class CostBracket implements Standing {
     const costAt = (need: Int32Array): Rational => this.costAt(0, costOfNeeds({ ...this.span, need }));
     const upper = lesser(costAt(this.repacked.upper), this.best().cost);
     return { lower: fromRational(costAt(this.repacked.lower)), upper: fromRational(upper) };
+  }
+
+  /** Takes a certificate on requests that are all present in a slice of a stretch. */
+  raiseNeed(stretch: CostStretch, slice: number, certificate: Certificate): void {
+    const { need, lengths } = this.span;
+    if (certificate.bound <= need[slice]) return;
+    stretch.costOfNeeds += lengths[slice] * BigInt(certificate.bound - need[slice]);
+    need[slice] = certificate.bound;
+    this.serverCertificates.push(certificate);
   }
 
   /** Takes what the search for the fewest servers has certified, and drops the cases that it rules out. */

@@ -12,14 +12,16 @@ import { periodGraphOf } from './lp/graph.js';
 import { modelOf } from './lp/model.js';
 import { BranchAndCut } from './search/branch-and-cut.js';
 import type { CostStretch } from './stretch.js';
+import { searchWindows } from './windows.js';
+import { Repacker } from './repacking.js';
 import { debug, tune } from './tune.js';
 
 const TURN = 2e7;
 
 function* searchPeriods(stretch: CostStretch, own: Case, target: () => bigint): Task {
   const { span } = stretch;
-  const graph = yield* periodGraphOf(span, { nodes: 8e6, nodesInLayer: 3e5 });
-  if ('overflowsAt' in graph) return;
+  const graph = yield* periodGraphOf(span, { nodes: tune('MN', 8e6), nodesInLayer: 3e5 });
+  if ('overflowsAt' in graph) { if (span.opening === 0n) yield* searchWindows(stretch, own); return; }
   debug('graph', graph.nodes, 'n', stretch.size, 'cap', own.mostServers);
   const model = modelOf(span, graph);
   const search = new BranchAndCut(model, { mostServers: own.mostServers, target, offer: (colors) => stretch.offer(colors) });
@@ -92,6 +94,7 @@ export async function narrowCost(bracket: CostBracket, control: Control, setup: 
   const random = createRandom(setup.seed);
   const all = interleave([
     [bracket.costing.objective === 'fire-ups' ? tune('SV', 3) : 0, narrowServers(bracket, setup.seed)],
+    [bracket.costing.objective === 'busy-time' ? tune('RP', 2) : 0, (function* () { yield* new Repacker(bracket, random).run(); debug('repacked', bracket.repacking(), bracket.serverCertificates.length); })()],
     [10, narrowCases(bracket, random)],
   ]);
   let spent = 0;

@@ -64,6 +64,11 @@ export class BranchAndCut {
     }
   }
 
+  *boundWithoutCuts(): Task {
+    yield* this.solve(this.root, this.root.start!, []);
+    yield 0;
+  }
+
   private *expand(node: TreeNode, start: Start): Task {
     const { lp } = this;
     node.start = undefined;
