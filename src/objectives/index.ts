@@ -1,26 +1,20 @@
 // The one place that tells the objectives apart.
-import type { Costing } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
-import type { Exact } from '../model/exact-number.js';
+import { costingOf, type ObjectiveSettings } from '../model/objective-options.js';
 import { leastCost } from './costs.js';
 import { leastMakespanOn } from './makespan.js';
 import type { Claims, Objective } from './objective.js';
 import { FEWEST_SERVERS } from './servers.js';
 
-/** What a user sets to choose an objective: flags of a command, or keys of an entry in an experiment. */
-export interface ObjectiveSettings {
-  /** The requests are scheduled on this many servers. */
-  readonly servers?: number;
-  readonly objective?: 'servers' | Costing['objective'];
-  /** With fire-ups: what one costs, where a server costs 1. */
-  readonly gamma?: Exact;
-}
+export type { ObjectiveSettings };
 
 export const OBJECTIVE_KEYS: readonly (keyof ObjectiveSettings)[] = ['servers'];
 
-export function objectiveOf({ servers, objective, gamma = 1 }: ObjectiveSettings): Objective {
-  if (objective === 'busy-time') return leastCost({ objective });
-  if (objective === 'fire-ups') return leastCost({ objective, gamma });
+/** Throws if the settings are wrong, or do not go together. */
+export function objectiveOf(settings: ObjectiveSettings): Objective {
+  const costing = costingOf(settings);
+  if (costing) return leastCost(costing);
+  const { servers } = settings;
   if (servers === undefined) return FEWEST_SERVERS;
   if (!Number.isSafeInteger(servers) || servers < 1)
     throw new InputError('servers: expected a whole number from 1, or a list of them');
