@@ -1,4 +1,5 @@
 export { solve, type Result, type SolveOptions } from './algorithms/solve.js';
+export type { CostResult } from './algorithms/cost-result.js';
 export type { AlgorithmSource } from './algorithms/plugins/source.js';
 export type {
   Command,
@@ -25,12 +26,15 @@ export { generate } from './generators/index.js';
 export { disjointCopies, reduceGraph, type Reduction } from './generators/reduction.js';
 export { createAllocator, type Allocator, type AllocatorOptions } from './heuristics/online/allocator.js';
 export { InputError, RunError } from './model/errors.js';
+export type { CostEvidence } from './model/cost-evidence.js';
 export type { Evidence } from './model/evidence.js';
 export type { Exact } from './model/exact-number.js';
 export type { Graph } from './model/graph.js';
 export type { Assignment, Instance, Problem, Request, ServerLimits } from './model/instance.js';
+export type { ObjectiveName, WithObjective } from './model/objective-options.js';
 export type { Random } from './model/random.js';
-export { check, type CheckOptions, type ClaimedResult, type Verification } from './model/checkers/result.js';
+export type { ClaimedCostResult } from './model/checkers/cost-result.js';
+export { check, type CheckOptions, type ClaimedResult, type CostVerification, type Verification } from './model/checkers/result.js';
 export type { Experiment } from './experiments/planning/specification.js';
 export {
   reportStudy,

@@ -22,18 +22,23 @@ export interface CostAnswer extends CostedColoring {
   readonly cost: Exact;
 }
 
+export function requireFitForCost({ name }: Algorithm, { objective }: Costing): void {
+  if (name === 'backtracking')
+    throw new InputError(`backtracking minimises only servers; for ${objective}, use exact or ilp`);
+}
+
 async function minimizeExactly(
   method: ExactMethod,
   instance: Instance,
   costing: Costing,
   options: RunOptions,
 ): Promise<CostedColoring> {
-  if (method.name === 'backtracking')
-    throw new InputError(`backtracking minimises only servers; for ${costing.objective}, use exact or ilp`);
+  requireFitForCost(method, costing);
   const { jobs = 1, seed } = options;
   const { CostBracket } = await import('../exact/costs/bracket.js');
   const started = performance.now();
   const bracket = new CostBracket(instance, costing);
+  if (instance.knownAssignment) bracket.adopt(instance.knownAssignment);
   const control = new Control(options, bracket, started);
   control.report();
   const { narrowCost } = await import('../exact/costs/engine.js');

@@ -1,4 +1,4 @@
-// `solve`: one algorithm on one instance, for the fewest servers.
+// `solve`: one algorithm on one instance, for the fewest servers or the least cost.
 import { simpleBound } from '../exact/simple-bounds.js';
 import type { Progress } from '../exact/control.js';
 import type { Params } from '../heuristics/heuristic.js';
@@ -7,10 +7,13 @@ import { compile } from '../model/core.js';
 import { InputError, quote } from '../model/errors.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Assignment, Instance } from '../model/instance.js';
+import { costingOf, OBJECTIVE_OPTIONS } from '../model/objective-options.js';
+import type { ForServers, ObjectiveName, WithObjective } from '../model/objective-options.js';
 import { choiceOption, libraryOption, numberOption, settingsFrom, withDefault } from '../model/options.js';
 import { uncheckedInLibrary, unsetIfFalsy, type OptionsOf } from '../model/options.js';
 import { validateInstance } from '../model/validate.js';
 import { colorChecked } from './color.js';
+import type { CostResult } from './cost-result.js';
 import { findAlgorithm } from './find.js';
 import {
   algorithmOption,
@@ -32,6 +35,7 @@ export const SOLVE_OPTIONS = {
   ),
   /** The algorithm's parameters. */
   params: paramsOption(),
+  ...OBJECTIVE_OPTIONS,
   /** How `greedy` chooses among the servers that fit. The default is `first`. */
   rule: choiceOption(RULES, "Greedy's rule of choice"),
   /** The solver behind `ilp`. The default is `highs`. */
@@ -58,7 +62,7 @@ export const SOLVE_OPTIONS = {
 };
 
 /** The options of {@link solve}. */
-export interface SolveOptions extends OptionsOf<typeof SOLVE_OPTIONS> {}
+export interface SolveOptions extends ForServers<OptionsOf<typeof SOLVE_OPTIONS>> {}
 
 /** A coloring that has passed the checker, with a lower bound on the optimum. */
 export interface Result {
@@ -92,7 +96,7 @@ export function secondsSince(started: number): number {
 }
 
 /** The algorithm that the options name or imply. */
-export function sourceOf({ algorithm, rule, backend }: SolveOptions): AlgorithmSource {
+export function sourceOf({ algorithm, rule, backend }: OptionsOf<typeof SOLVE_OPTIONS>): AlgorithmSource {
   if (rule === undefined) return algorithm ?? (backend ? 'ilp' : 'exact');
   const source = algorithm ?? (backend ? 'ilp' : 'greedy');
   if (source !== 'greedy')
@@ -100,21 +104,36 @@ export function sourceOf({ algorithm, rule, backend }: SolveOptions): AlgorithmS
   return `greedy-${rule}`;
 }
 
+/** Colors an instance for an objective. With `busy-time` or `fire-ups`, the lower bound is one on that cost. */
+export function solve<Name extends ObjectiveName>(
+  instance: Instance,
+  options: WithObjective<SolveOptions, Name>,
+): Promise<Name extends 'servers' ? Result : CostResult>;
 /** Colors an instance. The coloring has passed the exact checker, and the lower bound comes with its evidence. */
-export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Result> {
+export function solve(instance: Instance, options?: SolveOptions): Promise<Result>;
+export async function solve(
+  instance: Instance,
+  options: OptionsOf<typeof SOLVE_OPTIONS> = {},
+): Promise<Result | CostResult> {
   const settings = settingsFrom(SOLVE_OPTIONS, options);
+  const costing = costingOf(settings);
   const { timeLimit, memoryLimit, params } = settings;
   const source = sourceOf(settings);
   validateInstance(instance);
   const algorithm = await findAlgorithm(source, { runLimit: timeLimit, memoryLimit, params });
+  const heading = { version: 1, algorithm: algorithm.name, ...paramsField(params) } as const;
+  const runOptions = { ...settings, runLimit: Math.max(1, timeLimit) };
   const started = performance.now();
-  const answer = await colorChecked(algorithm, instance, { ...settings, runLimit: Math.max(1, timeLimit) });
+  if (costing) {
+    const { findCost } = await import('./cost-result.js');
+    const { assignment, evidence, ...figures } = await findCost(algorithm, instance, costing, runOptions);
+    return { ...heading, ...figures, seconds: secondsSince(started), assignment, evidence };
+  }
+  const answer = await colorChecked(algorithm, instance, runOptions);
   const { colors, assignment, passes, warning } = answer;
   const evidence = answer.evidence ?? simpleBound(compile(instance));
   return {
-    version: 1,
-    algorithm: algorithm.name,
-    ...paramsField(params),
+    ...heading,
     colors,
     lowerBound: evidence.bound,
     optimal: evidence.bound === colors,

@@ -41,6 +41,20 @@ export const OBJECTIVE_OPTIONS = {
   gamma: GAMMA,
 };
 
+/** A function's options as it takes them for the fewest servers. */
+export type ForServers<Options> = Omit<Options, keyof typeof OBJECTIVE_OPTIONS> & {
+  /** What is minimised. With `busy-time` or `fire-ups`, the result is of another type. */
+  readonly objective?: 'servers';
+};
+
+/** A function's options, with an objective that decides the type of its result. */
+export type WithObjective<Options, Name extends ObjectiveName> = Omit<Options, 'objective'> & {
+  /** What is minimised. */
+  readonly objective: Name;
+  /** With `fire-ups`: what one costs, where a server costs 1. The default is 1. */
+  readonly gamma?: Exact;
+};
+
 /** What a user sets to choose an objective: flags of a command, or keys of an entry in an experiment. */
 export interface ObjectiveSettings {
   /** The requests are scheduled on this many servers. */
@@ -51,12 +65,17 @@ export interface ObjectiveSettings {
 }
 
 /** Checks that the settings go together. Undefined if the cost is the number of servers, or the makespan. */
-export function costingOf({ servers, objective, gamma }: ObjectiveSettings): Costing | undefined {
+export function costingOf(settings: ObjectiveSettings & { readonly colors?: number }): Costing | undefined {
+  const { servers, objective, gamma, colors } = settings;
   if (objective !== undefined && !OBJECTIVE_NAMES.includes(objective))
     throw new InputError(unknownName('objective', String(objective), OBJECTIVE_NAMES));
   if (objective !== undefined && servers !== undefined)
     throw new InputError(
       `on a given number of servers the makespan is minimised; give servers or the objective ${objective}, not both`,
+    );
+  if (colors !== undefined && (objective ?? 'servers') !== 'servers')
+    throw new InputError(
+      `colors asks whether so many servers are enough, so it does not go with the objective ${objective}`,
     );
   if (objective === 'fire-ups') return { objective, gamma: checkGamma(gamma ?? DEFAULT_GAMMA, 'gamma') };
   if (gamma !== undefined)

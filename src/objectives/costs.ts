@@ -1,8 +1,10 @@
 // Every request runs in its own interval, as for the fewest servers, but time counts: busy time, or fire-ups.
 import { colorForCost } from '../algorithms/least-cost.js';
-import type { Costing } from '../model/costs.js';
+import type { CostClaims } from '../model/checkers/cost-result.js';
+import { costOf, type Costing } from '../model/costs.js';
 import { toFloat } from '../model/exact-number.js';
-import type { Objective, Wording } from './objective.js';
+import { checkCostResult } from './check-cost.js';
+import type { ColoringObjective, Wording } from './objective.js';
 import { FEWEST_SERVERS } from './servers.js';
 
 function wordingOf(costing: Costing): Wording {
@@ -15,15 +17,18 @@ function wordingOf(costing: Costing): Wording {
   };
 }
 
-export function leastCost(costing: Costing): Objective {
+export function leastCost(costing: Costing): ColoringObjective {
   return {
     ...FEWEST_SERVERS,
     name: costing.objective,
     wording: wordingOf(costing),
+    costing,
     hasWholeCosts: false,
     // The paper's bounds, and ours, are about servers.
     bounds: [],
     takes: ({ kind, name }) => kind !== 'priority' && name !== 'backtracking',
+    costOf: (instance, assignment) => costOf(instance, assignment, costing),
+    check: (instance, claims, timeLimit) => checkCostResult(instance, costing, claims as CostClaims, timeLimit),
     async run(algorithm, instance, options) {
       const found = await colorForCost(algorithm, instance, costing, options);
       const { colors, passes, assignment, evidence } = found;

@@ -1,9 +1,11 @@
 // An objective says what is minimised. Studies, verdicts and reports know it only through this interface.
 import type { Algorithm, AlgorithmIdentity, RunOptions } from '../algorithms/algorithm.js';
 import type { Repacking } from '../exact/costs/bracket.js';
+import type { CostClaims } from '../model/checkers/cost-result.js';
 import type { ClaimedResult } from '../model/checkers/result.js';
 import type { ClaimedSchedule } from '../model/checkers/schedule.js';
 import type { CostEvidence } from '../model/cost-evidence.js';
+import type { Costing } from '../model/costs.js';
 import type { Evidence } from '../model/evidence.js';
 import type { Exact } from '../model/exact-number.js';
 import type { Assignment, Instance } from '../model/instance.js';
@@ -11,6 +13,7 @@ import type { Schedule, ScheduleFigures } from '../model/schedule.js';
 import type { Usage } from '../model/usage.js';
 import type { Facts } from '../ratio-bounds/facts.js';
 import type { Theorems } from '../ratio-bounds/verdict.js';
+import type { ExactSpan } from '../statistics/span.js';
 
 /** A coloring gives each request a server. A schedule also gives it a start. */
 export type AnswerForm = 'coloring' | 'schedule';
@@ -50,7 +53,7 @@ export interface RunOutcome extends RunFigures {
 }
 
 /** What a result file says. */
-export type Claims = ClaimedResult | Omit<ClaimedSchedule, 'servers'>;
+export type Claims = ClaimedResult | CostClaims | Omit<ClaimedSchedule, 'servers'>;
 
 export interface CheckReport {
   readonly verification: { readonly valid: boolean; readonly certified?: boolean };
@@ -81,6 +84,8 @@ export interface Wording {
 export interface Objective extends Theorems {
   readonly name: string;
   readonly answers: AnswerForm;
+  /** Set for busy time and for fire-ups. */
+  readonly costing?: Costing;
   readonly wording: Wording;
   /** What a study runs where it names no algorithm. */
   readonly usualAlgorithms: readonly Algorithm[];
@@ -100,4 +105,16 @@ export interface Objective extends Theorems {
   check(instance: Instance, claims: Claims, timeLimit: number): CheckReport;
   /** The ILP for another solver. `safe` is false if that solver's tolerance could hide an overload. */
   exportModel(instance: Instance, format: 'lp' | 'mps'): Promise<{ text: string; safe: boolean }>;
+}
+
+/** An objective whose answers are colorings. */
+export interface ColoringObjective extends Objective {
+  costOf(instance: Instance, assignment: Assignment): Exact;
+}
+
+export const exactCostOf = ({ exactCost, cost }: RunFigures): Exact => exactCost ?? cost;
+
+/** Where the optimum lies, by the run of an exact method. */
+export function bracketOf(run: RunFigures): ExactSpan {
+  return { lower: run.exactLower ?? run.lower!, upper: exactCostOf(run) };
 }

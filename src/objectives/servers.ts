@@ -2,14 +2,15 @@
 import type { Algorithm, RunOptions } from '../algorithms/algorithm.js';
 import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
 import { colorChecked } from '../algorithms/color.js';
-import { check, type ClaimedResult, type Verification } from '../model/checkers/result.js';
+import { check, type ClaimedResult } from '../model/checkers/result.js';
 import { count } from '../model/errors.js';
 import { describeEvidence } from '../model/evidence.js';
-import type { Instance } from '../model/instance.js';
+import { countColors, type Instance } from '../model/instance.js';
 import { usageMeter } from '../model/usage.js';
 import { factsOf } from '../ratio-bounds/facts.js';
 import { SERVER_BOUNDS } from '../ratio-bounds/on-servers.js';
-import type { CheckReport, Objective, RunOutcome } from './objective.js';
+import { describeBound } from './check-report.js';
+import type { CheckReport, ColoringObjective, RunOutcome } from './objective.js';
 
 async function run(algorithm: Algorithm, instance: Instance, options: RunOptions): Promise<RunOutcome> {
   const { colors, passes, assignment, evidence } = await colorChecked(algorithm, instance, options);
@@ -23,28 +24,17 @@ async function run(algorithm: Algorithm, instance: Instance, options: RunOptions
   };
 }
 
-function describeBound(
-  { lowerBound, evidence }: ClaimedResult,
-  { colors, certified, timedOut }: Verification & { valid: true },
-): string {
-  if (lowerBound === undefined) return 'no lower bound is claimed';
-  const bound = `lower bound ${lowerBound}`;
-  if (!evidence) return `${bound} NOT verified: it comes with no evidence`;
-  const source = describeEvidence(evidence);
-  if (timedOut) return `${bound} not verified: the time ran out on ${source}; raise --time-limit`;
-  if (!certified) return `${bound} NOT verified: it rests on ${source}`;
-  return `${bound} verified from ${source}${lowerBound === colors ? ', so the coloring is optimal' : ''}`;
-}
-
 function checkResult(instance: Instance, claims: ClaimedResult, timeLimit: number): CheckReport {
   const verification = check(instance, claims, { timeLimit });
-  const text = verification.valid
-    ? `valid coloring with ${count(verification.colors, 'server')}\n${describeBound(claims, verification)}`
-    : `invalid: ${verification.reason}`;
+  if (!verification.valid) return { verification, text: `invalid: ${verification.reason}` };
+  const { lowerBound, evidence } = claims;
+  const { colors } = verification;
+  const bound = { lowerBound, source: evidence && describeEvidence(evidence), isReached: lowerBound === colors };
+  const text = `valid coloring with ${count(colors, 'server')}\n${describeBound(bound, verification)}`;
   return { verification, text };
 }
 
-export const FEWEST_SERVERS: Objective = {
+export const FEWEST_SERVERS: ColoringObjective = {
   name: 'servers',
   answers: 'coloring',
   wording: {
@@ -63,6 +53,7 @@ export const FEWEST_SERVERS: Objective = {
   factsOf,
   ratioInstance: (instance) => instance,
   run,
+  costOf: (_instance, assignment) => countColors(assignment),
   usageMeter,
   check: checkResult,
   exportModel: async (instance, format) =>

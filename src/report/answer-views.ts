@@ -1,17 +1,17 @@
 // An answer is a coloring or a schedule. This is all that reports and plots do differently for the two.
-import { builtInNamed } from '../algorithms/built-in.js';
-import { solve, type SolveOptions } from '../algorithms/solve.js';
+import type { SolveOptions } from '../algorithms/solve.js';
 import type { Metric } from '../experiments/planning/plan.js';
 import { busyOverBound, hasUsage, ofSchedule } from '../experiments/summaries/means.js';
 import type { Summary } from '../experiments/summaries/summary.js';
-import { checkColoring } from '../model/checkers/coloring.js';
 import { measureSchedule } from '../model/checkers/schedule.js';
+import type { Costing } from '../model/costs.js';
 import { count, InputError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
 import { asScheduled, figuresOf } from '../model/schedule.js';
 import type { Answer, AnswerForm } from '../objectives/objective.js';
 import type { Figure } from './figures/svg.js';
-import { bestPanel, timelineFigure, type NamedColoring } from './figures/timeline/index.js';
+import { plotColoring } from './plot-coloring.js';
+import { timelineFigure, type NamedColoring } from './figures/timeline/index.js';
 import type { Trend } from './figures/trend-series.js';
 import type { Table } from './table.js';
 import { costsTable, schedulesTable } from './tables/means.js';
@@ -26,7 +26,7 @@ interface AnswerView {
   /** Its own trends and that of the ratio, in the order of the page. */
   trends(ratio: Trend, metrics: readonly Metric[]): Trend[];
   /** An algorithm's timeline in a study, with the best answer known. */
-  draw(title: string, instance: Instance, answer: NamedAnswer, best: NamedColoring): Figure;
+  draw(title: string, instance: Instance, answer: NamedAnswer, best: NamedColoring, costing?: Costing): Figure;
   /** The instance as it is saved beside that timeline. */
   toSave(instance: Instance, best: Answer): Instance;
   /** Checks a result and draws its timeline. `search` limits the search for an optimum to set beside it. */
@@ -43,22 +43,11 @@ const coloring: AnswerView = {
     return [ratio, { name: 'busy time', label: 'busy time / lower bound', rows, measure: busyOverBound }];
   },
 
-  draw: (title, instance, answer, best) => timelineFigure(title, instance, [answer, best]),
+  draw: (title, instance, answer, best, costing) => timelineFigure(title, instance, [answer, best], costing),
 
   toSave: (instance, best) => ({ ...instance, knownAssignment: best.assignment }),
 
-  async drawGiven(instance, result, search) {
-    const verdict = checkColoring(instance, result?.assignment);
-    if (!verdict.valid) throw new InputError(`the result does not color this instance: ${verdict.reason}`);
-    const { algorithm = 'coloring', assignment, optimal } = result;
-    const title = instance.name ?? 'Timeline';
-    if (builtInNamed(algorithm)?.kind === 'exact')
-      return timelineFigure(title, instance, [bestPanel(assignment, optimal)]);
-    const knownAssignment = instance.knownAssignment ?? assignment;
-    const best = await solve({ ...instance, knownAssignment }, search);
-    const panels = [{ name: algorithm, assignment }, bestPanel(best.assignment, best.optimal)];
-    return timelineFigure(title, instance, panels);
-  },
+  drawGiven: plotColoring,
 };
 
 /** Draws each request where the schedule runs it. */

@@ -2,6 +2,7 @@
 import type { Result } from '../algorithms/solve.js';
 import { InputError, unknownName } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
+import type { ObjectiveSettings } from '../model/objective-options.js';
 import { libraryOption, settingsFrom, withDefault, type Option, type OptionsOf } from '../model/options.js';
 import type { Schedule } from '../model/schedule.js';
 import { validateInstance } from '../model/validate.js';
@@ -30,9 +31,11 @@ const PLOT_OPTIONS = {
 export interface PlotOptions extends OptionsOf<typeof PLOT_OPTIONS> {}
 
 /** What `solve` or `schedule` gave. */
-export type Drawn = Pick<Result, 'algorithm' | 'assignment' | 'optimal'> & Partial<Schedule>;
+export type Drawn = Pick<Result, 'algorithm' | 'assignment' | 'optimal'> &
+  Pick<ObjectiveSettings, 'objective' | 'gamma'> &
+  Partial<Schedule>;
 
-/** A result's timeline as SVG text. A heuristic's coloring is set beside the best that `exact` finds. */
+/** A result's timeline as SVG text. A heuristic's coloring is set beside the best that `exact` finds for its objective. */
 export function plot(
   instance: Instance,
   result: Drawn,
@@ -55,7 +58,7 @@ export async function plot(
   validateInstance(instance);
   // What draws is slow to load, and most programs draw nothing.
   const { ANSWER_VIEWS } = await import('./answer-views.js');
-  // A result comes without its objective, and shows its form by its fields.
+  // A result shows its form by its fields.
   const view = ANSWER_VIEWS[result?.starts ? 'schedule' : 'coloring'];
   const figure = await view.drawGiven(instance, result, { timeLimit, seed });
   if (format === 'svg') return figure.svg;

@@ -3,6 +3,7 @@ import { formatInstance } from '../../formats/json/write-instance.js';
 import { formatInstanceCsv } from '../../formats/csv/write-csv.js';
 import { locate } from '../../model/errors.js';
 import type { Instance } from '../../model/instance.js';
+import { OBJECTIVE_OPTIONS } from '../../model/objective-options.js';
 import { choiceOption, required, textOption } from '../../model/options.js';
 import { objectiveOf } from '../../objectives/index.js';
 import { defineCommand } from '../command.js';
@@ -30,6 +31,7 @@ export const command = defineCommand({
   options: {
     format: required(choiceOption(['lp', 'mps', 'json', 'csv'], 'What to print')),
     servers: serversOption('The ILP of the least makespan on this many servers'),
+    ...OBJECTIVE_OPTIONS,
     out: textOption('FILE', 'Write to this file'),
     ...READ_FLAGS,
   },
@@ -39,6 +41,8 @@ export const command = defineCommand({
     const objective = objectiveOf(args);
     requireOtherFile('out', out, file);
     const { instance } = await loadInstance(file, { ...args, ...objective.readOptions });
+    if (objective.costing && (format === 'json' || format === 'csv'))
+      note(`an instance does not hold its objective; give --objective ${objective.name} wherever it is read`);
     if (format === 'json') return emit(formatInstance(instance), out);
     if (format === 'csv') return emit(toCsv(instance), out);
     const { text, safe } = await objective.exportModel(instance, format).catch((error) => {

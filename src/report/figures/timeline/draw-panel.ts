@@ -1,9 +1,9 @@
 // One coloring of a timeline, layer by layer: the ground of its lanes, the requests, the axes and names, and the marks.
-import { count } from '../../../model/errors.js';
 import { shorten } from '../../labels.js';
 import { heading, round, SMALL_FONT, smallWidth, textAt, WIDTH, type Drawing } from '../svg.js';
 import { belongsTo, type Column } from './columns.js';
 import { drawLoads } from './draw-loads.js';
+import { drawPeriods } from './draw-periods.js';
 import { drawRequests } from './draw-requests.js';
 import { LEFT, leftOf, TOP, type Panel } from './layout.js';
 import { drawReasons } from './reasons.js';
@@ -95,14 +95,13 @@ function drawMarks(panel: Panel): { under: string; over: string } {
 }
 
 /** `hasEnlarged` tells whether some request is drawn larger than it is. */
-export function drawPanel(name: string, panel: Panel): { drawings: Drawing[]; hasEnlarged: boolean } {
+export function drawPanel(title: string, panel: Panel): { drawings: Drawing[]; hasEnlarged: boolean } {
   const columns = panel.columns.map((column) =>
     panel.shading ? drawRequests(panel, column) : { body: drawLoads(panel, column), hasEnlarged: false },
   );
   const contents = columns.map(({ body }) => body).join('');
   const marks = panel.isMarked ? drawMarks(panel) : { under: '', over: '' };
-  const body = drawGround(panel) + marks.under + contents + drawFrame(panel) + marks.over;
-  const title = heading(`${shorten(name, 60)}: ${count(panel.servers.length, 'server')}`);
-  const drawings = [title, { height: panel.bottom + AXIS_HEIGHT, body }, ...drawReasons(panel)];
+  const body = drawGround(panel) + marks.under + contents + drawFrame(panel) + marks.over + drawPeriods(panel);
+  const drawings = [heading(title), { height: panel.bottom + AXIS_HEIGHT, body }, ...drawReasons(panel)];
   return { drawings, hasEnlarged: columns.some(({ hasEnlarged }) => hasEnlarged) };
 }

@@ -1,12 +1,17 @@
 // The timeline of a coloring or a schedule: which request is on which server, and when.
 // A figure has a panel for each coloring. In a panel, each server is a lane, each resource that matters is a column
 // with its own time axis, and the requests are stacked as high as their load. Under it stands why each server opened.
+// For busy time and fire-ups, the busy periods are marked instead.
 import { largest, sum } from '../../../model/arrays.js';
+import { describeCost } from '../../../model/cost-words.js';
+import type { Costing } from '../../../model/costs.js';
 import { count } from '../../../model/errors.js';
 import type { Assignment, Instance } from '../../../model/instance.js';
+import { shorten } from '../../labels.js';
 import { figureOf, heading, paragraph, type Figure } from '../svg.js';
 import { chooseColumns } from './columns.js';
 import { drawPanel } from './draw-panel.js';
+import { explainPeriods } from './draw-periods.js';
 import { columnWidth, layOut, type View } from './layout.js';
 import { openingsOf } from './openings.js';
 import { sceneOf, serversOf } from './scene.js';
@@ -39,6 +44,7 @@ function captionOf(view: View, hasEnlarged: boolean, leftOut: number): string {
     shading
       ? "A request's height is its share of the capacity (dashed), and the stack is the server's load."
       : "A lane shows the server's highest load in each short slice of time, against the capacity (dashed).",
+    ...explainPeriods(view),
   ];
   if (serversPerLane > 1)
     sentences.push(`It is the mean of up to ${serversPerLane} servers, from the one named.`);
@@ -51,13 +57,15 @@ function captionOf(view: View, hasEnlarged: boolean, leftOut: number): string {
   return sentences.join(' ');
 }
 
-/** Colorings of one instance, one above the other. */
-export function timelineFigure(title: string, instance: Instance, panels: readonly NamedColoring[]): Figure {
+/** Colorings of one instance, one above the other. With `costing`, they are shown by that cost and not by their servers. */
+export function timelineFigure(title: string, instance: Instance, panels: readonly NamedColoring[], costing?: Costing): Figure {
   if (instance.requests.length === 0) return figureOf(title, '', [heading('There are no requests.')]);
   const scene = sceneOf(instance);
   const colorings = panels.map(({ name, assignment, isExplained = true }) => {
     const servers = serversOf(scene, assignment);
-    return { name, servers, openings: isExplained ? openingsOf(scene, servers) : [] };
+    const cost = costing ? describeCost(instance, assignment, costing) : count(servers.length, 'server');
+    const openings = isExplained && !costing ? openingsOf(scene, servers) : [];
+    return { title: `${shorten(name, 60)}: ${cost}`, servers, openings };
   });
   const allServers = colorings.flatMap(({ servers }) => servers);
   const allOpenings = colorings.flatMap(({ openings }) => openings);
@@ -78,9 +86,10 @@ export function timelineFigure(title: string, instance: Instance, panels: readon
     shading: showsRequests ? shadingOrder(scene, columns) : undefined,
     serversPerLane,
     lanesInFigure: sum(serverCounts.map((servers) => Math.ceil(servers / serversPerLane))),
+    costing,
   };
 
-  const drawn = colorings.map((own) => drawPanel(own.name, layOut(view, own.servers, own.openings)));
+  const drawn = colorings.map((own) => drawPanel(own.title, layOut(view, own.servers, own.openings)));
   const hasEnlarged = drawn.some((panel) => panel.hasEnlarged);
   const caption = captionOf(view, hasEnlarged, leftOut);
   const legend = view.shading ? [shadesLegend(view.shading)] : [];

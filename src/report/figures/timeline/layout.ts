@@ -1,5 +1,6 @@
 // Where the lanes and columns of a timeline lie, in pixels.
 import { range } from '../../../model/arrays.js';
+import type { Costing } from '../../../model/costs.js';
 import { WIDTH } from '../svg.js';
 import type { Category, Column } from './columns.js';
 import type { Opening } from './openings.js';
@@ -25,6 +26,8 @@ export interface View {
   readonly shading?: readonly Category[];
   readonly serversPerLane: number;
   readonly lanesInFigure: number;
+  /** Set if the figure is about busy time or fire-ups. */
+  readonly costing?: Costing;
 }
 
 /** One coloring, laid out. */
