@@ -14,6 +14,7 @@ export type {
 export type { RequestView } from './model/request-fields.js';
 export type { Progress } from './exact/control.js';
 export { compare, type Compared, type CompareOptions, type Comparison } from './theory/compare.js';
+export type { ComparedCost, CostComparison } from './theory/compare-costs.js';
 export { parseGraph } from './formats/layouts/dimacs.js';
 export { formatInstance } from './formats/json/write-instance.js';
 export {
@@ -53,10 +54,13 @@ export {
   hunt,
   huntSchedule,
   type BadCase,
+  type CostHunt,
+  type CostHuntOptions,
   type Hunt,
   type HuntOptions,
   type ScheduleHunt,
   type ScheduleHuntOptions,
 } from './theory/hunt/index.js';
+export type { BadCost } from './theory/hunt/costs/bad-cost.js';
 export type { Params } from './heuristics/heuristic.js';
 export type { Verdict } from './ratio-bounds/verdict.js';

@@ -11,7 +11,8 @@ export type ObjectiveName = (typeof OBJECTIVE_NAMES)[number];
 
 const DEFAULT_GAMMA = 1;
 
-function asExact(value: unknown): Exact | undefined {
+/** Undefined if the value is no number. */
+export function asExact(value: unknown): Exact | undefined {
   if (typeof value === 'number') return Number.isFinite(value) ? value : undefined;
   try {
     return typeof value === 'string' ? parseExact(value) : undefined;

@@ -1,22 +1,27 @@
 // Every heuristic on one instance, each set against the optimum and against its proven bound.
 import type { Algorithm, RunOptions } from '../algorithms/algorithm.js';
-import { colorChecked } from '../algorithms/color.js';
-import { BUILT_IN_HEURISTICS } from '../algorithms/built-in.js';
+import { EXACT } from '../algorithms/built-in.js';
 import { findAlgorithm } from '../algorithms/find.js';
+import { requireFitForCost } from '../algorithms/least-cost.js';
 import type { AlgorithmSource } from '../algorithms/plugins/source.js';
-import { secondsSince, solve } from '../algorithms/solve.js';
+import { secondsSince } from '../algorithms/solve.js';
 import { MEMORY_LIMIT, paramsField, paramsOption, SEED } from '../algorithms/options.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { InputError, RunError } from '../model/errors.js';
 import type { Instance, Problem } from '../model/instance.js';
+import { OBJECTIVE_OPTIONS } from '../model/objective-options.js';
+import type { ForServers, ObjectiveName, WithObjective } from '../model/objective-options.js';
 import { libraryOption, listOption, numberOption, settingsFrom, withDefault } from '../model/options.js';
 import { uncheckedInLibrary, type Option, type OptionsOf } from '../model/options.js';
-import { FEWEST_SERVERS } from '../objectives/servers.js';
+import { validateInstance } from '../model/validate.js';
+import { coloringObjectiveOf } from '../objectives/index.js';
+import { bracketOf, type Objective, type RunOutcome } from '../objectives/objective.js';
 import { allowedCost, boundFor, boundInForce, ratioOf, verdictOn } from '../ratio-bounds/verdict.js';
 import type { Verdict } from '../ratio-bounds/verdict.js';
 import { asymptoticRatio, type Bound } from '../ratio-bounds/bound.js';
-import { BEYOND_THE_PAPER, factsOf, isBeyondThePaper, type Facts } from '../ratio-bounds/facts.js';
-import type { Span } from '../statistics/span.js';
+import { BEYOND_THE_PAPER, isBeyondThePaper, type Facts } from '../ratio-bounds/facts.js';
+import { approximateSpan, type Span } from '../statistics/span.js';
+import { compareCosts, narrowedBy, type CostComparison, type TimedRun } from './compare-costs.js';
 
 /** A bound on an algorithm's colors, as it applies to one instance. */
 interface AppliedBound {
@@ -81,6 +86,7 @@ export const COMPARE_OPTIONS = {
   algorithms: FURTHER_ALGORITHMS,
   /** The parameters of each of those. */
   params: paramsOption('each further algorithm'),
+  ...OBJECTIVE_OPTIONS,
   /** Seconds for the optimum, and for each run. The default is 10. */
   timeLimit: withDefault(numberOption('Seconds for the optimum of one instance'), 10),
   /** The seed of random choices. The default is 1. */
@@ -92,15 +98,13 @@ export const COMPARE_OPTIONS = {
 };
 
 /** The options of {@link compare}. */
-export interface CompareOptions extends OptionsOf<typeof COMPARE_OPTIONS> {}
+export interface CompareOptions extends ForServers<OptionsOf<typeof COMPARE_OPTIONS>> {}
 
-type Run = Pick<Compared, 'colors' | 'passes' | 'seconds' | 'error'> & { readonly algorithm: Algorithm };
-
-async function timedRun(algorithm: Algorithm, instance: Instance, options: RunOptions): Promise<Run> {
+async function timedRun(objective: Objective, algorithm: Algorithm, instance: Instance, options: RunOptions): Promise<TimedRun> {
   const started = performance.now();
   try {
-    const { colors, passes } = await colorChecked(algorithm, instance, options);
-    return { algorithm, colors, passes, seconds: secondsSince(started) };
+    const outcome = await objective.run(algorithm, instance, options);
+    return { algorithm, outcome, seconds: secondsSince(started) };
   } catch (error) {
     // An InputError means that the method refuses the instance, as too large for it. The others may still take it.
     if (!(error instanceof RunError || error instanceof InputError)) throw error;
@@ -108,62 +112,72 @@ async function timedRun(algorithm: Algorithm, instance: Instance, options: RunOp
   }
 }
 
-function applied(bound: Bound | undefined, facts: Facts, opt: number): AppliedBound | undefined {
-  if (!bound) return undefined;
-  const { id, label, formula } = bound;
-  const allowedColors = facts.n === 0 ? 0 : allowedCost(FEWEST_SERVERS, bound, facts, opt);
-  return { id, label, formula, ratio: asymptoticRatio(bound, facts), allowedColors };
-}
-
-function judged(run: Run, params: Params | undefined, facts: Facts, optimum: Span): Compared {
-  const { algorithm, colors, passes, seconds, error } = run;
-  const bound = boundFor(FEWEST_SERVERS, algorithm, facts);
-  const inForce = boundInForce(FEWEST_SERVERS, algorithm, facts, optimum.lower);
-  const hasFailed = colors === undefined;
+function judged(objective: Objective, run: TimedRun, facts: Facts, optimum: Span): Compared {
+  const { algorithm, params, outcome, seconds, error } = run;
+  const applied = (bound: Bound | undefined): AppliedBound | undefined => {
+    if (!bound) return undefined;
+    const { id, label, formula } = bound;
+    const allowedColors = facts.n === 0 ? 0 : allowedCost(objective, bound, facts, optimum.lower);
+    return { id, label, formula, ratio: asymptoticRatio(bound, facts), allowedColors };
+  };
+  const bound = boundFor(objective, algorithm, facts);
   const verdictIfFailed = bound ? 'undecided' : 'none';
   return {
     algorithm: algorithm.name,
     ...paramsField(params),
-    colors,
-    ratio: hasFailed ? undefined : ratioOf(colors, optimum),
-    passes,
-    bound: applied(bound, facts, optimum.lower),
-    boundInForce: applied(inForce, facts, optimum.lower),
-    verdict: hasFailed ? verdictIfFailed : verdictOn(FEWEST_SERVERS, algorithm, facts, colors, optimum),
+    colors: outcome?.colors,
+    ratio: outcome && ratioOf(outcome.cost, optimum),
+    passes: outcome?.passes,
+    bound: applied(bound),
+    boundInForce: applied(boundInForce(objective, algorithm, facts, optimum.lower)),
+    verdict: outcome ? verdictOn(objective, algorithm, facts, outcome.cost, optimum) : verdictIfFailed,
     seconds,
     error,
   };
 }
 
+/** `best` is the run of the exact method. */
+function compareToBounds(instance: Instance, objective: Objective, best: RunOutcome, runs: readonly TimedRun[]): Comparison {
+  const facts = objective.factsOf(instance);
+  const optimum = approximateSpan(narrowedBy(runs, bracketOf(best)));
+  return {
+    problem: instance.problem,
+    requests: facts.n,
+    optimum,
+    results: runs.map((run) => judged(objective, run, facts, optimum)),
+    ...(isBeyondThePaper(facts) && { note: BEYOND_THE_PAPER }),
+  };
+}
+
+/** Runs every heuristic that applies, and sets each against the optimum of an objective. */
+export function compare<Name extends ObjectiveName>(
+  instance: Instance,
+  options: WithObjective<CompareOptions, Name>,
+): Promise<Name extends 'servers' ? Comparison : CostComparison>;
 /** Runs every heuristic that applies, and judges each against the optimum and its bound. */
-export async function compare(instance: Instance, options: CompareOptions = {}): Promise<Comparison> {
+export function compare(instance: Instance, options?: CompareOptions): Promise<Comparison>;
+export async function compare(instance: Instance, options: OptionsOf<typeof COMPARE_OPTIONS> = {}): Promise<Comparison | CostComparison> {
   const settings = settingsFrom(COMPARE_OPTIONS, options);
+  const objective = coloringObjectiveOf(settings);
+  const { costing, usualAlgorithms } = objective;
   const { timeLimit, seed, signal, memoryLimit, algorithms: sources = [], params } = settings;
   if (paramsField(params).params && sources.length === 0)
     throw new InputError('parameters go to the further algorithms, and none is named');
   const runLimit = Math.max(1, timeLimit);
   const findOptions = { runLimit, memoryLimit, params };
   const further = await Promise.all(sources.map((source) => findAlgorithm(source, findOptions)));
+  if (costing) for (const algorithm of further) requireFitForCost(algorithm, costing);
   // A heuristic that is named with parameters takes the row of its defaults.
-  const usual = BUILT_IN_HEURISTICS.map((one) => further.find(({ name }) => name === one.name) ?? one);
+  const usual = usualAlgorithms.map((one) => further.find(({ name }) => name === one.name) ?? one);
 
-  const best = await solve(instance, { timeLimit, seed, signal });
-  const runs: Run[] = [];
+  validateInstance(instance);
+  const runOptions = { timeLimit, runLimit, seed, signal };
+  const best = await objective.run(EXACT, instance, runOptions);
+  const runs: TimedRun[] = [];
   for (const algorithm of new Set([...usual, ...further])) {
-    if (algorithm.problems.includes(instance.problem))
-      runs.push(await timedRun(algorithm, instance, { timeLimit, runLimit, seed, signal }));
+    if (!algorithm.problems.includes(instance.problem)) continue;
+    const run = await timedRun(objective, algorithm, instance, runOptions);
+    runs.push(further.includes(algorithm) ? { ...run, params } : run);
   }
-
-  const facts = factsOf(instance);
-  const fewestColors = Math.min(best.colors, ...runs.map(({ colors }) => colors ?? Infinity));
-  const optimum = { lower: best.lowerBound, upper: fewestColors };
-  return {
-    problem: instance.problem,
-    requests: facts.n,
-    optimum,
-    results: runs.map((run) =>
-      judged(run, further.includes(run.algorithm) ? params : undefined, facts, optimum),
-    ),
-    ...(isBeyondThePaper(facts) && { note: BEYOND_THE_PAPER }),
-  };
+  return costing ? compareCosts(instance, costing, best, runs) : compareToBounds(instance, objective, best, runs);
 }

@@ -1,9 +1,11 @@
 // Whether an algorithm draws random numbers, and what it then costs on average.
 import type { Algorithm } from '../algorithms/algorithm.js';
-import { colorChecked, colorUnchecked } from '../algorithms/color.js';
+import { colorUnchecked } from '../algorithms/color.js';
 import { generate } from '../generators/index.js';
 import { largest } from '../model/arrays.js';
+import type { Exact } from '../model/exact-number.js';
 import type { Instance, Problem } from '../model/instance.js';
+import { exactCostOf, type Objective, type RunOutcome } from '../objectives/objective.js';
 import { mean } from '../statistics/estimate.js';
 import { SHORT_RUN, unlessFailed } from './runs.js';
 
@@ -34,19 +36,18 @@ export async function isRandomised(algorithm: Algorithm, instances: readonly Ins
 /** `count` seeds in a row. */
 export type SeedRange = Readonly<{ first: number; count: number }>;
 
-/** The colors of one algorithm on one instance, under several seeds. */
-interface Sample {
+/** The costs of one algorithm on one instance, under several seeds. */
+export interface Sample {
   readonly runs: readonly number[];
   readonly mean: number;
-  readonly worstRun: { readonly colors: number; readonly seed: number };
+  readonly worstRun: { readonly cost: Exact; readonly seed: number };
 }
 
-export async function sampleColors(rule: Algorithm, instance: Instance, seeds: SeedRange): Promise<Sample> {
-  const runs: number[] = [];
-  for (let seed = seeds.first; runs.length < seeds.count; seed++) {
-    const { colors } = await colorChecked(rule, instance, { ...SHORT_RUN, seed });
-    runs.push(colors);
-  }
-  const colors = largest(runs);
-  return { runs, mean: mean(runs), worstRun: { colors, seed: seeds.first + runs.indexOf(colors) } };
+export async function sampleCosts(objective: Objective, rule: Algorithm, instance: Instance, seeds: SeedRange): Promise<Sample> {
+  const outcomes: RunOutcome[] = [];
+  for (let seed = seeds.first; outcomes.length < seeds.count; seed++)
+    outcomes.push(await objective.run(rule, instance, { ...SHORT_RUN, seed }));
+  const runs = outcomes.map(({ cost }) => cost);
+  const worst = runs.indexOf(largest(runs));
+  return { runs, mean: mean(runs), worstRun: { cost: exactCostOf(outcomes[worst]), seed: seeds.first + worst } };
 }

@@ -1,23 +1,31 @@
 // Audits and hunts run algorithms on thousands of small instances. A run that fails must not end them.
+import type { RunOptions } from '../algorithms/algorithm.js';
 import { EXACT } from '../algorithms/built-in.js';
-import { colorChecked } from '../algorithms/color.js';
 import { RunError } from '../model/errors.js';
 import type { Instance } from '../model/instance.js';
-import type { Span } from '../statistics/span.js';
+import { coloringObjectiveOf } from '../objectives/index.js';
+import { bracketOf, type Objective } from '../objectives/objective.js';
+import { approximateSpan, type ExactSpan, type Span } from '../statistics/span.js';
 import { LostProcess } from '../system/processes/messages.js';
 
 /** The seed is the default of `solve`, so that a user can replay the run. */
 export const SHORT_RUN = { seed: 1, timeLimit: 2 };
 
-export type Solved = Readonly<{ instance: Instance; optimum: Span }>;
+export type Solved = Readonly<{ instance: Instance; optimum: Span; exactOptimum: ExactSpan }>;
 
-/** The bracket of the fewest colors, and the instance with the best coloring as its `knownAssignment`. */
-export async function withOptimum(instance: Instance): Promise<Solved> {
-  const { colors, assignment, evidence } = await colorChecked(EXACT, instance, SHORT_RUN);
+/** The bracket of the optimum, and the instance with the best coloring as its `knownAssignment`. */
+export async function withOptimum(
+  instance: Instance,
+  objective: Objective = coloringObjectiveOf({}),
+  options: RunOptions = SHORT_RUN,
+): Promise<Solved> {
+  const best = await objective.run(EXACT, instance, options);
   const { problem, k, h, requests } = instance;
+  const exactOptimum = bracketOf(best);
   return {
-    instance: { problem, k, h, requests, knownAssignment: assignment },
-    optimum: { lower: evidence!.bound, upper: colors },
+    instance: { problem, k, h, requests, knownAssignment: best.answer.assignment },
+    optimum: approximateSpan(exactOptimum),
+    exactOptimum,
   };
 }
 

@@ -1,65 +1,16 @@
-import { count, InputError } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { costingOf } from '../../model/objective-options.js';
 import { choiceOption, listOption, withDefault } from '../../model/options.js';
-import { showRatio, showSpan } from '../../report/numbers.js';
-import { toCsv, toLatex, toMarkdown, toTerminal, type Table } from '../../report/table.js';
+import { toLatex, toMarkdown, toTerminal } from '../../report/table.js';
 import { findFiles } from '../../system/find-files.js';
-import { compare, COMPARE_OPTIONS, type Compared, type Comparison } from '../../theory/compare.js';
+import { compare, COMPARE_OPTIONS } from '../../theory/compare.js';
 import { defineCommand } from '../command.js';
+import { nameOf, tableOf, toOneCsv, type NamedComparison } from '../comparison-tables.js';
 import { JSON_FLAG, optionsFor, parseCommand } from '../flags.js';
 import { EXIT, fail, print, printJson, tell } from '../output.js';
 import { loadFile, READ_FLAGS } from '../reading.js';
 
 const WRITERS = { terminal: toTerminal, markdown: toMarkdown, latex: toLatex };
-const HEADER = ['Algorithm', 'Colors', 'Ratio', 'Bound', 'Allows', 'Verdict', 'Seconds', 'Smallest bound'];
-
-/** `instance` is its name, in a file that holds several. */
-type NamedComparison = Comparison & { readonly file: string; readonly instance?: string };
-
-function nameOf({ file, instance }: NamedComparison): string {
-  return instance === undefined ? file : `${file} ${instance}`;
-}
-
-function showBound({ ratio, formula, label }: NonNullable<Compared['bound']>): string {
-  return `${ratio === undefined ? formula : showRatio(ratio)} (${label})`;
-}
-
-function rowOf({ algorithm, colors, ratio, bound, boundInForce, verdict, seconds }: Compared): string[] {
-  const hasSmallerBound = boundInForce !== undefined && boundInForce.id !== bound!.id;
-  return [
-    algorithm,
-    `${colors ?? '-'}`,
-    ratio ? showSpan(ratio, 3) : '-',
-    bound ? showBound(bound) : '-',
-    `${bound?.allowedColors ?? '-'}`,
-    verdict,
-    seconds.toFixed(4),
-    hasSmallerBound ? `allows ${boundInForce.allowedColors} (${boundInForce.label}, ours)` : '-',
-  ];
-}
-
-function notesOn({ algorithm, passes, error }: Compared): string[] {
-  if (error) return [`${algorithm} failed: ${error.split('\n')[0]}`];
-  return passes ? [`${algorithm} by pass: ${passes.join(' + ')}`] : [];
-}
-
-function tableOf(comparison: NamedComparison): Table {
-  const { problem, requests, optimum, results, note } = comparison;
-  const isProven = optimum.lower === optimum.upper;
-  const known = isProven ? `${optimum.upper} (proven)` : `in ${showSpan(optimum)} (not proven)`;
-  return {
-    title: `${nameOf(comparison)}: ${problem}, ${count(requests, 'request')}, optimum ${known}`,
-    header: HEADER,
-    rows: results.map(rowOf),
-    notes: results.flatMap(notesOn).concat(note ?? []),
-  };
-}
-
-function toOneCsv(comparisons: readonly NamedComparison[]): string {
-  const rows = comparisons.flatMap((one) =>
-    one.results.map((result) => [nameOf(one), showSpan(one.optimum), ...rowOf(result)]),
-  );
-  return toCsv({ header: ['Instance', 'Optimum', ...HEADER], rows });
-}
 
 /** A table's note has room for the cause of a failure, but not for its traceback. */
 function tellTracebacks(comparison: NamedComparison): void {
@@ -79,11 +30,13 @@ export const command = defineCommand({
     json: JSON_FLAG,
     ...READ_FLAGS,
   },
-  examples: [['compare instances/*.json', 'One table for each file']],
+  examples: [['compare instances/*.json', 'One table for each file'], ['compare instances/weighted.json --objective fire-ups --gamma 2', 'By servers + 2 * fire-ups']],
   async run(args) {
-    const { format, json } = args;
+    // Flags that do not go together are to show before a large file is read.
+    costingOf(args);
+    const { format, json, objective = 'servers' } = args;
     const algorithms = [...(args.algorithms ?? []), ...(args.command ?? []).map(parseCommand)];
-    const options = { ...optionsFor(COMPARE_OPTIONS, args), algorithms };
+    const options = { ...optionsFor(COMPARE_OPTIONS, args), algorithms, objective };
     const comparisons: NamedComparison[] = [];
     const errors: { file: string; error: string }[] = [];
 

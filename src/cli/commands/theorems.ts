@@ -2,11 +2,12 @@ import { join } from 'node:path';
 import { formatInstance } from '../../formats/json/write-instance.js';
 import { largest } from '../../model/arrays.js';
 import { count, InputError } from '../../model/errors.js';
+import { compareExact, toFloat } from '../../model/exact-number.js';
 import { textOption, withDefault } from '../../model/options.js';
 import { toTerminal, type Table } from '../../report/table.js';
 import { fingerprint, writeWhole } from '../../system/files.js';
-import { ladderReach } from '../../theory/audit/colorings/instances.js';
-import { audit, AUDIT_OPTIONS, type AuditedClaim } from '../../theory/audit/index.js';
+import { COST_REACH, ladderReach } from '../../theory/audit/colorings/instances.js';
+import { audit, AUDIT_OPTIONS, type Audit, type AuditedClaim } from '../../theory/audit/index.js';
 import { reportFailures } from '../failures.js';
 import { defineCommand } from '../command.js';
 import { chosenAlgorithm, COMMAND_FLAG, JSON_FLAG, optionsFor } from '../flags.js';
@@ -41,12 +42,17 @@ function save(claim: AuditedClaim, stem: string): SavedClaim {
 
 /** What the algorithm does on a counterexample, as a further clause. */
 function describeRun({ witness, about }: AuditedClaim): string {
-  const { instance, algorithm, ratio, servers } = witness;
+  const { instance, algorithm, ratio, servers, cost, least, mu } = witness;
   if (!algorithm) return '';
   if (servers) return `; ${algorithm} has the ratio ${ratio!.toFixed(3)}${onServers(servers)}`;
+  const when = about ? { 'the expectation': ' on average', 'every run': ' with seed 1' }[about] : '';
+  if (least) {
+    const shown = about === 'the expectation' ? Number(toFloat(cost!).toPrecision(5)) : cost;
+    const isProven = compareExact(least.lower, least.upper) === 0;
+    return ` with mu = ${mu}; ${algorithm} costs ${shown}${when} where the optimum is ${isProven ? '' : 'at most '}${least.upper}`;
+  }
   const opt = largest(instance.knownAssignment!);
   const colors = Number((ratio! * opt).toFixed(2));
-  const when = about ? { 'the expectation': ' on average', 'every run': ' with seed 1' }[about] : '';
   return `; ${algorithm} uses ${colors} colors${when} where a coloring with ${opt} exists`;
 }
 
@@ -66,13 +72,22 @@ function rowOf({ id, source, bound, verdict, instances, worstRatio, witnessFile 
   return [id, SOURCES[source], bound, verdict, `${instances}`, worstRatio?.toFixed(3) ?? '-', witnessFile];
 }
 
-function tableOf(claims: readonly SavedClaim[], effort: number): Table {
+/** How far the bad cases went, and for fire-ups what they were charged. */
+function noteOnReach({ objective, gamma }: Omit<Audit, 'claims'>, effort: number): string {
+  if (objective) {
+    const cost = gamma === undefined ? '' : `The cost is servers + gamma * fire-ups, tried at gamma = ${gamma} alone. `;
+    return `${cost}The hunts went up to ${COST_REACH.requests} requests and mu = ${COST_REACH.mu}; --effort makes them longer.`;
+  }
   const { opt, dimensions } = ladderReach(effort);
+  return `The adversarial families went up to opt = ${opt} and d = ${dimensions}; --effort climbs higher.`;
+}
+
+function tableOf(claims: readonly SavedClaim[], reach: string): Table {
   const notes = [
     ...claims.filter(({ verdict }) => verdict === 'violated').flatMap(notesOnRefutation),
     ...claims.filter(({ about }) => about).map(noteOnRandomness),
     CAVEAT,
-    `The adversarial families went up to opt = ${opt} and d = ${dimensions}; --effort climbs higher.`,
+    reach,
   ];
   if (claims.some(({ source }) => source === 'project'))
     notes.push("Claims marked ours are this project's own and have had no peer review.");
@@ -86,6 +101,9 @@ function jsonOf({ witnessFile, worstFile, ...claim }: SavedClaim): object {
     ...claim,
     witness: witnessFile,
     servers: claim.witness.servers,
+    cost: claim.witness.cost,
+    least: claim.witness.least,
+    mu: claim.witness.mu,
     worstInstance: claim.worstInstance && (worstFile ?? witnessFile),
     counterexample: claim.verdict === 'violated' ? { version: 1, ...claim.witness.instance } : undefined,
   };
@@ -101,6 +119,7 @@ export const command = defineCommand({
   examples: [
     ['theorems', 'Every claim'],
     ['theorems --algorithm first-color --bound "2*opt + 1"', 'A conjecture'],
+    ['theorems --algorithm first-color --objective busy-time --bound "2 opt"', 'One about busy time'],
   ],
   async run(args) {
     const { bound, as, problem, effort, params, expectation } = args;
@@ -110,7 +129,7 @@ export const command = defineCommand({
         '--bound, --as, --problem, --param and --expectation need --algorithm or --command, to say whose bound it is',
       );
     let bar: ReturnType<typeof progressBar> | undefined;
-    const { claims, failures: failed } = await audit({
+    const { claims, failures: failed, ...costing } = await audit({
       ...optionsFor(AUDIT_OPTIONS, args),
       algorithm,
       onProgress(done, stages) {
@@ -124,12 +143,13 @@ export const command = defineCommand({
     const setting = [bound ?? '', problem ?? ''];
     if (params) setting.push(JSON.stringify(params));
     if (expectation) setting.push('expectation');
+    if (costing.objective) setting.push(JSON.stringify(costing));
     const tag = subject ? `-${fingerprint(subject, ...setting).slice(0, 6)}` : '';
     const saved = claims.map((claim) => save(claim, join(args.out, `${claim.id}${tag}`)));
 
     const failures = reportFailures(failed, join(args.out, 'failure.json'));
     if (claims.some(({ verdict }) => verdict === 'violated')) fail(EXIT.finding);
-    if (args.json) return printJson({ claims: saved.map(jsonOf), failures, note: CAVEAT });
-    print(toTerminal(tableOf(saved, effort)));
+    if (args.json) return printJson({ ...costing, claims: saved.map(jsonOf), failures, note: CAVEAT });
+    print(toTerminal(tableOf(saved, noteOnReach(costing, effort))));
   },
 });

@@ -10,7 +10,7 @@ import type { CostEvidence } from '../../model/cost-evidence.js';
 import { InputError } from '../../model/errors.js';
 import type { Evidence } from '../../model/evidence.js';
 import { compareExact } from '../../model/exact-number.js';
-import { OBJECTIVE_NAMES, type ObjectiveName } from '../../model/objective-options.js';
+import { asExact, OBJECTIVE_NAMES, type ObjectiveName } from '../../model/objective-options.js';
 import { writeWhole } from '../../system/files.js';
 import { exactSchema } from '../read-options.js';
 import { readText } from '../text/text.js';
@@ -21,7 +21,7 @@ const LONGEST_INLINE_PROOF = 20_000;
 
 const version = z.literal(1, { error: 'this release reads version 1' }).optional();
 const bound = z.number();
-const exact = exactSchema(z);
+const exact = exactSchema(z).refine((value) => asExact(value) !== undefined, 'expected a decimal or a fraction');
 const numbers = z.array(z.number());
 const priceList = { prices: numbers, perServer: z.number() };
 
@@ -79,7 +79,7 @@ const scheduleSchema = z.object({
   servers: z.number().optional(),
   starts: z.array(z.unknown()),
   assignment: z.array(z.unknown()),
-  ...Object.fromEntries(MEASURES.map((name) => [name, exact.optional()])),
+  ...Object.fromEntries(MEASURES.map((name) => [name, exactSchema(z).optional()])),
   optimal: z.boolean().optional(),
   feasible: z.enum(['yes', 'no', 'undecided']).optional(),
 });

@@ -1,11 +1,15 @@
 // What an audit deals in: claims, trials of a claim on one instance, and the tally of a claim's trials.
 import type { Algorithm } from '../../algorithms/algorithm.js';
+import type { Exact } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
+import type { ObjectiveSettings } from '../../objectives/index.js';
 import type { Bound, Citation } from '../../ratio-bounds/bound.js';
 import { worstVerdict, type Verdict } from '../../ratio-bounds/verdict.js';
+import type { ExactSpan } from '../../statistics/span.js';
 import type { FailureLog } from '../runs.js';
 
-export interface AuditSettings {
+/** Only a user's conjecture is audited for another objective than servers. */
+export interface AuditSettings extends Pick<ObjectiveSettings, 'objective' | 'gamma'> {
   /** The number of instances grows about in proportion. */
   readonly effort: number;
   readonly seed: number;
@@ -27,6 +31,9 @@ export interface Trial extends TestCase {
   /** The cost over an upper bound on the optimum, so the true ratio is no smaller. */
   readonly ratio?: number;
   readonly algorithm?: string;
+  /** For busy time and fire-ups: the algorithm's cost, and the bracket of the least. */
+  readonly cost?: Exact;
+  readonly least?: ExactSpan;
   /** Set if the instance was scheduled. */
   readonly servers?: number;
 }
@@ -45,7 +52,7 @@ export interface Statement extends ClaimHeading {
   trials(settings: AuditSettings, failures: FailureLog): AsyncGenerator<Trial>;
 }
 
-/** A bound on the colors of some algorithms. These claims share their instances, so that each optimum is found once. */
+/** A bound on the colors, or another cost, of some algorithms. These claims share their instances, so that each optimum is found once. */
 export interface ColoringClaim extends Bound {
   /** The first one also gets duels and a hunt. */
   readonly subjects: readonly Algorithm[];

@@ -2,6 +2,7 @@
 import { requireApplicable } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
 import { findBuiltIn } from '../../algorithms/built-in.js';
+import { requireFitForCost } from '../../algorithms/least-cost.js';
 import { algorithmOption, MEMORY_LIMIT, paramsOption, SEED } from '../../algorithms/options.js';
 import {
   choiceOption,
@@ -14,23 +15,33 @@ import {
   withDefault,
   type OptionsOf,
 } from '../../model/options.js';
+import type { Costing } from '../../model/costs.js';
 import { InputError, unknownName } from '../../model/errors.js';
+import { fromRational, type Exact } from '../../model/exact-number.js';
 import { PROBLEMS, type Instance } from '../../model/instance.js';
+import { costingOf, OBJECTIVE_OPTIONS } from '../../model/objective-options.js';
 import { conjecture } from '../../ratio-bounds/bound.js';
+import type { ExactSpan } from '../../statistics/span.js';
+import { muOf } from '../durations.js';
 import type { FailedRuns } from '../runs.js';
 import { parseFormula } from '../../ratio-bounds/formula.js';
 import { isRandomised, probesOf } from '../randomness.js';
 import type { Verdict } from '../../ratio-bounds/verdict.js';
 import { allClaims, auditClaims, claimOf, claimsOn } from './audit.js';
 import type { AuditClaim, InstanceOrigin, Tally } from './claim.js';
+import { parseCostFormula } from './colorings/cost-bounds.js';
 
 export const AUDIT_OPTIONS = {
   /** Audit only this algorithm. The default is every claim of the paper and of this project. */
   algorithm: algorithmOption('Audit only this algorithm: a name, or your own .ts, .js or .py file'),
   /** The algorithm's parameters. */
   params: paramsOption(),
-  /** A bound on its colors, in opt, k, h, d and n. The default is the one that it declares. */
-  bound: textOption('FORMULA', 'Your bound on its colors, in opt, k, h, d and n'),
+  /**
+   * A bound on its colors, in opt, k, h, d and n. The default is the one that it declares. With another objective it
+   * bounds that cost, must be given, and may also use mu, and gamma for fire-ups.
+   */
+  bound: textOption('FORMULA', 'Your bound on its colors, in opt, k, h, d and n; or on the cost of --objective, also in mu'),
+  ...OBJECTIVE_OPTIONS,
   /** Hold it to this built-in algorithm's proven bounds. */
   as: textOption('NAME', "Hold it to this built-in algorithm's proven bounds"),
   /** Try it on this problem alone. */
@@ -82,6 +93,12 @@ export interface AuditedClaim {
     readonly algorithm?: string;
     /** Its cost over an upper bound on the optimum, so the true ratio is no smaller. */
     readonly ratio?: number;
+    /** For busy time and fire-ups: the algorithm's cost. */
+    readonly cost?: Exact;
+    /** With `cost`: the least cost lies in this bracket. */
+    readonly least?: ExactSpan;
+    /** With `cost`: the instance's longest duration over its shortest. */
+    readonly mu?: Exact;
     /** The servers on which the instance was scheduled, for a claim about the makespan. */
     readonly servers?: number;
   };
@@ -93,14 +110,22 @@ export interface AuditedClaim {
 
 /** The result of {@link audit}. */
 export interface Audit {
+  /** Set if the claim is about busy time or fire-ups. */
+  readonly objective?: Costing['objective'];
+  /** With `fire-ups`: what one costs, where a server costs 1. */
+  readonly gamma?: Exact;
   /** The claims that applied to at least one instance. */
   readonly claims: readonly AuditedClaim[];
   /** The runs that failed, if any did. */
   readonly failures?: FailedRuns;
 }
 
-async function claimsAskedFor(options: AuditOptions, runLimit: number): Promise<AuditClaim[]> {
+async function claimsAskedFor(options: AuditOptions, runLimit: number, costing?: Costing): Promise<AuditClaim[]> {
   const { algorithm: source, params, bound, as, problem, expectation, memoryLimit } = options;
+  if (costing && (bound === undefined || as !== undefined))
+    throw new InputError(
+      `the proven bounds, and one that an algorithm declares, are about servers; for ${costing.objective}, state your own with --algorithm and --bound, such as "(mu + 4) opt"`,
+    );
   if (source === undefined) {
     if ((bound ?? as ?? problem ?? params ?? expectation) !== undefined)
       throw new InputError(
@@ -110,6 +135,9 @@ async function claimsAskedFor(options: AuditOptions, runLimit: number): Promise<
   }
   const found = await findAlgorithm(source, { runLimit, memoryLimit, params });
   if (problem) requireApplicable(found, problem);
+  if (costing && found.kind === 'priority')
+    throw new InputError(`${found.name} is a priority rule, so it does not go with the objective ${costing.objective}`);
+  if (costing) requireFitForCost(found, costing);
   const problems = problem ? [problem] : found.problems;
   const isRandom = await isRandomised(found, problems.flatMap(probesOf));
   const algorithm = { ...found, problems, isRandom };
@@ -117,7 +145,8 @@ async function claimsAskedFor(options: AuditOptions, runLimit: number): Promise<
   const formula = bound ?? (as === undefined ? algorithm.claim : undefined);
   if (formula !== undefined) {
     // A slip in the formula is to show before the search.
-    parseFormula(formula);
+    if (costing) parseCostFormula(formula, costing);
+    else parseFormula(formula);
     return [claimOf(conjecture(algorithm.name, formula), [algorithm])];
   }
   const claims = claimsOn(as === undefined ? algorithm.name : findBuiltIn(as).name, algorithm);
@@ -130,7 +159,8 @@ async function claimsAskedFor(options: AuditOptions, runLimit: number): Promise<
 
 function auditedClaimOf({ heading, verdict, origins, witness, worst }: Tally): AuditedClaim {
   const { id, source, label, statement, about } = heading;
-  const { instance, algorithm, ratio, servers } = witness!;
+  const { instance, algorithm, ratio, servers, cost, least } = witness!;
+  const ofCost = least && { cost, least, mu: fromRational(muOf(instance)) };
   return {
     id,
     source,
@@ -140,7 +170,7 @@ function auditedClaimOf({ heading, verdict, origins, witness, worst }: Tally): A
     instances: origins.exhaustive + origins.random + origins.adversarial,
     origins,
     worstRatio: worst?.ratio,
-    witness: { instance, algorithm, ratio, servers },
+    witness: { instance, algorithm, ratio, servers, ...ofCost },
     worstServers: worst?.servers,
     worstInstance: worst?.instance,
     ...(about && { about }),
@@ -150,7 +180,8 @@ function auditedClaimOf({ heading, verdict, origins, witness, worst }: Tally): A
 /** Tries claims on exhaustive, random and adversarial instances, as `infostation theorems` does. */
 export async function audit(options: AuditOptions = {}): Promise<Audit> {
   const settings = settingsFrom(AUDIT_OPTIONS, options);
-  const all = await claimsAskedFor(options, settings.timeLimit);
+  const costing = costingOf(settings);
+  const all = await claimsAskedFor(options, settings.timeLimit, costing);
   const known = all.map(({ id }) => id);
   const ids = settings.claims?.length ? settings.claims : known;
   for (const id of ids) if (!known.includes(id)) throw new InputError(unknownName('claim', id, known));
@@ -158,5 +189,5 @@ export async function audit(options: AuditOptions = {}): Promise<Audit> {
   const claims = all.filter(({ id }) => ids.includes(id));
   const { tallies, failures } = await auditClaims(claims, settings, options.onProgress);
   const tried = tallies.filter(({ witness }) => witness !== undefined);
-  return { claims: tried.map(auditedClaimOf), failures: failures.summary };
+  return { ...costing, claims: tried.map(auditedClaimOf), failures: failures.summary };
 }

@@ -1,7 +1,8 @@
 // A hunt searches for an instance on which an algorithm does badly. This file has the options and the results.
-// search.ts has what the searches of colorings/ and of schedules.ts share.
+// search.ts has what the searches of colorings/, costs/ and of schedules.ts share.
 import { requireApplicable, type Algorithm } from '../../algorithms/algorithm.js';
 import { findAlgorithm } from '../../algorithms/find.js';
+import { requireFitForCost } from '../../algorithms/least-cost.js';
 import { algorithmOption, MEMORY_LIMIT, paramsField, paramsOption, SEED } from '../../algorithms/options.js';
 import {
   choiceOption,
@@ -14,14 +15,20 @@ import {
   type OptionsOf,
 } from '../../model/options.js';
 import type { Params } from '../../heuristics/heuristic.js';
+import type { Costing } from '../../model/costs.js';
 import { count, InputError } from '../../model/errors.js';
+import { toFloat, type Exact } from '../../model/exact-number.js';
 import { PROBLEMS, type Instance } from '../../model/instance.js';
+import { costingOf, OBJECTIVE_OPTIONS } from '../../model/objective-options.js';
+import type { ForServers, WithObjective } from '../../model/objective-options.js';
 import { boundInForce, verdictOn } from '../../ratio-bounds/verdict.js';
 import { estimate } from '../../statistics/estimate.js';
 import type { Span } from '../../statistics/span.js';
-import { isRandomised, probesOf, sampleColors } from '../randomness.js';
-import type { FailedRuns } from '../runs.js';
+import { isRandomised, probesOf, sampleCosts, type Sample } from '../randomness.js';
+import { SHORT_RUN, withOptimum, type FailedRuns } from '../runs.js';
 import { ColoringSearch } from './colorings/search.js';
+import { badCostOf, type BadCost } from './costs/bad-cost.js';
+import { CostSearch, DEFAULT_MU } from './costs/search.js';
 import { ScheduleSearch } from './schedules.js';
 import { DEFAULT_HUNT_SECONDS, provenRatio, type MeasuredInstance, type Search } from './search.js';
 
@@ -29,6 +36,9 @@ import { DEFAULT_HUNT_SECONDS, provenRatio, type MeasuredInstance, type Search }
 const RUN_LIMIT = 2;
 /** The seeds that give a randomised algorithm's ratio: neither the search's, nor those that users try first. */
 const FRESH_SEEDS = { first: 2 ** 20, count: 200 };
+
+/** Seconds for the optimum of the instance that a hunt for a high cost has found. */
+const PROOF_SECONDS = 10;
 
 const FROM_ONE = { least: 1, whole: true };
 const UP_TO_20 = { ...FROM_ONE, most: 20 };
@@ -60,16 +70,29 @@ const COMMON_OPTIONS = {
 
 export const HUNT_OPTIONS = {
   ...COMMON_OPTIONS,
+  ...OBJECTIVE_OPTIONS,
+  /** For busy time and fire-ups: no request lasts more than so many times as long as another. The default is 10. */
+  mu: numberOption(
+    `With busy-time or fire-ups: the longest duration over the shortest, at most [default: ${DEFAULT_MU}]`,
+    { least: 1, most: 1e6 },
+  ),
   /** The search builds instances that fit this many servers. By default it tries 1 to 4 in turn. */
   opt: numberOption('Build instances that fit this many servers [default: 1 to 4 in turn]', UP_TO_20),
-  /** Starts from no ladder and no duel. */
-  fromScratch: switchOption('Start from no ladder and no duel'),
+  /** Starts from no known bad case, such as a ladder or a duel. */
+  fromScratch: switchOption('Start from no known bad case, such as a ladder or a duel'),
   /** Called with each instance that beats all earlier ones. */
   onRecord: libraryOption<(found: BadCase, seconds: number) => void>(),
 };
 
 /** The options of {@link hunt}. */
-export interface HuntOptions extends OptionsOf<typeof HUNT_OPTIONS> {}
+export interface HuntOptions extends ForServers<Omit<OptionsOf<typeof HUNT_OPTIONS>, 'mu'>> {}
+
+/** The options of {@link hunt} for busy time or fire-ups. */
+export interface CostHuntOptions
+  extends WithObjective<Omit<OptionsOf<typeof HUNT_OPTIONS>, 'opt' | 'gamma' | 'onRecord'>, Costing['objective']> {
+  /** Called with each instance that beats all earlier ones. */
+  readonly onRecord?: (found: BadCost, seconds: number) => void;
+}
 
 const SCHEDULE_HUNT_OPTIONS = {
   ...COMMON_OPTIONS,
@@ -141,6 +164,16 @@ export interface ScheduleHunt extends Omit<Hunt, 'best'> {
   readonly best?: BadSchedule;
 }
 
+/** The result of {@link hunt} for busy time or fire-ups. No bound judges it, since a declared one is about servers. */
+export interface CostHunt extends Omit<Hunt, 'best' | 'bound' | 'refutes'> {
+  /** What the costs are. */
+  readonly objective: Costing['objective'];
+  /** With `fire-ups`: what one costs, where a server costs 1. */
+  readonly gamma?: Exact;
+  /** The worst case found, after shrinking. Missing if no run finished. */
+  readonly best?: BadCost;
+}
+
 /** What a hunt reports with or without a bad case. */
 function summaryOf({ algorithm, steps, failures }: Search, params?: Params): Omit<Hunt, 'best' | 'refutes'> {
   return { algorithm: algorithm.name, ...paramsField(params), steps, failures: failures.summary };
@@ -162,43 +195,96 @@ function badCaseOf(measured: MeasuredInstance, algorithm: Algorithm, isMean: boo
   return { colors: cost, knownColors: optimum.upper, ratio: provenRatio(measured), instance: named };
 }
 
-/** Undefined if one of the further runs of a randomised rule fails. */
-async function reportOn(search: Search, found: MeasuredInstance): Promise<BadCase | undefined> {
-  const { algorithm, settings, failures } = search;
+type OnAverage = Sample & Required<Pick<BadCase, 'seeds'>> & Pick<BadCase, 'interval'>;
+
+/** The mean of a randomised rule on what was found. Undefined if one of these further runs fails. */
+async function averageOn(search: Search, found: MeasuredInstance): Promise<OnAverage | 'deterministic' | undefined> {
+  const { algorithm, objective, settings, failures } = search;
+  const { instance } = found;
   // A rule may draw random numbers only on an instance like the one found.
-  const needsMean =
-    !failures.shouldGiveUp && (settings.isRandom || (await isRandomised(algorithm, [found.instance])));
-  if (!needsMean) return badCaseOf(found, algorithm, false);
+  const needsMean = !failures.shouldGiveUp && (settings.isRandom || (await isRandomised(algorithm, [instance])));
+  if (!needsMean) return 'deterministic';
 
   // The search keeps the instances on which a rule was unlucky, so its own means are too high to report.
-  const sample = await failures.attempt(found.instance, sampleColors(algorithm, found.instance, FRESH_SEEDS));
+  const sample = await failures.attempt(instance, sampleCosts(objective, algorithm, instance, FRESH_SEEDS));
   if (!sample) return undefined;
   const ratios = sample.runs.map((cost) => provenRatio({ ...found, cost }));
   const observations = ratios.map((ratio, run) => ({ lower: ratio, upper: ratio, unit: `${run}` }));
   const { interval } = estimate(observations, { least: 0 });
-  const onAverage = badCaseOf({ ...found, cost: sample.mean }, algorithm, true);
-  return { ...onAverage, seeds: FRESH_SEEDS.count, interval, worstRun: sample.worstRun };
+  return { ...sample, seeds: FRESH_SEEDS.count, interval };
 }
 
+async function reportOnColors(search: Search, found: MeasuredInstance): Promise<BadCase | undefined> {
+  const average = await averageOn(search, found);
+  if (average === 'deterministic') return badCaseOf(found, search.algorithm, false);
+  if (!average) return undefined;
+  const { mean, seeds, interval, worstRun } = average;
+  const onAverage = badCaseOf({ ...found, cost: mean }, search.algorithm, true);
+  return { ...onAverage, seeds, interval, worstRun: { colors: toFloat(worstRun.cost), seed: worstRun.seed } };
+}
+
+async function huntColors(search: ColoringSearch, { params, onRecord }: HuntOptions): Promise<Hunt> {
+  const { algorithm, settings } = search;
+  search.onRecord = (record, seconds) => onRecord?.(badCaseOf(record, algorithm, settings.isRandom!), seconds);
+  const found = await search.run();
+  const best = found && (await reportOnColors(search, found));
+  if (!best) return { ...summaryOf(search, params), refutes: false };
+  const worstRun = { ...found, cost: (best.worstRun ?? best).colors };
+  return { ...summaryOf(search, params), best, ...judged(search, worstRun) };
+}
+
+/** Proves the optimum, which the search has only bounded. Undefined if a further run of the algorithm fails. */
+async function reportOnCost(search: CostSearch, found: MeasuredInstance): Promise<BadCost | undefined> {
+  const { algorithm, objective, settings, failures } = search;
+  // After Ctrl-C the signal would leave no time for the proof, so that gets a short one.
+  const timeLimit = settings.signal?.aborted ? SHORT_RUN.timeLimit : PROOF_SECONDS;
+  const { instance, optimum, exactOptimum } = await withOptimum(found.instance, objective, { ...SHORT_RUN, timeLimit });
+  const average = await averageOn(search, { ...found, optimum });
+  if (!average) return undefined;
+  const isMean = average !== 'deterministic';
+  const run = isMean ? undefined : await failures.attempt(instance, objective.run(algorithm, instance, SHORT_RUN));
+  const cost = isMean ? average.mean : run?.exactCost;
+  if (cost === undefined) return undefined;
+  const has = `${objective.wording.cost} ${isMean ? `${Number(average.mean.toFixed(2))} on average` : cost}`;
+  const name = `${algorithm.name} has ${has} where ${exactOptimum.upper} suffices`;
+  const bad = badCostOf({ version: 1, ...instance, name }, cost, exactOptimum);
+  return isMean ? { ...bad, seeds: average.seeds, interval: average.interval, worstRun: average.worstRun } : bad;
+}
+
+async function huntCost(search: CostSearch, { params, onRecord }: CostHuntOptions): Promise<CostHunt> {
+  const { costOf, costing } = search.objective;
+  search.onRecord = ({ instance, cost }, seconds) => {
+    const least = { lower: 0, upper: costOf(instance, instance.knownAssignment!) };
+    onRecord?.(badCostOf(instance, cost, least), seconds);
+  };
+  const found = await search.run();
+  const best = found && (await reportOnCost(search, found));
+  return { ...summaryOf(search, params), ...costing!, ...(best && { best }) };
+}
+
+/** Searches for an instance on which an algorithm has much busy time or many fire-ups, and proves its optimum. */
+export function hunt(options: CostHuntOptions): Promise<CostHunt>;
 /** Searches for an instance on which an algorithm does badly, as `infostation hunt` does. */
-export async function hunt(options: HuntOptions): Promise<Hunt> {
-  const settings = settingsFrom(HUNT_OPTIONS, options);
-  const { algorithm: source = 'first-color', params, problem, memoryLimit, onRecord } = options;
+export function hunt(options: HuntOptions): Promise<Hunt>;
+export async function hunt(options: HuntOptions | CostHuntOptions): Promise<Hunt | CostHunt> {
+  const settings = settingsFrom(HUNT_OPTIONS, options as HuntOptions);
+  const { algorithm: source = 'first-color', params, problem, memoryLimit } = options;
+  const costing = costingOf(settings);
+  if (costing && settings.opt !== undefined)
+    throw new InputError(`opt is a number of servers, so it does not go with the objective ${costing.objective}`);
+  if (!costing && settings.mu !== undefined)
+    throw new InputError('mu limits the durations, so it goes only with the objective busy-time or fire-ups');
   if (!settings.categories && problem === 'double-weighted')
     throw new InputError('a double-weighted instance always has categories');
   const algorithm = await findAlgorithm(source, { runLimit: RUN_LIMIT, memoryLimit, params });
   requireApplicable(algorithm, problem);
   if (algorithm.kind === 'priority')
     throw new InputError(`${algorithm.name} is a priority rule; give the number of servers`);
+  if (costing) requireFitForCost(algorithm, costing);
 
-  const isRandom = await isRandomised(algorithm, probesOf(problem));
-  const search = new ColoringSearch(algorithm, { ...settings, isRandom });
-  search.onRecord = (record, seconds) => onRecord?.(badCaseOf(record, algorithm, isRandom), seconds);
-  const found = await search.run();
-  const best = found && (await reportOn(search, found));
-  if (!best) return { ...summaryOf(search, params), refutes: false };
-  const worstRun = { ...found, cost: (best.worstRun ?? best).colors };
-  return { ...summaryOf(search, params), best, ...judged(search, worstRun) };
+  const searchSettings = { ...settings, isRandom: await isRandomised(algorithm, probesOf(problem)) };
+  if (costing) return huntCost(new CostSearch(algorithm, searchSettings), options as CostHuntOptions);
+  return huntColors(new ColoringSearch(algorithm, searchSettings), options as HuntOptions);
 }
 
 function badScheduleOf(measured: MeasuredInstance): BadSchedule {

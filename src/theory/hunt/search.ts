@@ -35,6 +35,8 @@ export interface SearchSettings extends SpaceSettings, ObjectiveSettings {
   readonly fromScratch?: boolean;
   /** For colorings: the servers of the hidden coloring. */
   readonly opt?: number;
+  /** For costs: the most that the longest duration may be, over the shortest. */
+  readonly mu?: number;
   /** For schedules: release all requests at once. */
   readonly equalReleases?: boolean;
 }

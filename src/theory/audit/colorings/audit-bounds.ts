@@ -1,7 +1,8 @@
-// Tries bounds on the number of colors: first by duels, then on the instances of each problem. A counterexample is shrunk.
+// Tries bounds on the cost of a coloring: first by duels, then on the instances of each problem. A counterexample is shrunk.
 import { range } from '../../../model/arrays.js';
 import { PROBLEMS, type Problem } from '../../../model/instance.js';
-import { FEWEST_SERVERS } from '../../../objectives/servers.js';
+import { coloringObjectiveOf } from '../../../objectives/index.js';
+import type { Objective } from '../../../objectives/objective.js';
 import type { Bound } from '../../../ratio-bounds/bound.js';
 import { allowedCost } from '../../../ratio-bounds/verdict.js';
 import type { DuelSetting } from '../../duels/adversary.js';
@@ -10,7 +11,7 @@ import type { FailureLog } from '../../runs.js';
 import { MOST_SHRUNK_ON_AVERAGE, shrink } from '../../shrink.js';
 import { Tally } from '../claim.js';
 import type { AuditSettings, ClaimHeading, ColoringClaim, TestCase, Trial } from '../claim.js';
-import { instancesFor, knownBadCases } from './instances.js';
+import { costInstancesFor, instancesFor, knownBadCases } from './instances.js';
 import { isLemma } from './lemmas.js';
 import { isJudgedByMean, tryClaims } from './trials.js';
 
@@ -23,6 +24,8 @@ function headingOf(claim: ColoringClaim, settings: AuditSettings): ClaimHeading 
   const { id, source, label, formula, pass, family, subjects } = claim;
   let subject = subjects.length > 1 ? family : subjects[0].name;
   if (pass) subject = `pass ${pass} of ${subject}`;
+  const { costing, wording } = coloringObjectiveOf(settings);
+  if (costing) subject = `${wording.cost} of ${subject}`;
   if (isJudgedByMean(subjects[0], settings)) subject = `the expectation of ${subject}`;
   const heading = { id, source, label, statement: isLemma(claim) ? formula : `${subject} <= ${formula}` };
   if (!subjects.some(({ isRandom }) => isRandom)) return heading;
@@ -37,7 +40,7 @@ function concerns({ applies, subjects }: ColoringClaim, problem: Problem): boole
 }
 
 /** The smallest duel that forces more colors than a bound allows. */
-function refutingSetting(bound: Bound, problem: Problem): DuelSetting | undefined {
+function refutingSetting(objective: Objective, bound: Bound, problem: Problem): DuelSetting | undefined {
   const largestOpt = problem === 'bounded' ? LARGEST_A1_OPTIMUM : LARGEST_A2_OPTIMUM;
   const settings = range(largestOpt).flatMap((index) => duelSettings(problem, index + 1, LARGEST_A1_K));
   settings.sort((a, b) => a.opt * a.k - b.opt * b.k || a.opt - b.opt);
@@ -45,7 +48,7 @@ function refutingSetting(bound: Bound, problem: Problem): DuelSetting | undefine
     // In Problem 7 the weights are shares, so both limits are 1.
     const { opt, k, h } = problem === 'double-weighted' ? { ...setting, k: 1, h: 1 } : setting;
     const facts = { problem, k, h, d: 1, n: opt * setting.k, categoryLimits: h < k };
-    return adversaryFor(problem)!.forces(setting) > allowedCost(FEWEST_SERVERS, bound, facts, opt);
+    return adversaryFor(problem)!.forces(setting) > allowedCost(objective, bound, facts, opt);
   });
 }
 
@@ -65,6 +68,7 @@ export async function auditColoringBounds(
   failures: FailureLog,
   onProblemDone: () => void,
 ): Promise<Tally[]> {
+  const objective = coloringObjectiveOf(settings);
   const tallies = new Map(claims.map((claim) => [claim, new Tally(headingOf(claim, settings))]));
   const isRefuted = (claim: ColoringClaim): boolean => tallies.get(claim)!.verdict === 'violated';
   // Once a claim is refuted on one problem, the later ones could only blur its counterexample.
@@ -77,7 +81,7 @@ export async function auditColoringBounds(
   }
 
   async function tryDuel(claim: ColoringClaim, problem: Problem): Promise<void> {
-    const setting = refutingSetting(claim, problem);
+    const setting = refutingSetting(objective, claim, problem);
     const game = setting && (await gameAgainst(claim.subjects[0], setting, failures));
     if (!game) return;
     await tryOn([claim], { origin: 'adversarial', instance: game });
@@ -92,13 +96,15 @@ export async function auditColoringBounds(
     const open = claims.filter((claim) => isOpen(claim, problem));
     if (open.length === 0 || failures.shouldGiveUp) return;
     const hunted = [...new Set(open.map(({ subjects }) => subjects[0]))];
-    for await (const testCase of instancesFor(problem, hunted, settings)) {
+    const testCases = objective.costing ? costInstancesFor : instancesFor;
+    for await (const testCase of testCases(problem, hunted, settings)) {
       await tryOn(open, testCase);
       if (failures.shouldGiveUp) return;
     }
   }
 
-  for (const claim of claims) {
+  // The adversaries force colors, and no other cost.
+  for (const claim of objective.costing ? [] : claims) {
     // Only conjectures get duels. A duel sees the rule's random choices, so it cannot refute an expectation.
     if (claim.source !== 'user' || isJudgedByMean(claim.subjects[0], settings)) continue;
     for (const problem of PROBLEMS) if (isOpen(claim, problem)) await tryDuel(claim, problem);
