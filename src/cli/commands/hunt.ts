@@ -57,7 +57,8 @@ function recordTeller(objective?: string): (found: Found, seconds: number) => vo
   return (found, seconds) => {
     if ('cost' in found && found.ratio < 1.05 * told) return;
     told = found.ratio;
-    tell(`${seconds.toFixed(1)} s: ${describe(found, objective)}`);
+    const shown = 'cost' in found ? { ...found, cost: rounded(found.cost) } : found;
+    tell(`${seconds.toFixed(1)} s: ${describe(shown, objective)}`);
   };
 }
 

@@ -252,14 +252,14 @@ async function reportOnCost(search: CostSearch, found: MeasuredInstance): Promis
 }
 
 async function huntCost(search: CostSearch, { params, onRecord }: CostHuntOptions): Promise<CostHunt> {
-  const { costOf, costing } = search.objective;
+  const { objective, costing } = search;
   search.onRecord = ({ instance, cost }, seconds) => {
-    const least = { lower: 0, upper: costOf(instance, instance.knownAssignment!) };
+    const least = { lower: 0, upper: objective.costOf(instance, instance.knownAssignment!) };
     onRecord?.(badCostOf(instance, cost, least), seconds);
   };
   const found = await search.run();
   const best = found && (await reportOnCost(search, found));
-  return { ...summaryOf(search, params), ...costing!, ...(best && { best }) };
+  return { ...summaryOf(search, params), ...costing, ...(best && { best }) };
 }
 
 /** Searches for an instance on which an algorithm has much busy time or many fire-ups, and proves its optimum. */

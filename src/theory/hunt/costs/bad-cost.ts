@@ -6,7 +6,7 @@ import { muOf } from '../../durations.js';
 
 /** An instance on which an algorithm has much busy time, or a high cost with fire-ups. */
 export interface BadCost {
-  /** The algorithm's cost. */
+  /** The algorithm's cost. While the hunt runs, it is the nearest float. */
   readonly cost: Exact;
   /** The least cost lies in this bracket, and is proven if the ends are equal. While the hunt runs, it is not sought. */
   readonly least: ExactSpan;

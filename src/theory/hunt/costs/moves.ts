@@ -24,7 +24,7 @@ function timed(vector: ResourceVector, start: number, length: number, { longest 
   return { vector, start, end: start + Math.max(SHORTEST, Math.min(longest, length)) };
 }
 
-function randomLength({ longest, random }: Workshop): number {
+export function randomLength({ longest, random }: Workshop): number {
   return random.pick([SHORTEST, SHORTEST, longest, longest, random.int(SHORTEST, longest)]);
 }
 
@@ -116,24 +116,3 @@ export const randomMoves: Move = (start, workshop) => {
   }
   return draft;
 };
-
-/** A few requests that start together. */
-export function randomDraft(workshop: Workshop): Draft {
-  const { space, random } = workshop;
-  return range(4).map(() => timed(space.randomVector(random), 0, randomLength(workshop), workshop));
-}
-
-/**
- * The classic bad case for busy time: short requests nearly fill a server, a tiny long one fills it up, and so on for
- * each server. An on-line rule that packs them as they come keeps every server on for the long ones.
- */
-export function stragglers(workshop: Workshop): Draft {
-  const { space, longest } = workshop;
-  const [full] = space.capacity;
-  const straggler = timed(space.holding(0, 1), 0, longest, workshop);
-  const filler = timed(space.holding(0, Math.max(1, full - 1)), 0, SHORTEST, workshop);
-  // In Problem 1 every request holds 1, so it takes several.
-  const fillers = range(Math.ceil((full - 1) / filler.vector[0])).map(() => filler);
-  const servers = Math.min(full, Math.floor(MOST_REQUESTS / (fillers.length + 1)));
-  return range(servers).flatMap(() => [...fillers, straggler]);
-}
