@@ -35,7 +35,13 @@ export type { Assignment, Instance, Problem, Request, ServerLimits } from './mod
 export type { ObjectiveName, WithObjective } from './model/objective-options.js';
 export type { Random } from './model/random.js';
 export type { ClaimedCostResult } from './model/checkers/cost-result.js';
-export { check, type CheckOptions, type ClaimedResult, type CostVerification, type Verification } from './model/checkers/result.js';
+export {
+  check,
+  type CheckOptions,
+  type ClaimedResult,
+  type CostVerification,
+  type Verification,
+} from './model/checkers/result.js';
 export type { Experiment } from './experiments/planning/specification.js';
 export {
   reportStudy,

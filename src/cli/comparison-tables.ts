@@ -8,7 +8,10 @@ import type { ComparedCost, CostComparison } from '../theory/compare-costs.js';
 import type { Compared, Comparison } from '../theory/compare.js';
 
 /** `instance` is its name, in a file that holds several. */
-export type NamedComparison = (Comparison | CostComparison) & { readonly file: string; readonly instance?: string };
+export type NamedComparison = (Comparison | CostComparison) & {
+  readonly file: string;
+  readonly instance?: string;
+};
 
 const HEADER = ['Algorithm', 'Colors', 'Ratio', 'Bound', 'Allows', 'Verdict', 'Seconds', 'Smallest bound'];
 
@@ -18,7 +21,8 @@ export function nameOf({ file, instance }: NamedComparison): string {
 
 const isProven = ({ lower, upper }: ExactSpan): boolean => compareExact(lower, upper) === 0;
 
-const showExactly = (span: ExactSpan): string => (isProven(span) ? `${span.upper}` : `[${span.lower}, ${span.upper}]`);
+const showExactly = (span: ExactSpan): string =>
+  isProven(span) ? `${span.upper}` : `[${span.lower}, ${span.upper}]`;
 
 const showOptimum = (span: ExactSpan): string =>
   isProven(span) ? `${showExactly(span)} (proven)` : `in ${showExactly(span)} (not proven)`;
@@ -72,11 +76,17 @@ function notesOnCost({ gamma, repacking }: CostComparison): string[] {
 export function tableOf(comparison: NamedComparison): Table {
   const { problem, requests, optimum, results, note } = comparison;
   const isCost = 'objective' in comparison;
-  const least = isCost ? { 'busy-time': 'least busy time', 'fire-ups': 'least cost' }[comparison.objective] : 'optimum';
+  const least = isCost
+    ? { 'busy-time': 'least busy time', 'fire-ups': 'least cost' }[comparison.objective]
+    : 'optimum';
   return {
     title: `${nameOf(comparison)}: ${problem}, ${count(requests, 'request')}, ${least} ${showOptimum(optimum)}`,
     ...cellsOf(comparison),
-    notes: [...results.flatMap(notesOnRun), ...(isCost ? notesOnCost(comparison) : []), ...(note ? [note] : [])],
+    notes: [
+      ...results.flatMap(notesOnRun),
+      ...(isCost ? notesOnCost(comparison) : []),
+      ...(note ? [note] : []),
+    ],
   };
 }
 

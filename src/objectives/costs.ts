@@ -28,7 +28,8 @@ export function leastCost(costing: Costing): ColoringObjective {
     bounds: [],
     takes: ({ kind, name }) => kind !== 'priority' && name !== 'backtracking',
     costOf: (instance, assignment) => costOf(instance, assignment, costing),
-    check: (instance, claims, timeLimit) => checkCostResult(instance, costing, claims as CostClaims, timeLimit),
+    check: (instance, claims, timeLimit) =>
+      checkCostResult(instance, costing, claims as CostClaims, timeLimit),
     async run(algorithm, instance, options) {
       const found = await colorForCost(algorithm, instance, costing, options);
       const { colors, passes, assignment, evidence } = found;

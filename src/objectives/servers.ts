@@ -29,7 +29,11 @@ function checkResult(instance: Instance, claims: ClaimedResult, timeLimit: numbe
   if (!verification.valid) return { verification, text: `invalid: ${verification.reason}` };
   const { lowerBound, evidence } = claims;
   const { colors } = verification;
-  const bound = { lowerBound, source: evidence && describeEvidence(evidence), isReached: lowerBound === colors };
+  const bound = {
+    lowerBound,
+    source: evidence && describeEvidence(evidence),
+    isReached: lowerBound === colors,
+  };
   const text = `valid coloring with ${count(colors, 'server')}\n${describeBound(bound, verification)}`;
   return { verification, text };
 }

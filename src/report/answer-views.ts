@@ -26,7 +26,13 @@ interface AnswerView {
   /** Its own trends and that of the ratio, in the order of the page. */
   trends(ratio: Trend, metrics: readonly Metric[]): Trend[];
   /** An algorithm's timeline in a study, with the best answer known. */
-  draw(title: string, instance: Instance, answer: NamedAnswer, best: NamedColoring, costing?: Costing): Figure;
+  draw(
+    title: string,
+    instance: Instance,
+    answer: NamedAnswer,
+    best: NamedColoring,
+    costing?: Costing,
+  ): Figure;
   /** The instance as it is saved beside that timeline. */
   toSave(instance: Instance, best: Answer): Instance;
   /** Checks a result and draws its timeline. `search` limits the search for an optimum to set beside it. */

@@ -18,7 +18,11 @@ interface GivenColoring extends Pick<ObjectiveSettings, 'objective' | 'gamma'> {
 }
 
 /** `search` limits the search for the optimum. */
-export async function plotColoring(instance: Instance, result: GivenColoring, search: SolveOptions): Promise<Figure> {
+export async function plotColoring(
+  instance: Instance,
+  result: GivenColoring,
+  search: SolveOptions,
+): Promise<Figure> {
   const verdict = checkColoring(instance, result?.assignment);
   if (!verdict.valid) throw new InputError(`the result does not color this instance: ${verdict.reason}`);
   const { algorithm = 'coloring', assignment, optimal } = result;
@@ -32,7 +36,10 @@ export async function plotColoring(instance: Instance, result: GivenColoring, se
   const known = instance.knownAssignment ?? assignment;
   const isBetter = compareExact(costOf(instance, assignment), costOf(instance, known)) < 0;
   const knownAssignment = isBetter ? assignment : known;
-  const best = await solve({ ...instance, knownAssignment }, { ...search, ...(costing ?? { objective: 'servers' }) });
+  const best = await solve(
+    { ...instance, knownAssignment },
+    { ...search, ...(costing ?? { objective: 'servers' }) },
+  );
   const panels = [{ name: algorithm, assignment }, bestPanel(best.assignment, best.optimal)];
   return timelineFigure(title, instance, panels, costing);
 }

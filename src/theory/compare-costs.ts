@@ -70,7 +70,8 @@ export function narrowedBy(runs: readonly TimedRun[], { lower, upper }: ExactSpa
 
 function noteOn(runs: readonly TimedRun[]): string {
   const hasClaim = runs.some(({ algorithm }) => algorithm.claim !== undefined);
-  const own = ' So is a bound that your code declares; "theorems --objective --bound" tests one on this cost.';
+  const own =
+    ' So is a bound that your code declares; "theorems --objective --bound" tests one on this cost.';
   return `No verdicts: the paper's bounds, and ours, are about servers.${hasClaim ? own : ''}`;
 }
 
@@ -102,5 +103,13 @@ export function compareCosts(
     error,
   }));
   const { problem, requests } = instance;
-  return { problem, requests: requests.length, ...costing, optimum, ...(repacking && { repacking }), results, note: noteOn(runs) };
+  return {
+    problem,
+    requests: requests.length,
+    ...costing,
+    optimum,
+    ...(repacking && { repacking }),
+    results,
+    note: noteOn(runs),
+  };
 }

@@ -100,7 +100,12 @@ export const COMPARE_OPTIONS = {
 /** The options of {@link compare}. */
 export interface CompareOptions extends ForServers<OptionsOf<typeof COMPARE_OPTIONS>> {}
 
-async function timedRun(objective: Objective, algorithm: Algorithm, instance: Instance, options: RunOptions): Promise<TimedRun> {
+async function timedRun(
+  objective: Objective,
+  algorithm: Algorithm,
+  instance: Instance,
+  options: RunOptions,
+): Promise<TimedRun> {
   const started = performance.now();
   try {
     const outcome = await objective.run(algorithm, instance, options);
@@ -137,7 +142,12 @@ function judged(objective: Objective, run: TimedRun, facts: Facts, optimum: Span
 }
 
 /** `best` is the run of the exact method. */
-function compareToBounds(instance: Instance, objective: Objective, best: RunOutcome, runs: readonly TimedRun[]): Comparison {
+function compareToBounds(
+  instance: Instance,
+  objective: Objective,
+  best: RunOutcome,
+  runs: readonly TimedRun[],
+): Comparison {
   const facts = objective.factsOf(instance);
   const optimum = approximateSpan(narrowedBy(runs, bracketOf(best)));
   return {
@@ -156,7 +166,10 @@ export function compare<Name extends ObjectiveName>(
 ): Promise<Name extends 'servers' ? Comparison : CostComparison>;
 /** Runs every heuristic that applies, and judges each against the optimum and its bound. */
 export function compare(instance: Instance, options?: CompareOptions): Promise<Comparison>;
-export async function compare(instance: Instance, options: OptionsOf<typeof COMPARE_OPTIONS> = {}): Promise<Comparison | CostComparison> {
+export async function compare(
+  instance: Instance,
+  options: OptionsOf<typeof COMPARE_OPTIONS> = {},
+): Promise<Comparison | CostComparison> {
   const settings = settingsFrom(COMPARE_OPTIONS, options);
   const objective = coloringObjectiveOf(settings);
   const { costing, usualAlgorithms } = objective;
@@ -179,5 +192,7 @@ export async function compare(instance: Instance, options: OptionsOf<typeof COMP
     const run = await timedRun(objective, algorithm, instance, runOptions);
     runs.push(further.includes(algorithm) ? { ...run, params } : run);
   }
-  return costing ? compareCosts(instance, costing, best, runs) : compareToBounds(instance, objective, best, runs);
+  return costing
+    ? compareCosts(instance, costing, best, runs)
+    : compareToBounds(instance, objective, best, runs);
 }

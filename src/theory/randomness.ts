@@ -43,11 +43,20 @@ export interface Sample {
   readonly worstRun: { readonly cost: Exact; readonly seed: number };
 }
 
-export async function sampleCosts(objective: Objective, rule: Algorithm, instance: Instance, seeds: SeedRange): Promise<Sample> {
+export async function sampleCosts(
+  objective: Objective,
+  rule: Algorithm,
+  instance: Instance,
+  seeds: SeedRange,
+): Promise<Sample> {
   const outcomes: RunOutcome[] = [];
   for (let seed = seeds.first; outcomes.length < seeds.count; seed++)
     outcomes.push(await objective.run(rule, instance, { ...SHORT_RUN, seed }));
   const runs = outcomes.map(({ cost }) => cost);
   const worst = runs.indexOf(largest(runs));
-  return { runs, mean: mean(runs), worstRun: { cost: exactCostOf(outcomes[worst]), seed: seeds.first + worst } };
+  return {
+    runs,
+    mean: mean(runs),
+    worstRun: { cost: exactCostOf(outcomes[worst]), seed: seeds.first + worst },
+  };
 }

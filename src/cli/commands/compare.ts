@@ -30,7 +30,10 @@ export const command = defineCommand({
     json: JSON_FLAG,
     ...READ_FLAGS,
   },
-  examples: [['compare instances/*.json', 'One table for each file'], ['compare instances/weighted.json --objective fire-ups --gamma 2', 'By servers + 2 * fire-ups']],
+  examples: [
+    ['compare instances/*.json', 'One table for each file'],
+    ['compare instances/weighted.json --objective fire-ups --gamma 2', 'By servers + 2 * fire-ups'],
+  ],
   async run(args) {
     // Flags that do not go together are to show before a large file is read.
     costingOf(args);

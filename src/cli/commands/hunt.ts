@@ -76,13 +76,18 @@ export const command = defineCommand({
     out: textOption('FILE', 'The file for the instance [default: in results/hunt]'),
     json: JSON_FLAG,
   },
-  examples: [['hunt --problem weighted --no-categories --algorithm first-color --target 2.5'], ['hunt --problem weighted --objective busy-time --mu 5 --time-limit 10']],
+  examples: [
+    ['hunt --problem weighted --no-categories --algorithm first-color --target 2.5'],
+    ['hunt --problem weighted --objective busy-time --mu 5 --time-limit 10'],
+  ],
   async run(args) {
     const { problem, categories, servers, seed } = args;
     const { opt, fromScratch, objective, gamma, mu, ...common } = optionsFor(HUNT_OPTIONS, args);
     const costing = costingOf(args);
-    const [clash] = Object.entries({ opt, 'from-scratch': fromScratch, mu }).find(([, value]) => value !== undefined) ?? [];
-    if (servers !== undefined && clash) throw usageError(`Arguments servers and ${clash} are mutually exclusive`);
+    const [clash] =
+      Object.entries({ opt, 'from-scratch': fromScratch, mu }).find(([, value]) => value !== undefined) ?? [];
+    if (servers !== undefined && clash)
+      throw usageError(`Arguments servers and ${clash} are mutually exclusive`);
     const options = {
       ...common,
       algorithm: chosenAlgorithm(args),
@@ -97,7 +102,9 @@ export const command = defineCommand({
 
     const { algorithm, params, best, steps } = result;
     const { bound, refutes = false } = 'refutes' in result ? result : {};
-    const ofCost = costing ? ` ${objective}${gamma === undefined ? '' : ` gamma ${gamma}`}${mu ? ` mu ${mu}` : ''}` : '';
+    const ofCost = costing
+      ? ` ${objective}${gamma === undefined ? '' : ` gamma ${gamma}`}${mu ? ` mu ${mu}` : ''}`
+      : '';
     const setting = `${problem}${categories ? '' : ' no categories'}${servers ? ` servers ${servers}` : ''}${ofCost} seed ${seed}`;
     const file = args.out ?? join('results', 'hunt', fileNameFor(algorithm, setting, args));
     const failures = reportFailures(result.failures, file.replace(/(\.json)?$/, '-failure.json'));
@@ -107,7 +114,18 @@ export const command = defineCommand({
     writeWhole(file, formatInstance(instance));
     if (refutes) fail(EXIT.finding);
     if (args.json)
-      return printJson({ algorithm, params, servers, ...costing, ...figures, refutes, steps, file, failures, instance });
+      return printJson({
+        algorithm,
+        params,
+        servers,
+        ...costing,
+        ...figures,
+        refutes,
+        steps,
+        file,
+        failures,
+        instance,
+      });
     print(`${describe(best, objective)}, after ${steps} steps and shrinking`);
     if (refutes) print(describeRefutation(best, bound!));
     print(`saved as ${file}`);

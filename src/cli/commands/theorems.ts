@@ -75,7 +75,8 @@ function rowOf({ id, source, bound, verdict, instances, worstRatio, witnessFile 
 /** How far the bad cases went, and for fire-ups what they were charged. */
 function noteOnReach({ objective, gamma }: Omit<Audit, 'claims'>, effort: number): string {
   if (objective) {
-    const cost = gamma === undefined ? '' : `The cost is servers + gamma * fire-ups, tried at gamma = ${gamma} alone. `;
+    const cost =
+      gamma === undefined ? '' : `The cost is servers + gamma * fire-ups, tried at gamma = ${gamma} alone. `;
     return `${cost}The hunts went up to ${COST_REACH.requests} requests and mu = ${COST_REACH.mu}; --effort makes them longer.`;
   }
   const { opt, dimensions } = ladderReach(effort);
@@ -129,7 +130,11 @@ export const command = defineCommand({
         '--bound, --as, --problem, --param and --expectation need --algorithm or --command, to say whose bound it is',
       );
     let bar: ReturnType<typeof progressBar> | undefined;
-    const { claims, failures: failed, ...costing } = await audit({
+    const {
+      claims,
+      failures: failed,
+      ...costing
+    } = await audit({
       ...optionsFor(AUDIT_OPTIONS, args),
       algorithm,
       onProgress(done, stages) {

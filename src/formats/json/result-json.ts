@@ -21,7 +21,10 @@ const LONGEST_INLINE_PROOF = 20_000;
 
 const version = z.literal(1, { error: 'this release reads version 1' }).optional();
 const bound = z.number();
-const exact = exactSchema(z).refine((value) => asExact(value) !== undefined, 'expected a decimal or a fraction');
+const exact = exactSchema(z).refine(
+  (value) => asExact(value) !== undefined,
+  'expected a decimal or a fraction',
+);
 const numbers = z.array(z.number());
 const priceList = { prices: numbers, perServer: z.number() };
 
@@ -134,7 +137,10 @@ export function readResult(path: string, asked?: ObjectiveName): ClaimedResult |
 }
 
 /** Writes a result, and returns the file of its proof if that is large. */
-export function writeResult(path: string, result: { readonly evidence: Evidence | CostEvidence }): string | undefined {
+export function writeResult(
+  path: string,
+  result: { readonly evidence: Evidence | CostEvidence },
+): string | undefined {
   const { evidence } = result;
   const mayBeLong = 'tree' in evidence || evidence.kind === 'busy-periods';
   const proof = mayBeLong ? JSON.stringify({ version: 1, evidence }) : '';

@@ -63,14 +63,20 @@ export function costingOfResult(result: Marks, given: ObjectiveSettings = {}): C
   return costing;
 }
 
-function boundFault(instance: Instance, costing: Costing, claims: CostClaims, cost: Exact): string | undefined {
+function boundFault(
+  instance: Instance,
+  costing: Costing,
+  claims: CostClaims,
+  cost: Exact,
+): string | undefined {
   const { lowerBound, optimal, evidence } = claims;
   if (optimal && (lowerBound === undefined || order(lowerBound, cost) !== 0))
     return `"optimal" is true, but the lower bound is ${lowerBound ?? 'missing'} and the coloring costs ${cost}`;
   if (evidence && (lowerBound === undefined || order(evidence.bound, lowerBound) !== 0))
     return `the lower bound is ${lowerBound ?? 'missing'}, but its evidence is for ${evidence.bound}`;
   if (lowerBound === undefined) return undefined;
-  if (order(lowerBound, cost) > 0) return `the lower bound ${lowerBound} is above the coloring's cost, ${cost}`;
+  if (order(lowerBound, cost) > 0)
+    return `the lower bound ${lowerBound} is above the coloring's cost, ${cost}`;
   const known = instance.knownAssignment && costOf(instance, instance.knownAssignment, costing);
   if (known !== undefined && order(lowerBound, known) > 0)
     return `the lower bound ${lowerBound} is above the knownAssignment's cost, ${known}`;
@@ -84,7 +90,8 @@ function repackingFault(instance: Instance, costing: Costing, claims: CostClaims
   const { lower, upper } = claims.repacking;
   const { busyTime, busyTimeBound } = usageMeter(instance)(claims.assignment);
   if (order(lower, upper) > 0) return `"repacking" has the lower end ${lower} above the upper end ${upper}`;
-  if (order(lower, busyTime) > 0) return `"repacking" is at least ${lower}, but the coloring needs only ${busyTime}`;
+  if (order(lower, busyTime) > 0)
+    return `"repacking" is at least ${lower}, but the coloring needs only ${busyTime}`;
   if (order(upper, busyTimeBound) < 0)
     return `"repacking" is at most ${upper}, but the load alone needs ${busyTimeBound}`;
   return undefined;
@@ -97,6 +104,7 @@ export function costClaimFault(
   claims: CostClaims,
   cost: Exact,
 ): string | undefined {
-  if (order(claims.cost ?? cost, cost) !== 0) return `"cost" is ${claims.cost}, but the coloring costs ${cost}`;
+  if (order(claims.cost ?? cost, cost) !== 0)
+    return `"cost" is ${claims.cost}, but the coloring costs ${cost}`;
   return boundFault(instance, costing, claims, cost) ?? repackingFault(instance, costing, claims);
 }

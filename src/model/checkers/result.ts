@@ -90,7 +90,12 @@ function certify(kind: string, colors: number, faultOf: () => string | undefined
   }
 }
 
-function checkServers(instance: Instance, result: ClaimedResult, colors: number, seconds?: number): Verification {
+function checkServers(
+  instance: Instance,
+  result: ClaimedResult,
+  colors: number,
+  seconds?: number,
+): Verification {
   const reason = claimFault(instance, result, colors);
   if (reason) return { valid: false, reason };
   const { evidence } = result;
@@ -98,14 +103,21 @@ function checkServers(instance: Instance, result: ClaimedResult, colors: number,
   return certify(evidence.kind, colors, () => certificateFault(instance, evidence, seconds));
 }
 
-function checkCost(instance: Instance, costing: Costing, claims: CostClaims, seconds?: number): CostVerification {
+function checkCost(
+  instance: Instance,
+  costing: Costing,
+  claims: CostClaims,
+  seconds?: number,
+): CostVerification {
   const { assignment, evidence } = claims;
   const colors = countColors(assignment);
   const cost = costOf(instance, assignment, costing);
   const reason = costClaimFault(instance, costing, claims, cost);
   if (reason) return { valid: false, reason };
   if (evidence?.kind === 'busy-periods') {
-    const found = certify(evidence.kind, colors, () => costCertificateFault(instance, costing, evidence, seconds));
+    const found = certify(evidence.kind, colors, () =>
+      costCertificateFault(instance, costing, evidence, seconds),
+    );
     return found.valid ? { ...found, ...costing, cost } : found;
   }
   if (isCertificateKind(evidence?.kind))
@@ -114,7 +126,11 @@ function checkCost(instance: Instance, costing: Costing, claims: CostClaims, sec
 }
 
 /** Checks a result for busy time or fire-ups: its coloring, its cost, and its lower bound's certificate. */
-export function check(instance: Instance, result: ClaimedCostResult, options?: CheckOptions): CostVerification;
+export function check(
+  instance: Instance,
+  result: ClaimedCostResult,
+  options?: CheckOptions,
+): CostVerification;
 /** Checks a coloring for an objective that it need not name. If it names another, that is an `InputError`. */
 export function check<Name extends ObjectiveName>(
   instance: Instance,
@@ -125,7 +141,11 @@ export function check<Name extends ObjectiveName>(
  * Checks a coloring and its lower bound's certificate in exact arithmetic, with no solver. A wrong result gives
  * `valid: false`; an invalid instance, or a result with no assignment, throws an `InputError`.
  */
-export function check(instance: Instance, result: ClaimedResult | ClaimedCostResult, options?: CheckOptions): Verification;
+export function check(
+  instance: Instance,
+  result: ClaimedResult | ClaimedCostResult,
+  options?: CheckOptions,
+): Verification;
 export function check(
   instance: Instance,
   result: ClaimedResult | CostClaims,

@@ -40,7 +40,10 @@ export const AUDIT_OPTIONS = {
    * A bound on its colors, in opt, k, h, d and n. The default is the one that it declares. With another objective it
    * bounds that cost, must be given, and may also use mu, and gamma for fire-ups.
    */
-  bound: textOption('FORMULA', 'Your bound on its colors, in opt, k, h, d and n; or on the cost of --objective, also in mu'),
+  bound: textOption(
+    'FORMULA',
+    'Your bound on its colors, in opt, k, h, d and n; or on the cost of --objective, also in mu',
+  ),
   ...OBJECTIVE_OPTIONS,
   /** Hold it to this built-in algorithm's proven bounds. */
   as: textOption('NAME', "Hold it to this built-in algorithm's proven bounds"),
@@ -120,7 +123,11 @@ export interface Audit {
   readonly failures?: FailedRuns;
 }
 
-async function claimsAskedFor(options: AuditOptions, runLimit: number, costing?: Costing): Promise<AuditClaim[]> {
+async function claimsAskedFor(
+  options: AuditOptions,
+  runLimit: number,
+  costing?: Costing,
+): Promise<AuditClaim[]> {
   const { algorithm: source, params, bound, as, problem, expectation, memoryLimit } = options;
   if (costing && (bound === undefined || as !== undefined))
     throw new InputError(
@@ -136,7 +143,9 @@ async function claimsAskedFor(options: AuditOptions, runLimit: number, costing?:
   const found = await findAlgorithm(source, { runLimit, memoryLimit, params });
   if (problem) requireApplicable(found, problem);
   if (costing && found.kind === 'priority')
-    throw new InputError(`${found.name} is a priority rule, so it does not go with the objective ${costing.objective}`);
+    throw new InputError(
+      `${found.name} is a priority rule, so it does not go with the objective ${costing.objective}`,
+    );
   if (costing) requireFitForCost(found, costing);
   const problems = problem ? [problem] : found.problems;
   const isRandom = await isRandomised(found, problems.flatMap(probesOf));

@@ -88,8 +88,10 @@ export const HUNT_OPTIONS = {
 export interface HuntOptions extends ForServers<Omit<OptionsOf<typeof HUNT_OPTIONS>, 'mu'>> {}
 
 /** The options of {@link hunt} for busy time or fire-ups. */
-export interface CostHuntOptions
-  extends WithObjective<Omit<OptionsOf<typeof HUNT_OPTIONS>, 'opt' | 'gamma' | 'onRecord'>, Costing['objective']> {
+export interface CostHuntOptions extends WithObjective<
+  Omit<OptionsOf<typeof HUNT_OPTIONS>, 'opt' | 'gamma' | 'onRecord'>,
+  Costing['objective']
+> {
   /** Called with each instance that beats all earlier ones. */
   readonly onRecord?: (found: BadCost, seconds: number) => void;
 }
@@ -198,11 +200,15 @@ function badCaseOf(measured: MeasuredInstance, algorithm: Algorithm, isMean: boo
 type OnAverage = Sample & Required<Pick<BadCase, 'seeds'>> & Pick<BadCase, 'interval'>;
 
 /** The mean of a randomised rule on what was found. Undefined if one of these further runs fails. */
-async function averageOn(search: Search, found: MeasuredInstance): Promise<OnAverage | 'deterministic' | undefined> {
+async function averageOn(
+  search: Search,
+  found: MeasuredInstance,
+): Promise<OnAverage | 'deterministic' | undefined> {
   const { algorithm, objective, settings, failures } = search;
   const { instance } = found;
   // A rule may draw random numbers only on an instance like the one found.
-  const needsMean = !failures.shouldGiveUp && (settings.isRandom || (await isRandomised(algorithm, [instance])));
+  const needsMean =
+    !failures.shouldGiveUp && (settings.isRandom || (await isRandomised(algorithm, [instance])));
   if (!needsMean) return 'deterministic';
 
   // The search keeps the instances on which a rule was unlucky, so its own means are too high to report.
@@ -225,7 +231,8 @@ async function reportOnColors(search: Search, found: MeasuredInstance): Promise<
 
 async function huntColors(search: ColoringSearch, { params, onRecord }: HuntOptions): Promise<Hunt> {
   const { algorithm, settings } = search;
-  search.onRecord = (record, seconds) => onRecord?.(badCaseOf(record, algorithm, settings.isRandom!), seconds);
+  search.onRecord = (record, seconds) =>
+    onRecord?.(badCaseOf(record, algorithm, settings.isRandom!), seconds);
   const found = await search.run();
   const best = found && (await reportOnColors(search, found));
   if (!best) return { ...summaryOf(search, params), refutes: false };
@@ -238,17 +245,24 @@ async function reportOnCost(search: CostSearch, found: MeasuredInstance): Promis
   const { algorithm, objective, settings, failures } = search;
   // After Ctrl-C the signal would leave no time for the proof, so that gets a short one.
   const timeLimit = settings.signal?.aborted ? SHORT_RUN.timeLimit : PROOF_SECONDS;
-  const { instance, optimum, exactOptimum } = await withOptimum(found.instance, objective, { ...SHORT_RUN, timeLimit });
+  const { instance, optimum, exactOptimum } = await withOptimum(found.instance, objective, {
+    ...SHORT_RUN,
+    timeLimit,
+  });
   const average = await averageOn(search, { ...found, optimum });
   if (!average) return undefined;
   const isMean = average !== 'deterministic';
-  const run = isMean ? undefined : await failures.attempt(instance, objective.run(algorithm, instance, SHORT_RUN));
+  const run = isMean
+    ? undefined
+    : await failures.attempt(instance, objective.run(algorithm, instance, SHORT_RUN));
   const cost = isMean ? average.mean : run?.exactCost;
   if (cost === undefined) return undefined;
   const has = `${objective.wording.cost} ${isMean ? `${Number(average.mean.toFixed(2))} on average` : cost}`;
   const name = `${algorithm.name} has ${has} where ${exactOptimum.upper} suffices`;
   const bad = badCostOf({ version: 1, ...instance, name }, cost, exactOptimum);
-  return isMean ? { ...bad, seeds: average.seeds, interval: average.interval, worstRun: average.worstRun } : bad;
+  return isMean
+    ? { ...bad, seeds: average.seeds, interval: average.interval, worstRun: average.worstRun }
+    : bad;
 }
 
 async function huntCost(search: CostSearch, { params, onRecord }: CostHuntOptions): Promise<CostHunt> {
@@ -271,7 +285,9 @@ export async function hunt(options: HuntOptions | CostHuntOptions): Promise<Hunt
   const { algorithm: source = 'first-color', params, problem, memoryLimit } = options;
   const costing = costingOf(settings);
   if (costing && settings.opt !== undefined)
-    throw new InputError(`opt is a number of servers, so it does not go with the objective ${costing.objective}`);
+    throw new InputError(
+      `opt is a number of servers, so it does not go with the objective ${costing.objective}`,
+    );
   if (!costing && settings.mu !== undefined)
     throw new InputError('mu limits the durations, so it goes only with the objective busy-time or fire-ups');
   if (!settings.categories && problem === 'double-weighted')

@@ -65,7 +65,8 @@ export abstract class KnownColoringSearch extends Search {
     const { algorithm, objective } = this;
     const options = { seed, timeLimit: 1 };
     // Only an exact method's coloring depends on the objective.
-    if (algorithm.kind === 'exact') return (await objective.run(algorithm, instance, options)).answer.assignment;
+    if (algorithm.kind === 'exact')
+      return (await objective.run(algorithm, instance, options)).answer.assignment;
     return (await colorUnchecked(algorithm, instance, options)).assignment;
   }
 

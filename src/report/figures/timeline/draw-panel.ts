@@ -101,7 +101,8 @@ export function drawPanel(title: string, panel: Panel): { drawings: Drawing[]; h
   );
   const contents = columns.map(({ body }) => body).join('');
   const marks = panel.isMarked ? drawMarks(panel) : { under: '', over: '' };
-  const body = drawGround(panel) + marks.under + contents + drawFrame(panel) + marks.over + drawPeriods(panel);
+  const body =
+    drawGround(panel) + marks.under + contents + drawFrame(panel) + marks.over + drawPeriods(panel);
   const drawings = [heading(title), { height: panel.bottom + AXIS_HEIGHT, body }, ...drawReasons(panel)];
   return { drawings, hasEnlarged: columns.some(({ hasEnlarged }) => hasEnlarged) };
 }

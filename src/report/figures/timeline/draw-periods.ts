@@ -10,7 +10,8 @@ const LARGEST_MARK = 7;
 const LEAST_WIDTH = 0.8;
 
 /** A lane that stands for several servers has no periods of its own. */
-const showsPeriods = ({ costing, serversPerLane }: View): boolean => costing !== undefined && serversPerLane === 1;
+const showsPeriods = ({ costing, serversPerLane }: View): boolean =>
+  costing !== undefined && serversPerLane === 1;
 
 /** The caption's sentences on the marks, if there are any. */
 export function explainPeriods(view: View): string[] {

@@ -58,7 +58,12 @@ function captionOf(view: View, hasEnlarged: boolean, leftOut: number): string {
 }
 
 /** Colorings of one instance, one above the other. With `costing`, they are shown by that cost and not by their servers. */
-export function timelineFigure(title: string, instance: Instance, panels: readonly NamedColoring[], costing?: Costing): Figure {
+export function timelineFigure(
+  title: string,
+  instance: Instance,
+  panels: readonly NamedColoring[],
+  costing?: Costing,
+): Figure {
   if (instance.requests.length === 0) return figureOf(title, '', [heading('There are no requests.')]);
   const scene = sceneOf(instance);
   const colorings = panels.map(({ name, assignment, isExplained = true }) => {

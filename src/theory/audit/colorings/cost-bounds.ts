@@ -24,7 +24,13 @@ function isMonotone(formula: string): boolean {
 }
 
 /** An open bracket decides only if the formula is monotone, so that what is true of both ends is true between them. */
-export function judgeCost(formula: string, costing: Costing, solved: Solved, facts: Facts, cost: Exact): Verdict {
+export function judgeCost(
+  formula: string,
+  costing: Costing,
+  solved: Solved,
+  facts: Facts,
+  cost: Exact,
+): Verdict {
   const { lower, upper } = solved.exactOptimum;
   if (compareExact(lower, upper) !== 0 && !isMonotone(formula)) return 'undecided';
   const allowed = parseCostFormula(formula, costing);

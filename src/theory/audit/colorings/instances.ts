@@ -23,7 +23,13 @@ const LARGEST_RANDOM = 40;
 const HUNT_STEPS = 1500;
 
 /** The same for busy time and fire-ups, whose optima take longer to prove. There is a hunt for each value of mu. */
-const FOR_COSTS = { mostOfOneSize: 1000, largestRandom: 12, largestKnown: 30, huntSteps: 500, mus: [1, 2, 4, 10, 100] };
+const FOR_COSTS = {
+  mostOfOneSize: 1000,
+  largestRandom: 12,
+  largestKnown: 30,
+  huntSteps: 500,
+  mus: [1, 2, 4, 10, 100],
+};
 export const COST_REACH = { requests: MOST_REQUESTS, mu: FOR_COSTS.mus.at(-1)! };
 /** Busy time is in the instance's own unit, so a bound on it must hold in a much finer and a much coarser one too. */
 const TIME_FACTORS = [1e6, 1e-6];
@@ -72,7 +78,12 @@ export async function knownBadCases(problem: Problem, effort: number): Promise<I
 }
 
 /** All small instances, and random ones of up to `largest` requests. */
-function* ordinaryCases(problem: Problem, { effort, seed }: AuditSettings, mostOfOneSize: number, largest: number): Generator<TestCase> {
+function* ordinaryCases(
+  problem: Problem,
+  { effort, seed }: AuditSettings,
+  mostOfOneSize: number,
+  largest: number,
+): Generator<TestCase> {
   for (const alphabet of ALPHABETS.filter(({ limits }) => limits.problem === problem))
     for (const instance of enumerate(alphabet, mostOfOneSize * effort))
       yield { origin: 'exhaustive', instance };
@@ -110,7 +121,11 @@ export async function* instancesFor(
 
 function withTimesScaled(instance: Instance, factor: number): Instance {
   const scaled = (time: Exact): Exact => fromRational(multiply(toRational(time), toRational(factor)));
-  const requests = instance.requests.map((one) => ({ ...one, start: scaled(one.start), end: scaled(one.end) }));
+  const requests = instance.requests.map((one) => ({
+    ...one,
+    start: scaled(one.start),
+    end: scaled(one.end),
+  }));
   return { ...instance, requests };
 }
 

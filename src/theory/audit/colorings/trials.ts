@@ -40,7 +40,9 @@ function judgeRun(bound: Bound, run: RunOutcome, solved: Case): Judgement {
     return { verdict, ratio: run.cost / optimum.upper, cost, least: exactOptimum };
   }
   if (isLemma(bound))
-    return { verdict: verdictOver(optimum, (opt) => keepsToLemma(bound, instance, run.answer.assignment, opt)) };
+    return {
+      verdict: verdictOver(optimum, (opt) => keepsToLemma(bound, instance, run.answer.assignment, opt)),
+    };
   const cost = bound.pass ? run.passes?.[bound.pass - 1] : run.cost;
   if (cost === undefined) return { verdict: 'undecided' };
   return { verdict: judge(objective, () => bound, facts, cost, optimum), ratio: cost / optimum.upper };
@@ -62,7 +64,10 @@ async function judgeMean(bound: Bound, rule: Algorithm, solved: Case): Promise<J
   const meanSquare = mean(sample.runs.map((cost) => (cost - sample.mean) ** 2));
   // The standard error. Even if all runs agree, a rare one may differ: by a color, or where costs have no unit, by all.
   const rareDifference = objective.hasWholeCosts ? 1 : sample.mean;
-  const error = Math.max(Math.sqrt(meanSquare / (DECIDING_SEEDS.count - 1)), rareDifference / DECIDING_SEEDS.count);
+  const error = Math.max(
+    Math.sqrt(meanSquare / (DECIDING_SEEDS.count - 1)),
+    rareDifference / DECIDING_SEEDS.count,
+  );
   if (verdictOnMean(sample.mean - ERRORS_FOR_VIOLATION * error) === 'violated') {
     const figures = costing && { cost: sample.mean, least: exactOptimum };
     return { verdict: 'violated', ratio: sample.mean / optimum.upper, ...figures };

@@ -22,7 +22,9 @@ function fits(request: DraftRequest, others: Draft, capacity: ResourceVector): b
   return [request, ...overlapping].every(({ start: instant }) => {
     const present = overlapping.filter(({ start, end }) => start <= instant && instant < end);
     const loadOf = (resource: number): number => sum(present.map(({ vector }) => vector[resource]));
-    return request.vector.every((amount, resource) => amount === 0 || amount + loadOf(resource) <= capacity[resource]);
+    return request.vector.every(
+      (amount, resource) => amount === 0 || amount + loadOf(resource) <= capacity[resource],
+    );
   });
 }
 
@@ -32,7 +34,8 @@ function costOfServer(members: Draft, costing: Costing): number {
   const start = Float64Array.from(inOrder, (request) => request.start);
   const end = Float64Array.from(inOrder, (request) => request.end);
   const periods = periodsOfServer({ start, end }, range(members.length));
-  if (costing.objective === 'busy-time') return sum(periods.map(({ first, last }) => end[last] - start[first]));
+  if (costing.objective === 'busy-time')
+    return sum(periods.map(({ first, last }) => end[last] - start[first]));
   return members.length === 0 ? 0 : 1 + toFloat(costing.gamma) * periods.length;
 }
 

@@ -72,7 +72,12 @@ const changeAlike: Move = (draft, workshop) => {
 
 const add: Move = (draft, workshop) => {
   const { random } = workshop;
-  const request = timed(vectorFor(draft, workshop), timeNear(draft, random), randomLength(workshop), workshop);
+  const request = timed(
+    vectorFor(draft, workshop),
+    timeNear(draft, random),
+    randomLength(workshop),
+    workshop,
+  );
   return draft.toSpliced(random.int(0, draft.length), 0, request);
 };
 
@@ -93,7 +98,11 @@ const repeatPattern: Move = (draft, { random }) => {
   const pattern = draft.slice(from, from + size);
   const span = largest(pattern.map(({ end }) => end - pattern[0].start));
   const delay = random.pick([0, 0, 1, span, span + 1, SHORTEST + 1]);
-  const copies = pattern.map(({ vector, start, end }) => ({ vector, start: start + delay, end: end + delay }));
+  const copies = pattern.map(({ vector, start, end }) => ({
+    vector,
+    start: start + delay,
+    end: end + delay,
+  }));
   return draft.toSpliced(from + size, 0, ...copies);
 };
 
@@ -104,7 +113,18 @@ const unseat: Move = (draft, { random }) => {
 };
 
 /** A move that is repeated is likelier. */
-const MOVES = [changeOne, changeOne, changeOne, changeAlike, add, remove, reorder, repeatPattern, repeatPattern, unseat];
+const MOVES = [
+  changeOne,
+  changeOne,
+  changeOne,
+  changeAlike,
+  add,
+  remove,
+  reorder,
+  repeatPattern,
+  repeatPattern,
+  unseat,
+];
 
 /** One to three moves in a row. */
 export const randomMoves: Move = (start, workshop) => {
