@@ -60,6 +60,7 @@ export type WithObjective<Options, Name extends ObjectiveName> = Omit<Options, '
 export interface ObjectiveSettings {
   /** The requests are scheduled on this many servers. */
   readonly servers?: number;
+  /** What a coloring is to minimise. The default is `servers`. */
   readonly objective?: ObjectiveName;
   /** With fire-ups: what one costs, where a server costs 1. */
   readonly gamma?: Exact;

@@ -27,7 +27,12 @@ export interface ClaimedCostResult {
   /** Why `lowerBound` holds. */
   readonly evidence?: CostEvidence;
   /** Brackets the least busy time with repacking. It has no certificate, so only a plainly false one is found. */
-  readonly repacking?: { readonly lower: Exact; readonly upper: Exact };
+  readonly repacking?: {
+    /** It is at least this. */
+    readonly lower: Exact;
+    /** It is at most this. */
+    readonly upper: Exact;
+  };
 }
 
 /** A coloring from elsewhere may leave its objective unsaid. */

@@ -47,9 +47,8 @@ export type Verification =
 
 /** What `check` finds of a result for busy time or fire-ups. */
 export type CostVerification =
-  | (Verification & { readonly valid: false })
-  | (Verification & {
-      readonly valid: true;
+  | Extract<Verification, { valid: false }>
+  | (Extract<Verification, { valid: true }> & {
       /** What the result was checked for. */
       readonly objective: Costing['objective'];
       /** With `fire-ups`: what one costs. */
