@@ -47,8 +47,13 @@ export type Verification =
 
 /** What `check` finds of a result for busy time or fire-ups. */
 export type CostVerification =
-  | Extract<Verification, { valid: false }>
-  | (Extract<Verification, { valid: true }> & {
+  | (Verification & {
+      /** The coloring, a claim or the certificate is wrong. */
+      readonly valid: false;
+    })
+  | (Verification & {
+      /** The coloring is valid, and no claim was found to be wrong. */
+      readonly valid: true;
       /** What the result was checked for. */
       readonly objective: Costing['objective'];
       /** With `fire-ups`: what one costs. */

@@ -243,12 +243,10 @@ async function huntColors(search: ColoringSearch, { params, onRecord }: HuntOpti
 /** Proves the optimum, which the search has only bounded. Undefined if a further run of the algorithm fails. */
 async function reportOnCost(search: CostSearch, found: MeasuredInstance): Promise<BadCost | undefined> {
   const { algorithm, objective, settings, failures } = search;
-  // After Ctrl-C the signal would leave no time for the proof, so that gets a short one.
-  const timeLimit = settings.signal?.aborted ? SHORT_RUN.timeLimit : PROOF_SECONDS;
-  const { instance, optimum, exactOptimum } = await withOptimum(found.instance, objective, {
-    ...SHORT_RUN,
-    timeLimit,
-  });
+  const { signal } = settings;
+  // A signal that has ended the search would leave no time for the proof, so that gets a short run without it.
+  const options = signal?.aborted ? SHORT_RUN : { ...SHORT_RUN, timeLimit: PROOF_SECONDS, signal };
+  const { instance, optimum, exactOptimum } = await withOptimum(found.instance, objective, options);
   const average = await averageOn(search, { ...found, optimum });
   if (!average) return undefined;
   const isMean = average !== 'deterministic';
