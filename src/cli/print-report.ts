@@ -1,10 +1,11 @@
 // What `run` and `report` print at their end.
 import { join } from 'node:path';
-import type { Plan, InstanceSource } from '../experiments/planning/plan.js';
+import type { InstanceSource, Plan, PlannedAlgorithm } from '../experiments/planning/plan.js';
 import type { Row } from '../experiments/summaries/rows.js';
 import type { FailureRecord } from '../experiments/store/records.js';
 import { groupBy } from '../model/arrays.js';
 import { count } from '../model/errors.js';
+import { objectiveOf } from '../objectives/index.js';
 import { missingIn, reportFolder } from '../report/folder.js';
 import { toTerminal } from '../report/table.js';
 import { EXIT, fail, note, print, tell } from './output.js';
@@ -39,6 +40,13 @@ function failuresIn(rows: readonly Row[]): Failed[] {
   }));
 }
 
+function whyUnused({ name, problems }: PlannedAlgorithm, { groups }: Plan): string {
+  const isListed = groups.some(({ algorithms }) => algorithms.includes(name));
+  const withObjective = groups.find(({ objective }) => objective !== undefined);
+  if (!isListed && withObjective) return `not run: ${objectiveOf(withObjective).wording.refusal(name)}`;
+  return `${name} did not run, since it takes only ${problems.join(' and ')} instances`;
+}
+
 /** Writes and prints the report of a result folder, and sets the exit code by what it finds. */
 export async function printReport(folder: string, plan: Plan, allTables: boolean | undefined): Promise<void> {
   // This loads the libraries that draw, which a shard with --no-report does without.
@@ -49,8 +57,7 @@ export async function printReport(folder: string, plan: Plan, allTables: boolean
   tellFailures(failuresIn(rows), 'are in results.csv');
   if (rows.some(({ verdict }) => verdict === 'violated')) fail(EXIT.finding);
   const unused = plan.algorithms.filter(({ name }) => !rows.some(({ algorithm }) => algorithm.name === name));
-  for (const { name, problems } of unused)
-    note(`${name} did not run, since it takes only ${problems.join(' and ')} instances`);
+  for (const algorithm of unused) note(whyUnused(algorithm, plan));
   if (missingIn(rows) > 0)
     tell(`the report is partial: ${missingIn(rows)} of ${count(rows.length, 'run')} are still missing`);
   tell(`wrote ${join(folder, 'report.html')}, with results.csv, tables/ and figures/ beside it`);

@@ -2,18 +2,9 @@
 import { colorForCost } from '../algorithms/least-cost.js';
 import type { Costing } from '../model/costs.js';
 import { toFloat } from '../model/exact-number.js';
-import type { Objective, Wording } from './objective.js';
+import { wordingOf } from './cost-wording.js';
+import type { Objective } from './objective.js';
 import { FEWEST_SERVERS } from './servers.js';
-
-function wordingOf(costing: Costing): Wording {
-  const cost = costing.objective === 'busy-time' ? 'busy time' : 'cost';
-  return {
-    ...FEWEST_SERVERS.wording,
-    cost,
-    wins: `has less ${cost}`,
-    tableSuffix: `by ${costing.objective}`,
-  };
-}
 
 export function leastCost(costing: Costing): Objective {
   return {

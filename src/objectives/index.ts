@@ -16,7 +16,7 @@ export interface ObjectiveSettings {
   readonly gamma?: Exact;
 }
 
-export const OBJECTIVE_KEYS: readonly (keyof ObjectiveSettings)[] = ['servers'];
+export const OBJECTIVE_KEYS: readonly (keyof ObjectiveSettings)[] = ['servers', 'objective', 'gamma'];
 
 export function objectiveOf({ servers, objective, gamma = 1 }: ObjectiveSettings): Objective {
   if (objective === 'busy-time') return leastCost({ objective });

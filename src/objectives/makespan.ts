@@ -12,6 +12,7 @@ import type { CheckReport, Objective, RunOutcome, Wording } from './objective.js
 
 const WORDING: Wording = {
   cost: 'makespan',
+  goal: 'makespan',
   wins: 'ends sooner',
   pairNote:
     "A win is a shorter makespan for the first, whatever it misses. The difference is its makespan minus the second one's.",

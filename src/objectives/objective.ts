@@ -62,6 +62,8 @@ export interface CheckReport {
 export interface Wording {
   /** As in "colors / optimum". */
   readonly cost: string;
+  /** What is minimised, as in "servers + 2 times fire-ups". */
+  readonly goal: string;
   /** What the better of two algorithms does, as in "uses fewer colors". */
   readonly wins: string;
   /** Explains a win and a difference in a paired comparison. */

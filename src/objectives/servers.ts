@@ -49,6 +49,7 @@ export const FEWEST_SERVERS: Objective = {
   answers: 'coloring',
   wording: {
     cost: 'colors',
+    goal: 'servers',
     wins: 'uses fewer colors',
     pairNote:
       "A win is fewer colors for the first. The difference is the first one's colors minus the second one's.",

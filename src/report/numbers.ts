@@ -10,7 +10,7 @@ const FLOAT_SLACK = 1e-9;
 const LARGEST_BOUND_SHOWN = 100;
 const MOST_DECIMALS = 20;
 
-function endsOf({ lower, upper }: Span, digits: number): [string, string] {
+export function endsOf({ lower, upper }: Span, digits: number): [string, string] {
   const scale = 10 ** digits;
   const low = Math.floor(lower * scale + FLOAT_SLACK) / scale;
   const high = Math.ceil(upper * scale - FLOAT_SLACK) / scale;
@@ -45,6 +45,11 @@ export function decimalsFor(value: number): number {
   return Math.min(MOST_DECIMALS, Math.max(0, 3 - Math.floor(Math.log10(value))));
 }
 
+/** At least `usual` decimals, and enough that a small value does not read as 0. */
+export function decimalsToShow(value: number, usual: number): number {
+  return value === 0 ? usual : Math.max(usual, decimalsFor(Math.abs(value)) - 2);
+}
+
 export function showPValue(p: number): string {
   return p < 0.001 ? '<0.001' : p.toFixed(3);
 }
@@ -71,6 +76,11 @@ export function showBounds(rows: readonly Row[], which: BoundKind, { withCase = 
   return shown.join('; ') || '-';
 }
 
+/** What the ratios of some rows divide, as in "colors or busy time". */
+export function costsNamed(rows: readonly Row[]): string {
+  return [...new Set(rows.map(({ objective }) => objective.wording.cost))].join(' or ') || 'colors';
+}
+
 export function ratioLabel(rows: readonly Row[]): string {
   const costs = new Set(rows.map(({ objective }) => objective.wording.cost));
   return `${costs.size === 1 ? [...costs][0] : 'result'} / optimum`;
@@ -83,5 +93,7 @@ export function ratioNotes(rows: readonly Row[]): string[] {
 
 export const INTERVAL_NOTE =
   "95% CI: the mean's bootstrap-t interval, made symmetric by its longer side and no narrower than Student's. Too few or nearly equal values have none, and neither has a deterministic family.";
+
+export const REPACKING = 'the least busy time if requests could change servers at any instant';
 
 export const OURS_NOTE = "Our bounds are this project's own, and have had no peer review.";

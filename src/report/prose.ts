@@ -1,14 +1,15 @@
 // The sentences of a report. They only count and point; each ratio stays in a table.
-import type { Plan } from '../experiments/planning/plan.js';
+import { OBJECTIVES, type Plan } from '../experiments/planning/plan.js';
 import { FAULTY_RELEASE } from '../experiments/store/false-bounds.js';
 import { isRefuted } from '../experiments/summaries/exact-methods.js';
 import type { Pairing } from '../experiments/summaries/pairs.js';
-import { hasWithdrawnBound, runStatusOf, type Row } from '../experiments/summaries/rows.js';
+import { hasWithdrawnBound, isAboutCost, liesBeyondThePaper } from '../experiments/summaries/rows.js';
+import { runStatusOf, type Row } from '../experiments/summaries/rows.js';
 import { describeLeftOut, type Cause, type LeftOutCounts } from '../formats/left-out.js';
 import { groupBy } from '../model/arrays.js';
 import { count } from '../model/errors.js';
 import { isCertificateKind } from '../model/evidence.js';
-import { BEYOND_THE_PAPER, isBeyondThePaper } from '../ratio-bounds/facts.js';
+import { BEYOND_THE_PAPER } from '../ratio-bounds/facts.js';
 import { isClosed, isOpen } from '../statistics/span.js';
 import { VERSION } from '../system/package.js';
 import type { StyleOf } from './figures/styles.js';
@@ -42,6 +43,28 @@ function describeVerdicts(rows: readonly Row[]): string {
     return `The bound holds in ${count(holds, 'run')}; ${undecided} more ${isOrAre(undecided)} undecided.`;
   if (holds > 0) return 'Every finished run that has a bound keeps to it.';
   return 'No finished run has a bound to be judged by.';
+}
+
+/** What the study ranks by, if that is a cost. */
+function describeCosts(rows: readonly Row[]): string | undefined {
+  if (!rows.some(isAboutCost)) return undefined;
+  const goals = [...new Set(rows.map(({ objective }) => objective.wording.goal))];
+  const ranking = goals.length === 1 ? `by ${goals[0]}` : `separately by each of: ${goals.join('; ')}`;
+  return `This study ranks ${ranking}. The paper's bounds, and any that an algorithm claims, are about servers: they give no verdict on busy time or fire-ups.`;
+}
+
+/** A user who lists `metrics` may expect a ranking by them. One who wrote "objective: servers" does not. */
+function describeUnrankedMetrics({ metrics = [], groups }: Plan): string | undefined {
+  const byDefault = groups.filter(
+    ({ objective, servers }) => objective === undefined && servers === undefined,
+  );
+  if (metrics.length === 0 || byDefault.length === 0) return undefined;
+  const subject = byDefault.length === groups.length ? 'This study' : 'An entry with no objective';
+  const listed = OBJECTIVES.filter((name) => metrics.some((metric) => metric === name));
+  const choices = (listed.length > 0 ? listed : ['busy-time', 'fire-ups']).map(
+    (name) => `"objective: ${name}"`,
+  );
+  return `${subject} ranks by servers; its metrics are only reported. To optimise, rank and test by a cost, add ${choices.join(' or ')} to the experiment file.`;
 }
 
 function describeWithdrawn(rows: readonly Row[]): string | undefined {
@@ -83,17 +106,19 @@ function describeOtherVersions(rows: readonly Row[]): string | undefined {
 /** The sentences that open a report: the answer, and then whatever limits it. */
 export function headlineOf(plan: Plan, rows: readonly Row[]): string[] {
   const answer = `${describeOptima(rows)} ${describeVerdicts(rows)}`;
-  const sentences = [answer, describeWithdrawn(rows), describeUnfinished(rows)];
+  const sentences = [answer, describeCosts(rows), describeUnrankedMetrics(plan)];
+  sentences.push(describeWithdrawn(rows), describeUnfinished(rows));
   if (rows.some(({ opt }) => opt && isOpen(opt)))
     sentences.push('Where an optimum is not proven, a ratio is a bracket [a, b], and ranges include it.');
   const leftOut = describeLeftOut(totalLeftOut(plan));
   if (leftOut !== '') sentences.push(`Left out of the files: ${leftOut}.`);
-  if (rows.some(({ optimum }) => optimum && isBeyondThePaper(optimum.facts)))
-    sentences.push(BEYOND_THE_PAPER);
+  if (rows.some(liesBeyondThePaper)) sentences.push(BEYOND_THE_PAPER);
   const refuted = rows.find(isRefuted);
   if (refuted) {
-    const { algorithm, instance } = refuted;
-    sentences.push(`A checked coloring refutes the lower bound of ${algorithm.name} on ${instance.label}.`);
+    const { algorithm, instance, objective } = refuted;
+    sentences.push(
+      `A checked ${objective.answers} refutes the lower bound of ${algorithm.name} on ${instance.label}.`,
+    );
   }
   sentences.push(describeOtherVersions(rows));
   return sentences.filter((sentence) => sentence !== undefined);

@@ -9,13 +9,15 @@ export interface Section {
   readonly lead?: string;
   readonly tables: readonly Table[];
   readonly figures: readonly Figure[];
-  /** Instances worth keeping as files, by name. */
+  /** Instances worth keeping as files, by their paths in the result folder. */
   readonly instances?: ReadonlyMap<string, Instance>;
 }
 
 export interface Report {
   /** The sentences that open it: the answer, and what limits it. */
   readonly headline: readonly string[];
+  /** What its ratios divide, as in "colors or busy time". */
+  readonly costs: string;
   readonly findings: Table;
   /** Absent if no run has finished. */
   readonly findingsFigure?: Figure;

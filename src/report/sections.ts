@@ -3,7 +3,7 @@ import { tableOf, type Plan } from '../experiments/planning/plan.js';
 import { exactMethodRuns } from '../experiments/summaries/exact-methods.js';
 import { generatorNameOf } from '../experiments/summaries/families.js';
 import { pairUp } from '../experiments/summaries/pairs.js';
-import { isFinished, type Row } from '../experiments/summaries/rows.js';
+import { isAboutCost, isFinished, type Row } from '../experiments/summaries/rows.js';
 import { findingsOf, isSampled, summarize, type Summary } from '../experiments/summaries/summary.js';
 import { GENERATORS } from '../generators/index.js';
 import { groupBy } from '../model/arrays.js';
@@ -15,11 +15,12 @@ import { profileFigure } from './figures/profile.js';
 import { stylesOf, type StyleOf } from './figures/styles.js';
 import { trendFigures } from './figures/trend.js';
 import type { Trend } from './figures/trend-series.js';
-import { OURS_NOTE, ratioLabel, ratioNotes } from './numbers.js';
+import { costsNamed, OURS_NOTE, ratioLabel, ratioNotes } from './numbers.js';
 import { describeOptima, describePairs, headlineOf } from './prose.js';
 import type { Report, Section } from './report.js';
 import { exactMethodsTable, profileTable } from './tables/exact-methods.js';
 import { findingsTable, overviewTable } from './tables/findings.js';
+import { leastCostTable } from './tables/least-cost.js';
 import { leftOutTable, withdrawnTable } from './tables/omissions.js';
 import { pairedTable } from './tables/paired.js';
 import { ratioTable } from './tables/ratios.js';
@@ -35,8 +36,10 @@ function resultSection(title: string, rows: readonly Row[], plan: Plan, styleOf:
   const pairings = pairUp(finished, plan);
   const methods = exactMethodRuns(rows);
 
-  const paired = pairings.length > 0 ? [pairedTable(title, pairings, wording)] : [];
-  const tables = [ratioTable(title, summaries), ...view.tables(title, summaries, paired, metrics)];
+  const paired = pairings.length > 0 ? [pairedTable(title, pairings, rows[0])] : [];
+  const tables = [ratioTable(title, summaries)];
+  if (isAboutCost(rows[0])) tables.push(leastCostTable(title, summaries));
+  tables.push(...view.tables(title, summaries, paired, metrics));
   if (methods.length > 0) tables.push(exactMethodsTable(title, methods, plan.timeLimit));
   if (methods.length > 1) tables.push(profileTable(title, methods));
 
@@ -76,6 +79,7 @@ export function reportOf(folder: string, plan: Plan, rows: readonly Row[]): Repo
   const table = findingsTable(findings);
   return {
     headline: headlineOf(plan, rows),
+    costs: costsNamed(rows),
     findings: table,
     findingsFigure: withRatios.length > 0 ? findingsFigure(withRatios, styleOf) : undefined,
     caveats: [...ratioNotes(rows), ...table.notes!.filter((note) => note === OURS_NOTE)],

@@ -1,30 +1,43 @@
 // The last section of a report: each algorithm's worst instance, as a timeline and as a file.
-import { detailId } from '../experiments/store/records.js';
+import { detailId, exactCostIn } from '../experiments/store/records.js';
 import { readDetails } from '../experiments/store/store.js';
-import { isFinished, type FinishedRow, type Row } from '../experiments/summaries/rows.js';
+import { costs, isAboutCost, isFinished, type FinishedRow, type Row } from '../experiments/summaries/rows.js';
 import { bestBy, groupBy } from '../model/arrays.js';
+import { compareExact, type Exact } from '../model/exact-number.js';
 import type { Instance } from '../model/instance.js';
 import { isClosed } from '../statistics/span.js';
 import { ANSWER_VIEWS } from './answer-views.js';
 import type { StyleOf } from './figures/styles.js';
 import type { Figure } from './figures/svg.js';
 import { bestPanel } from './figures/timeline/index.js';
+import { unusedPath } from './file-names.js';
 import { showSpan } from './numbers.js';
+import { describeReplay } from './replay.js';
 import type { Section } from './report.js';
 
 const LEAD =
   'The instance with the highest ratio of each algorithm. A coloring stands beside the best known. The files are in worst/.';
 
 /** What found the best answer on a row's instance. An algorithm may have beaten the search for the optimum. */
-function bestRecordOf({ instance, optimum, opt }: FinishedRow, rows: FinishedRow[]) {
-  if (opt.upper === optimum.upper) return optimum;
-  const best = rows.find((other) => other.instance.key === instance.key && other.run.cost === opt.upper);
+function bestRecordOf({ instance, optimum, exactOpt }: FinishedRow, rows: FinishedRow[]) {
+  if (compareExact(exactOpt.upper, exactCostIn(optimum)) === 0) return optimum;
+  const best = rows.find((other) => other.instance.key === instance.key && costs(other.run, exactOpt.upper));
   return best?.run ?? optimum;
+}
+
+/** The name of a timeline's panel. Its heading counts the servers anyway, and any other cost is added. */
+function withCost(name: string, row: Row, cost: Exact): string {
+  return isAboutCost(row) ? `${name}, ${row.objective.wording.cost} ${cost}` : name;
 }
 
 export function worstSection(folder: string, rows: readonly Row[], styleOf: StyleOf): Section {
   const finished = rows.filter(isFinished);
-  const worstCases = [...groupBy(finished, ({ algorithm }) => algorithm.name).values()].map((own) => {
+  // An algorithm has a worst instance for each cost, since their ratios do not compare.
+  const hasSeveralObjectives = new Set(rows.map(({ objective }) => objective.name)).size > 1;
+  const suffixOf = (row: Row): string =>
+    hasSeveralObjectives && isAboutCost(row) ? `, ${row.objective.wording.tableSuffix}` : '';
+  const nameOf = (row: Row): string => row.algorithm.name + suffixOf(row);
+  const worstCases = [...groupBy(finished, nameOf).values()].map((own) => {
     const row = bestBy(own, ({ ratio }) => ratio.lower);
     return { row, ids: [row.optimum, row.run, bestRecordOf(row, finished)].map(detailId) };
   });
@@ -38,12 +51,16 @@ export function worstSection(folder: string, rows: readonly Row[], styleOf: Styl
     if (!optimum?.instance || !answer || !best) continue;
     const { label } = styleOf(row.algorithm);
     const view = ANSWER_VIEWS[row.objective.answers];
-    const bestKnown = bestPanel(best.assignment, isClosed(row.opt));
-    const own = { ...answer, name: label };
-    const figure = view.draw(`Worst instance of ${label}`, optimum.instance, own, bestKnown);
-    const caption = `${row.instance.label}, with ratio ${showSpan(row.ratio, 3)}. ${figure.caption}`;
-    figures.push({ ...figure, file: `Worst instance of ${row.algorithm.name}`, caption });
-    instances.set(row.algorithm.name, { ...view.toSave(optimum.instance, best), name: row.instance.label });
+    const panel = bestPanel(best.assignment, isClosed(row.opt));
+    const bestKnown = { ...panel, name: withCost(panel.name, row, row.exactOpt.upper) };
+    const own = { ...answer, name: withCost(label, row, exactCostIn(row.run)) };
+    const figure = view.draw(`Worst instance of ${label}${suffixOf(row)}`, optimum.instance, own, bestKnown);
+    const path = unusedPath('worst', nameOf(row), 'json', instances);
+    const sentences = [`${row.instance.label}, with ratio ${showSpan(row.ratio, 3)}.`, figure.caption];
+    // The saved instance does not say its objective.
+    if (isAboutCost(row)) sentences.push(describeReplay(row, folder, path));
+    figures.push({ ...figure, file: `Worst instance of ${nameOf(row)}`, caption: sentences.join(' ') });
+    instances.set(path, { ...view.toSave(optimum.instance, best), name: row.instance.label });
   }
   return { title: 'Worst instances', lead: LEAD, tables: [], figures, instances };
 }

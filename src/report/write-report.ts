@@ -5,15 +5,14 @@ import { replaceReportFiles } from '../experiments/store/earlier.js';
 import type { Row } from '../experiments/summaries/rows.js';
 import { formatInstance } from '../formats/json/write-instance.js';
 import type { Note } from '../formats/text/text.js';
-import { slug, writeWhole } from '../system/files.js';
+import { writeWhole } from '../system/files.js';
+import { unusedPath } from './file-names.js';
 import { toPage } from './page/page.js';
 import { toPdf } from './pdf/pdf.js';
 import type { Report } from './report.js';
 import { reportOf } from './sections.js';
 import { toCsv, toLatex, toMarkdown } from './table.js';
 import { resultsCsv } from './tables/results.js';
-
-const LONGEST_FILE_NAME = 100;
 
 export async function writeReport(folder: string, plan: Plan, rows: Row[], note?: Note): Promise<Report> {
   writeWhole(join(folder, 'results.csv'), resultsCsv(rows));
@@ -22,12 +21,9 @@ export async function writeReport(folder: string, plan: Plan, rows: Row[], note?
 
   const written = new Set<string>();
   const write = (subfolder: string, title: string, extension: string, content: string | Uint8Array): void => {
-    // Dots would confuse \includegraphics.
-    const base = `${subfolder}/${slug(title.replaceAll('.', ' '), LONGEST_FILE_NAME)}`;
-    let name = `${base}.${extension}`;
-    for (let copy = 2; written.has(name); copy++) name = `${base}-${copy}.${extension}`;
-    written.add(name);
-    writeWhole(join(folder, name), content);
+    const path = unusedPath(subfolder, title, extension, written);
+    written.add(path);
+    writeWhole(join(folder, path), content);
   };
   // The findings come last, so that a user's table of that name keeps its file.
   const last = { tables: [findings], figures: findingsFigure ? [findingsFigure] : [], instances: [] };
@@ -42,7 +38,10 @@ export async function writeReport(folder: string, plan: Plan, rows: Row[], note?
       write('figures', file, 'svg', figure.svg);
       write('figures', file, 'pdf', await toPdf(figure, (message) => note?.(message, 'warning')));
     }
-    for (const [name, instance] of instances ?? []) write('worst', name, 'json', formatInstance(instance));
+    for (const [path, instance] of instances ?? []) {
+      written.add(path);
+      writeWhole(join(folder, path), formatInstance(instance));
+    }
   }
 
   const allTables = [findings, ...sections.flatMap(({ tables }) => tables)];

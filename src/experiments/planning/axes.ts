@@ -39,7 +39,7 @@ export function pointsOf(grid: OptionGrid): Point[] {
 }
 
 export function axesAt(point: Point, grid: OptionGrid): Axes {
-  const axes = Object.keys(grid).filter((key) => Array.isArray(grid[key]));
+  const axes = Object.keys(grid).filter((key) => key in point && Array.isArray(grid[key]));
   return Object.fromEntries(axes.map((key) => [key, shown(point[key])]));
 }
 

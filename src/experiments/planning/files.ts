@@ -7,6 +7,7 @@ import type { Note } from '../../formats/text/text.js';
 import { InputError } from '../../model/errors.js';
 import { fingerprint } from '../../system/files.js';
 import { findFiles } from '../../system/find-files.js';
+import { familiesByPattern } from './family-pattern.js';
 import type { InstanceGroup } from './plan.js';
 import { isGeneratorEntry, type FilesEntry, type Specification } from './specification.js';
 
@@ -63,9 +64,12 @@ export async function expandFiles(
   const optionWords = optionsInNames(entry, specification);
   const paths = new Set([entry.files].flat().flatMap((pattern) => findFiles(pattern, folder)));
   const isLoneTrace = paths.size === 1 && TRACE_KEYS.some((key) => key in options);
+  const byPattern = familiesByPattern(entry.family, [...paths], onNote);
 
   /** Files are a family with the others in their folder. A collection is a family by itself, and so is a trace. */
-  function familyOf(file: string, isCollection: boolean): string {
+  function familyOf(path: string, isCollection: boolean): string {
+    const file = resolve(folder, path);
+    if (byPattern) return [byPattern.get(path), ...optionWords].join(' ');
     if (entry.family === undefined)
       return [basename(isCollection || isLoneTrace ? file : dirname(file)), ...optionWords].join(' ');
     return isCollection && paths.size > 1 ? `${entry.family} ${basename(file)}` : entry.family;
@@ -86,7 +90,7 @@ export async function expandFiles(
     }));
     groups.push({
       table: entry.table,
-      family: familyOf(file, parts.length > 0),
+      family: familyOf(path, parts.length > 0),
       axes: {},
       source: reading ? { file, options } : { file, options, refused: true },
       instances: parts.length > 0 ? parts : [wholeFile],

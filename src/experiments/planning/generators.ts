@@ -12,8 +12,8 @@ import { fingerprint } from '../../system/files.js';
 import { axesAt, countPoints, evaluateFormulas, listPoint, pointsOf, withoutKeys } from './axes.js';
 import type { OptionGrid, Point } from './axes.js';
 import { canonicalText, codeKey, dependsKey } from './code-key.js';
-import { objectiveGridOf } from './objectives.js';
-import { identityOf, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
+import { hasFireUps, objectiveGridOf } from './objectives.js';
+import { identityOf, OBJECTIVES, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
 import { generatorEntrySchema, pathIn, type GeneratorEntry, type Specification } from './specification.js';
 
 /** The keys that are no options of the generator. Those of the objective are taken out of an entry beforehand. */
@@ -29,20 +29,27 @@ export function countInstances(entry: GeneratorEntry): number {
 
 /**
  * The keys of an entry that choose its objective. A user's generator may have an option of the same name, such as
- * `servers`. The key is then its own if it declares that option, or if it declares no options and all the listed
- * algorithms can run without the key.
+ * `servers`. The key is then its own if it declares that option, or if it declares no options and the key is of no
+ * use to the study: all the listed algorithms run without `servers`, `objective` names none, or `gamma` has no fire-ups.
  */
 export async function objectiveGridBesideOptions(
   entry: GeneratorEntry,
-  { folder, limits }: Specification,
+  specification: Specification,
   listed: readonly PlannedAlgorithm[],
 ): Promise<OptionGrid> {
+  const { folder, limits } = specification;
   const grid = objectiveGridOf(entry);
   if (Object.keys(grid).length === 0 || !isPluginPath(entry.generator)) return grid;
   const { options: declared } = await loadPluginGenerator(pathIn(folder, entry.generator), limits);
   if (declared) return withoutKeys(grid, declared);
+
+  const ownKeys: string[] = [];
   const allRunWithout = listed.every((algorithm) => objectiveOf({}).takes(identityOf(algorithm)));
-  return listed.length > 0 && allRunWithout ? {} : grid;
+  if (listed.length > 0 && allRunWithout) ownKeys.push('servers');
+  const namesObjective = OBJECTIVES.some((name) => [grid.objective].flat().includes(name));
+  if (!namesObjective) ownKeys.push('objective');
+  if (!hasFireUps(namesObjective ? grid : objectiveGridOf(specification))) ownKeys.push('gamma');
+  return withoutKeys(grid, ownKeys);
 }
 
 async function ownCalls(entry: GeneratorEntry, { folder, limits }: Specification): Promise<CallAt> {

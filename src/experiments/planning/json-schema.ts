@@ -6,6 +6,7 @@ import {
   algorithmEntrySchema,
   filesEntrySchema,
   generatorEntrySchema,
+  objectiveKeys,
   specificationSchema,
 } from './specification.js';
 
@@ -24,6 +25,7 @@ function builtInEntry({ name, description, options }: BuiltInGenerator): z.ZodTy
   const axes = Object.entries(options.shape).map(([key, option]) => [key, asAxis(option)]);
   return z.strictObject({
     ...generatorEntrySchema.shape,
+    ...objectiveKeys,
     algorithms,
     generator: z.literal(name).describe(description),
     ...Object.fromEntries(axes),

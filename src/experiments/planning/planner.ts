@@ -1,20 +1,22 @@
 // Expands an experiment into a plan, entry by entry. An error names the line of the entry that caused it.
 import { basename, extname, resolve } from 'node:path';
+import { z } from 'zod';
 import { displayName } from '../../formats/text/bytes.js';
 import { readText, type Note } from '../../formats/text/text.js';
 import { sum } from '../../model/arrays.js';
-import type { Path } from '../../model/conform.js';
+import { conform, type Path } from '../../model/conform.js';
 import { InputError, locate } from '../../model/errors.js';
 import { enforceLimit } from '../../model/limits.js';
-import { objectiveOf } from '../../objectives/index.js';
+import { objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
 import { addAlgorithm, expandAlgorithm } from './algorithms.js';
-import { pointsOf, withoutKeys } from './axes.js';
+import { withoutKeys } from './axes.js';
 import { expandFiles } from './files.js';
 import { countInstances, expandGenerator, objectiveGridBesideOptions } from './generators.js';
-import { expandObjective, objectiveGridOf, separateTables } from './objectives.js';
+import { objectiveGridOf, objectivesIn, separateTables } from './objectives.js';
+import { withInherited, withObjective } from './objectives.js';
 import { identityOf, requireBaseline, STORE_VERSION } from './plan.js';
 import type { InstanceGroup, Plan, PlannedAlgorithm } from './plan.js';
-import { conformSpecification, isGeneratorEntry } from './specification.js';
+import { conformSpecification, isGeneratorEntry, objectiveKeys } from './specification.js';
 import type { AlgorithmEntry, Experiment, InstancesEntry, Specification } from './specification.js';
 import { parseYaml } from './yaml.js';
 
@@ -30,16 +32,22 @@ class Planner {
   ) {}
 
   async plan(text: string): Promise<Plan> {
-    const { file, instances, baseline, allPairs, limits, metrics } = this.specification;
+    const { file, instances, baseline, allPairs, limits, metrics, gamma } = this.specification;
     const name = String(this.specification.name ?? (file ? basename(file, extname(file)) : 'study'));
     const generatedInstances = sum(instances.filter(isGeneratorEntry).map(countInstances));
     await this.atLineOf(['instances'], () => enforceLimit('gridInstances', generatedInstances));
+    await this.atLineOf(['gamma'], () => objectivesIn(objectiveGridOf({ objective: 'fire-ups', gamma })));
 
     const groupsByEntry: InstanceGroup[][] = [];
     for (const [index, entry] of instances.entries()) {
       const listed = await this.algorithmsListedFor(entry, index);
       groupsByEntry.push(await this.atLineOf(['instances', index], () => this.planGroups(entry, listed)));
     }
+    const groups = groupsByEntry.flat();
+    await this.atLineOf(['gamma'], () => {
+      if (gamma !== undefined && !groups.some(({ objective }) => objective === 'fire-ups'))
+        throw new InputError('gamma goes with "objective: fire-ups", which no entry has');
+    });
     await this.atLineOf(['baseline'], () => requireBaseline(baseline, this.algorithms));
     return {
       version: STORE_VERSION,
@@ -51,7 +59,7 @@ class Planner {
       ...limits,
       metrics,
       algorithms: this.algorithms,
-      groups: separateTables(groupsByEntry.flat(), name),
+      groups: separateTables(groups, name),
     };
   }
 
@@ -76,31 +84,44 @@ class Planner {
     entry: InstancesEntry,
     listed: readonly PlannedAlgorithm[],
   ): Promise<InstanceGroup[]> {
-    const objectiveGrid = isGeneratorEntry(entry)
+    const ownGrid = isGeneratorEntry(entry)
       ? await objectiveGridBesideOptions(entry, this.specification, listed)
       : objectiveGridOf(entry);
-    const objectiveKeys = Object.keys(objectiveGrid);
-    // This checks every point. They differ only in the objective's numbers, so the first speaks for all.
-    const [objective] = pointsOf(objectiveGrid).map(objectiveOf);
+    conform(z.looseObject(objectiveKeys), ownGrid);
+    const grid = withInherited(ownGrid, objectiveGridOf(this.specification));
+    const variants: { settings: ObjectiveSettings; algorithms: string[] }[] = [];
+    for (const settings of objectivesIn(grid))
+      variants.push({ settings, algorithms: await this.algorithmsUnder(settings, entry, listed) });
 
-    // Of the experiment's list, an entry runs what its objective takes. Its own list must be taken whole.
+    // The objectives of one entry all read a file alike.
+    const { readOptions } = objectiveOf(variants[0].settings);
+    const rest = withoutKeys(entry, Object.keys(ownGrid)) as InstancesEntry;
+    const groups = isGeneratorEntry(rest)
+      ? await expandGenerator(rest, this.specification)
+      : await expandFiles({ ...rest, ...readOptions }, this.specification, this.note);
+    return groups.flatMap((group) =>
+      variants.map(({ settings, algorithms }) => withObjective({ ...group, algorithms }, settings, grid)),
+    );
+  }
+
+  /** Of the experiment's list, an entry runs what its objective takes. Its own list must be taken whole. */
+  private async algorithmsUnder(
+    settings: ObjectiveSettings,
+    entry: InstancesEntry,
+    listed: readonly PlannedAlgorithm[],
+  ): Promise<string[]> {
+    const objective = objectiveOf(settings);
     const isTaken = (algorithm: PlannedAlgorithm): boolean => objective.takes(identityOf(algorithm));
     let chosen = listed.filter(isTaken);
-    const seemsToLackObjective = chosen.length === 0 && objectiveKeys.length === 0;
+    const seemsMistaken = chosen.length === 0 && settings.servers === undefined;
     const refused = listed.find((algorithm) => !isTaken(algorithm));
-    if (refused && (entry.algorithms || seemsToLackObjective))
+    if (refused && (entry.algorithms || seemsMistaken))
       throw new InputError(objective.wording.refusal(refused.name));
     if (chosen.length === 0) {
       const usual = objective.usualAlgorithms.map(({ name }) => ({ algorithm: name }));
       chosen = await this.planAlgorithms(usual, []);
     }
-    const algorithms = chosen.map(({ name }) => name);
-
-    const rest = withoutKeys(entry, objectiveKeys) as InstancesEntry;
-    const groups = isGeneratorEntry(rest)
-      ? await expandGenerator(rest, this.specification)
-      : await expandFiles({ ...rest, ...objective.readOptions }, this.specification, this.note);
-    return groups.flatMap((group) => expandObjective({ ...group, algorithms }, objectiveGrid));
+    return chosen.map(({ name }) => name);
   }
 
   /** Runs `action`, and names the file and the line of `place` in any InputError that it throws. */

@@ -4,10 +4,10 @@ import { z } from 'zod';
 import { DEFAULT_PLUGIN_LIMITS } from '../../algorithms/plugins/host.js';
 import { isRecord } from '../../model/arrays.js';
 import { isInMemory, type AlgorithmSource } from '../../algorithms/plugins/source.js';
-import { READ_OPTIONS, shapeOf } from '../../formats/read-options.js';
+import { exactSchema, READ_OPTIONS, shapeOf } from '../../formats/read-options.js';
 import { conform, type Path } from '../../model/conform.js';
 import { LIMITS } from '../../model/limits.js';
-import { METRICS, type StudyLimits } from './plan.js';
+import { METRICS, OBJECTIVES, type StudyLimits } from './plan.js';
 
 /** What an experiment file holds. Paths are relative to the working folder. */
 export interface Experiment {
@@ -19,7 +19,11 @@ export interface Experiment {
   readonly algorithms?: readonly (AlgorithmSource | AlgorithmEntry)[];
   /** Runs of a randomised algorithm on each instance. Your own code counts as randomised. The default is 1. */
   readonly repeats?: number;
-  /** Costs to report beside the number of servers. */
+  /** What is minimised, where an entry does not say. The default is `servers`. With a list, each is studied. */
+  readonly objective?: (typeof OBJECTIVES)[number] | readonly (typeof OBJECTIVES)[number][];
+  /** With `fire-ups`: what one costs, where a server costs 1. The default is 1. With a list, each is studied. */
+  readonly gamma?: number | string | readonly (number | string)[];
+  /** Further figures to report. They change no ranking. */
   readonly metrics?: readonly (typeof METRICS)[number][];
   /** The name of the algorithm that each other one is compared with. */
   readonly baseline?: string;
@@ -86,11 +90,28 @@ const entries = z.array(z.unknown()).min(1);
 
 const commonKeys = {
   table: z.string().optional().describe('The title of the table that these instances go in'),
-  family: z.string().optional().describe('Their name in the table'),
+  family: z
+    .string()
+    .optional()
+    .describe('Their name in the table; for files, also a pattern such as "{class}_*"'),
   algorithms: entries.optional(),
 };
 
 const SERVERS_HELP = 'Schedule the requests on this many servers; a list is an axis';
+
+const objectiveName = z.enum(OBJECTIVES);
+const oneOrList = <Value extends z.ZodType>(value: Value, expected: string) =>
+  z.union([value, z.array(value).min(1)], { error: `expected ${expected}, or a list of them` }).optional();
+
+/** They stand at the top of an experiment, or in an entry. */
+export const objectiveKeys = {
+  objective: oneOrList(objectiveName, 'servers, busy-time or fire-ups').describe(
+    'What is minimised; a list is an axis',
+  ),
+  gamma: oneOrList(exactSchema(z), 'a number or a fraction').describe(
+    'With fire-ups: what one costs, where a server costs 1; a list is an axis',
+  ),
+};
 
 export const filesEntrySchema = z.strictObject({
   files: paths.describe('Files, folders or globs'),
@@ -101,6 +122,7 @@ export const filesEntrySchema = z.strictObject({
     })
     .optional()
     .describe(SERVERS_HELP),
+  ...objectiveKeys,
   ...shapeOf(READ_OPTIONS, z),
 });
 
@@ -115,7 +137,10 @@ export const generatorEntrySchema = z.looseObject({
     .default(1)
     .describe('A count N, for the seeds 1 to N, or a list'),
   ...commonKeys,
+  // A user's generator may have options of these names, so they are checked once it is known whose they are.
   servers: z.unknown().optional().describe(SERVERS_HELP),
+  objective: z.unknown().optional(),
+  gamma: z.unknown().optional(),
 });
 
 const slurmSchema = z.strictObject({
@@ -140,7 +165,8 @@ export const specificationSchema = z.strictObject({
   instances: entries,
   algorithms: entries.optional(),
   repeats,
-  metrics: z.array(z.enum(METRICS)).optional().describe('Costs to report beside the number of servers'),
+  ...objectiveKeys,
+  metrics: z.array(z.enum(METRICS)).optional().describe('Further figures to report; they change no ranking'),
   baseline: z.string().optional().describe('The algorithm that the others are compared with'),
   allPairs: z.boolean().optional().describe('Compare every two algorithms, however many there are'),
   timeLimit: z.number().min(0).default(10).describe('Seconds for the optimum of one instance'),

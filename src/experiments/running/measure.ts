@@ -6,12 +6,13 @@ import { isPluginPath } from '../../algorithms/plugins/source.js';
 import { secondsSince } from '../../algorithms/solve.js';
 import type { Note } from '../../formats/text/text.js';
 import { InputError, messageOf, RunError } from '../../model/errors.js';
+import { compareExact } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import { objectiveOf } from '../../objectives/index.js';
 import type { RunOutcome } from '../../objectives/objective.js';
 import { fingerprint } from '../../system/files.js';
 import { algorithmSourceOf, seedOf, type StudyLimits, type PlannedAlgorithm } from '../planning/plan.js';
-import type { FailureRecord, OptimumRecord, RunRecord } from '../store/records.js';
+import { exactLowerIn, type FailureRecord, type OptimumRecord, type RunRecord } from '../store/records.js';
 import type { StoreWriter } from '../store/store.js';
 import { loadJobInstance } from './load-instance.js';
 import type { Job } from './work.js';
@@ -52,9 +53,10 @@ function runRecord(
   figures: Omit<TimedRun, 'answer'>,
   timeLimit: number,
 ): RunRecord {
-  const { cost, lower, schedule } = figures;
+  const { cost, exactCost = cost, lower, schedule } = figures;
   const isExact = lower !== undefined;
-  const isOpen = isExact && (lower < cost || schedule?.feasible === 'undecided');
+  const isOpen =
+    isExact && (compareExact(exactLowerIn(figures), exactCost) < 0 || schedule?.feasible === 'undecided');
   return {
     type: 'run',
     instance: job.key,
@@ -95,6 +97,9 @@ export async function measure(job: Job, limits: StudyLimits, writer: StoreWriter
       content: isOwnGenerator ? fingerprint(JSON.stringify({ ...instance, name: undefined })) : undefined,
       lower: optimum.lower!,
       upper: optimum.cost,
+      exactLower: optimum.exactLower,
+      exactUpper: optimum.exactCost,
+      repacking: optimum.repacking,
       evidence: optimum.evidence!,
       timeLimit,
       seconds: optimum.seconds,

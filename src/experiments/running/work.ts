@@ -1,8 +1,10 @@
 // Sets a plan against a folder's results, to find what is still to do. A job is the work on one instance.
+import { compareExact } from '../../model/exact-number.js';
 import { objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
 import { objectiveGridOf } from '../planning/objectives.js';
 import { runsOf } from '../planning/plan.js';
 import type { InstanceSource, Plan, PlannedInstance, PlannedRun } from '../planning/plan.js';
+import { exactCostIn, exactLowerIn } from '../store/records.js';
 import type { FailureRecord, OptimumRecord, Results, RunRecord } from '../store/records.js';
 
 export interface Job extends PlannedInstance {
@@ -45,8 +47,11 @@ function isLimitRaised({ code, limits: before }: FailureRecord, plan: Plan): boo
   return code === 'out-of-memory' && plan.memoryLimit > before.memoryLimit;
 }
 
-function isOptimumOutdated({ lower, upper, evidence, timeLimit }: OptimumRecord, plan: Plan): boolean {
-  const hasMoreTime = lower < upper && timeLimit < plan.timeLimit;
+function isOptimumOutdated(optimum: OptimumRecord, plan: Plan): boolean {
+  const { repacking, evidence, timeLimit } = optimum;
+  const isOpen = compareExact(exactLowerIn(optimum), exactCostIn(optimum)) < 0;
+  const isRepackingOpen = repacking !== undefined && compareExact(repacking.lower, repacking.upper) < 0;
+  const hasMoreTime = (isOpen || isRepackingOpen) && timeLimit < plan.timeLimit;
   return evidence === 'withdrawn' || hasMoreTime;
 }
 

@@ -1,6 +1,8 @@
 // The records of a result folder, and how several records of the same thing combine into one result.
 // Their `instance` and `algorithm` are keys from the plan.
+import type { Repacking } from '../../exact/costs/bracket.js';
 import type { RunErrorCode, InputErrorCode } from '../../model/errors.js';
+import { compareExact, type Exact } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import type { Usage } from '../../model/usage.js';
 import type { Answer, RunFigures } from '../../objectives/objective.js';
@@ -24,6 +26,11 @@ export interface OptimumRecord extends Stored {
   readonly content?: string;
   readonly lower: number;
   readonly upper: number;
+  /** Where a cost need not be whole, `lower` and `upper` are only the nearest floats to these. */
+  readonly exactLower?: Exact;
+  readonly exactUpper?: Exact;
+  /** For busy time. */
+  readonly repacking?: Repacking;
   readonly evidence: EvidenceKind;
   readonly timeLimit: number;
   readonly seconds: number;
@@ -74,6 +81,16 @@ export const isMeasurement = (record: ResultRecord): record is Measurement =>
 export const costIn = (record: Measurement): number =>
   record.type === 'optimum' ? record.upper : record.cost;
 
+/** The same, unrounded. Whether two costs tie, or a bracket is closed, is decided on these. */
+export const exactCostIn = (record: Measurement): Exact =>
+  (record.type === 'optimum' ? record.exactUpper : record.exactCost) ?? costIn(record);
+
+/** The lower bound of an optimum or of an exact method's run, unrounded. */
+export const exactLowerIn = (record: Pick<Measurement, 'lower' | 'exactLower'>): Exact =>
+  record.exactLower ?? record.lower!;
+
+export const lesserOf = (a: Exact, b: Exact): Exact => (compareExact(a, b) <= 0 ? a : b);
+
 /** The bulky part of a result. It is stored apart, and read only for the instances that a report draws. */
 export interface Detail extends Answer {
   readonly instance?: Instance;
@@ -81,7 +98,7 @@ export interface Detail extends Answer {
 
 /** It includes the cost, since a longer search may store a better answer for the same instance. */
 export function detailId(record: Measurement): string {
-  return `${record.instance}/${record.type === 'optimum' ? 'optimum' : record.algorithm}/${costIn(record)}`;
+  return `${record.instance}/${record.type === 'optimum' ? 'optimum' : record.algorithm}/${exactCostIn(record)}`;
 }
 
 /** What a record is about: an instance, or one algorithm on it. */
@@ -89,13 +106,21 @@ export function subjectOf({ instance, algorithm = '' }: { instance: string; algo
   return `${instance}/${algorithm}`;
 }
 
+function narrowerRepacking(first?: Repacking, second?: Repacking): Repacking | undefined {
+  if (!first || !second) return first ?? second;
+  const { lower } = compareExact(first.lower, second.lower) > 0 ? first : second;
+  return { lower, upper: lesserOf(first.upper, second.upper) };
+}
+
 /** The narrowest bracket that two records of one optimum give. */
 function combined(first: OptimumRecord, second: OptimumRecord): OptimumRecord {
-  const upper = Math.min(first.upper, second.upper);
+  const { upper, exactUpper } = compareExact(exactCostIn(first), exactCostIn(second)) < 0 ? first : second;
   if (first.evidence === 'withdrawn') return { ...second, upper };
-  const { lower, evidence } = first.lower > second.lower ? first : second;
+  const higher = compareExact(exactLowerIn(first), exactLowerIn(second)) > 0 ? first : second;
+  const { lower, exactLower, evidence } = higher;
   const longer = first.timeLimit > second.timeLimit ? first : second;
-  return { ...longer, lower, evidence, upper };
+  const repacking = narrowerRepacking(first.repacking, second.repacking);
+  return { ...longer, lower, exactLower, evidence, upper, exactUpper, repacking };
 }
 
 /** A run with its usage is newer than one without. Otherwise, the longer search counts. */

@@ -1,7 +1,9 @@
 // Exact methods side by side. Each is judged by the bracket that it reached itself, and not by the study's optimum.
 import { groupBy } from '../../model/arrays.js';
+import { addExact, compareExact, toFloat } from '../../model/exact-number.js';
 import type { PlannedAlgorithm } from '../planning/plan.js';
-import type { Row } from './rows.js';
+import { exactCostIn, exactLowerIn } from '../store/records.js';
+import { costs, type Row } from './rows.js';
 
 /** A clock cannot tell shorter runs apart. */
 const SHORTEST_SECONDS = 0.001;
@@ -20,7 +22,7 @@ const isComparableToOptimum = ({ optimum }: Row): boolean => !optimum!.facts.dea
 /** Whether an exact method closed its own bracket, and no other run did better. */
 export function provedItself(row: Row): boolean {
   if (!row.run || row.run.openAt !== undefined) return false;
-  return !isComparableToOptimum(row) || row.run.cost === row.opt!.upper;
+  return !isComparableToOptimum(row) || costs(row.run, row.exactOpt!.upper);
 }
 
 /** The runs of each exact method among some rows. */
@@ -38,6 +40,7 @@ export function exactMethodRuns(rows: readonly Row[]): MethodRuns[] {
 
 /** The width of a method's own bracket. Release 0.1.0 did not store the lower end of an open one. */
 export function gapOf({ run }: Row): number | undefined {
+  if (run?.exactLower !== undefined) return toFloat(addExact(exactCostIn(run), run.exactLower, -1));
   if (run?.lower !== undefined) return run.cost - run.lower;
   return run && run.openAt === undefined ? 0 : undefined;
 }
@@ -45,5 +48,5 @@ export function gapOf({ run }: Row): number | undefined {
 /** Whether a method's lower bound lies above the cost of a checked answer. */
 export function isRefuted(row: Row): boolean {
   if (row.algorithm.kind !== 'exact' || gapOf(row) === undefined || !isComparableToOptimum(row)) return false;
-  return (row.run!.lower ?? row.run!.cost) > row.opt!.upper;
+  return compareExact(exactLowerIn(row.run!) ?? row.run!.cost, row.exactOpt!.upper) > 0;
 }

@@ -14,9 +14,11 @@ export function builtInGeneratorOf(group: InstanceGroup): BuiltInGenerator | und
   return GENERATORS.find(({ name }) => name === generatorNameOf(group));
 }
 
-/** Rows by family. Two generators stay apart, even under one name. */
+/** Rows by family. Two generators stay apart, even under one name, and so do two values of gamma. */
 export function byFamily<T extends Row>(rows: readonly T[]): T[][] {
-  return [...groupBy(rows, ({ group }) => `${group.family}\n${generatorNameOf(group) ?? ''}`).values()];
+  const keyOf = ({ group, objective }: Row): string =>
+    `${group.family}\n${generatorNameOf(group) ?? ''}\n${objective.wording.goal}`;
+  return [...groupBy(rows, keyOf).values()];
 }
 
 function ignoresSeed(group: InstanceGroup, rows: readonly Row[]): boolean {

@@ -1,8 +1,9 @@
 // Means over the runs of one algorithm on one family. The repeats on an instance count as one, by their mean.
 import { toFloat } from '../../model/exact-number.js';
 import type { ScheduleOutcome } from '../../objectives/objective.js';
+import { ratioOf } from '../../ratio-bounds/verdict.js';
 import { estimate, meanSpan, type Estimate, type Observation } from '../../statistics/estimate.js';
-import { exactly, type Span } from '../../statistics/span.js';
+import { approximateSpan, exactly, type Span } from '../../statistics/span.js';
 import { isDeterministic, samplingUnitOf } from './families.js';
 import { byInstance, type FinishedRow } from './rows.js';
 
@@ -35,7 +36,12 @@ export function ofSchedule(field: ScheduleField): (row: FinishedRow) => Span {
 /** Runs that release 0.1.0 stored have no busy time or other usage. */
 export const hasUsage = ({ run }: FinishedRow): boolean => run.usage !== undefined;
 
-/** Busy time over its lower bound. That is at least its ratio to the least busy time, which is not known. */
+/** Busy time over the optimum with repacking. */
+export function overRepacking({ run, repacking }: FinishedRow): Span {
+  return ratioOf(run.cost, approximateSpan(repacking!));
+}
+
+/** Busy time over its lower bound from the load. That is at least its ratio to the least busy time. */
 export function busyOverBound({ run }: FinishedRow): Span {
   // An empty instance has 0 / 0.
   return exactly(toFloat(run.usage!.busyTime) / toFloat(run.usage!.busyTimeBound) || 1);

@@ -1,12 +1,15 @@
 // The paired comparison: two algorithms on the same instances. It needs no optimum, so it has no brackets.
 import { groupBy } from '../../model/arrays.js';
-import { estimate, mean, meansByUnit, meanSpan } from '../../statistics/estimate.js';
+import { toRational } from '../../model/exact-number.js';
+import { add, approximate, compareRationals, divide, integer, subtract, ZERO } from '../../model/rational.js';
+import type { Rational } from '../../model/rational.js';
+import { estimate, mean, meanSpan } from '../../statistics/estimate.js';
 import type { Estimate, Observation } from '../../statistics/estimate.js';
 import { holm, signTest } from '../../statistics/sign-test.js';
-import type { Span } from '../../statistics/span.js';
 import type { PairChoice, PlannedAlgorithm } from '../planning/plan.js';
+import { exactCostIn } from '../store/records.js';
 import { byFamily, isDeterministic, samplingUnitOf } from './families.js';
-import type { FinishedRow } from './rows.js';
+import { isAboutCost, type FinishedRow } from './rows.js';
 
 /** With more algorithms than this, each is compared with one baseline only. */
 const MOST_IN_ALL_PAIRS = 3;
@@ -37,29 +40,50 @@ function pairsAmong(algorithms: readonly PlannedAlgorithm[], choice: PairChoice)
   return algorithms.filter((second) => second !== first).map((second) => [first, second]);
 }
 
-/** The first one's mean cost minus the second one's, on each instance that both have. */
-function differencesOf(firstRows: readonly FinishedRow[], secondRows: readonly FinishedRow[]): Observation[] {
+/** The first one's mean cost minus the second one's, on one instance. */
+interface Difference extends Observation {
+  /** Where the costs are exact. Rounding could make a tie of a win, or a win of a tie. */
+  readonly exact?: Rational;
+}
+
+function exactMeanCost(repeats: readonly FinishedRow[]): Rational {
+  const total = repeats.map(({ run }) => toRational(exactCostIn(run))).reduce(add);
+  return divide(total, integer(repeats.length));
+}
+
+function differenceOf(first: readonly FinishedRow[], second: readonly FinishedRow[]): Difference {
   const meanCost = (repeats: readonly FinishedRow[]): number => mean(repeats.map(({ run }) => run.cost));
+  const exact = isAboutCost(first[0]) ? subtract(exactMeanCost(first), exactMeanCost(second)) : undefined;
+  const value = exact ? approximate(exact) : meanCost(first) - meanCost(second);
+  return { lower: value, upper: value, exact, unit: samplingUnitOf(first[0]) };
+}
+
+/** On each instance that both have. */
+function differencesOf(firstRows: readonly FinishedRow[], secondRows: readonly FinishedRow[]): Difference[] {
   const secondRepeats = groupBy(secondRows, ({ instance }) => instance.key);
-  const differences: Observation[] = [];
-  for (const [key, repeats] of groupBy(firstRows, ({ instance }) => instance.key)) {
-    if (!secondRepeats.has(key)) continue;
-    const difference = meanCost(repeats) - meanCost(secondRepeats.get(key)!);
-    differences.push({ lower: difference, upper: difference, unit: samplingUnitOf(repeats[0]) });
-  }
+  const differences: Difference[] = [];
+  for (const [key, repeats] of groupBy(firstRows, ({ instance }) => instance.key))
+    if (secondRepeats.has(key)) differences.push(differenceOf(repeats, secondRepeats.get(key)!));
   return differences;
 }
 
-function scoreOf(differences: readonly Span[]): Pick<Pairing, 'wins' | 'ties' | 'losses'> {
-  const wins = differences.filter(({ lower }) => lower <= -ROUNDING).length;
-  const losses = differences.filter(({ lower }) => lower >= ROUNDING).length;
-  return { wins, ties: differences.length - wins - losses, losses };
+/** The sign of the mean of some differences. */
+function signOf(differences: readonly Difference[]): number {
+  if (differences[0].exact) return compareRationals(differences.map(({ exact }) => exact!).reduce(add), ZERO);
+  const { lower } = meanSpan(differences);
+  return Math.abs(lower) < ROUNDING ? 0 : Math.sign(lower);
 }
 
-function testOf(differences: readonly Observation[]): Pairing['test'] {
-  const units = meansByUnit(differences);
+function scoreOf(signs: readonly number[]): Pick<Pairing, 'wins' | 'ties' | 'losses'> {
+  const wins = signs.filter((sign) => sign < 0).length;
+  const losses = signs.filter((sign) => sign > 0).length;
+  return { wins, ties: signs.length - wins - losses, losses };
+}
+
+function testOf(differences: readonly Difference[]): Pairing['test'] {
+  const units = [...groupBy(differences, ({ unit }) => unit).values()];
   if (units.length < 2) return undefined;
-  const { wins, losses } = scoreOf(units);
+  const { wins, losses } = scoreOf(units.map(signOf));
   return { units: units.length, isFirstBetter: wins > losses, p: signTest(wins, losses) };
 }
 
@@ -75,7 +99,7 @@ function* pairWithinFamily(rows: readonly FinishedRow[], choice: PairChoice): Ge
       first,
       second,
       instances: differences.length,
-      ...scoreOf(differences),
+      ...scoreOf(differences.map((difference) => signOf([difference]))),
       difference: isSample ? estimate(differences) : { mean: meanSpan(differences) },
       test: isSample ? testOf(differences) : undefined,
     };

@@ -1,14 +1,17 @@
 // Joins a plan with its stored results. Each run becomes a row, and every table and figure is made from rows.
+import type { AlgorithmIdentity } from '../../algorithms/algorithm.js';
 import { groupBy, largest } from '../../model/arrays.js';
+import { compareExact, type Exact } from '../../model/exact-number.js';
 import { approximate } from '../../model/rational.js';
 import { objectiveOf } from '../../objectives/index.js';
 import type { Objective } from '../../objectives/objective.js';
 import { asymptoticRatio, evaluate, type Bound } from '../../ratio-bounds/bound.js';
-import type { Facts } from '../../ratio-bounds/facts.js';
+import { isBeyondThePaper, type Facts } from '../../ratio-bounds/facts.js';
 import { boundFor, provenBound, ratioOf, verdictOn, type Verdict } from '../../ratio-bounds/verdict.js';
-import type { Span } from '../../statistics/span.js';
+import { approximateSpan, type ExactSpan, type Span } from '../../statistics/span.js';
 import { identityOf, runsOf } from '../planning/plan.js';
 import type { InstanceGroup, Plan, PlannedAlgorithm, PlannedInstance, PlannedRun } from '../planning/plan.js';
+import { exactCostIn, exactLowerIn, lesserOf } from '../store/records.js';
 import type { FailureRecord, OptimumRecord, Results, RunRecord } from '../store/records.js';
 
 /** A bound as it applies to one instance. */
@@ -35,7 +38,11 @@ export interface Row {
   readonly repeat: number;
   readonly optimum?: OptimumRecord;
   /** The optimum's bracket, narrowed by the best answer that any run found. */
+  readonly exactOpt?: ExactSpan;
+  /** The same in floats. It is closed only if the exact one is. */
   readonly opt?: Span;
+  /** The bracket of the least busy time if requests could change servers at any instant. */
+  readonly repacking?: ExactSpan;
   readonly run?: RunRecord;
   readonly failure?: FailureRecord;
   /** The run's cost over `opt`. */
@@ -45,14 +52,26 @@ export interface Row {
 }
 
 /** A row whose run has finished. */
-export type FinishedRow = Row & Required<Pick<Row, 'optimum' | 'opt' | 'run' | 'ratio'>>;
+export type FinishedRow = Row & Required<Pick<Row, 'optimum' | 'exactOpt' | 'opt' | 'run' | 'ratio'>>;
 
 export function isFinished(row: Row): row is FinishedRow {
   return row.ratio !== undefined;
 }
 
-function boundsOf(objective: Objective, algorithm: PlannedAlgorithm, facts: Facts): RowBounds {
-  const identity = identityOf(algorithm);
+/** Whether it is about busy time or fire-ups, whose costs are exact numbers that no theorem bounds. */
+export const isAboutCost = ({ group: { objective = 'servers' } }: Pick<Row, 'group'>): boolean =>
+  objective !== 'servers';
+
+/** Whether a run costs exactly this much. */
+export const costs = (run: RunRecord, amount: Exact): boolean => compareExact(exactCostIn(run), amount) === 0;
+
+/** The algorithm as verdicts see it. What it claims for itself is about servers, and says nothing of a cost. */
+export function judgedAs(row: Pick<Row, 'group' | 'algorithm'>): AlgorithmIdentity {
+  const identity = identityOf(row.algorithm);
+  return isAboutCost(row) ? { ...identity, claim: undefined } : identity;
+}
+
+function boundsOf(objective: Objective, identity: AlgorithmIdentity, facts: Facts): RowBounds {
   const apply = (bound?: Bound): AppliedBound | undefined =>
     bound && { ...bound, asymptotic: asymptoticRatio(bound, facts) };
   return {
@@ -63,9 +82,17 @@ function boundsOf(objective: Objective, algorithm: PlannedAlgorithm, facts: Fact
 }
 
 /** `allRuns` also has those of other groups, which may have met the same instance. */
-function narrowedOptimum(optimum: OptimumRecord, allRuns: PlannedRun[], results: Results): Span {
-  const costs = allRuns.map(({ key }) => results.run(optimum.instance, key)?.cost ?? Infinity);
-  return { lower: optimum.lower, upper: costs.reduce((a, b) => Math.min(a, b), optimum.upper) };
+function narrowedOptimum(optimum: OptimumRecord, allRuns: PlannedRun[], results: Results): ExactSpan {
+  const runs = allRuns.flatMap(({ key }) => results.run(optimum.instance, key) ?? []);
+  return { lower: exactLowerIn(optimum), upper: [optimum, ...runs].map(exactCostIn).reduce(lesserOf) };
+}
+
+/** What is known of an instance's optima. Repacking can do whatever a coloring does. */
+function optimaOf(optimum: OptimumRecord, allRuns: PlannedRun[], results: Results) {
+  const exactOpt = narrowedOptimum(optimum, allRuns, results);
+  const stored = optimum.repacking;
+  const repacking = stored && { lower: stored.lower, upper: lesserOf(stored.upper, exactOpt.upper) };
+  return { exactOpt, opt: approximateSpan(exactOpt), repacking };
 }
 
 function* rowsOfGroup(group: InstanceGroup, allRuns: PlannedRun[], results: Results): Generator<Row> {
@@ -75,21 +102,24 @@ function* rowsOfGroup(group: InstanceGroup, allRuns: PlannedRun[], results: Resu
   const knownBounds = new Map<string, RowBounds>();
   for (const instance of group.instances) {
     const optimum = results.optimum(instance.key);
-    const opt = optimum && narrowedOptimum(optimum, allRuns, results);
-    const ofInstance = { group, objective, instance, optimum, opt };
+    const optima = optimum && optimaOf(optimum, allRuns, results);
+    const opt = optima?.opt;
+    const ofInstance = { group, objective, instance, optimum, ...optima };
     const factsKey = JSON.stringify(optimum?.facts);
     for (const { algorithm, repeat, key } of runs) {
       if (optimum && !algorithm.problems.includes(optimum.facts.problem)) continue;
+      const identity = judgedAs({ group, algorithm });
       const boundsKey = `${algorithm.name} ${factsKey}`;
       if (optimum && !knownBounds.has(boundsKey))
-        knownBounds.set(boundsKey, boundsOf(objective, algorithm, optimum.facts));
+        knownBounds.set(boundsKey, boundsOf(objective, identity, optimum.facts));
       const bounds = knownBounds.get(boundsKey) ?? {};
 
       const run = optimum && results.run(instance.key, key);
       const failure = run ? undefined : (results.failure(instance.key) ?? results.failure(instance.key, key));
       const ratio = run && ratioOf(run.cost, opt!);
-      let verdict: Verdict = optimum && !bounds.shown ? 'none' : 'undecided';
-      if (run) verdict = verdictOn(objective, identityOf(algorithm), optimum.facts, run.cost, opt!);
+      const hasNoBound = optimum ? !bounds.shown : isAboutCost({ group });
+      let verdict: Verdict = hasNoBound ? 'none' : 'undecided';
+      if (run) verdict = verdictOn(objective, identity, optimum.facts, run.cost, opt!);
       yield { algorithm, repeat, run, failure, ratio, bounds, verdict, ...ofInstance };
     }
   }
@@ -109,6 +139,11 @@ export function byInstance<T extends Row>(rows: readonly T[]): T[][] {
 export function runStatusOf({ run, failure }: Row): 'done' | 'failed' | 'missing' {
   if (run) return 'done';
   return failure ? 'failed' : 'missing';
+}
+
+/** Whether it is the instance, and not the objective, that the paper's theorems do not cover. */
+export function liesBeyondThePaper(row: Row): boolean {
+  return row.optimum !== undefined && isBeyondThePaper(row.optimum.facts) && !isAboutCost(row);
 }
 
 export function hasWithdrawnBound({ optimum, run }: Row): boolean {

@@ -1,7 +1,13 @@
 // What is the same in every report.html: the terms that it explains, its style sheet and its script.
 
-export const FIRST_TERMS =
-  'A <dfn>ratio</dfn> is the servers (<dfn>colors</dfn>) that an algorithm uses over the <dfn>optimum</dfn>, the fewest possible; a <dfn>certified</dfn> one has a proof that a checker can verify. ' +
+function ratioTerm(costs: string): string {
+  if (costs === 'colors')
+    return 'the servers (<dfn>colors</dfn>) that an algorithm uses over the <dfn>optimum</dfn>, the fewest possible';
+  return `an algorithm's ${costs} over the <dfn>optimum</dfn>, the least possible`;
+}
+
+export const firstTerms = (costs: string): string =>
+  `A <dfn>ratio</dfn> is ${ratioTerm(costs)}; a <dfn>certified</dfn> one has a proof that a checker can verify. ` +
   'The <dfn>typical ratio</dfn> is the range of its means over the random or real <dfn>families</dfn>, or kinds of instance. ' +
   'A <dfn>bound</dfn> is the most that a theorem allows as instances grow. The <dfn>verdict</dfn> judges each instance by the exact form of that theorem: ' +
   'it <dfn>holds</dfn>, is <dfn>violated</dfn>, is <dfn>undecided</dfn>, or there is <dfn>none</dfn>.';

@@ -7,7 +7,7 @@ import { VERSION } from '../../system/package.js';
 import { escapeXml, type Figure } from '../figures/svg.js';
 import type { Report, Section } from '../report.js';
 import { numericColumns, toLatex, type Table } from '../table.js';
-import { COLUMN_TERMS, FIRST_TERMS, SCRIPT, STYLE } from './assets.js';
+import { COLUMN_TERMS, firstTerms, SCRIPT, STYLE } from './assets.js';
 
 const escapeLines = (text: string): string => text.trimEnd().split('\n').map(escapeXml).join('\n');
 const noteHtml = (note: string): string => `<p class="note">${escapeXml(note)}</p>`;
@@ -104,7 +104,7 @@ export function toPage(plan: Plan, report: Report): string {
 <section id="findings">
 <h1>${escapeXml(plan.name)}: findings</h1>
 ${headline.map((sentence, index) => `<p${index === 0 ? ' class="answer"' : ''}>${escapeXml(sentence)}</p>`).join('\n')}
-<p class="note">${FIRST_TERMS}</p>
+<p class="note">${firstTerms(report.costs)}</p>
 ${findingsHtml(report)}
 ${report.caveats.map(noteHtml).join('\n')}
 </section>

@@ -1,10 +1,11 @@
 // The two tables that compare exact methods: what each proved, and how fast beside the others.
 import { gapOf, provedItself, type MethodRuns } from '../../experiments/summaries/exact-methods.js';
 import { byFamily } from '../../experiments/summaries/families.js';
-import type { Row } from '../../experiments/summaries/rows.js';
+import { isAboutCost, type Row } from '../../experiments/summaries/rows.js';
 import { groupBy, largest, sum } from '../../model/arrays.js';
 import { isCertificateKind } from '../../model/evidence.js';
 import { mean } from '../../statistics/estimate.js';
+import { decimalsToShow } from '../numbers.js';
 import type { Table } from '../table.js';
 import { tabulate, type Columns } from './columns.js';
 
@@ -24,6 +25,9 @@ function median(sorted: readonly number[]): number {
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
+/** The unit of a cost is the user's, so a real gap may be tiny. */
+const showCostGap = (gap: number): string => gap.toFixed(decimalsToShow(gap, 2));
+
 const COLUMNS: Columns<ReturnType<typeof lineOf>> = {
   Family: ({ family }) => family,
   Method: ({ rows }) => rows[0].algorithm.name,
@@ -32,8 +36,10 @@ const COLUMNS: Columns<ReturnType<typeof lineOf>> = {
   Certified: ({ rows }) =>
     rows.filter((row) => provedItself(row) && isCertificateKind(row.run!.evidence)).length,
   'No result': ({ rows, seconds }) => rows.length - seconds.length,
-  'Mean gap': ({ gaps }) => gaps && mean(gaps).toFixed(2),
-  'Largest gap': ({ gaps }) => gaps && largest(gaps),
+  'Mean gap': ({ rows, gaps }) =>
+    gaps && (isAboutCost(rows[0]) ? showCostGap(mean(gaps)) : mean(gaps).toFixed(2)),
+  'Largest gap': ({ rows, gaps }) =>
+    gaps && (isAboutCost(rows[0]) ? showCostGap(largest(gaps)) : largest(gaps)),
   'Median seconds': ({ seconds }) => (seconds.length > 0 ? median(seconds).toFixed(3) : undefined),
   'Total seconds': ({ seconds }) => (seconds.length > 0 ? sum(seconds).toFixed(2) : undefined),
 };
@@ -43,7 +49,14 @@ export function exactMethodsTable(title: string, methods: readonly MethodRuns[],
   const lines = families.flatMap((own) =>
     [...groupBy(own, ({ algorithm }) => algorithm).values()].map((rows) => lineOf(own[0].group.family, rows)),
   );
-  if (families.length > 1) lines.push(...methods.map(({ rows }) => lineOf('all', rows)));
+  // Gaps under two values of gamma are in different costs, and share no mean.
+  const goalOf = ({ objective }: Row): string => objective.wording.goal;
+  const goals = new Set(families.map(([row]) => goalOf(row)));
+  if (families.length > goals.size) {
+    for (const method of methods)
+      for (const [goal, rows] of groupBy(method.rows, goalOf))
+        lines.push(lineOf(goals.size > 1 ? `all, ${goal}` : 'all', rows));
+  }
   const notes = [
     methods[0].rows[0].objective.wording.provedNote(timeLimit),
     'Gaps and times are over the runs with a result, those that reached the time limit included.',

@@ -3,14 +3,15 @@ import { builtInGeneratorOf, generatorNameOf } from '../../experiments/summaries
 import { findingOf, type Finding, type Summary } from '../../experiments/summaries/summary.js';
 import { groupBy } from '../../model/arrays.js';
 import { PROBLEM_NUMBER } from '../../model/instance.js';
-import { OURS_NOTE, ratioNotes, showBounds, showRange } from '../numbers.js';
+import { costsNamed, OURS_NOTE, ratioNotes, showBounds, showRange } from '../numbers.js';
 import type { Table } from '../table.js';
 import { RATIO_DIGITS, spanCell, tabulate } from './columns.js';
 
 export function findingsTable(findings: readonly Finding[]): Table {
+  const firstRows = findings.map(({ rows }) => rows[0]);
   const notes = [
-    'A ratio is colors over the optimum. Typical: the range of the means of the random or real families.',
-    ...ratioNotes(findings.map(({ rows }) => rows[0])),
+    `A ratio is ${costsNamed(firstRows)} over the optimum. Typical: the range of the means of the random or real families.`,
+    ...ratioNotes(firstRows),
     'A bound is an asymptotic ratio. The verdict judges each instance by its finite form; none: no bound.',
   ];
   if (findings.some(({ rows }) => rows.some(({ bounds }) => bounds.ours))) notes.push(OURS_NOTE);

@@ -27,7 +27,7 @@ const BY_METRIC: Record<Metric, { columns: Columns<Summary>; note: string }> = {
       'Over the bound': overFinished((rows) => spanCell(means.meanSpanOver(rows, means.busyOverBound))),
       '95% CI': overFinished((rows) => intervalCell(means.estimateOver(rows, 1, means.busyOverBound))),
     },
-    note: `Busy time: the time for which a server holds anything, summed over the servers. No coloring has less than the lower bound, but none need reach it. Over the bound is the mean of their quotient. ${INTERVAL_NOTE}`,
+    note: `Busy time: the time for which a server holds anything, summed over the servers. The lower bound is from the load alone, and no coloring need reach it. Over the bound is the mean of their quotient, which may overstate the ratio to the least busy time. ${INTERVAL_NOTE}`,
   },
   'fire-ups': {
     columns: { 'Fire-ups': overFinished((rows) => meanUsage(rows, 'fireUps').toFixed(2)) },
@@ -46,7 +46,9 @@ export function costsTable(title: string, summaries: readonly Summary[], metrics
     ...summary,
     finished: summary.finished.filter(means.hasUsage),
   }));
-  const notes = ['Each figure is a mean over the instances.', ...chosen.map(({ note }) => note)];
+  const goals = new Set(summaries.map(({ rows }) => rows[0].objective.wording.goal));
+  const ranking = `Ratios and wins go by ${[...goals].join(' or ')}, and an exact method minimises that alone: in any other figure, a heuristic may beat it.`;
+  const notes = [`Each figure is a mean over the instances. ${ranking}`, ...chosen.map(({ note }) => note)];
   return { title: `${title}: costs`, ...tabulate(measured, columns), notes };
 }
 

@@ -1,11 +1,11 @@
 // The table of the paired comparison: wins, ties and losses, the mean difference, and the sign test.
 import type { Pairing } from '../../experiments/summaries/pairs.js';
-import type { Wording } from '../../objectives/objective.js';
-import { INTERVAL_NOTE, showPValue } from '../numbers.js';
+import { isAboutCost, type Row } from '../../experiments/summaries/rows.js';
+import { decimalsToShow, INTERVAL_NOTE, showPValue, showSpan } from '../numbers.js';
 import type { Table } from '../table.js';
-import { intervalCell, spanCell, tabulate, type Columns } from './columns.js';
+import { intervalCell, RATIO_DIGITS, tabulate, type Columns } from './columns.js';
 
-const COLUMNS: Columns<Pairing> = {
+const columnsWith = (digitsOf: (pairing: Pairing) => number): Columns<Pairing> => ({
   Family: ({ family }) => family,
   First: ({ first }) => first.name,
   Second: ({ second }) => second.name,
@@ -13,13 +13,19 @@ const COLUMNS: Columns<Pairing> = {
   Wins: ({ wins }) => wins,
   Ties: ({ ties }) => ties,
   Losses: ({ losses }) => losses,
-  'Mean difference': ({ difference }) => spanCell(difference.mean),
-  '95% CI': ({ difference }) => intervalCell(difference),
+  'Mean difference': (pairing) => showSpan(pairing.difference.mean, digitsOf(pairing)),
+  '95% CI': (pairing) => intervalCell(pairing.difference, digitsOf(pairing)),
   Units: ({ test }) => test?.units,
   p: ({ test }) => test && showPValue(test.p),
-};
+});
 
-export function pairedTable(title: string, pairings: readonly Pairing[], wording: Wording): Table {
+/** `row` is any of those that were paired, and gives the objective. */
+export function pairedTable(title: string, pairings: readonly Pairing[], row: Row): Table {
+  const { wording } = row.objective;
+  // The unit of a cost is the user's, so a real difference may be tiny.
+  const columns = columnsWith(({ difference }) =>
+    isAboutCost(row) ? decimalsToShow(difference.mean.lower, RATIO_DIGITS) : RATIO_DIGITS,
+  );
   const notes = [wording.pairNote];
   const tests = pairings.filter(({ test }) => test).length;
   if (tests > 0) {
@@ -31,5 +37,5 @@ export function pairedTable(title: string, pairings: readonly Pairing[], wording
     );
   }
   const lastInCsv = ['Family', 'Units', 'p'];
-  return { title: `${title}: paired comparison`, ...tabulate(pairings, COLUMNS), lastInCsv, notes };
+  return { title: `${title}: paired comparison`, ...tabulate(pairings, columns), lastInCsv, notes };
 }

@@ -1,12 +1,28 @@
 // The main table of a section: for each family, size and algorithm, the measured ratio beside the proven one.
 import { provedItself } from '../../experiments/summaries/exact-methods.js';
-import { meanSpanOver } from '../../experiments/summaries/means.js';
-import { byInstance, runStatusOf, type FinishedRow, type Row } from '../../experiments/summaries/rows.js';
+import { meanSpanOver, overRepacking } from '../../experiments/summaries/means.js';
+import {
+  byInstance,
+  costs,
+  isAboutCost,
+  liesBeyondThePaper,
+  runStatusOf,
+} from '../../experiments/summaries/rows.js';
+import type { FinishedRow, Row } from '../../experiments/summaries/rows.js';
 import { isSampled, type Summary } from '../../experiments/summaries/summary.js';
-import { BEYOND_THE_PAPER, isBeyondThePaper } from '../../ratio-bounds/facts.js';
+import { largest } from '../../model/arrays.js';
+import { BEYOND_THE_PAPER } from '../../ratio-bounds/facts.js';
 import { mean } from '../../statistics/estimate.js';
-import { isClosed, isOpen } from '../../statistics/span.js';
-import { INTERVAL_NOTE, ratioNotes, showBounds, showSpan } from '../numbers.js';
+import { approximateSpan, exactly, isClosed, isOpen } from '../../statistics/span.js';
+import {
+  decimalsFor,
+  fromTo,
+  INTERVAL_NOTE,
+  ratioNotes,
+  REPACKING,
+  showBounds,
+  showSpan,
+} from '../numbers.js';
 import type { Table } from '../table.js';
 import { intervalCell, overFinished, spanCell, SUMMARY_COLUMNS, tabulate, type Columns } from './columns.js';
 
@@ -17,9 +33,9 @@ function isProven(row: Row): boolean {
 
 function showOptimalShare(rows: readonly FinishedRow[]): string {
   // A run at the lower bound is surely optimal, and one at the upper bound may be.
-  const share = meanSpanOver(rows, ({ run, opt }) => ({
-    lower: Number(run.cost === opt.lower),
-    upper: Number(run.cost === opt.upper),
+  const share = meanSpanOver(rows, ({ run, exactOpt }) => ({
+    lower: Number(costs(run, exactOpt.lower)),
+    upper: Number(costs(run, exactOpt.upper)),
   }));
   const percent = { lower: 100 * share.lower, upper: 100 * share.upper };
   // Rounding must not turn "a few" into "none", nor "nearly all" into "all".
@@ -27,27 +43,62 @@ function showOptimalShare(rows: readonly FinishedRow[]): string {
   return `${showSpan(percent, needsDecimals(percent.lower) || needsDecimals(percent.upper) ? 2 : 0)}%`;
 }
 
-const COLUMNS: Columns<Summary> = {
+/** The digits follow the optimum, which all algorithms of a family share. */
+function showMeanCost(rows: readonly FinishedRow[]): string {
+  const digits = decimalsFor(meanSpanOver(rows, ({ opt }) => opt).upper || 1);
+  return meanSpanOver(rows, ({ run }) => exactly(run.cost)).upper.toFixed(digits);
+}
+
+/** The columns that busy time and fire-ups add, and their notes. */
+function aboutCost(rows: readonly Row[]): { columns: Columns<Summary>; notes: string[] } {
+  if (!isAboutCost(rows[0])) return { columns: {}, notes: [] };
+  const columns: Columns<Summary> = {};
+  const notes = [`Cost: the algorithm's mean ${rows[0].objective.wording.cost}.`];
+  const repackings = rows.flatMap(({ repacking }) => repacking ?? []).map(approximateSpan);
+  if (repackings.length > 0) {
+    columns['Over repacking'] = overFinished((own) => spanCell(meanSpanOver(own, overRepacking)));
+    const bracket = repackings.some(isOpen) ? ' It is a bracket where that is not proven.' : '';
+    notes.push(`Over repacking: the mean ratio to ${REPACKING}.${bracket}`);
+  }
+  columns.Cost = overFinished(showMeanCost);
+  return { columns, notes };
+}
+
+/** A nearly empty window is easy, and counts as much as any other. */
+function describeWindowSizes(windows: readonly Row[]): string[] {
+  const sizes = windows.flatMap(({ optimum }) => optimum?.facts.n ?? []);
+  if (sizes.length === 0) return [];
+  const fewest = sizes.reduce((a, b) => Math.min(a, b));
+  return [
+    `Requests in a window: ${fromTo(`${fewest}`, `${largest(sizes)}`)}. Each window counts equally, and nearly empty ones pull a mean toward 1.`,
+  ];
+}
+
+const columnsWith = (besideRatio: Columns<Summary>): Columns<Summary> => ({
   ...SUMMARY_COLUMNS,
   Proven: ({ rows }) => byInstance(rows).filter((repeats) => repeats.every(isProven)).length,
   Mean: ({ ratio }) => spanCell(ratio?.mean),
   '95% CI': ({ ratio }) => intervalCell(ratio),
   Worst: ({ worst }) => spanCell(worst),
+  ...besideRatio,
   Optimal: overFinished(showOptimalShare),
   Bound: ({ rows }) => showBounds(rows, 'shown'),
   Verdict: ({ verdict }) => verdict,
   Seconds: overFinished((rows) => mean(rows.map(({ run }) => run.seconds)).toFixed(4)),
-};
+});
 
 export function ratioTable(title: string, summaries: readonly Summary[]): Table {
   const rows = summaries.flatMap((summary) => summary.rows);
-  const notes = ratioNotes(rows);
+  const added = aboutCost(rows);
+  const notes = [...ratioNotes(rows), ...added.notes];
   if (summaries.some(isSampled)) notes.push(INTERVAL_NOTE);
   const parts = rows.filter(({ instance }) => instance.part !== undefined);
-  if (parts.some(({ group }) => group.source.options.window !== undefined))
+  const windows = parts.filter(({ group }) => group.source.options.window !== undefined);
+  if (windows.length > 0)
     notes.push(
       'The windows of a trace count as independent, which a trend or a daily cycle in it makes doubtful.',
     );
+  notes.push(...describeWindowSizes(windows.filter(isAboutCost)));
   if (rows.some(({ opt }) => opt && isOpen(opt)))
     notes.push('A mean, worst or share written [a, b] is a bracket: some optima are not proven.');
   if (rows.some((row) => runStatusOf(row) !== 'done'))
@@ -58,6 +109,7 @@ export function ratioTable(title: string, summaries: readonly Summary[]): Table 
     notes.push('The repeats on an instance count as one, by their mean. Worst is the worst single run.');
   if (rows.some(({ algorithm }) => algorithm.kind === 'exact'))
     notes.push('For an exact method, Proven counts the optima that it proved itself.');
-  if (rows.some(({ optimum }) => optimum && isBeyondThePaper(optimum.facts))) notes.push(BEYOND_THE_PAPER);
-  return { title, ...tabulate(summaries, COLUMNS), notes };
+  if (rows.some(liesBeyondThePaper)) notes.push(BEYOND_THE_PAPER);
+  const lastInCsv = isAboutCost(rows[0]) ? { lastInCsv: Object.keys(added.columns) } : {};
+  return { title, ...tabulate(summaries, columnsWith(added.columns)), ...lastInCsv, notes };
 }

@@ -1,7 +1,8 @@
 // results.csv: a line for each run, with nothing rounded.
 import { listPoint } from '../../experiments/planning/axes.js';
-import { identityOf, seedOf } from '../../experiments/planning/plan.js';
-import { runStatusOf, type Row } from '../../experiments/summaries/rows.js';
+import { seedOf } from '../../experiments/planning/plan.js';
+import { exactCostIn, exactLowerIn } from '../../experiments/store/records.js';
+import { judgedAs, runStatusOf, type Row } from '../../experiments/summaries/rows.js';
 import { toFloat } from '../../model/exact-number.js';
 import type { Bound } from '../../ratio-bounds/bound.js';
 import { allowedCost, boundInForce } from '../../ratio-bounds/verdict.js';
@@ -10,8 +11,9 @@ import { tabulate, type CellValue, type Columns } from './columns.js';
 
 // Bounds are taken at the lower end of the optimum's bracket. They say nothing where that is 0.
 
-function inForce({ objective, algorithm, optimum, opt }: Row): Bound | undefined {
-  return opt?.lower ? boundInForce(objective, identityOf(algorithm), optimum!.facts, opt.lower) : undefined;
+function inForce(row: Row): Bound | undefined {
+  const { objective, optimum, opt } = row;
+  return opt?.lower ? boundInForce(objective, judgedAs(row), optimum!.facts, opt.lower) : undefined;
 }
 
 function allowedBy(bound: Bound | undefined, { objective, optimum, opt }: Row): number | undefined {
@@ -23,8 +25,8 @@ const COLUMNS: Columns<Row> = {
   instance: ({ instance }) => instance.label,
   algorithm: ({ algorithm }) => algorithm.label,
   colors: ({ run }) => run?.colors,
-  opt_lower: ({ opt }) => opt?.lower,
-  opt_upper: ({ opt }) => opt?.upper,
+  opt_lower: ({ exactOpt }) => exactOpt?.lower,
+  opt_upper: ({ exactOpt }) => exactOpt?.upper,
   verdict: ({ verdict }) => verdict,
   ratio_lower: ({ ratio }) => ratio?.lower,
   ratio_upper: ({ ratio }) => ratio?.upper,
@@ -47,7 +49,7 @@ const COLUMNS: Columns<Row> = {
   fire_ups: ({ run }) => run?.usage?.fireUps,
   utilisation: ({ run }) => run?.usage?.utilisation,
   busy_time_lower: ({ run }) => run?.usage && toFloat(run.usage.busyTimeBound),
-  own_lower: ({ run }) => run?.lower,
+  own_lower: ({ run }) => run && exactLowerIn(run),
   run_seed: ({ instance, repeat }) => seedOf(instance, repeat),
   infostation: ({ run }) => run?.infostation,
   bound_in_force: (row) => inForce(row)?.id,
@@ -60,6 +62,11 @@ const COLUMNS: Columns<Row> = {
   longest_wait: ({ run }) => run?.schedule && toFloat(run.schedule.longestWait),
   late: ({ run }) => run?.schedule?.late,
   feasible: ({ run }) => run?.schedule?.feasible,
+  objective: ({ objective }) => objective.name,
+  cost: ({ run }) => run && exactCostIn(run),
+  gamma: ({ group }) => (group.objective === 'fire-ups' ? (group.gamma ?? 1) : undefined),
+  repacking_lower: ({ repacking }) => repacking?.lower,
+  repacking_upper: ({ repacking }) => repacking?.upper,
 };
 
 export const resultsCsv = (rows: readonly Row[]): string => toCsv(tabulate(rows, COLUMNS));
