@@ -1,14 +1,18 @@
+import { OBJECTIVES } from '../src/experiments/planning/plan.js';
 import type { Experiment } from '../src/experiments/planning/specification.js';
-import { exactMethodRuns, isRefuted } from '../src/experiments/summaries/exact-methods.js';
-import { isFinished, type FinishedRow } from '../src/experiments/summaries/rows.js';
-import { readText } from '../src/formats/text/text.js';
+import { exactCostIn, exactLowerIn } from '../src/experiments/store/records.js';
+import { exactMethodRuns } from '../src/experiments/summaries/exact-methods.js';
+import { isFinished, type FinishedRow, type Row } from '../src/experiments/summaries/rows.js';
 import { groupBy, largest } from '../src/model/arrays.js';
-import { InputError, unknownName } from '../src/model/errors.js';
-import { toCsv } from '../src/report/table.js';
+import { count, InputError, unknownName } from '../src/model/errors.js';
+import { toCsv, type Table } from '../src/report/table.js';
+import { tabulate } from '../src/report/tables/columns.js';
 import { exactMethodsTable, profileTable } from '../src/report/tables/exact-methods.js';
-import { numberOption, textOption, withDefault } from '../src/model/options.js';
+import { choiceOption, numberOption, switchOption, textOption, withDefault } from '../src/model/options.js';
 import { defineCommand, type CliCommand } from '../src/cli/command.js';
 import { emit, EXIT, fail, tell } from '../src/cli/output.js';
+import { isContradicted, knownOf, readReference, widthOf, widthsTable, type Reference } from './brackets.js';
+import { checkOptima, checksTable, type Check } from './certificates.js';
 import { bundledExperiment, runMethods } from './methods.js';
 import { countOption, printTables } from './common.js';
 
@@ -16,75 +20,99 @@ const EXPERIMENT = bundledExperiment('exact-methods');
 const METHODS = new Map(
   EXPERIMENT.algorithms!.map((entry) => [(entry as { label?: string }).label ?? (entry as string), entry]),
 );
+const METHODS_FOR_COSTS = ['exact', 'highs'];
 
-/** The instances on which two brackets, the reference's among them, have no value in common. */
-function contradictions(rows: readonly FinishedRow[], reference: string | undefined): Set<string> {
-  const known = reference
-    ? readText(reference, (text) =>
-        text
-          .trim()
-          .split('\n')
-          .slice(1)
-          .map((line) => line.split(',')),
-      )
-    : [];
-  const isAgainstReference = ({ instance, run }: FinishedRow): boolean =>
-    known.some(
-      ([name, lower, upper]) =>
-        `/${instance.label}`.endsWith(`/${name}`) &&
-        (run.colors < Number(lower) || run.lower! > Number(upper)),
-    );
-  return new Set(
-    rows.filter((row) => isRefuted(row) || isAgainstReference(row)).map(({ instance }) => instance.label),
-  );
+const OPTIONS = {
+  objective: withDefault(choiceOption(OBJECTIVES, 'What is minimised'), 'servers'),
+  gamma: textOption('N', 'With fire-ups: what one costs, where a server costs 1 [default: 1]'),
+  timeLimit: withDefault(numberOption('Seconds for each solve'), EXPERIMENT.timeLimit!),
+  methods: textOption(
+    'LIST',
+    `The first is the one that the others are timed against [default: ${[...METHODS.keys()]}; for a cost, ${METHODS_FOR_COSTS}]`,
+  ),
+  jobs: countOption('Solves at once', 1),
+  reference: textOption('FILE', 'A CSV file of instance,lower,upper that no result may contradict'),
+  check: switchOption('Have check verify the certificate of each optimum that exact proves'),
+  checkLimit: withDefault(numberOption('Seconds for each check'), 60),
+  out: textOption('FILE', 'Write every trial to this CSV file'),
+};
+
+function methodsNamed(names: readonly string[]): Experiment['algorithms'] {
+  return names.map((name) => {
+    if (!METHODS.has(name)) throw new InputError(unknownName('method', name, [...METHODS.keys()]));
+    return METHODS.get(name)!;
+  });
+}
+
+function peaksTable(rows: readonly FinishedRow[]): Table {
+  const peaks = [...groupBy(rows, ({ algorithm }) => algorithm.name)].map(([method, own]) => [
+    method,
+    largest(own.map(({ run }) => run.seconds)).toFixed(1),
+    `${largest(own.map(({ run }) => run.megabytes!))}`,
+  ]);
+  return { title: 'The most that a run took', header: ['Method', 'Seconds', 'MB'], rows: peaks };
+}
+
+function trialsCsv(rows: readonly FinishedRow[], checks: ReadonlyMap<Row, Check>): string {
+  const trials = tabulate(rows, {
+    instance: ({ instance }) => instance.label,
+    method: ({ algorithm }) => algorithm.name,
+    lower: ({ run }) => exactLowerIn(run),
+    upper: ({ run }) => exactCostIn(run),
+    seconds: ({ run }) => run.seconds,
+    megabytes: ({ run }) => run.megabytes,
+    evidence: ({ run }) => run.evidence,
+    width_percent: widthOf,
+    check: (row) => checks.get(row)?.outcome,
+    check_seconds: (row) => checks.get(row)?.seconds,
+  });
+  return toCsv(trials);
+}
+
+function tellContradictions(rows: readonly FinishedRow[], reference: Reference): void {
+  const labelsOf = (some: readonly Row[]): string[] => [
+    ...new Set(some.map(({ instance }) => instance.label)),
+  ];
+  if (reference.length > 0) {
+    const known = labelsOf(rows.filter((row) => knownOf(row, reference).length > 0));
+    tell(`the reference has ${known.length} of the ${count(labelsOf(rows).length, 'instance')}`);
+  }
+  const wrong = labelsOf(rows.filter((row) => isContradicted(row, reference)));
+  tell(`contradictions: ${wrong.join(', ') || 'none'}`);
+  if (wrong.length > 0) fail(EXIT.finding);
 }
 
 /** `instances` are entries of an experiment. */
 export const suiteOn = (title: string, instances: Experiment['instances']): CliCommand =>
   defineCommand({
-    options: {
-      timeLimit: withDefault(numberOption('Seconds for each solve'), EXPERIMENT.timeLimit!),
-      methods: withDefault(
-        textOption('LIST', 'The first is the one that the others are timed against'),
-        [...METHODS.keys()].join(','),
-      ),
-      jobs: countOption('Solves at once', 1),
-      reference: textOption('FILE', 'A CSV file of instance,lower,upper that no result may contradict'),
-      out: textOption('FILE', 'Write every trial to this CSV file'),
-    },
-    async run({ timeLimit, jobs, reference, out, methods }) {
-      const algorithms = methods.split(',').map((method) => {
-        if (!METHODS.has(method)) throw new InputError(unknownName('method', method, [...METHODS.keys()]));
-        return METHODS.get(method)!;
+    options: OPTIONS,
+    async run(args) {
+      const { objective, gamma, timeLimit, checkLimit } = args;
+      const usual = objective === 'servers' ? [...METHODS.keys()] : METHODS_FOR_COSTS;
+      const algorithms = methodsNamed(args.methods?.split(',') ?? usual);
+      const reference = args.reference === undefined ? [] : readReference(args.reference);
+      const experiment = { ...EXPERIMENT, objective, gamma, instances, algorithms, timeLimit };
+      let checks = new Map<Row, Check>();
+      const rows = await runMethods(experiment, args.jobs, (stored, folder) => {
+        if (args.check) checks = checkOptima(stored, folder, checkLimit);
       });
-      const rows = await runMethods({ ...EXPERIMENT, instances, algorithms, timeLimit }, jobs);
+
       const contestants = exactMethodRuns(rows);
+      if (contestants.length === 0) throw new InputError('no method has a result');
       const done = rows.filter(isFinished);
-      const peaks = [...groupBy(done, ({ algorithm }) => algorithm.name)].map(([method, own]) => [
-        method,
-        largest(own.map(({ run }) => run.seconds)).toFixed(1),
-        `${largest(own.map(({ run }) => run.megabytes!))}`,
-      ]);
       printTables([
         exactMethodsTable(title, contestants, timeLimit),
         ...(contestants.length > 1 ? [profileTable(title, contestants)] : []),
-        { title: 'The most that a run took', header: ['Method', 'Seconds', 'MB'], rows: peaks },
+        widthsTable(contestants),
+        peaksTable(done),
+        ...(args.check ? [checksTable([...checks.values()], checkLimit)] : []),
       ]);
-      const trials = done.map(({ instance, algorithm, run }) =>
-        [instance.label, algorithm.name, run.lower, run.colors, run.seconds, run.megabytes, run.evidence].map(
-          String,
-        ),
-      );
-      if (out)
-        emit(
-          toCsv({
-            header: ['instance', 'method', 'lower', 'upper', 'seconds', 'megabytes', 'evidence'],
-            rows: trials,
-          }),
-          out,
-        );
-      const wrong = [...contradictions(done, reference)];
-      tell(`contradictions: ${wrong.join(', ') || 'none'}`);
-      if (wrong.length > 0) fail(EXIT.finding);
+      if (args.out) emit(trialsCsv(done, checks), args.out);
+      for (const [{ instance }, { outcome, text }] of checks) {
+        if (outcome !== 'invalid') continue;
+        tell(`${instance.label}: ${text}`);
+        fail(EXIT.finding);
+      }
+      tellContradictions(done, reference);
     },
   });
