@@ -1,4 +1,3 @@
-import { OBJECTIVES } from '../src/experiments/planning/plan.js';
 import type { Experiment } from '../src/experiments/planning/specification.js';
 import { exactCostIn, exactLowerIn } from '../src/experiments/store/records.js';
 import { exactMethodRuns } from '../src/experiments/summaries/exact-methods.js';
@@ -8,7 +7,8 @@ import { count, InputError, unknownName } from '../src/model/errors.js';
 import { toCsv, type Table } from '../src/report/table.js';
 import { tabulate } from '../src/report/tables/columns.js';
 import { exactMethodsTable, profileTable } from '../src/report/tables/exact-methods.js';
-import { choiceOption, numberOption, switchOption, textOption, withDefault } from '../src/model/options.js';
+import { costingOf, OBJECTIVE_OPTIONS } from '../src/model/objective-options.js';
+import { numberOption, switchOption, textOption, withDefault } from '../src/model/options.js';
 import { defineCommand, type CliCommand } from '../src/cli/command.js';
 import { emit, EXIT, fail, tell } from '../src/cli/output.js';
 import { isContradicted, knownOf, readReference, widthOf, widthsTable, type Reference } from './brackets.js';
@@ -23,8 +23,7 @@ const METHODS = new Map(
 const METHODS_FOR_COSTS = ['exact', 'highs'];
 
 const OPTIONS = {
-  objective: withDefault(choiceOption(OBJECTIVES, 'What is minimised'), 'servers'),
-  gamma: textOption('N', 'With fire-ups: what one costs, where a server costs 1 [default: 1]'),
+  ...OBJECTIVE_OPTIONS,
   timeLimit: withDefault(numberOption('Seconds for each solve'), EXPERIMENT.timeLimit!),
   methods: textOption(
     'LIST',
@@ -88,7 +87,7 @@ export const suiteOn = (title: string, instances: Experiment['instances']): CliC
     options: OPTIONS,
     async run(args) {
       const { objective, gamma, timeLimit, checkLimit } = args;
-      const usual = objective === 'servers' ? [...METHODS.keys()] : METHODS_FOR_COSTS;
+      const usual = costingOf({ objective, gamma }) ? METHODS_FOR_COSTS : [...METHODS.keys()];
       const algorithms = methodsNamed(args.methods?.split(',') ?? usual);
       const reference = args.reference === undefined ? [] : readReference(args.reference);
       const experiment = { ...EXPERIMENT, objective, gamma, instances, algorithms, timeLimit };

@@ -78,7 +78,9 @@ export function showBounds(rows: readonly Row[], which: BoundKind, { withCase = 
 
 /** What the ratios of some rows divide, as in "colors or busy time". */
 export function costsNamed(rows: readonly Row[]): string {
-  return [...new Set(rows.map(({ objective }) => objective.wording.cost))].join(' or ') || 'colors';
+  const costs = [...new Set(rows.map(({ objective }) => objective.wording.cost))];
+  const last = costs.pop() ?? 'colors';
+  return costs.length > 0 ? `${costs.join(', ')} or ${last}` : last;
 }
 
 export function ratioLabel(rows: readonly Row[]): string {

@@ -1,5 +1,5 @@
 // The sentences of a report. They only count and point; each ratio stays in a table.
-import { OBJECTIVES, type Plan } from '../experiments/planning/plan.js';
+import type { Plan } from '../experiments/planning/plan.js';
 import { FAULTY_RELEASE } from '../experiments/store/false-bounds.js';
 import { isRefuted } from '../experiments/summaries/exact-methods.js';
 import type { Pairing } from '../experiments/summaries/pairs.js';
@@ -9,6 +9,7 @@ import { describeLeftOut, type Cause, type LeftOutCounts } from '../formats/left
 import { groupBy } from '../model/arrays.js';
 import { count } from '../model/errors.js';
 import { isCertificateKind } from '../model/evidence.js';
+import { OBJECTIVE_NAMES } from '../model/objective-options.js';
 import { BEYOND_THE_PAPER } from '../ratio-bounds/facts.js';
 import { isClosed, isOpen } from '../statistics/span.js';
 import { VERSION } from '../system/package.js';
@@ -60,7 +61,7 @@ function describeUnrankedMetrics({ metrics = [], groups }: Plan): string | undef
   );
   if (metrics.length === 0 || byDefault.length === 0) return undefined;
   const subject = byDefault.length === groups.length ? 'This study' : 'An entry with no objective';
-  const listed = OBJECTIVES.filter((name) => metrics.some((metric) => metric === name));
+  const listed = OBJECTIVE_NAMES.filter((name) => metrics.some((metric) => metric === name));
   const choices = (listed.length > 0 ? listed : ['busy-time', 'fire-ups']).map(
     (name) => `"objective: ${name}"`,
   );

@@ -205,6 +205,8 @@ test.each([
   ['objective: busytime', '', /line 1, objective: expected servers, busy-time or fire-ups/],
   ['name: x', ', objective: makespan', /line 3: objective: expected servers, busy-time or fire-ups/],
   ['gamma: 2', '', /line 1: gamma goes with "objective: fire-ups"/],
+  ['objective: busy-time', ', gamma: 2', /line 3: gamma is what a fire-up costs/],
+  ['name: x', ', objective: busy-time, servers: 2', /line 3: .*not both/],
   ['gamma: much', ', objective: fire-ups', /line 1: .*gamma/],
   ['objective: busy-time', ', algorithms: [backtracking]', /line 3: backtracking does not go with/],
 ])('%j with %j is refused at its line', async (top, keys, cause) => {

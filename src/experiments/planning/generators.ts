@@ -7,13 +7,14 @@ import { findGenerator } from '../../generators/index.js';
 import { range } from '../../model/arrays.js';
 import { conform } from '../../model/conform.js';
 import { InputError, quote, requireKnownKeys } from '../../model/errors.js';
+import { OBJECTIVE_NAMES } from '../../model/objective-options.js';
 import { OBJECTIVE_KEYS, objectiveOf } from '../../objectives/index.js';
 import { fingerprint } from '../../system/files.js';
 import { axesAt, countPoints, evaluateFormulas, listPoint, pointsOf, withoutKeys } from './axes.js';
 import type { OptionGrid, Point } from './axes.js';
 import { canonicalText, codeKey, dependsKey } from './code-key.js';
 import { hasFireUps, objectiveGridOf } from './objectives.js';
-import { identityOf, OBJECTIVES, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
+import { identityOf, type InstanceGroup, type PlannedAlgorithm } from './plan.js';
 import { generatorEntrySchema, pathIn, type GeneratorEntry, type Specification } from './specification.js';
 
 /** The keys that are no options of the generator. Those of the objective are taken out of an entry beforehand. */
@@ -46,7 +47,7 @@ export async function objectiveGridBesideOptions(
   const ownKeys: string[] = [];
   const allRunWithout = listed.every((algorithm) => objectiveOf({}).takes(identityOf(algorithm)));
   if (listed.length > 0 && allRunWithout) ownKeys.push('servers');
-  const namesObjective = OBJECTIVES.some((name) => [grid.objective].flat().includes(name));
+  const namesObjective = OBJECTIVE_NAMES.some((name) => [grid.objective].flat().includes(name));
   if (!namesObjective) ownKeys.push('objective');
   if (!hasFireUps(namesObjective ? grid : objectiveGridOf(specification))) ownKeys.push('gamma');
   return withoutKeys(grid, ownKeys);

@@ -1,7 +1,6 @@
 // What an entry's objective means for its plan: which objectives it has, and how groups and tables are told apart.
 import { groupBy } from '../../model/arrays.js';
-import { at } from '../../model/errors.js';
-import { fromRational, toRational } from '../../model/exact-number.js';
+import { fromRational, toFloat, toRational } from '../../model/exact-number.js';
 import { OBJECTIVE_KEYS, objectiveOf, type ObjectiveSettings } from '../../objectives/index.js';
 import { fingerprint } from '../../system/files.js';
 import { axesAt, listPoint, pointsOf, withoutKeys, type OptionGrid, type Point } from './axes.js';
@@ -30,7 +29,7 @@ function checked(settings: ObjectiveSettings): ObjectiveSettings {
   objectiveOf(settings);
   const { gamma } = settings;
   if (gamma === undefined) return settings;
-  return { ...settings, gamma: at('gamma', () => fromRational(toRational(gamma))) };
+  return { ...settings, gamma: fromRational(toRational(gamma)) };
 }
 
 /** The objectives of a grid, each once. In a list of objectives, gamma goes with fire-ups alone. */
@@ -50,7 +49,11 @@ export function withObjective(
   const point: Point = { ...settings };
   const keys = Object.keys(point);
   if (keys.length === 0) return group;
-  const axes = axesAt(point, grid);
+  // A gamma such as "1/3" has its place on a figure's axis too.
+  const axes = axesAt(
+    settings.gamma === undefined ? point : { ...point, gamma: toFloat(settings.gamma) },
+    grid,
+  );
   const atDefault = keys.filter((key) => point[key] === DEFAULTS[key]);
   // A table has one objective, and says which.
   const unnamed = ['objective', ...atDefault].filter((key) => !(key in axes));

@@ -48,8 +48,6 @@ export function identityOf({ builtIn = '', kind, claim }: PlannedAlgorithm): Alg
   return { name: builtIn, kind, claim };
 }
 
-export const OBJECTIVES = ['servers', 'busy-time', 'fire-ups'] as const;
-
 export const METRICS = ['busy-time', 'fire-ups', 'utilisation'] as const;
 export type Metric = (typeof METRICS)[number];
 

@@ -7,7 +7,8 @@ import { isInMemory, type AlgorithmSource } from '../../algorithms/plugins/sourc
 import { exactSchema, READ_OPTIONS, shapeOf } from '../../formats/read-options.js';
 import { conform, type Path } from '../../model/conform.js';
 import { LIMITS } from '../../model/limits.js';
-import { METRICS, OBJECTIVES, type StudyLimits } from './plan.js';
+import { OBJECTIVE_NAMES, type ObjectiveName } from '../../model/objective-options.js';
+import { METRICS, type StudyLimits } from './plan.js';
 
 /** What an experiment file holds. Paths are relative to the working folder. */
 export interface Experiment {
@@ -20,7 +21,7 @@ export interface Experiment {
   /** Runs of a randomised algorithm on each instance. Your own code counts as randomised. The default is 1. */
   readonly repeats?: number;
   /** What is minimised, where an entry does not say. The default is `servers`. With a list, each is studied. */
-  readonly objective?: (typeof OBJECTIVES)[number] | readonly (typeof OBJECTIVES)[number][];
+  readonly objective?: ObjectiveName | readonly ObjectiveName[];
   /** With `fire-ups`: what one costs, where a server costs 1. The default is 1. With a list, each is studied. */
   readonly gamma?: number | string | readonly (number | string)[];
   /** Further figures to report. They change no ranking. */
@@ -99,7 +100,7 @@ const commonKeys = {
 
 const SERVERS_HELP = 'Schedule the requests on this many servers; a list is an axis';
 
-const objectiveName = z.enum(OBJECTIVES);
+const objectiveName = z.enum(OBJECTIVE_NAMES);
 const oneOrList = <Value extends z.ZodType>(value: Value, expected: string) =>
   z.union([value, z.array(value).min(1)], { error: `expected ${expected}, or a list of them` }).optional();
 

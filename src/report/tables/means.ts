@@ -47,7 +47,8 @@ export function costsTable(title: string, summaries: readonly Summary[], metrics
     finished: summary.finished.filter(means.hasUsage),
   }));
   const goals = new Set(summaries.map(({ rows }) => rows[0].objective.wording.goal));
-  const ranking = `Ratios and wins go by ${[...goals].join(' or ')}, and an exact method minimises that alone: in any other figure, a heuristic may beat it.`;
+  const goal = goals.size === 1 ? [...goals][0] : "each family's objective";
+  const ranking = `Ratios and wins go by ${goal}, and an exact method minimises that alone: in any other figure, a heuristic may beat it.`;
   const notes = [`Each figure is a mean over the instances. ${ranking}`, ...chosen.map(({ note }) => note)];
   return { title: `${title}: costs`, ...tabulate(measured, columns), notes };
 }
