@@ -1,9 +1,10 @@
 // What is the same in every report.html: the terms that it explains, its style sheet and its script.
 
 function ratioTerm(costs: string): string {
+  const servers = 'servers (<dfn>colors</dfn>)';
   if (costs === 'colors')
-    return 'the servers (<dfn>colors</dfn>) that an algorithm uses over the <dfn>optimum</dfn>, the fewest possible';
-  return `an algorithm's ${costs} over the <dfn>optimum</dfn>, the least possible`;
+    return `the ${servers} that an algorithm uses over the <dfn>optimum</dfn>, the fewest possible`;
+  return `an algorithm's ${costs.replace('colors', servers)} over the <dfn>optimum</dfn>, the least possible`;
 }
 
 export const firstTerms = (costs: string): string =>
