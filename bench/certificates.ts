@@ -1,10 +1,9 @@
 // Has `check` verify the certificate of each optimum that `exact` proved.
 import { secondsSince } from '../src/algorithms/solve.js';
-import { objectiveGridOf } from '../src/experiments/planning/objectives.js';
 import { detailId, exactCostIn, exactLowerIn } from '../src/experiments/store/records.js';
 import { readDetails } from '../src/experiments/store/store.js';
 import { provedItself } from '../src/experiments/summaries/exact-methods.js';
-import { isAboutCost, isFinished, type FinishedRow, type Row } from '../src/experiments/summaries/rows.js';
+import { isFinished, type FinishedRow, type Row } from '../src/experiments/summaries/rows.js';
 import { largest } from '../src/model/arrays.js';
 import type { Claims } from '../src/objectives/objective.js';
 import type { Table } from '../src/report/table.js';
@@ -19,13 +18,13 @@ export interface Check {
 }
 
 function checkOptimum(row: FinishedRow, folder: string, timeLimit: number): Check {
-  const { group, objective, optimum } = row;
+  const { objective, optimum } = row;
   // One at a time, since a certificate may take a megabyte.
   const id = detailId(optimum);
   const detail = readDetails(folder, new Set([id])).get(id)?.[0];
   if (!detail?.instance) return { outcome: 'unverified', seconds: 0, text: 'it is too large to be stored' };
   const { instance, assignment, evidence } = detail;
-  const ofCost = isAboutCost(row) && { ...objectiveGridOf(group), cost: exactCostIn(optimum) };
+  const ofCost = objective.costing && { ...objective.costing, cost: exactCostIn(optimum) };
   const claims = { assignment, evidence, lowerBound: exactLowerIn(optimum), optimal: true, ...ofCost };
   const started = performance.now();
   const { verification, text } = objective.check(instance, claims as Claims, timeLimit);

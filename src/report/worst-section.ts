@@ -3,7 +3,7 @@ import { detailId, exactCostIn } from '../experiments/store/records.js';
 import { readDetails } from '../experiments/store/store.js';
 import { costs, isAboutCost, isFinished, type FinishedRow, type Row } from '../experiments/summaries/rows.js';
 import { bestBy, groupBy } from '../model/arrays.js';
-import { compareExact, type Exact } from '../model/exact-number.js';
+import { compareExact } from '../model/exact-number.js';
 import type { Instance } from '../model/instance.js';
 import { isClosed } from '../statistics/span.js';
 import { ANSWER_VIEWS } from './answer-views.js';
@@ -23,11 +23,6 @@ function bestRecordOf({ instance, optimum, exactOpt }: FinishedRow, rows: Finish
   if (compareExact(exactOpt.upper, exactCostIn(optimum)) === 0) return optimum;
   const best = rows.find((other) => other.instance.key === instance.key && costs(other.run, exactOpt.upper));
   return best?.run ?? optimum;
-}
-
-/** The name of a timeline's panel. Its heading counts the servers anyway, and any other cost is added. */
-function withCost(name: string, row: Row, cost: Exact): string {
-  return isAboutCost(row) ? `${name}, ${row.objective.wording.cost} ${cost}` : name;
 }
 
 export function worstSection(folder: string, rows: readonly Row[], styleOf: StyleOf): Section {
@@ -51,10 +46,10 @@ export function worstSection(folder: string, rows: readonly Row[], styleOf: Styl
     if (!optimum?.instance || !answer || !best) continue;
     const { label } = styleOf(row.algorithm);
     const view = ANSWER_VIEWS[row.objective.answers];
-    const panel = bestPanel(best.assignment, isClosed(row.opt));
-    const bestKnown = { ...panel, name: withCost(panel.name, row, row.exactOpt.upper) };
-    const own = { ...answer, name: withCost(label, row, exactCostIn(row.run)) };
-    const figure = view.draw(`Worst instance of ${label}${suffixOf(row)}`, optimum.instance, own, bestKnown);
+    const bestKnown = bestPanel(best.assignment, isClosed(row.opt));
+    const own = { ...answer, name: label };
+    const title = `Worst instance of ${label}${suffixOf(row)}`;
+    const figure = view.draw(title, optimum.instance, own, bestKnown, row.objective.costing);
     const path = unusedPath('worst', nameOf(row), 'json', instances);
     const sentences = [`${row.instance.label}, with ratio ${showSpan(row.ratio, 3)}.`, figure.caption];
     // The saved instance does not say its objective.

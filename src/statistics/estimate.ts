@@ -23,7 +23,7 @@ export function meanSpan(spans: readonly Span[]): Span {
   return { lower: mean(spans.map(({ lower }) => lower)), upper: mean(spans.map(({ upper }) => upper)) };
 }
 
-export function meansByUnit(observations: readonly Observation[]): Span[] {
+function meansByUnit(observations: readonly Observation[]): Span[] {
   return [...groupBy(observations, ({ unit }) => unit).values()].map(meanSpan);
 }
 

@@ -65,7 +65,8 @@ test('a rule that wins ten of ten on busy time is reported so, where servers sho
   ]);
   const page = read('out/report.html');
   expect(page).toMatch(/longest beats first-color in 1 of 1 family/i);
-  expect(page).toContain('solve worst/first-color.json --objective busy-time --algorithm first-color');
+  const [, replay] = /infostation (solve worst\/first-color.json [^<]*)/.exec(page);
+  expect(JSON.parse((await main(`${replay.replace('worst', 'out/worst')} --json`)).stdout).cost).toBe(38);
   expect(JSON.parse(read('out/worst/first-color.json')).name).toBe('in/9.json');
   expect(read('out/figures/worst-instance-of-first-color.svg')).toMatch(/busy time 38.*busy time 20/s);
   for (const text of [stdout, page]) expect(text).not.toMatch(/\bcolors\b|ranks by servers/);
@@ -76,10 +77,11 @@ test('wins and optima are decided on exact costs, where floats would tie', async
   const short = `0.${'9'.repeat(30)}`;
   const { main, rows } = workspace({
     'in.json': trap(1, short),
+    'pairs.js': 'export const color = () => [1, 2, 1, 2];',
     'study.json': {
       objective: 'busy-time',
       instances: ['in.json'],
-      algorithms: ['first-color', 'first-fit-longest'],
+      algorithms: ['first-color', 'pairs.js'],
       timeLimit: 1,
     },
   });

@@ -59,14 +59,14 @@ export function isFinished(row: Row): row is FinishedRow {
 }
 
 /** Whether it is about busy time or fire-ups, whose costs are exact numbers that no theorem bounds. */
-export const isAboutCost = ({ group: { objective = 'servers' } }: Pick<Row, 'group'>): boolean =>
-  objective !== 'servers';
+export const isAboutCost = ({ objective }: Pick<Row, 'objective'>): boolean =>
+  objective.costing !== undefined;
 
 /** Whether a run costs exactly this much. */
 export const costs = (run: RunRecord, amount: Exact): boolean => compareExact(exactCostIn(run), amount) === 0;
 
 /** The algorithm as verdicts see it. What it claims for itself is about servers, and says nothing of a cost. */
-export function judgedAs(row: Pick<Row, 'group' | 'algorithm'>): AlgorithmIdentity {
+export function judgedAs(row: Pick<Row, 'objective' | 'algorithm'>): AlgorithmIdentity {
   const identity = identityOf(row.algorithm);
   return isAboutCost(row) ? { ...identity, claim: undefined } : identity;
 }
@@ -108,7 +108,7 @@ function* rowsOfGroup(group: InstanceGroup, allRuns: PlannedRun[], results: Resu
     const factsKey = JSON.stringify(optimum?.facts);
     for (const { algorithm, repeat, key } of runs) {
       if (optimum && !algorithm.problems.includes(optimum.facts.problem)) continue;
-      const identity = judgedAs({ group, algorithm });
+      const identity = judgedAs({ objective, algorithm });
       const boundsKey = `${algorithm.name} ${factsKey}`;
       if (optimum && !knownBounds.has(boundsKey))
         knownBounds.set(boundsKey, boundsOf(objective, identity, optimum.facts));
@@ -117,7 +117,7 @@ function* rowsOfGroup(group: InstanceGroup, allRuns: PlannedRun[], results: Resu
       const run = optimum && results.run(instance.key, key);
       const failure = run ? undefined : (results.failure(instance.key) ?? results.failure(instance.key, key));
       const ratio = run && ratioOf(run.cost, opt!);
-      const hasNoBound = optimum ? !bounds.shown : isAboutCost({ group });
+      const hasNoBound = optimum ? !bounds.shown : isAboutCost({ objective });
       let verdict: Verdict = hasNoBound ? 'none' : 'undecided';
       if (run) verdict = verdictOn(objective, identity, optimum.facts, run.cost, opt!);
       yield { algorithm, repeat, run, failure, ratio, bounds, verdict, ...ofInstance };

@@ -64,7 +64,7 @@ const COLUMNS: Columns<Row> = {
   feasible: ({ run }) => run?.schedule?.feasible,
   objective: ({ objective }) => objective.name,
   cost: ({ run }) => run && exactCostIn(run),
-  gamma: ({ group }) => (group.objective === 'fire-ups' ? (group.gamma ?? 1) : undefined),
+  gamma: ({ objective: { costing } }) => (costing?.objective === 'fire-ups' ? costing.gamma : undefined),
   repacking_lower: ({ repacking }) => repacking?.lower,
   repacking_upper: ({ repacking }) => repacking?.upper,
 };
