@@ -4,18 +4,9 @@ import type { CostClaims } from '../model/checkers/cost-result.js';
 import { costOf, type Costing } from '../model/costs.js';
 import { toFloat } from '../model/exact-number.js';
 import { checkCostResult } from './check-cost.js';
-import type { ColoringObjective, Wording } from './objective.js';
+import { wordingOf } from './cost-wording.js';
+import type { ColoringObjective } from './objective.js';
 import { FEWEST_SERVERS } from './servers.js';
-
-function wordingOf(costing: Costing): Wording {
-  const cost = costing.objective === 'busy-time' ? 'busy time' : 'cost';
-  return {
-    ...FEWEST_SERVERS.wording,
-    cost,
-    wins: `has less ${cost}`,
-    tableSuffix: `by ${costing.objective}`,
-  };
-}
 
 export function leastCost(costing: Costing): ColoringObjective {
   return {

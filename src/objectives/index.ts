@@ -9,7 +9,7 @@ import { FEWEST_SERVERS } from './servers.js';
 
 export type { ObjectiveSettings };
 
-export const OBJECTIVE_KEYS: readonly (keyof ObjectiveSettings)[] = ['servers'];
+export const OBJECTIVE_KEYS: readonly (keyof ObjectiveSettings)[] = ['servers', 'objective', 'gamma'];
 
 /** For what takes no `servers`, and so always colors. */
 export function coloringObjectiveOf(settings: ObjectiveSettings): ColoringObjective {
