@@ -7,7 +7,8 @@ import { costOf, type Costing } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
 import type { Exact } from '../model/exact-number.js';
 import type { Instance } from '../model/instance.js';
-import { requireApplicable, type Algorithm, type ExactMethod, type RunOptions } from './algorithm.js';
+import { backendOf, requireApplicable } from './algorithm.js';
+import type { Algorithm, ExactMethod, RunOptions } from './algorithm.js';
 import { colorUnchecked, requireValid } from './color.js';
 
 interface CostedColoring extends Coloring {
@@ -36,8 +37,14 @@ async function minimizeExactly(
   const bracket = new CostBracket(instance, costing);
   const control = new Control(options, bracket, started);
   control.report();
-  const { narrowCost } = await import('../exact/costs/engine.js');
-  const warning = await narrowCost(bracket, control, { seed, jobs });
+  let warning: string | undefined;
+  if (method.name === 'ilp') {
+    const { solveCostByIlp } = await import('../exact/ilp/costs/solve.js');
+    warning = await solveCostByIlp(bracket, backendOf(method, options), control);
+  } else {
+    const { narrowCost } = await import('../exact/costs/engine.js');
+    warning = await narrowCost(bracket, control, { seed, jobs });
+  }
   control.report();
   return {
     assignment: bracket.assignment(),

@@ -39,5 +39,7 @@ export function leastCost(costing: Costing): Objective {
         answer: { assignment, evidence },
       };
     },
+    exportModel: async (instance, format) =>
+      (await import('../exact/ilp/costs/export.js')).exportCostModel(instance, costing, format),
   };
 }

@@ -1,7 +1,9 @@
 import { expect, test, vi } from 'vitest';
 // The ending .ts gets the source in place of the build, since only there can a module be mocked.
+import { colorForCost } from '../../src/algorithms/least-cost.ts';
 import { solve } from '../../src/algorithms/solve.ts';
 import { binPacking } from '../support/instances.js';
+import { BUSY_TIME } from '../support/least-cost.js';
 
 // As jslp does now and then, this back end calls every model infeasible.
 vi.mock('../../src/exact/ilp/thread.ts', () => ({
@@ -22,4 +24,16 @@ test('a true claim of jslp comes with evidence of our own', async () => {
   expect(result).toMatchObject({ colors: 3, optimal: true });
   expect(result.evidence.kind).not.toBe('backend');
   expect(result.warning).toBeUndefined();
+});
+
+test('a false claim on a cost gives a warning, and never a false bound', async () => {
+  // A server holds only two, which the load does not show.
+  const instance = binPacking(10, [4, 4, 4, 4, 4, 4, 4]);
+  const ilp = { kind: 'exact', name: 'ilp', problems: ['weighted'] };
+  const run = (backend) => colorForCost(ilp, instance, BUSY_TIME, { backend, timeLimit: 60, seed: 1 });
+  const warning = expect.stringContaining('lower bound that is false');
+  expect(await run('jslp')).toMatchObject({ cost: 4, evidence: { bound: 4 }, warning });
+  const trusted = await run('highs');
+  expect(trusted).toMatchObject({ warning });
+  expect(trusted.evidence.kind).not.toBe('backend');
 });

@@ -1,5 +1,5 @@
 // What an ILP solver must offer. highs.ts, glpk.ts and jslp.ts each adapt one library to it.
-import type { IlpModel } from './model.js';
+import type { IlpModel } from './program.js';
 
 export const BACKENDS = ['highs', 'glpk', 'jslp'] as const;
 export type BackendName = (typeof BACKENDS)[number];

@@ -12,7 +12,7 @@ const STEPS_OF_AN_EXACT_TEST = 300;
 const MOST_CHOSEN = 1000;
 
 /** Covers for all the overloads that rounding to a safe capacity hides. Undefined if they are too many to list. */
-function hiddenCovers(core: Core, rows: Rows): Cover[] | undefined {
+export function hiddenCovers(core: Core, rows: Rows): Cover[] | undefined {
   const covers = new Map<string, Cover>();
   let steps = MOST_STEPS;
   for (let row = 0; row < rows.count; row++) {
@@ -20,7 +20,7 @@ function hiddenCovers(core: Core, rows: Rows): Cover[] | undefined {
     if (!isRounded) continue;
     const capacity = Math.min(SAFE_CAPACITY, rows.capacity[row]);
     const members = rowMembers(core, rows, row);
-    const amounts = members.map((item) => coarseAmount(core, rows, row, item, SAFE_CAPACITY));
+    const amounts = members.map((item) => coarseAmount(core, item, rows.resource[row], SAFE_CAPACITY));
     const chosen: number[] = [];
     const extend = (from: number, room: number): void => {
       // Rounding took less than one unit from each request.

@@ -1,17 +1,20 @@
 import loadGlpk from 'glpk.js/node';
 import { onesOf, type Backend } from './backend.js';
+import type { LinearForm } from './program.js';
 
 const glpk = await loadGlpk();
 const ROW_TYPE = { '<=': glpk.GLP_UP, '=': glpk.GLP_FX, '>=': glpk.GLP_LO };
 
 export const backend: Backend = async (model, seconds) => {
   const { names } = model;
-  const counted = names.slice(0, model.counted).map((name) => ({ name, coef: 1 }));
-  const objective = { direction: glpk.GLP_MIN, name: 'servers', vars: counted };
-  const subjectTo = model.constraints.map(({ name, variables, coefficients, sense, limit }) => ({
+  const named = ({ name, variables, coefficients }: LinearForm) => ({
     name,
     vars: variables.map((variable, index) => ({ name: names[variable], coef: coefficients[index] })),
-    bnds: { type: ROW_TYPE[sense], lb: limit, ub: limit },
+  });
+  const objective = { direction: glpk.GLP_MIN, ...named(model.objective) };
+  const subjectTo = model.constraints.map((row) => ({
+    ...named(row),
+    bnds: { type: ROW_TYPE[row.sense], lb: row.limit, ub: row.limit },
   }));
   const problem = { name: 'infostation', objective, subjectTo, binaries: [...names] };
   const { result } = glpk.solve(problem, { msglev: glpk.GLP_MSG_OFF, presol: true, tmlim: seconds });

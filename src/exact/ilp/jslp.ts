@@ -11,10 +11,12 @@ const SIDE = { '<=': 'max', '=': 'equal', '>=': 'min' } as const;
 const WHOLE_TOLERANCE = 1e-6;
 
 export const backend: Backend = async (model, seconds) => {
-  const { names } = model;
+  const { names, objective } = model;
   const timeout = Math.ceil(1000 * seconds);
   const constraints: Record<string, object> = {};
-  const columns: Record<string, number>[] = names.map((_, at) => ({ servers: at < model.counted ? 1 : 0 }));
+  const columns: Record<string, number>[] = names.map(() => ({ [objective.name]: 0 }));
+  for (const [index, variable] of objective.variables.entries())
+    columns[variable][objective.name] = objective.coefficients[index];
   for (const { name, variables, coefficients, sense, limit } of model.constraints) {
     // Its tableau is not scaled, so rows are brought to a largest coefficient of 1.
     const scale = Math.max(1, largest(coefficients.map(Math.abs)));
@@ -23,7 +25,7 @@ export const backend: Backend = async (model, seconds) => {
       columns[variable][name] = coefficients[index] / scale;
   }
   const problem = {
-    optimize: 'servers',
+    optimize: objective.name,
     opType: 'min',
     constraints,
     variables: Object.fromEntries(names.map((name, variable) => [name, columns[variable]])),

@@ -35,10 +35,10 @@ export async function solveStretch(
       const variables = servers * core.size;
       enforceLimit('denseCells', variables * (variables + servers * rows.count + core.size));
     }
-    const { model, colorsOf } = buildModel(core, rows, { servers, lowerBound: lower.value, covers });
+    const { model, placement } = buildModel(core, rows, { servers, lowerBound: lower.value, covers });
     let claimed = 0;
     const failure = await runBackend(backend, model, control, ({ ones, bound }) => {
-      const colors = ones && colorsOf(ones);
+      const colors = ones && placement.colorsOf(ones);
       if (colors && !colors.includes(-1)) {
         const overloaded = overloadedSets(core, colors);
         if (overloaded.length === 0) stretch.offer(colors);

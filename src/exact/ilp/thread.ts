@@ -4,7 +4,7 @@ import { messageOf } from '../../model/errors.js';
 import { builtFile } from '../../system/package.js';
 import type { Control } from '../control.js';
 import type { BackendName, BackendResult } from './backend.js';
-import type { IlpModel } from './model.js';
+import type { IlpModel } from './program.js';
 
 export interface BackendCall {
   readonly backend: BackendName;
@@ -12,6 +12,9 @@ export interface BackendCall {
   /** As `Date.now()` counts. */
   readonly deadline: number;
 }
+
+/** What tells a back end when to stop. */
+export type Clock = Pick<Control, 'aborted' | 'secondsLeft'>;
 
 /** Seconds past the time limit in which a back end may still hand in its answer. */
 const GRACE = 0.3;
@@ -27,7 +30,7 @@ const idle: Worker[] = [];
 export function runBackend(
   backend: BackendName,
   model: IlpModel,
-  control: Control,
+  control: Clock,
   onResult: (result: BackendResult) => void,
   worker = idle.pop() ?? new Worker(builtFile('exact/ilp/worker.js'), THREAD),
 ): Promise<string | undefined> {

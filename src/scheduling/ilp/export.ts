@@ -18,12 +18,10 @@ export function exportScheduleModel(
   const { model, makespans } = buildScheduleModel(workload, lower, last, []);
   const times = makespans.map(workload.timeOf);
   // Each z costs the step from the makespan before it, so the costs add up to the makespan.
-  const objective = {
-    name: 'makespan',
-    costs: times.map((time, level) => toFloat(addExact(time, times[level - 1] ?? 0, -1))),
-  };
+  const coefficients = times.map((time, level) => toFloat(addExact(time, times[level - 1] ?? 0, -1)));
+  const objective = { ...model.objective, coefficients };
   return {
-    text: (format === 'lp' ? writeLp : writeMps)(model, objective),
+    text: (format === 'lp' ? writeLp : writeMps)({ ...model, objective }),
     safe: workload.core.capacity.every((units) => units <= SAFE_CAPACITY),
   };
 }

@@ -1,6 +1,7 @@
 // The time-indexed ILP of a schedule. x_r_s_t says that request r starts on server s at the t-th possible start, and
 // z_u that the makespan is at least its u-th possible value. The objective is the sum of the z_u.
-import { SAFE_CAPACITY, type Constraint, type Cover, type IlpModel } from '../../exact/ilp/model.js';
+import { SAFE_CAPACITY, type Cover } from '../../exact/ilp/model.js';
+import { Program, times, type IlpModel, type Term } from '../../exact/ilp/program.js';
 import { byDecreasing } from '../../heuristics/offline-first-fit.js';
 import { NO_SERVER } from '../../heuristics/load/room-tree.js';
 import { firstIndex, groupBy, range, sum } from '../../model/arrays.js';
@@ -24,8 +25,6 @@ interface Start {
   readonly server: number;
   readonly at: number;
 }
-
-type Term = readonly [variable: number, coefficient: number];
 
 const sumOf = (starts: readonly Start[]): Term[] => starts.map(({ variable }) => [variable, 1]);
 
@@ -87,17 +86,13 @@ export function buildScheduleModel(
   const ends = windows.flatMap((window, item) => window.map((at) => endOf(item, at)));
   const makespans = [lower, ...new Set(ends.filter((end) => end > lower))].sort(compareTicks);
 
-  const constraints: Constraint[] = [];
-  function constrain(name: string, terms: readonly Term[], sense: Constraint['sense'], limit: number): void {
-    const variables = terms.map(([variable]) => variable);
-    const coefficients = terms.map(([, coefficient]) => coefficient);
-    constraints.push({ name, variables, coefficients, sense, limit });
-  }
-  const atMostZ = (name: string, terms: Term[], z: number) => constrain(name, [...terms, [z, -1]], '<=', 0);
+  const program = new Program();
+  const atMostZ = (name: string, terms: Term[], z: number) =>
+    program.constrain(name, [...terms, [z, -1]], '<=', 0);
 
   // The first z is 1, and each other implies the one before it.
-  const names = makespans.map((_, z) => `z_${z + 1}`);
-  constrain('lower_bound', [[0, 1]], '=', 1);
+  const levels = makespans.map((_, z) => program.variable(`z_${z + 1}`));
+  program.constrain('lower_bound', [[0, 1]], '=', 1);
   for (let z = 1; z < makespans.length; z++) atMostZ(`order_${z}`, [[z, 1]], z - 1);
 
   // Each request starts once, and ends by the makespan. Servers are alike, so the i-th largest needs only the first i.
@@ -106,15 +101,15 @@ export function buildScheduleModel(
     const request = core.request[item] + 1;
     const ofItem = windows[item].flatMap((at) => {
       const here = range(Math.min(servers, rank + 1)).map((server): Start => {
-        names.push(`x_${request}_${server + 1}_${at + 1}`);
-        return { variable: names.length - 1, item, server, at };
+        const variable = program.variable(`x_${request}_${server + 1}_${at + 1}`);
+        return { variable, item, server, at };
       });
       const z = firstFrom(makespans, endOf(item, at));
       if (z > 0) atMostZ(`end_${request}_${at + 1}`, sumOf(here), z);
       return here;
     });
     // For a request that cannot start at all, -z_1 = 1 leaves the model infeasible.
-    constrain(`start_${request}`, ofItem.length > 0 ? sumOf(ofItem) : [[0, -1]], '=', 1);
+    program.constrain(`start_${request}`, ofItem.length > 0 ? sumOf(ofItem) : [[0, -1]], '=', 1);
     return ofItem;
   });
 
@@ -128,10 +123,10 @@ export function buildScheduleModel(
     runningAt.forEach((running, at) => {
       const where = `${server + 1}_${at + 1}`;
       for (const [resource, terms] of loadTerms(core, running, firstAfter(makespans, instants[at])))
-        constrain(`load_${resource + 1}_${where}`, terms, '<=', 0);
+        program.constrain(`load_${resource + 1}_${where}`, terms, '<=', 0);
       covers.forEach(({ items, most }, cover) => {
         const terms = sumOf(running.filter(({ item }) => items.includes(item)));
-        if (terms.length > most) constrain(`cover_${cover + 1}_${where}`, terms, '<=', most);
+        if (terms.length > most) program.constrain(`cover_${cover + 1}_${where}`, terms, '<=', most);
       });
     });
   }
@@ -147,5 +142,5 @@ export function buildScheduleModel(
     return timetable;
   }
 
-  return { model: { counted: makespans.length, names, constraints }, makespans, timetableOf };
+  return { model: program.minimize('makespan', times(1, levels)), makespans, timetableOf };
 }

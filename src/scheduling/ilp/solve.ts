@@ -2,11 +2,11 @@ import type { Control } from '../../exact/control.js';
 import { drive } from '../../exact/engine.js';
 import type { BackendName } from '../../exact/ilp/backend.js';
 import type { Cover } from '../../exact/ilp/model.js';
+import { enforceTableauSize } from '../../exact/ilp/program.js';
 import { runBackend } from '../../exact/ilp/thread.js';
 import { during } from '../../exact/task.js';
 import { NO_SERVER } from '../../heuristics/load/room-tree.js';
 import { checkColoring } from '../../model/checkers/coloring.js';
-import { enforceLimit } from '../../model/limits.js';
 import { asScheduled } from '../../model/schedule.js';
 import type { MakespanBracket } from '../exact/bracket.js';
 import { narrowSchedule } from '../exact/strategy.js';
@@ -49,8 +49,7 @@ export async function scheduleByIlp(
     hasNewModel = false;
     const last = bracket.target;
     const { model, makespans, timetableOf } = buildScheduleModel(workload, bracket.lower, last, covers);
-    if (backend === 'jslp')
-      enforceLimit('denseCells', model.names.length * (model.names.length + model.constraints.length));
+    if (backend === 'jslp') enforceTableauSize(model);
 
     const failure = await runBackend(backend, model, control, ({ ones, bound = 0 }) => {
       if (ones) takeSchedule(timetableOf(ones));
