@@ -8,7 +8,7 @@ import { exportModel } from '../../src/exact/ilp/export.js';
 import { toFloat } from '../../src/model/exact-number.js';
 import { bruteForceOptimum } from '../support/brute-force.js';
 import { installed, workspace } from '../support/command.js';
-import { edgeInstances, PROBLEMS } from '../support/instances.js';
+import { binPacking, edgeInstances, PROBLEMS } from '../support/instances.js';
 import { BUSY_TIME, costCases, fireUps, HAND_CASES, leastCostByBruteForce } from '../support/least-cost.js';
 
 const numRuns = Number(process.env.EXPORT_RUNS ?? 12) / PROBLEMS.length;
@@ -37,6 +37,11 @@ withSolvers.each(PROBLEMS)('glpsol and cbc solve the exported model: %s', (probl
     }),
     { numRuns },
   );
+});
+
+test('an overload is cut off although each of its amounts was rounded down twice', () => {
+  const instance = binPacking(1, [0.30000000000000004, 0.30000000000000004, 0.40000000000000013]);
+  expect(exportModel(instance, 'lp').text).toContain('cover_1_1:');
 });
 
 /** Both solvers, on both formats, find `least` once the scale that the file states is undone. */

@@ -23,8 +23,8 @@ export function hiddenCovers(core: Core, rows: Rows): Cover[] | undefined {
     const amounts = members.map((item) => coarseAmount(core, item, rows.resource[row], SAFE_CAPACITY));
     const chosen: number[] = [];
     const extend = (from: number, room: number): void => {
-      // Rounding took less than one unit from each request.
-      const mayOverload = room < chosen.length;
+      // Rounding took up to one unit from each request, and a little more if the core had rounded it before.
+      const mayOverload = room <= chosen.length;
       if (mayOverload) steps -= STEPS_OF_AN_EXACT_TEST;
       if (mayOverload && steps > 0 && !fitsExactly(core, chosen, rows.resource[row])) {
         const cover = coverOf(core, chosen, rows.resource[row]);
