@@ -16,7 +16,7 @@ import { add, ZERO } from '../../src/model/rational.js';
 import { colorings } from '../support/brute-force.js';
 import { PROBLEMS } from '../support/instances.js';
 import { BUSY_TIME, compareCosts, costCases, fireUps, HAND_CASES } from '../support/least-cost.js';
-import { leastCostByBruteForce } from '../support/least-cost.js';
+import { canonical, leastCostByBruteForce } from '../support/least-cost.js';
 
 const numRuns = Number(process.env.COST_ILP_RUNS ?? 20);
 const ILP = { kind: 'exact', name: 'ilp', problems: PROBLEMS };
@@ -46,7 +46,7 @@ async function solveAlone(instance, costing, backend) {
       expect(await one.solveOnce(backend, control, () => {})).toBeUndefined();
     expect(one.isRefuted).toBe(false);
   }
-  const total = (end) => fromRational(solves.map((one) => one[end]).reduce(add, ZERO));
+  const total = (end) => canonical(fromRational(solves.map((one) => one[end]).reduce(add, ZERO)));
   return { lower: total('lower'), upper: total('upper') };
 }
 
@@ -54,7 +54,7 @@ test('the oracle agrees with a list of all colorings, and with the cases worked 
   fc.assert(
     fc.property(costCases({ maxLength: 6 }), ({ instance, costing }) => {
       const costs = [...colorings(instance, Infinity)].map((colors) => costOf(instance, colors, costing));
-      expect(leastCostByBruteForce(instance, costing)).toBe(costs.sort(compareCosts)[0]);
+      expect(leastCostByBruteForce(instance, costing)).toBe(canonical(costs.sort(compareCosts)[0]));
     }),
     { numRuns: 3 * numRuns },
   );
@@ -70,7 +70,7 @@ describe.each(['highs', 'glpk', 'jslp'])('%s', (backend) => {
         async ({ instance, costing }) => {
           const least = leastCostByBruteForce(instance, costing);
           const { cost, evidence, warning } = await solve(instance, costing, backend);
-          expect([evidence.bound, cost]).toEqual([least, least]);
+          expect([evidence.bound, cost].map(canonical)).toEqual([least, least]);
           if (backend === 'jslp') return void expect(evidence.kind).not.toBe('backend');
           expect(warning).toBeUndefined();
           expect(await solveAlone(instance, costing, backend)).toEqual({ lower: least, upper: least });

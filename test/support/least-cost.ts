@@ -51,7 +51,7 @@ function usageOf(intervals) {
   return { busy, fireUps };
 }
 
-/** A fraction as the product writes it: the number that prints as it if there is one, and otherwise a string. */
+/** A fraction in one spelling: as a number if its quotient prints as it, and otherwise in lowest terms. */
 function written(num, den) {
   const divisor = gcd(num, den);
   const [top, bottom] = [num / divisor, den / divisor];
@@ -59,6 +59,9 @@ function written(num, den) {
   if (Number.isFinite(float) && exact(float)[0] * bottom === top * exact(float)[1]) return float;
   return bottom === 1n ? `${top}` : `${top}/${bottom}`;
 }
+
+/** An exact value as the oracle spells it. The product may write one value as a number or as a fraction. */
+export const canonical = (value) => written(...exact(value));
 
 /** Negative, 0 or positive, as one exact value is below, equal to or above another. */
 export function compareCosts(a, b) {

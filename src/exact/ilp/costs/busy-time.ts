@@ -6,7 +6,7 @@ import type { Request } from '../../../model/instance.js';
 import { gcd, lcm, subtract, type Rational } from '../../../model/rational.js';
 import { SAFE_CAPACITY, type Cover } from '../model.js';
 import { Program, times, type Term } from '../program.js';
-import { addOnOff } from './on-off.js';
+import { addOnOff, entriesPerServer } from './on-off.js';
 import type { Charge, Part, Round } from './part.js';
 import { Slices } from './slices.js';
 
@@ -106,7 +106,7 @@ class BusyStretch implements Part {
   }
 
   entries(best: Int32Array): number {
-    return this.slices.entries(this.serversFor(best));
+    return this.serversFor(best) * entriesPerServer(this.slices);
   }
 
   write(program: Program, best: Int32Array, covers: readonly Cover[], finest: number): Charge[] {

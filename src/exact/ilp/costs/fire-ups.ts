@@ -1,12 +1,12 @@
 // The model for fire-ups: y_s says that server s is used, and w_t_s that it is switched on as slice t begins.
-import { groupBy, largest, range } from '../../../model/arrays.js';
+import { groupBy, largest, range, sum } from '../../../model/arrays.js';
 import type { Core } from '../../../model/core.js';
 import { periodsOfServer } from '../../../model/costs.js';
 import { add, compareRationals, divide, floor, integer, multiply } from '../../../model/rational.js';
 import type { Rational } from '../../../model/rational.js';
 import { SAFE_CAPACITY, serverVariables, useInOrder, type Cover } from '../model.js';
 import { Program, times } from '../program.js';
-import { addOnOff } from './on-off.js';
+import { addOnOff, ENTRIES_OF_A_ROW, entriesPerServer } from './on-off.js';
 import type { Charge, Part, Round } from './part.js';
 import { Slices } from './slices.js';
 
@@ -40,6 +40,8 @@ export class FireUps implements Part {
   readonly canDismiss = false;
   readonly floor: Rational;
   private readonly slices: Slices;
+  /** The slices at which a request starts. */
+  private readonly starts: ReadonlySet<number>;
   private readonly fewestServers: number;
 
   constructor(
@@ -47,6 +49,7 @@ export class FireUps implements Part {
     private readonly gamma: Rational,
   ) {
     this.slices = new Slices(core);
+    this.starts = new Set(this.slices.from);
     this.fewestServers = largest(this.slices.need);
     this.floor = this.cost(this.fewestServers, this.fewestServers);
   }
@@ -70,16 +73,20 @@ export class FireUps implements Part {
   }
 
   entries(best: Int32Array): number {
-    return this.slices.entries(this.serversFor(best));
+    const { slices, isModelled } = this;
+    // The rows idle, use and fire.
+    const own = slices.active.map((active, slice) => (isModelled(slice) ? active + 3 * ENTRIES_OF_A_ROW : 0));
+    return this.serversFor(best) * (entriesPerServer(slices, isModelled) + sum(own));
   }
 
+  /** A server is switched on only as a request starts, so only the slices on both sides of a start count. */
+  private readonly isModelled = (slice: number): boolean =>
+    this.starts.has(slice) || this.starts.has(slice + 1);
+
   private addTo(program: Program, servers: number, covers: readonly Cover[], finest: number) {
-    const { slices } = this;
+    const { slices, starts, isModelled } = this;
     const y = serverVariables(program, servers);
     useInOrder(program, y);
-    // A server is switched on only as a request starts, so only the slices on both sides of a start count.
-    const starts = new Set(slices.from);
-    const isModelled = (slice: number): boolean => starts.has(slice) || starts.has(slice + 1);
     const { placement, on } = addOnOff(program, slices, { servers, covers, finest, isModelled });
 
     const fireUpsOf: number[][] = y.map(() => []);

@@ -2,7 +2,7 @@
 import { byDecreasing } from '../../../heuristics/offline-first-fit.js';
 import { bestBy, groupBy, largest, range, sum } from '../../../model/arrays.js';
 import { totalShare, type Core } from '../../../model/core.js';
-import { coarseLoad, coverAsLoad, Placement, type Cover, type Load } from '../model.js';
+import { coarseLoad, coverAsLoad, Placement, SAFE_CAPACITY, type Cover, type Load } from '../model.js';
 import { times, type Program } from '../program.js';
 import type { Slices } from './slices.js';
 
@@ -22,6 +22,9 @@ export interface OnOff {
   /** By slice and server: the variable u. A slice has none for a server that none of its requests may take. */
   readonly on: readonly (readonly number[])[];
 }
+
+/** A short row takes about as much memory as this many coefficients of a long one. */
+export const ENTRIES_OF_A_ROW = 10;
 
 /** Below this share of a server, a load is within a solver's tolerance of none, and would not switch the server on. */
 const NOTICEABLE_SHARE = 1e-3;
@@ -44,6 +47,30 @@ function bindingLoads(core: Core, members: readonly number[], finest: number): [
   });
 }
 
+/** The members that no load would switch a server on for. Each needs a row of its own. */
+function unnoticed(members: readonly number[], loads: readonly [number, Load][]): Set<number> {
+  const left = new Set(members);
+  for (const [, { items, amounts, capacity }] of loads)
+    for (const [index, item] of items.entries())
+      if (amounts[index] >= NOTICEABLE_SHARE * capacity) left.delete(item);
+  return left;
+}
+
+/** The size of what `addOnOff` writes for one server, in coefficients. */
+export function entriesPerServer(
+  slices: Slices,
+  isModelled: (slice: number) => boolean = () => true,
+): number {
+  let entries = slices.core.size;
+  for (const [slice, members] of slices.members()) {
+    if (!isModelled(slice)) continue;
+    const loads = bindingLoads(slices.core, members, SAFE_CAPACITY);
+    entries += ENTRIES_OF_A_ROW + sum(loads.map(([, { items }]) => items.length + ENTRIES_OF_A_ROW));
+    entries += unnoticed(members, loads).size * ENTRIES_OF_A_ROW;
+  }
+  return entries;
+}
+
 /** Each request has a server, which is on throughout its interval and never overloaded. An idle server may be on too. */
 export function addOnOff(program: Program, slices: Slices, options: OnOffOptions): OnOff {
   const { core, from, need } = slices;
@@ -58,13 +85,11 @@ export function addOnOff(program: Program, slices: Slices, options: OnOffOptions
     on[slice] = allowed.map((server) => program.variable(`u_${t}_${server + 1}`));
     program.constrain(`need_${t}`, times(1, on[slice]), '>=', need[slice]);
 
-    const unnoticed = new Set(members);
-    for (const [resource, load] of bindingLoads(core, members, finest)) {
+    const loads = bindingLoads(core, members, finest);
+    for (const [resource, load] of loads)
       placement.limitEachServer(`load_${resource + 1}_${t}`, load, on[slice]);
-      for (const [index, item] of load.items.entries())
-        if (load.amounts[index] >= NOTICEABLE_SHARE * load.capacity) unnoticed.delete(item);
-    }
-    for (const item of unnoticed) placement.switchOn(`on_${core.request[item] + 1}_${t}`, item, on[slice]);
+    for (const item of unnoticed(members, loads))
+      placement.switchOn(`on_${core.request[item] + 1}_${t}`, item, on[slice]);
     for (const [index, cover] of (coversFrom.get(slice) ?? []).entries())
       placement.limitEachServer(`cover_${index + 1}_${t}`, coverAsLoad(cover), on[slice]);
   }

@@ -14,8 +14,6 @@ export class Slices {
   readonly active: number[] = [];
   /** By slice: no coloring has fewer servers on. */
   readonly need: number[] = [];
-  /** The slices of all items together. */
-  private readonly cells: number;
 
   constructor(readonly core: Core) {
     const times = [...new Set([...core.start, ...core.end])].sort((a, b) => a - b);
@@ -23,8 +21,8 @@ export class Slices {
     this.count = times.length - 1;
     this.from = Array.from(core.start, sliceAt);
     this.to = Array.from(core.end, sliceAt);
-    this.cells = sum(this.to) - sum(this.from);
-    enforceLimit('ilpEntries', this.entries(simpleBound(core).bound));
+    // Each server has a coefficient for each slice of each item, so a model that is far too large ends here.
+    enforceLimit('ilpEntries', simpleBound(core).bound * (sum(this.to) - sum(this.from)));
     for (const [, members] of this.members()) {
       this.active.push(members.length);
       this.need.push(members.length < 2 ? members.length : simpleBound(restrict(core, members)).bound);
@@ -39,11 +37,6 @@ export class Slices {
       members = members.filter((item) => this.to[item] > slice).concat(starting.get(slice) ?? []);
       yield [slice, members];
     }
-  }
-
-  /** About how many coefficients a model with this many servers has. */
-  entries(servers: number): number {
-    return servers * (this.core.size + (this.core.width + 2) * this.cells + 4 * this.count);
   }
 
   /** By slice: how many servers a coloring has on. */
