@@ -114,7 +114,7 @@ const choicesOf = ({ plain, fine }, isFine) => fc.constantFrom(...plain, ...(isF
  * The weights of `edgeInstances`, with its zeros and duplicates, on times that touch, leave gaps and are fractions.
  * Without `fine`, all costs are far enough apart for floats.
  */
-export function costInstances(problem, { maxLength = 8, fine = true } = {}) {
+function costInstances(problem, { maxLength = 8, fine = true } = {}) {
   const intervals = fc.constantFrom(2, 4, 6, 10).chain((horizon) => {
     const length = fc.constantFrom(1, 1, 2, 2, 3, 4, 7);
     const interval = fc.tuple(fc.noBias(fc.nat(horizon)), fc.noBias(length), fc.noBias(fc.boolean()));
@@ -137,7 +137,7 @@ export function costInstances(problem, { maxLength = 8, fine = true } = {}) {
   });
 }
 
-export function costings(objective, { fine = true } = {}) {
+function costings(objective, { fine = true } = {}) {
   if (objective === 'busy-time') return fc.constant({ objective });
   return choicesOf(GAMMAS, fine).map((gamma) => ({ objective, gamma }));
 }

@@ -25,7 +25,7 @@ export function times(coefficient: number, variables: readonly number[]): Term[]
   return variables.map((variable) => [variable, coefficient]);
 }
 
-export function linearForm(name: string, terms: readonly Term[]): LinearForm {
+function linearForm(name: string, terms: readonly Term[]): LinearForm {
   const variables = terms.map(([variable]) => variable);
   const coefficients = terms.map(([, coefficient]) => coefficient);
   return { name, variables, coefficients };
