@@ -36,5 +36,7 @@ export function leastCost(costing: Costing): ColoringObjective {
         answer: { assignment, evidence },
       };
     },
+    exportModel: async (instance, format) =>
+      (await import('../exact/ilp/costs/export.js')).exportCostModel(instance, costing, format),
   };
 }
