@@ -33,7 +33,9 @@ async function colorExactly(
     warning = await solveByIlp(bracket, backendOf(method, options), control);
   } else if (method.name === 'exact' && jobs > 1) {
     const { narrowAsTeam } = await import('../exact/team/team.js');
-    warning = await narrowAsTeam(bracket, control, { instance, asked, seed, jobs });
+    const { memberForServers } = await import('../exact/team/for-servers.js');
+    const setup = { instance, asked, seed, jobs };
+    warning = await narrowAsTeam(memberForServers(bracket, setup), control, setup);
   } else {
     const strategy = method.name === 'exact' ? exactStrategy() : backtrackingStrategy;
     await drive(narrow(bracket, strategy, seed), control);

@@ -1,6 +1,7 @@
 // Runs an algorithm for a coloring with little busy time or few fire-ups.
 import { Control } from '../exact/control.js';
 import type { Repacking } from '../exact/costs/bracket.js';
+import { drive } from '../exact/engine.js';
 import type { Coloring } from '../heuristics/heuristic.js';
 import type { CostEvidence } from '../model/cost-evidence.js';
 import { costOf, type Costing } from '../model/costs.js';
@@ -39,16 +40,20 @@ async function minimizeExactly(
   const { CostBracket } = await import('../exact/costs/bracket.js');
   const started = performance.now();
   const bracket = new CostBracket(instance, costing);
-  if (instance.knownAssignment) bracket.adopt(instance.knownAssignment);
   const control = new Control(options, bracket, started);
   control.report();
   let warning: string | undefined;
   if (method.name === 'ilp') {
     const { solveCostByIlp } = await import('../exact/ilp/costs/solve.js');
     warning = await solveCostByIlp(bracket, backendOf(method, options), control);
+  } else if (jobs > 1) {
+    const { narrowAsTeam } = await import('../exact/team/team.js');
+    const { memberForCost } = await import('../exact/team/for-costs.js');
+    const setup = { instance, costing, seed, jobs };
+    warning = await narrowAsTeam(memberForCost(bracket, setup), control, setup);
   } else {
     const { narrowCost } = await import('../exact/costs/engine.js');
-    warning = await narrowCost(bracket, control, { seed, jobs });
+    await drive(narrowCost(bracket, seed), control);
   }
   control.report();
   return {

@@ -3,13 +3,12 @@ import { largest, range } from '../../model/arrays.js';
 import { toAssignment, type Core } from '../../model/core.js';
 import type { CostEvidence } from '../../model/cost-evidence.js';
 import type { Costing } from '../../model/costs.js';
-import { isCertificate, type Certificate } from '../../model/evidence.js';
+import { isCertificate, type Certificate, type Evidence } from '../../model/evidence.js';
 import { compareExact, fromRational, toFloat, toRational, type Exact } from '../../model/exact-number.js';
 import type { Assignment, Instance } from '../../model/instance.js';
 import { add, ceil, compareRationals, divide, integer, multiply, subtract } from '../../model/rational.js';
 import type { Rational } from '../../model/rational.js';
 import type { Standing } from '../control.js';
-import type { LowerBound } from '../lower-bound.js';
 import { Case } from './case.js';
 import { serverCaseOf } from './certificate.js';
 import { costOfNeeds, spanOf, type Span } from './span.js';
@@ -37,7 +36,8 @@ export class CostBracket implements Standing {
   readonly repacked: { readonly lower: Int32Array; readonly upper: Int32Array };
   private readonly perServer: number;
   private readonly perTick: Rational;
-  private claimed?: CostEvidence & { by: string };
+  /** A bound from elsewhere: a back end's, or that of another job. */
+  private claimed?: CostEvidence;
 
   constructor(
     readonly instance: Instance,
@@ -63,12 +63,17 @@ export class CostBracket implements Standing {
   }
 
   get lower(): Exact {
-    const certified = this.certifiedBound();
-    return this.claimed && compareExact(this.claimed.bound, certified) > 0 ? this.claimed.bound : certified;
+    const own = this.ownBound();
+    return this.claimed && compareExact(this.claimed.bound, own) > 0 ? this.claimed.bound : own;
   }
 
   get isOpen(): boolean {
     return compareExact(this.lower, this.upper) < 0;
+  }
+
+  /** Of any coloring so far. */
+  get fewestServers(): number {
+    return largest(this.stretches.map((stretch) => stretch.fewestServers));
   }
 
   get progress(): Standing['progress'] {
@@ -77,14 +82,15 @@ export class CostBracket implements Standing {
   }
 
   evidence(): CostEvidence {
-    const bound = this.certifiedBound();
+    const bound = this.ownBound();
     if (this.claimed && compareExact(this.claimed.bound, bound) > 0) return this.claimed;
     const cases = this.cases.map((own) => serverCaseOf(own, this.stretches));
+    if (!cases.every((own) => own !== undefined)) return { kind: 'exhausted-search', bound, by: 'branch-and-cut' };
     return { kind: 'busy-periods', bound, servers: [...this.serverCertificates], cases };
   }
 
-  /** Takes a bound with no certificate, if it is higher. */
-  claim(evidence: CostEvidence & { by: string }): void {
+  /** Takes a bound from elsewhere, if it is higher. */
+  claim(evidence: CostEvidence): void {
     if (compareExact(evidence.bound, this.lower) > 0) this.claimed = evidence;
   }
 
@@ -95,8 +101,8 @@ export class CostBracket implements Standing {
       stretch.keepIfBetter(range(stretch.size).map((item) => assignment[request[stretch.firstItem + item]]));
   }
 
-  assignment(): number[] {
-    const { servers } = this.best();
+  /** The best coloring, or the best on so many servers. They must be no fewer than `fewestServers`. */
+  assignment(servers = this.best().servers): number[] {
     const colors = new Int32Array(this.core.size);
     for (const stretch of this.stretches) colors.set(stretch.bestWithin(servers)!.colors, stretch.firstItem);
     return toAssignment(this.core, colors);
@@ -120,7 +126,7 @@ export class CostBracket implements Standing {
   }
 
   /** Takes what the search for the fewest servers has certified, and drops the cases that it rules out. */
-  raiseServers({ evidence }: LowerBound): void {
+  raiseServers(evidence: Evidence): void {
     const { cases } = this;
     if (!isCertificate(evidence) || evidence.bound <= cases[0].leastServers) return;
     this.serverCertificates.splice(0, Infinity, evidence);
@@ -134,7 +140,7 @@ export class CostBracket implements Standing {
    */
   splitLastCase(): void {
     const last = this.cases.at(-1)!;
-    const cheapest = this.ticksWithin(Infinity)!;
+    const cheapest = this.ticksWithin(Infinity);
     const upper = this.best().cost;
     while (compareRationals(this.costAt(last.leastServers, cheapest), upper) < 0) {
       this.cases.splice(-1, 0, new Case(last.leastServers, last.leastServers, last));
@@ -169,21 +175,21 @@ export class CostBracket implements Standing {
     return this.costAt(own.leastServers, ofStretches > ofServers ? ofStretches : ofServers);
   }
 
-  private certifiedBound(): Exact {
+  private ownBound(): Exact {
     return fromRational(this.cases.map((own) => this.boundOf(own)).reduce(lesser));
   }
 
-  private ticksWithin(servers: number): bigint | undefined {
+  private ticksWithin(servers: number): bigint {
     return this.stretches.reduce((total, stretch) => total + stretch.bestWithin(servers)!.cost, 0n);
   }
 
   /** The servers and the cost of the best way to put the stretches' colorings together. */
   private best(): { servers: number; cost: Rational } {
     const most = largest(this.stretches.map((stretch) => stretch.bestWithin(Infinity)!.servers));
-    const fewest = this.perServer > 0 ? largest(this.stretches.map((stretch) => stretch.fewestServers)) : most;
+    const fewest = this.perServer > 0 ? this.fewestServers : most;
     const options = range(most - fewest + 1).map((more) => {
       const servers = fewest + more;
-      return { servers, cost: this.costAt(servers, this.ticksWithin(servers)!) };
+      return { servers, cost: this.costAt(servers, this.ticksWithin(servers)) };
     });
     return options.reduce((best, other) => (compareRationals(other.cost, best.cost) < 0 ? other : best));
   }

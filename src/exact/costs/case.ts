@@ -1,13 +1,7 @@
 // With fire-ups, the servers have a cost of their own, and more of them can save fire-ups. So the search has a case
 // for each number of servers that could be best, and a last one for any larger number. Busy time has only the last.
-import type { PeriodModel } from './lp/model.js';
-import type { TreeNode } from './search/tree.js';
+import type { BoundTree } from './search/tree.js';
 import type { CostStretch } from './stretch.js';
-
-/** A tree of bounds on a span. It leaves out the graph, which is large. */
-export interface BoundTree extends Pick<PeriodModel, 'span' | 'unitsPerTick'> {
-  readonly root: TreeNode;
-}
 
 /** A bound on a stretch, in ticks. It has one tree for the whole, or one for each of some windows. */
 export interface Proof {

@@ -4,12 +4,12 @@ import { requestPositions } from '../../model/core.js';
 import type { ServerCase, WindowProof } from '../../model/cost-evidence.js';
 import { fromRational } from '../../model/exact-number.js';
 import { divide } from '../../model/rational.js';
-import type { BoundTree, Case } from './case.js';
-import type { Clique } from './lp/model.js';
-import type { TreeNode } from './search/tree.js';
+import type { Case } from './case.js';
+import type { Clique } from './lp/cliques.js';
+import type { BoundTree, TreeNode } from './search/tree.js';
 import type { CostStretch } from './stretch.js';
 
-function windowProofOf({ span, unitsPerTick, root }: BoundTree): WindowProof {
+function windowProofOf({ span, unitsPerTick, root, bound: wanted }: BoundTree): WindowProof {
   const { core, instants, lengths, tick } = span;
   const places = new Map<Clique, number>();
   const placeOf = (clique: Clique): number => {
@@ -19,9 +19,9 @@ function windowProofOf({ span, unitsPerTick, root }: BoundTree): WindowProof {
   const tree: WindowProof['tree'][number][] = [];
 
   function write(node: TreeNode): void {
-    const { bound, prices, charges, cliques } = node.prices;
     // Branches that prove more than the whole tree does are not needed.
-    if (bound >= root.bound) {
+    if (node.prices && node.prices.bound >= wanted) {
+      const { prices, charges, cliques } = node.prices;
       const ofCliques = cliques.map((clique, at) => ({ clique, charge: charges[lengths.length + at] }));
       tree.push({
         prices: [...prices],
@@ -35,7 +35,7 @@ function windowProofOf({ span, unitsPerTick, root }: BoundTree): WindowProof {
     for (const isMore of [false, true]) write(node.children.find(({ branch }) => branch!.isMore === isMore)!);
   }
 
-  write(root);
+  write(root!);
   return {
     from: instants[0],
     to: instants.at(-1)!,
@@ -46,7 +46,10 @@ function windowProofOf({ span, unitsPerTick, root }: BoundTree): WindowProof {
   };
 }
 
-export function serverCaseOf(own: Case, stretches: readonly CostStretch[]): ServerCase {
-  const windows = stretches.flatMap((stretch) => own.proofOf(stretch)?.trees ?? []).map(windowProofOf);
+/** Undefined if one of its trees was too large to keep. */
+export function serverCaseOf(own: Case, stretches: readonly CostStretch[]): ServerCase | undefined {
+  const trees = stretches.flatMap((stretch) => own.proofOf(stretch)?.trees ?? []);
+  if (trees.some(({ root }) => !root)) return undefined;
+  const windows = trees.map(windowProofOf);
   return own.mostServers === Infinity ? { windows } : { mostServers: own.mostServers, windows };
 }

@@ -1,13 +1,13 @@
 // Local search for a cheaper coloring, by ruin and recreate (Schrimpf et al., 2000). A step takes the requests around
 // one instant off a few servers, and puts each back where it adds least. A worse result may stay, as in annealing.
-import { range, sum } from '../../model/arrays.js';
 import { totalShare } from '../../model/core.js';
 import type { Random } from '../../model/random.js';
 import { approximate } from '../../model/rational.js';
 import { NONE, roundedUp, ServerLoads, type Demands } from '../local-search/server-loads.js';
 import type { Task } from '../task.js';
 import type { Span } from './span.js';
-import type { CostStretch, StretchColoring } from './stretch.js';
+import type { Job } from './job.js';
+import type { StretchColoring } from './stretch.js';
 import { tune } from './tune.js';
 
 /** A stretch that would take more is left to the other parts. */
@@ -190,13 +190,16 @@ class RuinAndRecreate {
 }
 
 /** Roughly what the search takes on so many servers. */
-export function bytesOfSearch({ lengths, core }: Span, servers: number): number {
+function bytesOfSearch({ lengths, core }: Span, servers: number): number {
   return 4 * lengths.length * servers + core.size * (400 + 16 * core.capacity.length);
 }
 
 /** Looks for cheaper colorings on at most so many servers, for as long as it is left to run. */
-export function* improveCost(stretch: CostStretch, mostServers: number, random: Random): Task {
+export function* improveCost(job: Job, random: Random): Task {
+  const { stretch } = job;
+  const { mostServers } = job.serverCase;
   const { span } = stretch;
+  job.bytes += Math.min(MOST_BYTES, bytesOfSearch(span, stretch.fewestServers));
   const demands = demandsOf(span);
   for (let steps = FIRST_STEPS * stretch.size; ; steps *= 2) {
     let start: StretchColoring | undefined;
@@ -225,4 +228,3 @@ export function* improveCost(stretch: CostStretch, mostServers: number, random: 
     yield loads.takeWork() + 1000 * stretch.size;
   }
 }
-void [range, sum];

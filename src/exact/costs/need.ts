@@ -25,6 +25,14 @@ export class NeedMeter {
     return Math.max(this.mostAsked, Math.min(1, this.items));
   }
 
+  /** The need of some items alone. The meter must be empty. */
+  needOf(items: readonly number[]): number {
+    for (const item of items) this.add(item);
+    const { need } = this;
+    for (const item of items) this.add(item, -1);
+    return need;
+  }
+
   /** Adds an item, or with the sign -1, takes it out. */
   add(item: number, sign: 1 | -1 = 1): void {
     const { width, resource, amount, capacity } = this.core;

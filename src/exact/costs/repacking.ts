@@ -1,6 +1,5 @@
 // The fewest servers for each slice on its own. Summed over time, that is the optimum with repacking. Where it is above
 // a slice's need, it also raises that, and with it every bound on busy time.
-import { range } from '../../model/arrays.js';
 import { demandKey, restrict } from '../../model/core.js';
 import { isCertificate } from '../../model/evidence.js';
 import type { Random } from '../../model/random.js';
@@ -86,4 +85,3 @@ export class Repacker {
     return this.kinds[item];
   }
 }
-void range;

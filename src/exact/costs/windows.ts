@@ -1,76 +1,84 @@
 // Busy time on a stretch whose graph would be too large: it is cut into windows of time, whose bounds add up.
 import { firstIndex, range } from '../../model/arrays.js';
 import type { Task } from '../task.js';
-import type { BoundTree, Case } from './case.js';
+import type { Case } from './case.js';
 import { periodGraphOf, type GraphLimits } from './lp/graph.js';
-import { modelOf } from './lp/model.js';
-import { BranchAndCut } from './search/branch-and-cut.js';
-import { partOf, type Span } from './span.js';
+import { modelOf, type PeriodModel } from './lp/model.js';
+import { BranchAndCut, type SearchGoal, type SearchSettings } from './search/branch-and-cut.js';
+import type { BoundTree } from './search/tree.js';
+import { costOfNeeds, partOf, type Span } from './span.js';
 import { CostStretch } from './stretch.js';
 
-const WINDOW_LIMITS: GraphLimits = { nodes: 2e6, nodesInLayer: 5e4 };
-const MOST_ITEMS = 5000;
+/** No more than this many start in one window. */
+const MOST_ITEMS = 3000;
+
+interface Window {
+  /** As the stretch counts them. */
+  readonly items: readonly number[];
+  readonly model: PeriodModel;
+}
 
 /** The slices from `first` on, for as long as their graph stays within the limits. */
-function* longestWindow(span: Span, first: number) {
+function* longestWindow(span: Span, first: number, limits: GraphLimits): Task<Window | undefined> {
   const { from, to, core, lengths } = span;
-  const firstNew = firstIndex(0, core.size, (item) => from[item] > first);
-  let end = from[firstNew + MOST_ITEMS] ?? lengths.length;
+  const firstFrom = (slice: number): number => firstIndex(0, core.size, (item) => from[item] >= slice);
+  let end = from[firstFrom(first + 1) + MOST_ITEMS] ?? lengths.length;
   while (end > first) {
-    const endItem = firstIndex(0, core.size, (item) => from[item] >= end);
-    const items = range(endItem).filter((item) => to[item] > first);
-    const window = partOf(span, items, first, end);
-    yield 20 * endItem + 500 * items.length;
-    const graph = yield* periodGraphOf(window, WINDOW_LIMITS);
-    if (!('overflowsAt' in graph)) return { items, end, model: modelOf(window, graph) };
-    end = first + window.from[graph.overflowsAt];
+    const items = range(firstFrom(end)).filter((item) => to[item] > first);
+    const part = partOf(span, items, first, end);
+    yield 20 * core.size + 500 * items.length;
+    const graph = yield* periodGraphOf(part, limits);
+    if (!('overflowsAt' in graph)) return { items, model: modelOf(part, graph) };
+    end = first + part.from[graph.overflowsAt];
   }
   return undefined;
 }
 
-/** Solves the period LP of one window after another. Their colorings are offered too, joined at the cuts. */
-export function* searchWindows(stretch: CostStretch, own: Case): Task {
+/** Solves one window after another. Their colorings are offered too, joined at the cuts. */
+export function* searchWindows(
+  stretch: CostStretch,
+  serverCase: Case,
+  limits: GraphLimits,
+  settings: SearchSettings,
+): Task {
   const { span } = stretch;
+  const bestColors = (own: CostStretch): Int32Array => own.bestWithin(Infinity)!.colors;
+  const joined = [...bestColors(stretch)];
   const trees: BoundTree[] = [];
-  let gain = 0n;
-  let bound = stretch.costOfNeeds;
-  let first = 0;
   // Where even one slice is too crowded, ever more are passed over.
   let skipped = 1;
-  while (first < span.lengths.length) {
-    const found = yield* longestWindow(span, first);
+  for (let first = 0; first < span.lengths.length;) {
+    const found = yield* longestWindow(span, first, limits);
     if (!found) {
       first += skipped;
       skipped *= 2;
       continue;
     }
-    const { items, end, model } = found;
-    const window = new CostStretch(model.span, 0, items.length, end - first);
-    const before = stretch.bestWithin(Infinity)!.colors;
-    window.keepIfBetter(items.map((item) => before[item]));
-    const search = new BranchAndCut(model, {
+    const { items, model } = found;
+    const window = new CostStretch(model.span, 0, items.length, model.span.lengths.length);
+    window.keepIfBetter(items.map((item) => bestColors(stretch)[item]));
+    const place = trees.length;
+    const goal: SearchGoal = {
       mostServers: Infinity,
       target: () => window.bestWithin(Infinity)!.cost,
-      offer: (colors) => window.offer(colors),
-    });
-    const tree = { span: model.span, unitsPerTick: model.unitsPerTick, root: search.root };
-    const earlier = { bound, trees: [...trees] };
-    for (const work of search.boundWithoutCuts()) {
-      gain = tree.root.bound - window.costOfNeeds;
-      if (gain > 0n && earlier.bound + gain > bound) {
-        bound = earlier.bound + gain;
-        trees[earlier.trees.length] = tree;
-        own.offer(stretch, { bound, trees: [...trees] });
-      }
-      yield work;
-    }
+      onColoring: (colors) => window.offer(colors),
+      onBound(tree) {
+        trees[place] = tree;
+        serverCase.offer(stretch, { bound: boundByWindows(stretch, trees), trees: [...trees] });
+      },
+    };
+    yield* new BranchAndCut(model, goal, settings).run();
+
     // Requests that start in the window and meet after it also meet in it, so their colors stay valid.
-    const colors = stretch.bestWithin(Infinity)!.colors.slice();
-    for (const [at, item] of items.entries())
-      if (span.from[item] >= first) colors[item] = stretch.size + window.bestWithin(Infinity)!.colors[at];
-    stretch.keepIfBetter(colors);
+    const unused = stretch.size * (first + 1);
+    for (const [at, item] of items.entries()) if (span.from[item] >= first) joined[item] = unused + bestColors(window)[at];
+    stretch.keepIfBetter(joined);
     yield 1000 * stretch.size;
-    first = end;
+    first += model.span.lengths.length;
     skipped = 1;
   }
+}
+
+function boundByWindows(stretch: CostStretch, trees: readonly BoundTree[]): bigint {
+  return trees.reduce((total, tree) => total + tree.bound - costOfNeeds(tree.span), stretch.costOfNeeds);
 }

@@ -8,7 +8,7 @@ import { tune } from '../tune.js';
 const REMEMBERED_STEPS = tune('H', 6);
 /** In temperatures: the first step for a gradient of 1, and the most that any step moves one price. */
 const FIRST_STEP = tune('FS', 0.3);
-const LONGEST_STEP = tune('LS', 200);
+const LONGEST_STEP = tune('LS', 2);
 /** A step is taken if it gains this part of what the slope promises (Armijo's rule). */
 const ENOUGH_GAIN = 1e-4;
 
@@ -18,12 +18,6 @@ export interface AscentLimits {
   readonly tolerance: number;
   /** A value at which it may stop. */
   readonly enough: number;
-}
-
-export interface Ascended {
-  readonly value: number;
-  /** The root mean square of the gradient. */
-  readonly residual: number;
 }
 
 /** A step, how the gradient fell over it, and the product of the two. */
@@ -51,13 +45,14 @@ export class Ascent {
   ) {}
 
   /** Moves the point uphill. The dual is left evaluated there. */
-  *climb(point: Vector, temperature: number, limits: AscentLimits): Task<Ascended> {
+  *climb(point: Vector, temperature: number, limits: AscentLimits): Task<number> {
     this.restart(point.length);
     const { dual, gradient, direction } = this;
     const work = dual.work + 15 * REMEMBERED_STEPS * point.length;
     const residual = (): number => Math.sqrt(product(gradient, gradient) / point.length);
     let value = dual.evaluate(point, temperature, gradient);
     let evaluations = 1;
+    let radius = LONGEST_STEP;
     yield work;
     while (evaluations < limits.evaluations && residual() > limits.tolerance && value < limits.enough) {
       this.chooseDirection(temperature);
@@ -65,7 +60,7 @@ export class Ascent {
       const step = this.unusedStep();
       step.fall.set(gradient);
       step.move.set(point);
-      let length = Math.min(1, (LONGEST_STEP * temperature) / longestEntry(direction));
+      let length = Math.min(1, (radius * temperature) / longestEntry(direction));
       const before = value;
       for (let tries = 1; ; tries++) {
         point.set(step.move);
@@ -73,9 +68,11 @@ export class Ascent {
         value = dual.evaluate(point, temperature, gradient);
         evaluations++;
         yield work;
+        if (tries === 1 && length < 1 && value - before > RG * length * slope) radius *= 2;
+        if (tries === 2) radius = Math.max(LONGEST_STEP, radius / 2);
         if (value >= before + ENOUGH_GAIN * length * slope) break;
         // So near the top, rounding errors hide any gain.
-        if (tries === MOST_TRIES) return { value, residual: residual() };
+        if (tries === MOST_TRIES) return value;
         // The top of the parabola through what is known, within limits.
         const part = (slope * length) / (2 * (before + slope * length - value));
         length *= Math.max(0.1, Math.min(0.5, part));
@@ -85,7 +82,7 @@ export class Ascent {
       step.curvature = product(step.move, step.fall);
       (step.curvature > 1e-9 * length * slope ? this.steps : this.spare).push(step);
     }
-    return { value, residual: residual() };
+    return value;
   }
 
   private restart(size: number): void {
@@ -126,6 +123,7 @@ export class Ascent {
   }
 }
 
+const RG = tune('RG', 0.5);
 const MOST_TRIES = 8;
 
 function longestEntry(vector: Vector): number {

@@ -237,22 +237,3 @@ export function* periodGraphOf(span: Span, limits: GraphLimits): Task<PeriodGrap
   const { nodes, unopened, arcs } = builder;
   return { nodes, unopened, firstNode, arcs: arcs.slice(0, 2 * nodes) };
 }
-
-/** The nodes at which a period that holds one of some simultaneous items, in ascending order, can take another. */
-export function joiningNodes({ firstNode, arcs }: PeriodGraph, items: readonly number[]): Int32Array {
-  const last = items.at(-1)!;
-  const offset = firstNode[items[0]];
-  // A write before or past the array does nothing, which is right for the nodes there.
-  const holdsOne = new Uint8Array(firstNode[last + 1] - offset);
-  const joining: number[] = [];
-  for (let item = items[0]; item <= last; item++) {
-    const isListed = items.includes(item);
-    for (let node = firstNode[item]; node < firstNode[item + 1]; node++) {
-      const holds = holdsOne[node - offset] === 1;
-      if (holds && isListed) joining.push(node);
-      if (holds || isListed) holdsOne[arcs[2 * node] - offset] = 1;
-      if (holds) holdsOne[arcs[2 * node + 1] - offset] = 1;
-    }
-  }
-  return Int32Array.from(joining);
-}

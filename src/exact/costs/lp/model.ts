@@ -2,15 +2,8 @@
 // count the periods in each slice, and those that hold any item of a clique. Each count has a least and a most.
 import { approximate, gcd, type Rational } from '../../../model/rational.js';
 import type { Span } from '../span.js';
+import type { Clique } from './cliques.js';
 import type { PeriodGraph } from './graph.js';
-
-/** Simultaneous items, in ascending order. */
-export interface Clique {
-  readonly items: readonly number[];
-  readonly need: number;
-  /** As `joiningNodes` gives them. */
-  readonly joining: Int32Array;
-}
 
 /** The rows that count periods: one for each slice, and then one for each of the cliques. */
 export interface Rows {

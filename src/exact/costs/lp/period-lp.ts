@@ -1,16 +1,21 @@
 // Solves the period LP by following the smoothed dual's optimum while the temperature is halved, again and again.
 import { sum } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
-import { Ascent, type Ascended, type AscentLimits } from './ascent.js';
-import { unitsOf, type Clique, type PeriodModel, type Rows } from './model.js';
+import { Ascent, type AscentLimits } from './ascent.js';
+import type { Clique } from './cliques.js';
+import { unitsOf, type PeriodModel, type Rows } from './model.js';
 import { Preconditioner } from './preconditioner.js';
 import { provePrices, withoutPrices, type ProvenPrices } from './proven-prices.js';
 import { SmoothedDual } from './smoothed-dual.js';
 import { tune } from '../tune.js';
 
 /** As a part of an item's mean price, and of the cost of opening. */
-const FIRST_TEMPERATURE = tune('T0', 0.05);
+const FIRST_TEMPERATURE = tune('T0', 0.07);
 const FIRST_TEMPERATURE_OPENING = tune('T0F', 0.05);
+
+const REHEATING = tune('UP', 4);
+/** In temperatures. */
+const LEAST_CREDIT = tune('KT', 0.3);
 
 /** A point of the dual, as a start for an LP that may have other cliques. */
 export interface Start {
@@ -28,7 +33,6 @@ export class PeriodLp {
   /** In units: the smoothed value, and where it tends as the temperature falls. That is NaN at the first temperature. */
   value = NaN;
   estimate = NaN;
-  residual = NaN;
   private readonly preconditioner: Preconditioner;
   private readonly ascent: Ascent;
   /** The optimum at twice the temperature. */
@@ -57,6 +61,23 @@ export class PeriodLp {
     return { point: this.point.slice(), cliques: this.dual.rows.cliques, temperature: this.temperature };
   }
 
+  /** The present point, at a temperature from which it can move to the optimum of other rows. */
+  reheated(factor = REHEATING): Start {
+    return { ...this.warmStart(), temperature: factor * this.temperature };
+  }
+
+  /** The cliques whose rows hold the solution back. */
+  tightCliques(): Clique[] {
+    const { cliques } = this.dual.rows;
+    const credits = this.point.subarray(this.point.length - cliques.length);
+    return cliques.filter((_, at) => credits[at] > LEAST_CREDIT * this.temperature);
+  }
+
+  /** Prices are whole, so to cool further would gain nothing. */
+  get isCold(): boolean {
+    return this.temperature < 1;
+  }
+
   restart(rows: Rows, start: Start): void {
     const beforeCliques = start.point.length - start.cliques.length;
     const credits = new Map(start.cliques.map((clique, at) => [clique, start.point[beforeCliques + at]]));
@@ -70,11 +91,10 @@ export class PeriodLp {
     this.temperature = start.temperature;
     this.warmer = undefined;
     this.value = NaN;
-    this.proven = withoutPrices(this.dual);
   }
 
   /** Climbs at the present temperature, and proves nothing. */
-  climb(limits: AscentLimits): Task<Ascended> {
+  climb(limits: AscentLimits): Task<number> {
     return this.ascent.climb(this.point, this.temperature, limits);
   }
 
@@ -82,7 +102,8 @@ export class PeriodLp {
   *cool(target: bigint, limits: Omit<AscentLimits, 'enough'>): Task {
     const { point, model } = this;
     const warmerValue = this.value;
-    if (!Number.isNaN(warmerValue)) {
+    if (Number.isNaN(warmerValue)) this.proven = withoutPrices(this.dual);
+    else {
       // At low temperatures the optimum moves along a line.
       const ahead = this.extrapolated(0.5);
       this.warmer = point.slice();
@@ -90,7 +111,7 @@ export class PeriodLp {
       this.temperature /= 2;
     }
     const enough = unitsOf(model, target - model.step) + point.length * 4;
-    ({ value: this.value, residual: this.residual } = yield* this.climb({ ...limits, enough }));
+    this.value = yield* this.climb({ ...limits, enough });
     this.estimate = 2 * this.value - warmerValue;
     this.prove(point);
     if (this.warmer && this.proven.bound < target) this.prove(this.extrapolated(1));

@@ -4,10 +4,10 @@ import type { SmoothedDual } from './smoothed-dual.js';
 import { tune } from '../tune.js';
 
 /** The curvature at an instant where no period opens or ends, and for each one that does. */
-const AT_ANY_INSTANT = tune('A0', 0.1);
-const PER_PERIOD = tune('A', 0.3);
+const AT_ANY_INSTANT = tune('A0', 0.4);
+const PER_PERIOD = tune('A', 0.4);
 /** The weight of the step along the flat directions. */
-const FLAT_WEIGHT = tune('Z', 0.3);
+const FLAT_WEIGHT = tune('Z', 0.7);
 
 export class Preconditioner {
   /** By item: its part of a full server, on average over its resources. */

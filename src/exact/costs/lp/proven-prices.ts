@@ -1,7 +1,7 @@
 // From a point of the dual to a bound that holds: its numbers are made whole, and prices are cut until no period is
 // worth more than it is charged. Floats add such numbers exactly, so no bound rests on the ascent's arithmetic.
 import { ceil } from '../../../model/rational.js';
-import type { Clique } from './model.js';
+import type { Clique } from './cliques.js';
 import type { SmoothedDual } from './smoothed-dual.js';
 
 /** No sum along a period may come near the largest whole number that a float holds. */
@@ -22,6 +22,9 @@ export function provePrices(dual: SmoothedDual, point: Float64Array): ProvenPric
   const items = model.span.core.size;
   const slices = model.lengths.length;
   const whole = point.map(Math.round);
+  // A credit below zero counts at its row's most. Far from that, it comes of the smoothing alone.
+  for (const [row, count] of dual.counts.entries())
+    if (whole[items + row] < 0 && count < rows.most[row] - 0.5) whole[items + row] = 0;
   const charges = whole.slice(items).map((credit) => 0 - credit);
   worth[0] = 0;
   for (let slice = 0; slice < slices; slice++) {

@@ -1,217 +1,182 @@
-// The exact search on one span: the period LP, cuts, and branching, with beam searches for colorings on the way.
-import { largest } from '../../../model/arrays.js';
-import { metered, type Task } from '../../task.js';
-import { joiningNodes } from '../lp/graph.js';
-import { unitsOf, type Clique, type PeriodModel } from '../lp/model.js';
+// The exact search on one span: the period LP, cuts and branching, with beam searches for colorings on the way.
+import type { Task } from '../../task.js';
+import { CliquePool, type Clique } from '../lp/cliques.js';
+import { unitsOf, type PeriodModel } from '../lp/model.js';
 import { PeriodLp, type Start } from '../lp/period-lp.js';
-import { withoutPrices } from '../lp/proven-prices.js';
-import { NeedMeter } from '../need.js';
-import { futuresOf, searchBeam } from './beam.js';
+import { Branching } from './branching.js';
+import { BeamSchedule } from './colorings.js';
 import { findCuts } from './cuts.js';
-import { fractionalPairs, fractionalSlices, sliceAboveLeast, type Candidate } from './splits.js';
-import { rowsWithin, TreeNode, type Branch } from './tree.js';
+import { rowsWithin, TreeNode, type BoundTree } from './tree.js';
 import { debug, tune } from '../tune.js';
 
 export interface SearchGoal {
   readonly mostServers: number;
   /** In ticks: a bound that reaches this ends the search. It may only fall. */
   target(): bigint;
-  offer(colors: Int32Array): void;
+  onColoring(colors: Int32Array): void;
+  onBound(tree: BoundTree): void;
 }
 
-const AT_ROOT = { evaluations: tune('IT0', 100), tolerance: tune('TOL0', 0.005) };
-const IN_TREE = { evaluations: tune('IT', 40), tolerance: tune('TOL', 0.01) };
-const TRIAL = { evaluations: tune('SI', 12), tolerance: tune('TOL', 0.01), enough: Infinity };
-const REHEAT = tune('UP', 4);
-const LOSS_ROOT = tune('Q0', 0.25);
-const LOSS = tune('Q', 1);
-const TRIALS = tune('SB', 6);
+export interface SearchSettings {
+  /** The work for beams, as a part of the LP's. */
+  readonly beamShare: number;
+  readonly cuts: boolean;
+  readonly branching: boolean;
+}
+
+/** For each temperature: the most evaluations, the gradient that is small enough, and the part of the gap that smoothing may lose in the end. */
+const AT_ROOT = { evaluations: tune('IT0', 100), tolerance: tune('TOL0', 0.005), loss: tune('Q0', 0.25) };
+const IN_TREE = { evaluations: tune('IT', 40), tolerance: tune('TOL', 0.01), loss: tune('Q', 1) };
+/** The root's bound is what an unfinished search reports, so it also loses no more than this part of its value. */
+const MOST_ROOT_LOSS = tune('FINE', 1e-3);
+/** On a large graph the root is solved roughly at first, with this work for each temperature, and then again with more. */
+const FIRST_WORK = tune('SW', 3e8);
+const FEWEST_EVALUATIONS = tune('FE', 15);
+/** In steps of cost: a smaller gap counts as this, and an LP must pass the last value to beat by that. */
+const LEAST_GAP = tune('MG', 0.3);
+const LEAST_LEAD = 0.01;
 const CUT_ROUNDS = tune('CR0', 8);
 const CUT_ROUNDS_TREE = tune('CR', 0);
-const BEAM_SHARE = tune('BS', 0.3);
-const BEAM_FIRST = tune('BW', 30);
-const STAGE_WORK = tune('SW', 6e8);
+/** A round of cuts that closes less than this part of the gap is the last. */
+const LEAST_CUT_GAIN = tune('CG', 0.04);
+/** No more cuts are added once all have this many entries for each node of the graph. */
+const CUT_ENTRIES_PER_NODE = tune('CE', 10);
+/** Numbers in all nodes: beyond the first limit prices are no longer kept, and beyond the second the search goes depth first. */
+const MOST_KEPT = 4e6;
+const MOST_WAITING = 1e7;
 
 export class BranchAndCut {
-  readonly root: TreeNode;
+  private readonly root: TreeNode;
   private readonly lp: PeriodLp;
-  private readonly cliques = new Map<string, Clique>();
-  private futures?: Int32Array;
-  private beams = 0;
-  private beamCredit = 0;
-  private beamWorkPerWidth: number;
-  private readonly gains = new Map<string, [number, number, number]>();
+  private readonly pool: CliquePool;
+  private readonly beams: BeamSchedule;
+  private readonly branching: Branching;
+  /** One step of cost, in units. */
+  private readonly step: number;
+  /** The numbers of all points so far. */
+  private numbers = 0;
   private nodes = 0;
 
   constructor(
     private readonly model: PeriodModel,
     private readonly goal: SearchGoal,
+    private readonly settings: SearchSettings,
   ) {
     this.lp = new PeriodLp(model);
-    this.lp.restart(rowsWithin(model, [], [], goal.mostServers), this.lp.coldStart());
-    this.root = new TreeNode(withoutPrices(this.lp.dual));
-    this.root.start = this.lp.warmStart();
-    this.beamWorkPerWidth = model.span.core.size * (100 + 15 * largest(model.span.need));
+    this.pool = new CliquePool(model.span, model.graph);
+    this.beams = new BeamSchedule(this.lp, goal.mostServers, settings.beamShare);
+    this.branching = new Branching(this.lp, this.pool, goal.mostServers);
+    this.root = new TreeNode(undefined);
+    this.step = unitsOf(model, model.step);
   }
 
   *run(): Task {
-    const { root, goal } = this;
-    while (root.bound < goal.target()) {
-      const node = root.weakestLeaf;
-      if (!node.start) { debug('stuck'); return; }
-      yield* this.expand(node, node.start);
-      if (this.nodes++ % 50 === 0 || root.bound >= goal.target()) debug('n', this.model.span.core.size, 'cap', goal.mostServers, 'nodes', this.nodes, 'depth', node.branches.length, root.bound, goal.target(), 'cl', this.lp.dual.rows.cliques.length, 'beams', this.beams);
+    const { root, goal, settings } = this;
+    yield* this.solveRoot();
+    if (settings.cuts) yield* this.addCuts(root);
+    let node = root;
+    while (settings.branching) {
+      if (this.isOpen(node)) yield* this.split(node);
+      if (!this.isOpen(root)) break;
+      node = this.numbers < MOST_WAITING ? root.weakestLeaf() : root.firstLeafBelow(goal.target());
+      const { start } = node;
+      // This leaf had nothing to split on, so the bound can rise no further.
+      if (!start) { debug('stuck'); return; }
+      node.start = undefined;
+      yield* this.solve(node, start, start.cliques);
+      if (settings.cuts) yield* this.addCuts(node);
+      if (++this.nodes % 50 === 0 || !this.isOpen(root)) debug('n', this.model.span.core.size, 'cap', goal.mostServers, 'nodes', this.nodes, 'depth', node.branches.length, root.bound, goal.target(), 'cl', this.lp.dual.rows.cliques.length);
     }
+    const { span, unitsPerTick } = this.model;
+    if (!this.keepsPrices) goal.onBound({ span, unitsPerTick, bound: root.bound });
   }
 
-  *boundWithoutCuts(): Task {
-    yield* this.solve(this.root, this.root.start!, []);
-    yield 0;
-  }
-
-  private *expand(node: TreeNode, start: Start): Task {
-    const { lp } = this;
-    node.start = undefined;
-    yield* this.solve(node, start, start.cliques);
-    const rounds = node.parent ? CUT_ROUNDS_TREE : CUT_ROUNDS;
-    for (let round = 0; round < rounds && this.isOpen(node); round++) {
-      lp.refresh();
-      const cuts = yield* this.earning(findCuts(lp.dual));
-      const known = new Set(lp.dual.rows.cliques);
-      const added = cuts.slice(0, this.model.span.core.size / tune('CN', 2)).map(({ items }) => this.cliqueOf(items)).filter((c) => !known.has(c));
-      if (added.length === 0) break;
-      const before = lp.estimate;
-      const gap = this.gap();
-      yield* this.solve(node, this.reheated(), [...this.tightCliques(), ...added]);
-      if (!node.parent) debug('cuts', added.length, lp.dual.rows.cliques.length, lp.estimate, node.bound);
-      if (lp.estimate - before < tune('CG', 0.04) * gap) break;
-    }
-    if (this.isOpen(node)) yield* this.split(node);
+  private get keepsPrices(): boolean {
+    return this.numbers < MOST_KEPT;
   }
 
   private isOpen(node: TreeNode): boolean {
     return node.bound < this.goal.target();
   }
 
-  /** In units: how far the LP's value is from closing the node. */
+  /** In units: how far the LP's value is from closing its node. */
   private gap(): number {
-    return unitsOf(this.model, this.goal.target() - this.model.step) - this.lp.estimate;
+    return unitsOf(this.model, this.goal.target()) - this.step - this.lp.estimate;
   }
 
-  private reheated(): Start {
-    return { ...this.lp.warmStart(), temperature: REHEAT * this.lp.temperature };
+  private *solveRoot(): Task {
+    const { lp, root, model } = this;
+    let start = lp.coldStart();
+    let evaluations = Math.max(FEWEST_EVALUATIONS, FIRST_WORK / (10 * model.graph.nodes));
+    for (; this.isOpen(root); evaluations *= 2) {
+      yield* this.solve(root, start, [], Math.min(evaluations, AT_ROOT.evaluations));
+      if (2 * evaluations > AT_ROOT.evaluations) return;
+      start = lp.reheated(tune('RH', 8));
+    }
   }
 
-  private tightCliques(): Clique[] {
-    const { point, dual, temperature } = this.lp;
-    const first = point.length - dual.rows.cliques.length;
-    return dual.rows.cliques.filter((_, at) => point[first + at] > tune('KT', 0.3) * temperature);
-  }
-
-  private *solve(node: TreeNode, start: Start, cliques: readonly Clique[]): Task {
-    const { lp, model, goal } = this;
+  /** Cools the LP of a node until that closes it, or clearly will not. */
+  private *solve(node: TreeNode, start: Start, cliques: readonly Clique[], evaluations?: number): Task {
+    const { lp, model, goal, beams, step } = this;
+    const usual = node.isRoot ? AT_ROOT : IN_TREE;
     lp.restart(rowsWithin(model, node.branches, cliques, goal.mostServers), start);
-    node.offer(lp.proven);
-    const step = unitsOf(model, model.step);
-    const limits = node.parent ? IN_TREE : { ...AT_ROOT, evaluations: Math.max(15, Math.min(AT_ROOT.evaluations, STAGE_WORK / lp.dual.work)) };
     while (this.isOpen(node)) {
-      yield* this.earning(lp.cool(goal.target(), limits));
-      node.offer(lp.proven);
-      if (!node.parent && cliques.length === 0) debug('T', lp.temperature, lp.value, lp.estimate, lp.residual.toFixed(3), node.bound, goal.target());
-      if (Number.isNaN(lp.estimate)) continue;
-      if (this.isOpen(node)) yield* this.searchBeams();
-      const loss = lp.estimate - lp.value;
+      yield* beams.earning(lp.cool(goal.target(), { ...usual, evaluations: evaluations ?? usual.evaluations }));
+      this.takeBound(node);
+      if (node.isRoot && cliques.length === 0) debug('T', lp.temperature, lp.value, lp.estimate, node.bound, goal.target());
+      if (Number.isNaN(lp.estimate) || !this.isOpen(node)) continue;
+      const colors = yield* beams.runIfDue(node.isRoot);
+      const before = goal.target();
+      if (colors) goal.onColoring(colors);
+      if (goal.target() < before) debug('beam', goal.target(), this.nodes);
+      const loss = Math.abs(lp.estimate - lp.value);
       const gap = this.gap();
-      const mayClose = gap < -0.01 * step;
-      const isClear = !mayClose && Math.abs(loss) < (node.parent ? LOSS : LOSS_ROOT) * Math.max(gap, tune('MG', 0.3) * step);
-      if (isClear || lp.temperature < 1) return;
+      const staysOpen = gap > -LEAST_LEAD * step && loss < usual.loss * Math.max(gap, LEAST_GAP * step);
+      const isPrecise = !node.isRoot || loss < MOST_ROOT_LOSS * Math.abs(lp.value) + LEAST_GAP * step;
+      if ((staysOpen && isPrecise) || lp.isCold) return;
     }
   }
 
-  private *earning<T>(task: Task<T>): Task<T> {
-    const { result, work } = yield* metered(task);
-    this.beamCredit += BEAM_SHARE * work;
-    return result;
+  private takeBound(node: TreeNode): void {
+    const { root, model } = this;
+    const { proven } = this.lp;
+    if (proven.bound <= node.bound) return;
+    const before = root.bound;
+    node.raise(proven.bound);
+    if (!this.keepsPrices) return;
+    node.prices = proven;
+    if (root.bound > before)
+      this.goal.onBound({ span: model.span, unitsPerTick: model.unitsPerTick, bound: root.bound, root });
   }
 
-  private *searchBeams(): Task {
-    const { model, goal, lp } = this;
-    // Widths run 1, 2, 1, 4, 1, 2, 1, 8, ...
-    const turn = this.beams + 1;
-    const width = Math.min(BEAM_FIRST * (turn & -turn) ** tune('BP', 1), 1e7 / model.span.core.size) | 0;
-    if (this.beamCredit < (this.beams < tune('BF', 0) ? 0 : width * this.beamWorkPerWidth)) return;
-    this.beams++;
-    this.futures ??= futuresOf(model.graph);
-    const servers = Math.min(goal.mostServers, largest(model.span.present), 2 * largest(model.span.need) + 2);
-    const { result, work } = yield* metered(searchBeam(lp, this.futures, width, servers));
-    this.beamCredit -= work;
-    const before = goal.target();
-    if (result) goal.offer(result);
-    if (goal.target() < before) debug('beam', width, goal.target(), 'at node', this.nodes, 'T', lp.temperature);
-  }
-
-  private cliqueOf(items: readonly number[]): Clique {
-    const key = items.join();
-    if (!this.cliques.has(key)) {
-      const meter = new NeedMeter(this.model.span.core);
-      for (const item of items) meter.add(item);
-      this.cliques.set(key, { items, need: meter.need, joining: joiningNodes(this.model.graph, items) });
+  private *addCuts(node: TreeNode): Task {
+    const { lp, pool, model } = this;
+    for (let round = 0; round < (node.isRoot ? CUT_ROUNDS : CUT_ROUNDS_TREE) && this.isOpen(node); round++) {
+      lp.refresh();
+      const cuts = yield* this.beams.earning(findCuts(lp.dual));
+      const added: Clique[] = [];
+      for (const { items } of cuts.slice(0, model.span.core.size / tune('CN', 2))) {
+        if (pool.size > CUT_ENTRIES_PER_NODE * model.graph.nodes * (round + 1)) break;
+        const clique = pool.cliqueOf(items);
+        if (!lp.dual.rows.cliques.includes(clique)) added.push(clique);
+        yield pool.workFor(items);
+      }
+      if (added.length === 0) return;
+      const gap = this.gap();
+      const before = lp.estimate;
+      yield* this.solve(node, lp.reheated(), [...lp.tightCliques(), ...added]);
+      if (node.isRoot) debug('cuts', added.length, lp.dual.rows.cliques.length, lp.estimate, node.bound, pool.size);
+      if (lp.estimate - before < LEAST_CUT_GAIN * gap) return;
     }
-    return this.cliques.get(key)!;
   }
 
   private *split(node: TreeNode): Task {
-    const { lp, model, goal } = this;
-    lp.refresh();
-    const byPromise = (list: Candidate[]) => list.sort((a, b) => b.promise - a.promise);
-    const { branches } = node;
-    const isFree = ({ row }: Candidate): boolean => {
-      const clique = typeof row === 'number' ? undefined : this.cliques.get(row.join());
-      return !clique || (clique.need < 2 && !branches.some((branch) => branch.row === clique));
-    };
-    const slices = byPromise(fractionalSlices(lp.dual));
-    const pairs = byPromise((yield* this.earning(fractionalPairs(lp.dual))).filter(isFree));
-    const isTooFine = lp.temperature < 1 && this.gap() < 10 * lp.point.length;
-    let candidates = isTooFine ? sliceAboveLeast(lp.dual) : [];
-    const keyOf = ({ row, atMost }: Candidate): string => `${row} ${typeof row} ${atMost}`;
-    if (candidates.length === 0) {
-      const all = [...slices, ...pairs];
-      const scoreOf = (c: Candidate): number => { const g = this.gains.get(keyOf(c))!; return (g[0] / g[2]) * c.excess * (g[1] / g[2]) * (1 - c.excess); };
-      const known = all.filter((c) => this.gains.has(keyOf(c))).sort((a, b) => scoreOf(b) - scoreOf(a));
-      const fresh = (list: Candidate[], count: number) => list.filter((c) => !this.gains.has(keyOf(c))).slice(0, count);
-      const depthFactor = 1 + tune('DF', 3) / (1 + branches.length);
-      candidates = [...known.slice(0, tune('SK', 3)), ...fresh(slices, depthFactor * tune('SS', 2)), ...fresh(pairs, depthFactor * tune('SP', 1))];
-      if (candidates.length === 0) candidates = all.slice(0, 1);
-    }
-    if (candidates.length === 0) candidates = sliceAboveLeast(lp.dual);
-    if (candidates.length === 0) return;
-
-    const cliques = this.tightCliques();
-    const trialStart = { ...lp.warmStart(), temperature: lp.temperature * tune('UT', 4) };
-    const finalTemperature = lp.temperature;
-    lp.restart(rowsWithin(model, branches, cliques, goal.mostServers), trialStart);
-    const base = yield* this.earning(lp.climb({ ...IN_TREE, enough: Infinity }));
-    const start = lp.warmStart();
-    let best: { score: number; sides: { branch: Branch; start: Start; gain: number }[] } | undefined;
-    for (const candidate of candidates) {
-      const row = typeof candidate.row === 'number' ? candidate.row : this.cliqueOf(candidate.row);
-      const sides = [];
-      for (const isMore of [false, true]) {
-        const branch = { row, atMost: candidate.atMost, isMore };
-        lp.restart(rowsWithin(model, [...branches, branch], cliques, goal.mostServers), start);
-        const { value } = yield* this.earning(lp.climb(TRIAL));
-        sides.push({ branch, start: { ...lp.warmStart(), temperature: REHEAT * finalTemperature }, gain: Math.max(value - base.value, 0.01 * start.temperature) });
-      }
-      const gains = this.gains.get(keyOf(candidate)) ?? [0, 0, 0];
-      this.gains.set(keyOf(candidate), [gains[0] + sides[0].gain / candidate.excess, gains[1] + sides[1].gain / Math.max(0.01, 1 - candidate.excess), gains[2] + 1]);
-      const score = sides[0].gain * sides[1].gain;
-      if (!best || score > best.score) best = { score, sides };
-    }
-    void TRIALS;
-    for (const { branch, start } of best!.sides.sort((a, b) => a.gain - b.gain)) {
-      const child = new TreeNode(node.prices, node, branch);
-      child.start = start;
-      node.children.push(child);
+    const { lp } = this;
+    const isTooFine = lp.isCold && this.gap() < 10 * lp.point.length;
+    const trials = yield* this.beams.earning(this.branching.split(node.branches, isTooFine));
+    for (const { branch, start } of trials) {
+      node.children.push(new TreeNode(start, node, branch));
+      this.numbers += start.point.length;
     }
   }
 }

@@ -1,59 +1,69 @@
 // The tree of a branch-and-bound search on the period LP. Each node has prices that prove a bound for its branch, so
 // the tree is a certificate at any moment.
-import { rowsOf, type Clique, type PeriodModel, type Rows } from '../lp/model.js';
+import type { Clique } from '../lp/cliques.js';
+import { rowsOf, type PeriodModel, type Rows } from '../lp/model.js';
 import type { Start } from '../lp/period-lp.js';
 import type { ProvenPrices } from '../lp/proven-prices.js';
 
-/** Either at most so many periods count in a row, or more. The row is a slice or a clique. */
-export interface Split {
+/** At most so many periods count in a row, or with `isMore`, more do. The row is a slice or a clique. */
+export interface Branch {
   readonly row: number | Clique;
   readonly atMost: number;
-}
-
-/** One side of a split. */
-export interface Branch extends Split {
   readonly isMore: boolean;
 }
 
-export class TreeNode {
-  /** In ticks: the better of its own prices' bound and the least of its children's. */
-  bound: bigint;
-  /** The more promising one first. */
-  children: TreeNode[] = [];
-  /** Where its LP is to start. It is dropped once that is solved. */
-  start?: Start;
+/** A bound on a span, in ticks, and the tree that proves it. It leaves out the graph, which is large. */
+export interface BoundTree extends Pick<PeriodModel, 'span' | 'unitsPerTick'> {
+  readonly bound: bigint;
+  /** Undefined if the tree was too large to keep. */
+  readonly root?: TreeNode;
+}
 
+export class TreeNode {
+  /** In ticks: the better of its own prices' bound and the lesser of its children's. */
+  bound: bigint;
   /** A child starts with the prices of its parent, which hold in both branches. */
+  prices?: ProvenPrices;
+  /** None or two, the more promising one first. */
+  readonly children: TreeNode[] = [];
+
   constructor(
-    public prices: ProvenPrices,
-    readonly parent?: TreeNode,
+    /** Where its LP is to start. It is dropped once that is solved. */
+    public start: Start | undefined,
+    private readonly parent?: TreeNode,
     readonly branch?: Branch,
   ) {
-    this.bound = prices.bound;
+    this.bound = parent?.bound ?? 0n;
+    this.prices = parent?.prices;
   }
 
+  get isRoot(): boolean {
+    return this.parent === undefined;
+  }
+
+  /** From the root to this node. */
   get branches(): Branch[] {
     return this.parent ? [...this.parent.branches, this.branch!] : [];
   }
 
   /** The leaf with the least bound. Among equals the search goes depth first. */
-  get weakestLeaf(): TreeNode {
+  weakestLeaf(): TreeNode {
     if (this.children.length === 0) return this;
     const [first, second] = this.children;
-    return (second.bound < first.bound ? second : first).weakestLeaf;
+    return (second.bound < first.bound ? second : first).weakestLeaf();
   }
 
-  offer(prices: ProvenPrices): void {
-    if (prices.bound <= this.prices.bound) return;
-    this.prices = prices;
-    this.raise(prices.bound);
+  /** In depth-first order. This node's bound must be below the target. */
+  firstLeafBelow(target: bigint): TreeNode {
+    return this.children.find(({ bound }) => bound < target)?.firstLeafBelow(target) ?? this;
   }
 
-  private raise(bound: bigint): void {
+  raise(bound: bigint): void {
     if (bound <= this.bound) return;
     this.bound = bound;
-    const siblings = this.parent?.children.map((child) => child.bound);
-    if (siblings) this.parent!.raise(siblings[0] < siblings[1] ? siblings[0] : siblings[1]);
+    if (!this.parent) return;
+    const [first, second] = this.parent.children;
+    this.parent.raise(first.bound < second.bound ? first.bound : second.bound);
   }
 }
 

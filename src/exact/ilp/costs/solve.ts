@@ -7,7 +7,7 @@ import { add, ZERO } from '../../../model/rational.js';
 import type { Control } from '../../control.js';
 import type { CostBracket } from '../../costs/bracket.js';
 import { narrowCost } from '../../costs/engine.js';
-import type { Warning } from '../../engine.js';
+import { drive, type Warning } from '../../engine.js';
 import type { BackendName } from '../backend.js';
 import { partsOf } from './parts.js';
 import { PartSolve } from './solve-part.js';
@@ -85,10 +85,9 @@ async function takeBound(
   }
   // Rounding errors can make jslp rule out too much, so its bound counts only once the engine has proven it.
   const isNew = compareExact(bound, bracket.lower) > 0;
-  const warning =
-    isNew && !control.stopped ? await narrowCost(bracket, control, { seed: 1, jobs: 1 }) : undefined;
+  if (isNew) await drive(narrowCost(bracket, 1), control);
   const isFalse = isRefuted || compareExact(bound, bracket.upper) > 0;
-  return isFalse ? `${falseClaim}; the result is that of "exact"` : warning;
+  return isFalse ? `${falseClaim}; the result is that of "exact"` : undefined;
 }
 
 /** Narrows the bracket with an ILP back end. */

@@ -1,0 +1,59 @@
+// When to run a beam search, and how wide. Beams get a share of the work that the LP has had.
+import { largest } from '../../../model/arrays.js';
+import { metered, type Task } from '../../task.js';
+import type { PeriodLp } from '../lp/period-lp.js';
+import { futuresOf, searchBeam } from './beam.js';
+import { tune } from '../tune.js';
+
+const NARROWEST = tune('BW', 30);
+/** A beam remembers a choice for each item and place in it, and holds a node for each server and place. */
+const MOST_CELLS = 1e7;
+/** A small graph is searched through by a beam of this many places for each node. */
+const WIDTH_PER_NODE = tune('WPN', 10);
+
+export class BeamSchedule {
+  private credit = 0;
+  private runs = 0;
+  private workPerPlace: number;
+  private futures?: Int32Array;
+  private readonly servers: number;
+
+  constructor(
+    private readonly lp: PeriodLp,
+    mostServers: number,
+    private readonly share: number,
+  ) {
+    const { need, present, core } = lp.model.span;
+    // A good coloring seldom has many more servers on than it needs.
+    this.servers = Math.min(mostServers, largest(present), 2 * largest(need) + 8);
+    this.workPerPlace = core.size * (100 + 15 * largest(need));
+  }
+
+  /** Runs a task of the LP, and earns the beams their share of its work. */
+  *earning<T>(task: Task<T>): Task<T> {
+    const { result, work } = yield* metered(task);
+    this.credit += this.share * work;
+    return result;
+  }
+
+  /**
+   * Runs a beam at the LP's point, if enough is earned. At the root it is as wide as that allows. In the tree, where
+   * the point keeps changing, the widths go 1, 2, 1, 4, 1, 2, 1, 8 and so on.
+   */
+  *runIfDue(isAtRoot: boolean): Task<Int32Array | undefined> {
+    const { lp, servers } = this;
+    const { graph, span } = lp.model;
+    const affordable = this.credit / this.workPerPlace;
+    const turn = this.runs + 1;
+    const wanted = isAtRoot ? Math.max(NARROWEST, affordable) : NARROWEST * (turn & -turn);
+    const widest = Math.min(MOST_CELLS / (span.core.size + 5 * servers), WIDTH_PER_NODE * graph.nodes);
+    const width = Math.ceil(Math.min(wanted, widest));
+    if (affordable < Math.min(wanted, widest)) return undefined;
+    this.runs++;
+    this.futures ??= futuresOf(graph);
+    const { result, work } = yield* metered(searchBeam(lp, this.futures, width, servers));
+    this.credit -= work;
+    if (result) this.workPerPlace = (work - lp.dual.work) / width;
+    return result;
+  }
+}
