@@ -113,8 +113,8 @@ export class PeriodLp {
     const enough = unitsOf(model, target - model.step) + point.length * 4;
     this.value = yield* this.climb({ ...limits, enough });
     this.estimate = 2 * this.value - warmerValue;
-    this.prove(point);
-    if (this.warmer && this.proven.bound < target) this.prove(this.extrapolated(1));
+    this.prove(this.value >= enough ? point : this.withoutNoise(point));
+    if (this.warmer && this.proven.bound < target) this.prove(this.withoutNoise(this.extrapolated(1)));
     yield this.dual.work + 400 * point.length;
   }
 
@@ -126,6 +126,14 @@ export class PeriodLp {
   private extrapolated(part: number): Float64Array {
     const { point, warmer = point } = this;
     return point.map((own, at) => own + part * (own - warmer[at]));
+  }
+
+  /** A credit below zero counts at its row's most. Where the count is far from that, it comes of the smoothing alone. */
+  private withoutNoise(point: Float64Array): Float64Array {
+    const { counts, rows } = this.dual;
+    const items = point.length - counts.length;
+    const isNoise = (own: number, row: number): boolean => own < 0 && counts[row] < rows.most[row] - 0.5;
+    return point.map((own, at) => (at >= items && isNoise(own, at - items) ? 0 : own));
   }
 
   private prove(point: Float64Array): void {

@@ -22,9 +22,6 @@ export function provePrices(dual: SmoothedDual, point: Float64Array): ProvenPric
   const items = model.span.core.size;
   const slices = model.lengths.length;
   const whole = point.map(Math.round);
-  // A credit below zero counts at its row's most. Far from that, it comes of the smoothing alone.
-  for (const [row, count] of dual.counts.entries())
-    if (whole[items + row] < 0 && count < rows.most[row] - 0.5) whole[items + row] = 0;
   const charges = whole.slice(items).map((credit) => 0 - credit);
   worth[0] = 0;
   for (let slice = 0; slice < slices; slice++) {

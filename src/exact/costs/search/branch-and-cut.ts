@@ -174,6 +174,10 @@ export class BranchAndCut {
     const { lp } = this;
     const isTooFine = lp.isCold && this.gap() < 10 * lp.point.length;
     const trials = yield* this.beams.earning(this.branching.split(node.branches, isTooFine));
+    if (trials.length === 0) {
+      const colors = yield* this.beams.runNarrowest();
+      if (colors) this.goal.onColoring(colors);
+    }
     for (const { branch, start } of trials) {
       node.children.push(new TreeNode(start, node, branch));
       this.numbers += start.point.length;

@@ -11,6 +11,9 @@ const MOST_CELLS = 1e7;
 /** A small graph is searched through by a beam of this many places for each node. */
 const WIDTH_PER_NODE = tune('WPN', 10);
 
+/** Beams may run ahead of their share by that of this work. */
+const ADVANCE = 2e6;
+
 export class BeamSchedule {
   private credit = 0;
   private runs = 0;
@@ -43,14 +46,23 @@ export class BeamSchedule {
   *runIfDue(isAtRoot: boolean): Task<Int32Array | undefined> {
     const { lp, servers } = this;
     const { graph, span } = lp.model;
-    const affordable = this.credit / this.workPerPlace;
+    const affordable = (this.credit + ADVANCE * this.share) / this.workPerPlace;
     const turn = this.runs + 1;
-    const wanted = isAtRoot ? Math.max(NARROWEST, affordable) : NARROWEST * (turn & -turn);
+    const wanted = isAtRoot ? Math.max(NARROWEST, this.credit / this.workPerPlace) : NARROWEST * (turn & -turn);
     const widest = Math.min(MOST_CELLS / (span.core.size + 5 * servers), WIDTH_PER_NODE * graph.nodes);
-    const width = Math.ceil(Math.min(wanted, widest));
-    if (affordable < Math.min(wanted, widest)) return undefined;
+    const width = Math.floor(Math.max(1, Math.min(wanted, widest)));
+    return affordable < width ? undefined : yield* this.run(width);
+  }
+
+  /** For a point that is a coloring already, or nearly. */
+  *runNarrowest(): Task<Int32Array | undefined> {
+    return this.share > 0 ? yield* this.run(NARROWEST) : undefined;
+  }
+
+  private *run(width: number): Task<Int32Array | undefined> {
+    const { lp, servers } = this;
     this.runs++;
-    this.futures ??= futuresOf(graph);
+    this.futures ??= futuresOf(lp.model.graph);
     const { result, work } = yield* metered(searchBeam(lp, this.futures, width, servers));
     this.credit -= work;
     if (result) this.workPerPlace = (work - lp.dual.work) / width;
