@@ -9,7 +9,7 @@ import type { Instance } from '../../instance.js';
 import { add, compareRationals, integer, multiply, type Rational } from '../../rational.js';
 import { certificateFault } from '../certificates/certificate.js';
 import { checkTime, ensure, Flaw, startClock } from '../certificates/verifying.js';
-import { lower, type Bound } from './bound.js';
+import { higher, lower } from './extremes.js';
 import { verifyForm } from './form.js';
 import { sliceTime } from './slices.js';
 import { BUSY_TIME, FIRE_UPS, totalOf } from './totals.js';
@@ -36,23 +36,27 @@ function verifyRanges(cases: readonly ServerCase[]): void {
   }
 }
 
-function leastBusyTime(instance: Instance, { servers, cases }: CostCertificate): Bound {
+function leastBusyTime(instance: Instance, { servers, cases }: CostCertificate): Rational {
   ensure(cases.length === 1, `busy time has one case, not ${cases.length}`);
   return totalOf(BUSY_TIME, instance, sliceTime(instance, servers), cases[0]);
 }
 
-function leastWithFireUps(instance: Instance, { servers, cases }: CostCertificate, gamma: Rational): Bound {
+function leastWithFireUps(
+  instance: Instance,
+  { servers, cases }: CostCertificate,
+  gamma: Rational,
+): Rational {
   ensure(gamma.num >= 0n, 'gamma must not be negative');
   const time = sliceTime(instance, servers);
   const shown = largest([0, ...time.slices.map(({ need }) => need), ...servers.map(({ bound }) => bound)]);
-  const bounds = cases.map((own, at): Bound => {
+  const bounds = cases.flatMap((own, at) => {
     const fewest = at === 0 ? shown : Math.max(shown, cases[at - 1].mostServers! + 1);
-    if (fewest > (own.mostServers ?? Infinity)) return 'no coloring';
+    // Such a case has no coloring. The last is never one.
+    if (fewest > (own.mostServers ?? Infinity)) return [];
     const total = within(`in case ${at + 1}`, () => totalOf(FIRE_UPS, instance, time, own));
-    if (total === 'no coloring') return total;
     // Every server that is used fires up.
-    const fireUps = compareRationals(total, integer(fewest)) > 0 ? total : integer(fewest);
-    return add(integer(fewest), multiply(gamma, fireUps));
+    const fireUps = higher(total, integer(fewest));
+    return [add(integer(fewest), multiply(gamma, fireUps))];
   });
   return bounds.reduce(lower);
 }
@@ -65,8 +69,6 @@ function verify(instance: Instance, costing: Costing, certificate: CostCertifica
     costing.objective === 'busy-time'
       ? leastBusyTime(instance, certificate)
       : leastWithFireUps(instance, certificate, toRational(costing.gamma));
-  // A server for each request is a coloring, so only a mistake in this folder could show that there is none.
-  if (proven === 'no coloring') throw new Error('a certificate was found to rule out every coloring');
   const isEnough = compareRationals(proven, toRational(certificate.bound)) >= 0;
   ensure(isEnough, `it proves ${fromRational(proven)}, not ${certificate.bound}`);
 }

@@ -7,7 +7,9 @@ import { toRational, type Exact } from '../../exact-number.js';
 import { ensure } from '../certificates/verifying.js';
 import { within } from './within.js';
 
-function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
+type Fields = Readonly<Record<string, unknown>>;
+
+function fieldsOf(value: unknown): Fields {
   ensure(isRecord(value), 'an object is expected');
   return value;
 }
@@ -74,10 +76,24 @@ function verifyCaseForm(value: unknown): void {
     within(`in window ${at + 1}`, () => verifyWindowForm(window));
 }
 
+function verifyBranchingForm({ copies, filled, tree }: Fields): void {
+  ensureWholes(copies, 'copies');
+  for (const fill of listOf(filled, 'filled')) ensureWholes(fill, 'a fill');
+  for (const node of listOf(tree, 'tree'))
+    if (Array.isArray(node)) ensureWholes(node, 'a branch');
+    else ensureWholes(fieldsOf(node).prices, 'prices');
+}
+
+/** Their own checker tests the values, but takes the lists for granted. */
 function verifyServersForm(value: unknown): void {
-  const { bound, requests } = fieldsOf(value);
-  ensureWhole(bound, 'the bound');
-  ensureWholes(requests, 'requests');
+  const fields = fieldsOf(value);
+  ensureWhole(fields.bound, 'the bound');
+  ensureWholes(fields.requests, 'requests');
+  if (fields.kind === 'pattern-lp') ensureWholes(fields.prices, 'prices');
+  if (fields.kind === 'branch-and-price') verifyBranchingForm(fields);
+  if (fields.kind !== 'search-tree') return;
+  for (const step of listOf(fields.forced, 'forced')) fieldsOf(step);
+  ensureWholes(fields.tree, 'tree');
 }
 
 export function verifyForm(certificate: CostCertificate): void {

@@ -9,7 +9,7 @@ import { fitTest } from './fitting.js';
 import type { Window } from './window.js';
 
 /** More would not fit the memory, and count as running out of time. */
-const MOST_SETS = 2 ** 24;
+const MOST_SETS = 12e6;
 const SETS_BETWEEN_CLOCKS = 4096;
 
 /** The number of the empty set. */
@@ -42,7 +42,7 @@ export class HeldSets {
   /** The set that it made with the request that arrived last, if that fitted. */
   private joined = Int32Array.of(NONE);
   /** The sets that have not ended, in the order in which they were made. */
-  private current = [EMPTY];
+  private readonly current = [EMPTY];
 
   constructor({ requests, cuts }: Window) {
     // The empty set outlasts every cut.
@@ -51,13 +51,25 @@ export class HeldSets {
     const starting = groupBy(range(requests.length), (place) => requests[place].start);
     for (const cut of cuts.keys()) {
       checkTime();
-      const ending = new Int32Array(this.current.filter((set) => this.until[set] === cut));
-      this.current = this.current.filter((set) => this.until[set] > cut);
+      const ending = this.removeEnding(cut);
       const arrivals = (starting.get(cut) ?? []).map((place) =>
         this.arrive(place, requests[place].end, fits),
       );
       this.cuts.push({ ending, arrivals });
     }
+  }
+
+  /** In place, since `filter` would take most of the time of a long window. */
+  private removeEnding(cut: number): Int32Array {
+    const { current, until } = this;
+    const ending: number[] = [];
+    let kept = 0;
+    for (let at = 0; at < current.length; at++) {
+      if (until[current[at]] === cut) ending.push(current[at]);
+      else current[kept++] = current[at];
+    }
+    current.length = kept;
+    return new Int32Array(ending);
   }
 
   private membersOf(set: number): number[] {
@@ -97,7 +109,7 @@ export class HeldSets {
   private grow(): void {
     if (this.count >= MOST_SETS) throw new OutOfTime();
     for (const name of ['last', 'before', 'until', 'after', 'joined'] as const) {
-      const longer = new Int32Array(Math.max(16, 2 * this.count));
+      const longer = new Int32Array(Math.min(MOST_SETS, Math.max(16, 2 * this.count)));
       longer.set(this[name]);
       this[name] = longer;
     }

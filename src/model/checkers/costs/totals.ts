@@ -1,10 +1,9 @@
 // Adds up what the windows of one case prove, and what the needs show outside them: as busy time, or as fire-ups.
 import type { ServerCase, WindowProof } from '../../cost-evidence.js';
 import type { Instance } from '../../instance.js';
-import { add, ceil, compareRationals, divide, gcd, integer, lcm, multiply, ZERO } from '../../rational.js';
-import type { Rational } from '../../rational.js';
+import { add, ceil, divide, gcd, integer, lcm, multiply, ZERO, type Rational } from '../../rational.js';
 import { ensure } from '../certificates/verifying.js';
-import type { Bound } from './bound.js';
+import { higher } from './extremes.js';
 import type { Slice, SlicedTime } from './slices.js';
 import { treeBound, type Tariff } from './tree.js';
 import { windowOf, type Window } from './window.js';
@@ -53,18 +52,16 @@ export const FIRE_UPS: Rules = {
   },
 };
 
-function windowBound(rules: Rules, window: Window, proof: WindowProof, mostServers: number): Bound {
+function windowBound(rules: Rules, window: Window, proof: WindowProof, mostServers: number): Rational {
   const byTree = treeBound(window, proof, rules.tariff(window.slices), mostServers);
-  if (byTree === 'no coloring') return byTree;
   const step = rules.step(window.slices);
   const roundedUp = multiply(step, integer(ceil(divide(byTree, step))));
-  const byNeeds = rules.byNeeds(window.slices);
-  return compareRationals(roundedUp, byNeeds) > 0 ? roundedUp : byNeeds;
+  return higher(roundedUp, rules.byNeeds(window.slices));
 }
 
 /** The least busy time, or the fewest fire-ups, of the colorings that have no more servers than the case allows. */
-export function totalOf(rules: Rules, instance: Instance, time: SlicedTime, own: ServerCase): Bound {
-  const parts: Bound[] = [];
+export function totalOf(rules: Rules, instance: Instance, time: SlicedTime, own: ServerCase): Rational {
+  const parts: Rational[] = [];
   let reached = 0;
   for (const [at, proof] of own.windows.entries())
     within(`in window ${at + 1}`, () => {
@@ -76,5 +73,5 @@ export function totalOf(rules: Rules, instance: Instance, time: SlicedTime, own:
       reached = window.to;
     });
   parts.push(rules.byNeeds(time.slices.slice(reached)));
-  return parts.every((part) => part !== 'no coloring') ? parts.reduce(add) : 'no coloring';
+  return parts.reduce(add);
 }

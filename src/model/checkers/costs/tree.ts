@@ -3,7 +3,7 @@ import type { CountSplit, PeriodPrices, WindowProof } from '../../cost-evidence.
 import { toRational } from '../../exact-number.js';
 import { add, divide, floor, integer, multiply, subtract, ZERO, type Rational } from '../../rational.js';
 import { checkTime, ensure } from '../certificates/verifying.js';
-import { lower, type Bound } from './bound.js';
+import { lower } from './extremes.js';
 import { periodTest } from './periods.js';
 import type { Window } from './window.js';
 import { within } from './within.js';
@@ -60,8 +60,8 @@ function worthOf(leaf: PeriodPrices, scaledLengths: readonly Rational[], ranges:
   return worth;
 }
 
-/** What the periods in a window pay at least, in any coloring with at most so many servers. Not yet rounded. */
-export function treeBound(window: Window, proof: WindowProof, tariff: Tariff, mostServers: number): Bound {
+/** The least that the periods in a window pay, with at most so many servers. No need may be above that number. */
+export function treeBound(window: Window, proof: WindowProof, tariff: Tariff, mostServers: number): Rational {
   const scale = toRational(proof.scale);
   ensure(scale.num > 0n, `the scale must be positive, not ${proof.scale}`);
   const scaledLengths = tariff.lengths.map((length) => multiply(length, scale));
@@ -72,14 +72,15 @@ export function treeBound(window: Window, proof: WindowProof, tariff: Tariff, mo
     most: Math.min(size, mostServers),
   }));
 
-  function leafBound(branch: Branch, leaf: PeriodPrices): Bound {
+  const bounds: Rational[] = [];
+  function closeBranch(branch: Branch, leaf: PeriodPrices): void {
     const ranges = rangesIn(branch, atRoot);
-    if (ranges.some(({ least, most }) => least > most)) return 'no coloring';
+    // Such a branch has no coloring.
+    if (ranges.some(({ least, most }) => least > most)) return;
     verifyPeriods(leaf);
-    return divide(worthOf(leaf, scaledLengths, ranges), scale);
+    bounds.push(divide(worthOf(leaf, scaledLengths, ranges), scale));
   }
 
-  let bound: Bound = 'no coloring';
   // The branches that are still to be closed, the next one last.
   const open: Branch[] = ['root'];
   for (const [index, node] of proof.tree.entries())
@@ -87,9 +88,10 @@ export function treeBound(window: Window, proof: WindowProof, tariff: Tariff, mo
       checkTime();
       const branch = open.pop();
       ensure(branch !== undefined, 'the tree has already ended');
-      if ('prices' in node) bound = lower(bound, leafBound(branch, node));
+      if ('prices' in node) closeBranch(branch, node);
       else open.push(...branchesOf(window, branch, node));
     });
   ensure(open.length === 0, 'the tree leaves a branch open');
-  return bound;
+  // No range is empty at the root, and a split leaves one of its branches so. Hence there is a bound.
+  return bounds.reduce(lower);
 }
