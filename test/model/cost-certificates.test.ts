@@ -258,6 +258,9 @@ describe('prices', () => {
     const tree = togetherOrApart.with(1, leaf([1, 1, 1, 1], [1, 1]));
     const parts = withWindows(window(0, '20/3', [1, 2, 3, 4], tree, { scale: 150 }));
     expect(verdict(inThirds, BUSY_TIME, parts)).toBe(8);
+    const twoAndSeven = weighted([0, 9, 1], [0, 9, 1], [0, 2, 9], [0, 2, 9]);
+    const odd = window(0, 9, [1, 2, 3, 4], togetherOrApart.with(1, leaf([7, 7, 2, 2], [2, 12])));
+    expect(verdict(twoAndSeven, BUSY_TIME, withWindows(odd))).toBe(13);
   });
 
   test.each([
@@ -424,6 +427,7 @@ describe('cases', () => {
 
   test('the limit of a case holds in that case alone', () => {
     expect(withCases(2, { windows: [onTwo] })).toBe(2 + 2 * 3);
+    expect(withCases(2, { mostServers: 3, windows: [onTwo] }, open)).toBe(2 + 2 * 3);
     expect(withCases(2, { mostServers: 2, windows: [] }, { windows: [onTwo] })).toBe(2 + 2 * 2);
   });
 

@@ -8,7 +8,7 @@ import { costCertificateFault } from '../../src/model/checkers/costs/certificate
 import { addExact } from '../../src/model/exact-number.js';
 import { createRandom } from '../../src/model/random.js';
 import { CostForger } from '../support/cost-forger.js';
-import { costCases, leastCostByBruteForce } from '../support/least-cost.js';
+import { costCases, HAND_CASES, leastCostByBruteForce } from '../support/least-cost.js';
 
 const FORGERIES = Number(process.env.FORGERIES ?? 3000);
 const RUNS_IN_A_BATCH = 20;
@@ -24,6 +24,18 @@ const casesUpTo = (...lengths) =>
     .oneof(...lengths.map((maxLength) => costCases({ maxLength })))
     .filter(({ instance }) => instance.requests.length > 0);
 
+function needsWindows({ instance, costing }) {
+  const bound = leastCostByBruteForce(instance, costing);
+  const bare = { kind: 'busy-periods', bound, servers: [], cases: [{ windows: [] }] };
+  return costCertificateFault(instance, costing, bare) !== undefined;
+}
+
+/** On most small instances the needs show the least cost. Only on others can a count be wrongly held at its least. */
+const hardCases = fc.oneof(
+  casesUpTo(5).filter(needsWindows),
+  fc.constantFrom(...HAND_CASES.filter(needsWindows)),
+);
+
 /** Gives `attack` a forger for each instance of a batch, and passes on each certificate with whether it was taken. */
 function forge(batch, cases, overLeast, attack, onVerdict) {
   return fc.assert(
@@ -31,7 +43,7 @@ function forge(batch, cases, overLeast, attack, onVerdict) {
       const bound = addExact(leastCostByBruteForce(instance, costing), overLeast);
       const submit = (certificate) => {
         const fault = costCertificateFault(instance, costing, certificate);
-        onVerdict(certificate, fault === undefined);
+        onVerdict(certificate, fault === undefined, costing);
         return fault;
       };
       await attack(new CostForger(instance, costing, bound, createRandom(seed), submit));
@@ -50,11 +62,11 @@ async function expectNoneAccepted(forgeries, cases, attack) {
 }
 
 test('no certificate that is forged from scratch is accepted', LONG, () =>
-  expectNoneAccepted(FORGERIES, casesUpTo(3, 4, 6), (forger) => forger.attack()),
+  expectNoneAccepted(FORGERIES, fc.oneof(casesUpTo(3, 4, 6), hardCases), (forger) => forger.attack()),
 );
 
 test("the engine's certificates are accepted, and none is once it is bent to claim more", LONG, () =>
-  expectNoneAccepted(FORGERIES / 4, casesUpTo(8), async (forger) => {
+  expectNoneAccepted(FORGERIES / 4, fc.oneof(casesUpTo(8), hardCases), async (forger) => {
     const { costing } = forger;
     for (const instance of [forger.instance, forger.harderTwin()]) {
       const { evidence } = await colorForCost(EXACT, instance, costing, { timeLimit: 2, seed: 1 });
@@ -66,26 +78,17 @@ test("the engine's certificates are accepted, and none is once it is bent to cla
 );
 
 // This tests the forger, not the checker, so it belongs to the long runs.
-test.runIf(process.env.FORGERIES)(
-  'the forger can prove least costs that the needs alone do not show',
-  async () => {
-    const needsNoProof = ({ instance, costing }) => {
-      const bound = leastCostByBruteForce(instance, costing);
-      const bare = { kind: 'busy-periods', bound, servers: [], cases: [{ windows: [] }] };
-      return costCertificateFault(instance, costing, bare) === undefined;
-    };
-    const proven = new Set();
-    for (const objective of ['busy-time', 'fire-ups'])
-      for (let batch = 1; batch <= 3; batch++)
-        await forge(
-          batch,
-          costCases({ objective, maxLength: 6 }).filter((own) => !needsNoProof(own)),
-          0,
-          (forger) => forger.attack(),
-          ({ cases }, isAccepted) => {
-            if (isAccepted && cases.some(({ windows }) => windows.length > 0)) proven.add(objective);
-          },
-        );
-    expect([...proven]).toEqual(['busy-time', 'fire-ups']);
-  },
-);
+test.runIf(process.env.FORGERIES)('the forger can prove what the needs alone do not show', async () => {
+  const proven = new Set();
+  for (let batch = 1; batch <= 4; batch++)
+    await forge(
+      batch,
+      hardCases,
+      0,
+      (forger) => forger.attack(),
+      ({ cases }, isAccepted, { objective }) => {
+        if (isAccepted && cases.some(({ windows }) => windows.length > 0)) proven.add(objective);
+      },
+    );
+  expect([...proven].sort()).toEqual(['busy-time', 'fire-ups']);
+});

@@ -127,30 +127,47 @@ export class CostForger {
     const scale = fromRational(divide(integer(this.seldom() ? random.int(-1, 0) : units), typical));
     const fullCharges = lengths.map((length) => Math.round(toFloat(length) * toFloat(scale)));
 
-    const someLeaf = () => {
-      const noise = random.pick([() => 0, () => 0, () => random.int(-units, units)]);
+    const someLeaf = (splits) => {
+      const noise = random.pick([
+        () => 0,
+        () => random.int(-units, units),
+        () => random.pick([0, 0, random.int(1, 10) * units]),
+      ]);
       const isFree = random.float() < 0.3;
       const charges = fullCharges.map((full) => (isFree ? 0 : full) + noise());
       const charged = range(cliques.length).filter(() => random.float() < 0.6);
       if (this.seldom()) charged.push(...charged);
-      const cliqueCharges = charged.map((clique) => [clique, random.int(-units, units)]);
+      const cliqueCharges = charged.map((clique) => [
+        clique,
+        random.int(-units, random.pick([1, 5]) * units),
+      ]);
+      // A count that a split has narrowed may be worth a high charge.
+      for (const { slice, clique } of splits.filter(() => random.float() < 0.7)) {
+        const charge = random.int(-2, 12) * units;
+        if (slice !== undefined) charges[slice] += charge;
+        else if (charged.includes(clique)) cliqueCharges[charged.indexOf(clique)][1] = charge;
+      }
       // So low that the leaf passes, and no lower: a price of 0 or less is one that a checker may overlook.
       const rebates = sum(
         [...charges, ...cliqueCharges.map(([, charge]) => charge)].filter((own) => own < 0),
       );
       return { prices: requests.map(() => rebates - Number(this.seldom())), charges, cliqueCharges };
     };
-    const someTree = (depth) => {
-      if (depth === 0 || random.float() < 0.5) return [someLeaf()];
+    const someTree = (splits) => {
+      if (splits.length === 2 || random.float() < 0.5) return [someLeaf(splits)];
       const [key, { length }] = random.pick([
         ['slice', lengths],
         ['clique', cliques],
       ]);
-      const split = { [key]: random.int(0, Math.max(0, length - 1)), atMost: random.int(0, 3) };
+      const split = {
+        [key]: random.int(0, Math.max(0, length - 1)),
+        atMost: random.pick([0, 1, 1, 2, 2, 3]),
+      };
       if (this.seldom()) split.atMost += 0.5;
-      return [split, ...someTree(depth - 1), ...(this.seldom() ? [] : someTree(depth - 1))];
+      const isCutShort = random.float() < 0.2;
+      return [split, ...someTree([...splits, split]), ...(isCutShort ? [] : someTree([...splits, split]))];
     };
-    return { from: cuts[0], to: cuts.at(-1), requests, scale, cliques, tree: someTree(2) };
+    return { from: cuts[0], to: cuts.at(-1), requests, scale, cliques, tree: someTree([]) };
   }
 
   /** Raises most prices, one after another, as far as the checker allows. */
