@@ -481,7 +481,7 @@ test('junk in any field is a fault, and no exception', () => {
     expect(costCertificateFault(longAndShort, BUSY_TIME, junk)).toEqual(expect.any(String));
 });
 
-test('the time limit holds in the table of a window, and past the certificates for servers', () => {
+test('a window with too many sets, or no time at all, ends in OutOfTime', () => {
   // Any of the 2^40 sets fits.
   const crowd = binPacking(100, Array(40).fill(1));
   const positions = range(40).map((index) => index + 1);

@@ -51,7 +51,7 @@ function usageOf(intervals) {
   return { busy, fireUps };
 }
 
-/** A fraction as the product writes it: the number that prints as it if there is one, and otherwise a string. */
+/** A fraction in one spelling: as a number if its quotient prints as it, and otherwise in lowest terms. */
 function written(num, den) {
   const divisor = gcd(num, den);
   const [top, bottom] = [num / divisor, den / divisor];
@@ -59,6 +59,9 @@ function written(num, den) {
   if (Number.isFinite(float) && exact(float)[0] * bottom === top * exact(float)[1]) return float;
   return bottom === 1n ? `${top}` : `${top}/${bottom}`;
 }
+
+/** An exact value as the oracle spells it. The product may write one value as a number or as a fraction. */
+export const canonical = (value) => written(...exact(value));
 
 /** Negative, 0 or positive, as one exact value is below, equal to or above another. */
 export function compareCosts(a, b) {
@@ -111,7 +114,7 @@ const choicesOf = ({ plain, fine }, isFine) => fc.constantFrom(...plain, ...(isF
  * The weights of `edgeInstances`, with its zeros and duplicates, on times that touch, leave gaps and are fractions.
  * Without `fine`, all costs are far enough apart for floats.
  */
-export function costInstances(problem, { maxLength = 8, fine = true } = {}) {
+function costInstances(problem, { maxLength = 8, fine = true } = {}) {
   const intervals = fc.constantFrom(2, 4, 6, 10).chain((horizon) => {
     const length = fc.constantFrom(1, 1, 2, 2, 3, 4, 7);
     const interval = fc.tuple(fc.noBias(fc.nat(horizon)), fc.noBias(length), fc.noBias(fc.boolean()));
@@ -134,7 +137,7 @@ export function costInstances(problem, { maxLength = 8, fine = true } = {}) {
   });
 }
 
-export function costings(objective, { fine = true } = {}) {
+function costings(objective, { fine = true } = {}) {
   if (objective === 'busy-time') return fc.constant({ objective });
   return choicesOf(GAMMAS, fine).map((gamma) => ({ objective, gamma }));
 }

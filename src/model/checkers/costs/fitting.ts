@@ -2,6 +2,7 @@
 import { groupBy } from '../../arrays.js';
 import { ceil, floor, integer, multiply } from '../../rational.js';
 import { exactUnits, FINE_UNITS, overloadedBy, shareIn, type Requests } from '../certificates/requests.js';
+import { checkTime } from '../certificates/verifying.js';
 
 /** A resource in whole units, so few that floats add them up exactly. */
 interface Measure {
@@ -12,6 +13,7 @@ interface Measure {
 }
 
 function measureOf(requests: Requests, places: readonly number[], resource: string): Measure {
+  checkTime();
   const users = places.map((place) => requests[place]);
   const capacity = Math.min(Number(exactUnits(users, resource)), FINE_UNITS);
   const measure: Measure = { capacity, low: [], high: [] };

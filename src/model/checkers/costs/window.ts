@@ -9,7 +9,7 @@ import { Load } from './load.js';
 import type { Slice, SlicedTime } from './slices.js';
 import { within } from './within.js';
 
-export interface Clique {
+interface Clique {
   /** By their places in the window's list. */
   readonly members: readonly number[];
   readonly size: number;
