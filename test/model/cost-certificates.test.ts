@@ -7,8 +7,8 @@ import { costCertificateFault } from '../../src/model/checkers/costs/certificate
 import { createRandom } from '../../src/model/random.js';
 import { fitTogether } from '../support/brute-force.js';
 import { cutsOf, presentIn } from '../support/cost-forger.js';
-import { binPacking, PROBLEMS } from '../support/instances.js';
-import { BUSY_TIME, costInstances, fireUps } from '../support/least-cost.js';
+import { binPacking } from '../support/instances.js';
+import { BUSY_TIME, costCases, fireUps } from '../support/least-cost.js';
 
 /** Requests as [start, end, weight], on servers of 10. */
 const weighted = (...rows) => ({
@@ -310,9 +310,8 @@ describe('prices', () => {
   });
 
   test('a leaf passes just if no period, of all subsets of the requests, is worth more than it is charged', () => {
-    const instances = fc.oneof(...PROBLEMS.map((problem) => costInstances(problem, { maxLength: 7 })));
     fc.assert(
-      fc.property(instances, fc.integer(), (instance, seed) => {
+      fc.property(costCases({ maxLength: 7 }), fc.integer(), ({ instance }, seed) => {
         const random = createRandom(seed);
         const cuts = cutsOf(instance).slice(random.int(0, 1), random.pick([undefined, -1]));
         fc.pre(cuts.length > 1);
