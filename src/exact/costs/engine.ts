@@ -11,7 +11,7 @@ import { Turns } from './turns.js';
 import { tune } from './tune.js';
 
 /** The shares of the work: for the stretches, and beside them for repacking or for the fewest servers. */
-const SHARES = { stretches: 10, repacking: tune('RP', 2), servers: tune('SV', 3) };
+const SHARES = { stretches: 10, repacking: tune('RP', 1), servers: tune('SV', 3) };
 /** The work between two exchanges with the search for the fewest servers, for each request. */
 const EXCHANGE_WORK = 2e4;
 

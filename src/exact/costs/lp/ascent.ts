@@ -12,12 +12,16 @@ const LONGEST_STEP = tune('LS', 2);
 /** A step is taken if it gains this part of what the slope promises (Armijo's rule). */
 const ENOUGH_GAIN = 1e-4;
 
+/** On a large graph, a climb that has taken this work ends as soon as it is roughly at the top. */
+const MOST_WORK = tune('SW', 2e8);
+export const ROUGH_TOLERANCE = tune('RT', 0.4);
+
 export interface AscentLimits {
   readonly evaluations: number;
   /** The root mean square of the gradient at which it has arrived. */
   readonly tolerance: number;
   /** A value at which it may stop. */
-  readonly enough: number;
+  readonly enough?: number;
 }
 
 /** A step, how the gradient fell over it, and the product of the two. */
@@ -29,6 +33,7 @@ interface Step {
 }
 
 const product = (a: Vector, b: Vector): number => dot(a, 0, b, 0, a.length);
+export const rootMeanSquare = (vector: Vector): number => Math.sqrt(product(vector, vector) / vector.length);
 const addMultiple = (vector: Vector, factor: number, other: Vector): void =>
   subtractMultiple(vector, -factor, other, 0, 0, vector.length);
 
@@ -49,12 +54,14 @@ export class Ascent {
     this.restart(point.length);
     const { dual, gradient, direction } = this;
     const work = dual.work + 15 * REMEMBERED_STEPS * point.length;
-    const residual = (): number => Math.sqrt(product(gradient, gradient) / point.length);
+    const { enough = Infinity } = limits;
+    const residual = (): number => rootMeanSquare(gradient);
     let value = dual.evaluate(point, temperature, gradient);
     let evaluations = 1;
     let radius = LONGEST_STEP;
     yield work;
-    while (evaluations < limits.evaluations && residual() > limits.tolerance && value < limits.enough) {
+    const tolerance = (): number => (evaluations * work > MOST_WORK ? ROUGH_TOLERANCE : limits.tolerance);
+    while (evaluations < limits.evaluations && residual() > tolerance() && value < enough) {
       this.chooseDirection(temperature);
       const slope = product(gradient, direction);
       const step = this.unusedStep();
@@ -82,6 +89,7 @@ export class Ascent {
       step.curvature = product(step.move, step.fall);
       (step.curvature > 1e-9 * length * slope ? this.steps : this.spare).push(step);
     }
+    if (process.env.DBG && work > 1e6) console.error('climb', dual.model.graph.nodes, evaluations, residual());
     return value;
   }
 

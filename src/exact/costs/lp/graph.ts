@@ -62,6 +62,9 @@ class GraphBuilder {
   /** By item: its place in `departures`, and the first of the sets in which it is LAST. */
   private readonly departureOf: Int32Array;
   private readonly firstSetLeft: Int32Array;
+  /** By item: the first of the arcs to full sets in which it is LAST. By their node: the parent of that set. */
+  private readonly firstArcFreed: Int32Array;
+  private setAfterFull: Int32Array;
   private departed = 0;
   /** The instant at which the periods that wait at the empty set fell empty. */
   private emptiedAt = 0;
@@ -80,6 +83,8 @@ class GraphBuilder {
     this.departureOf = new Int32Array(core.size);
     for (const [place, item] of this.departures.entries()) this.departureOf[item] = place;
     this.firstSetLeft = new Int32Array(core.size);
+    this.firstArcFreed = new Int32Array(core.size);
+    this.setAfterFull = new Int32Array(2 * this.nodes);
     this.load = new Float64Array(core.width);
     this.fullAbove = range(core.shared).map((slot) => {
       const amounts = range(core.size).map((item) => core.amount[item * core.width + slot]);
@@ -97,6 +102,13 @@ class GraphBuilder {
       this.emptiedAt = to[item];
       for (let set = this.firstSetLeft[item]; set !== EMPTY; set = sets[set + NEXT_WITH_SAME_LAST])
         this.wait(sets[set + PARENT], sets[set + FIRST_WAITING], sets[set + LAST_WAITING]);
+      let arc = this.firstArcFreed[item];
+      while (arc !== 0) {
+        const next = this.arcs[arc];
+        this.arcs[arc] = 0;
+        this.wait(this.setAfterFull[arc / 2], arc, arc);
+        arc = next;
+      }
     }
     // To go on with a request that starts just now is of use only if opening has a cost.
     if (this.emptiedAt < instant || opening === 0n) this.lead(EMPTY, this.emptiedAt);
@@ -114,7 +126,7 @@ class GraphBuilder {
       this.wait(alone, 2 * justEmptied, 2 * justEmptied);
     }
     this.visitChildren(EMPTY, alone, item);
-    this.linkUnlessFull(alone);
+    if (!this.isFull()) this.link(alone);
     this.held.pop();
   }
 
@@ -132,9 +144,13 @@ class GraphBuilder {
       if (!this.hold(last, item)) continue;
       const taking = 2 * this.nodeFor(child);
       const leavesFirst = this.departureOf[item] < this.departureOf[last];
-      const larger = leavesFirst ? this.newSet(child, item, taking) : this.newSet(withItem, last, taking);
-      this.visitChildren(child, larger, item);
-      this.linkUnlessFull(larger);
+      const parent = leavesFirst ? child : withItem;
+      if (this.isFull()) this.waitWhileFull(parent, leavesFirst ? item : last, taking);
+      else {
+        const larger = this.newSet(parent, leavesFirst ? item : last, taking);
+        this.visitChildren(child, larger, item);
+        this.link(larger);
+      }
       this.changeLoad(this.held.pop()!, item, -1);
     }
   }
@@ -164,17 +180,31 @@ class GraphBuilder {
         this.load[slot] += sign * amount[other * width + slot];
   }
 
-  /** Most sets are full, and no later item needs to try them. */
-  private linkUnlessFull(set: number): void {
-    const { sets, fullAbove, load } = this;
-    for (let slot = 0; slot < fullAbove.length; slot++) if (load[slot] > fullAbove[slot]) return;
+  private isFull(): boolean {
+    const { fullAbove, load } = this;
+    for (let slot = 0; slot < fullAbove.length; slot++) if (load[slot] > fullAbove[slot]) return true;
+    return false;
+  }
+
+  /** Most sets are full, and need no place in the tree. Their one arc waits until their last item leaves. */
+  private waitWhileFull(parent: number, last: number, arc: number): void {
+    this.arcs[arc] = this.firstArcFreed[last];
+    this.firstArcFreed[last] = arc;
+    this.setAfterFull[arc / 2] = parent;
+  }
+
+  private link(set: number): void {
+    const { sets } = this;
     const parent = sets[set + PARENT];
     sets[set + NEXT_SIBLING] = sets[parent + FIRST_CHILD];
     sets[parent + FIRST_CHILD] = set;
   }
 
   private newNode(): number {
-    if (2 * this.nodes === this.arcs.length) this.arcs = grown(this.arcs);
+    if (this.nodes === this.setAfterFull.length) {
+      this.arcs = grown(this.arcs);
+      this.setAfterFull = grown(this.setAfterFull);
+    }
     this.work += 80;
     return this.nodes++;
   }
@@ -235,5 +265,5 @@ export function* periodGraphOf(span: Span, limits: GraphLimits): Task<PeriodGrap
   }
   builder.advanceTo(Infinity);
   const { nodes, unopened, arcs } = builder;
-  return { nodes, unopened, firstNode, arcs: arcs.slice(0, 2 * nodes) };
+  return { nodes, unopened, firstNode, arcs };
 }

@@ -20,6 +20,8 @@ export interface PeriodModel {
   readonly step: bigint;
   readonly unitsPerTick: Rational;
   readonly lengths: Float64Array;
+  /** By instant: the lengths of all earlier slices. */
+  readonly time: Float64Array;
   readonly opening: number;
 }
 
@@ -38,7 +40,10 @@ export function modelOf(span: Span, graph: PeriodGraph): PeriodModel {
   const unitsPerTick = digits >= 0n ? { num: 10n ** digits, den: step } : { num: 1n, den: step * 10n ** -digits };
   const model = { span, graph, step, unitsPerTick };
   const inUnits = (ticks: bigint): number => unitsOf(model, ticks);
-  return { ...model, lengths: Float64Array.from(lengths, inUnits), opening: inUnits(opening) };
+  const ownLengths = Float64Array.from(lengths, inUnits);
+  const time = new Float64Array(lengths.length + 1);
+  for (const [slice, length] of ownLengths.entries()) time[slice + 1] = time[slice] + length;
+  return { ...model, lengths: ownLengths, time, opening: inUnits(opening) };
 }
 
 export function unitsOf({ unitsPerTick }: Pick<PeriodModel, 'unitsPerTick'>, ticks: bigint): number {

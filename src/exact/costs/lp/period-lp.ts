@@ -1,21 +1,25 @@
 // Solves the period LP by following the smoothed dual's optimum while the temperature is halved, again and again.
 import { sum } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
-import { Ascent, type AscentLimits } from './ascent.js';
+import { Ascent, rootMeanSquare, ROUGH_TOLERANCE, type AscentLimits } from './ascent.js';
 import type { Clique } from './cliques.js';
 import { unitsOf, type PeriodModel, type Rows } from './model.js';
 import { Preconditioner } from './preconditioner.js';
 import { provePrices, withoutPrices, type ProvenPrices } from './proven-prices.js';
 import { SmoothedDual } from './smoothed-dual.js';
+import { thinnedGraph } from './thinning.js';
 import { tune } from '../tune.js';
 
-/** As a part of an item's mean price, and of the cost of opening. */
+/** As a part of what an item typically costs: its share of its slices, and an opening. */
 const FIRST_TEMPERATURE = tune('T0', 0.07);
-const FIRST_TEMPERATURE_OPENING = tune('T0F', 0.05);
-
+/** After a change of the rows, the temperature is raised by this factor. */
 const REHEATING = tune('UP', 4);
-/** In temperatures. */
+/** In temperatures: a clique with less credit is not tight. */
 const LEAST_CREDIT = tune('KT', 0.3);
+/** A graph with more nodes is thinned. */
+const LARGE_GRAPH = tune('TH', 5e4);
+/** In units: what the value may lose for each number of the point that is made whole. */
+const ROUNDING_LOSS = 4;
 
 /** A point of the dual, as a start for an LP that may have other cliques. */
 export interface Start {
@@ -28,7 +32,7 @@ export class PeriodLp {
   readonly dual: SmoothedDual;
   point = new Float64Array();
   temperature = 0;
-  /** The best since the last `restart`. */
+  /** The best since the last `restart`. `cool` sets it. */
   proven!: ProvenPrices;
   /** In units: the smoothed value, and where it tends as the temperature falls. That is NaN at the first temperature. */
   value = NaN;
@@ -44,16 +48,19 @@ export class PeriodLp {
     this.ascent = new Ascent(this.dual, this.preconditioner);
   }
 
+  /** Prices are whole, so to cool further would gain nothing. */
+  get isCold(): boolean {
+    return this.temperature < 1;
+  }
+
   /** Each item pays for its share of its slices. */
-  coldStart(): Start {
-    const { lengths, span, opening } = this.model;
-    const upTo = [0];
-    for (const length of lengths) upTo.push(upTo.at(-1)! + length);
-    const own = Array.from(span.from, (from, item) => upTo[span.to[item]] - upTo[from]);
-    const point = new Float64Array(own.length + lengths.length);
-    point.set(own.map((length, item) => length * this.preconditioner.shares[item]));
-    const meanPrice = Math.max(sum(point), upTo.at(-1)!) / own.length;
-    return { point, cliques: [], temperature: FIRST_TEMPERATURE * meanPrice + FIRST_TEMPERATURE_OPENING * opening };
+  firstStart(): Start {
+    const { lengths, time, span, opening } = this.model;
+    const { shares } = this.preconditioner;
+    const point = new Float64Array(shares.length + lengths.length);
+    point.set(shares.map((share, item) => share * (time[span.to[item]] - time[span.from[item]])));
+    const typical = Math.max(sum(point), time[lengths.length]) / shares.length + opening;
+    return { point, cliques: [], temperature: FIRST_TEMPERATURE * typical };
   }
 
   /** The present point. */
@@ -62,8 +69,8 @@ export class PeriodLp {
   }
 
   /** The present point, at a temperature from which it can move to the optimum of other rows. */
-  reheated(factor = REHEATING): Start {
-    return { ...this.warmStart(), temperature: factor * this.temperature };
+  reheated(): Start {
+    return { ...this.warmStart(), temperature: REHEATING * this.temperature };
   }
 
   /** The cliques whose rows hold the solution back. */
@@ -73,54 +80,76 @@ export class PeriodLp {
     return cliques.filter((_, at) => credits[at] > LEAST_CREDIT * this.temperature);
   }
 
-  /** Prices are whole, so to cool further would gain nothing. */
-  get isCold(): boolean {
-    return this.temperature < 1;
-  }
-
   restart(rows: Rows, start: Start): void {
     const beforeCliques = start.point.length - start.cliques.length;
-    const credits = new Map(start.cliques.map((clique, at) => [clique, start.point[beforeCliques + at]]));
-    this.point = new Float64Array(beforeCliques + rows.cliques.length);
+    const creditOf = new Map(start.cliques.map((clique, at) => [clique, start.point[beforeCliques + at]]));
+    const credits = rows.cliques.map((clique) => creditOf.get(clique) ?? 0);
+    this.point = new Float64Array(beforeCliques + credits.length);
     this.point.set(start.point.subarray(0, beforeCliques));
-    this.point.set(
-      rows.cliques.map((clique) => credits.get(clique) ?? 0),
-      beforeCliques,
-    );
+    this.point.set(credits, beforeCliques);
     this.dual.setRows(rows);
     this.temperature = start.temperature;
     this.warmer = undefined;
     this.value = NaN;
   }
 
-  /** Climbs at the present temperature, and proves nothing. */
+  /** Climbs at the present temperature, and proves nothing. Returns the smoothed value. */
   climb(limits: AscentLimits): Task<number> {
     return this.ascent.climb(this.point, this.temperature, limits);
   }
 
   /** Solves at the first temperature, or at half the last. It may stop early once it proves `target` ticks. */
-  *cool(target: bigint, limits: Omit<AscentLimits, 'enough'>): Task {
-    const { point, model } = this;
+  *cool(target: bigint, limits: AscentLimits): Task {
+    const { point, model, dual } = this;
+    const enough = unitsOf(model, target - model.step) + ROUNDING_LOSS * point.length;
     const warmerValue = this.value;
-    if (Number.isNaN(warmerValue)) this.proven = withoutPrices(this.dual);
-    else {
-      // At low temperatures the optimum moves along a line.
-      const ahead = this.extrapolated(0.5);
-      this.warmer = point.slice();
-      point.set(ahead);
-      this.temperature /= 2;
+    if (Number.isNaN(warmerValue)) {
+      this.proven = withoutPrices(dual);
+      this.value = yield* this.climb({ ...limits, enough });
+    } else {
+      this.value = yield* this.climbCooler({ ...limits, enough });
     }
-    const enough = unitsOf(model, target - model.step) + point.length * 4;
-    this.value = yield* this.climb({ ...limits, enough });
     this.estimate = 2 * this.value - warmerValue;
     this.prove(this.value >= enough ? point : this.withoutNoise(point));
     if (this.warmer && this.proven.bound < target) this.prove(this.withoutNoise(this.extrapolated(1)));
-    yield this.dual.work + 400 * point.length;
+    yield dual.work + 400 * point.length;
   }
 
   /** Evaluates the dual at the point again, since a proof overwrites its worths. */
-  refresh(): void {
-    this.dual.evaluate(this.point, this.temperature, new Float64Array(this.point.length));
+  *refresh(): Task<number> {
+    const gradient = new Float64Array(this.point.length);
+    this.dual.evaluate(this.point, this.temperature, gradient);
+    yield this.dual.work;
+    return rootMeanSquare(gradient);
+  }
+
+  private *climbCooler(limits: AscentLimits): Task<number> {
+    const { point, dual } = this;
+    const thinned = yield* this.thinned();
+    // At low temperatures the optimum moves along a line.
+    const ahead = this.extrapolated(0.5);
+    this.warmer = point.slice();
+    point.set(ahead);
+    this.temperature /= 2;
+    if (!thinned) return yield* this.climb(limits);
+    thinned.restart(dual.rows, this.warmStart());
+    const value = yield* thinned.climb(limits);
+    point.set(thinned.point);
+    dual.counts.set(thinned.dual.counts);
+    return value;
+  }
+
+  /** The LP on the nodes that the present point uses. It has no cliques, whose nodes are those of the whole graph. */
+  private *thinned(): Task<PeriodLp | undefined> {
+    const { model, dual } = this;
+    if (model.graph.nodes < LARGE_GRAPH || dual.rows.cliques.length > 0) return undefined;
+    const residual = yield* this.refresh();
+    if (process.env.DBG) console.error('res', residual);
+    // Far from the top, the nodes that are used now may not be enough.
+    if (residual > tune('RR', 2) * ROUGH_TOLERANCE) return undefined;
+    const graph = thinnedGraph(dual);
+    yield dual.work;
+    return graph && new PeriodLp({ ...model, graph });
   }
 
   private extrapolated(part: number): Float64Array {

@@ -11,27 +11,32 @@ const DECISIVE = 16;
 const STEPS = 32;
 const NO_FLOW = 1e-10;
 
-// By a difference d, in steps of 1 / STEPS: the weight of the smaller side, and what a soft maximum adds to the larger.
+// By a - b, from -DECISIVE to DECISIVE in steps: the weight of a in the soft maximum, and how far that is above b.
 // The second is the exact integral of the first as it is interpolated, so that value and gradient agree.
-const WEIGHT = new Float64Array(DECISIVE * STEPS + 1);
-const EXCESS = new Float64Array(DECISIVE * STEPS + 1);
-for (let at = DECISIVE * STEPS - 1; at >= 0; at--) {
-  WEIGHT[at] = 1 / (1 + Math.exp(at / STEPS));
-  EXCESS[at] = EXCESS[at + 1] + (WEIGHT[at] + WEIGHT[at + 1]) / (2 * STEPS);
+const LAST_STEP = 2 * DECISIVE * STEPS;
+const WEIGHT = new Float64Array(LAST_STEP + 2).fill(1, LAST_STEP);
+const RISE = new Float64Array(LAST_STEP + 1);
+for (let at = 1; at <= LAST_STEP; at++) {
+  if (at < LAST_STEP) WEIGHT[at] = 1 / (1 + Math.exp(DECISIVE - at / STEPS));
+  RISE[at] = RISE[at - 1] + (WEIGHT[at - 1] + WEIGHT[at]) / (2 * STEPS);
 }
 
 /** The soft maximum at temperature 1. The weight of `a` in it goes to `weights[place]`. */
 function softMaximum(a: number, b: number, weights: Float32Array, place: number): number {
-  const steps = Math.abs(a - b) * STEPS;
-  if (!(steps < DECISIVE * STEPS)) {
-    weights[place] = a > b ? 1 : 0;
-    return a > b ? a : b;
+  const steps = (a - b + DECISIVE) * STEPS;
+  if (!(steps > 0)) {
+    weights[place] = 0;
+    return b;
+  }
+  if (steps > LAST_STEP) {
+    weights[place] = 1;
+    return a;
   }
   const at = steps | 0;
   const past = steps - at;
   const weight = WEIGHT[at] + past * (WEIGHT[at + 1] - WEIGHT[at]);
-  weights[place] = a > b ? 1 - weight : weight;
-  return (a > b ? a : b) + EXCESS[at] - (past * (WEIGHT[at] + weight)) / (2 * STEPS);
+  weights[place] = weight;
+  return b + RISE[at] + past * (WEIGHT[at] + weight) * (0.5 / STEPS);
 }
 
 /**

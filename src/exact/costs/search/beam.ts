@@ -1,5 +1,6 @@
 // Beam search for a coloring. It places the items in order of start, and keeps the most promising partial colorings.
 // One is the nodes that its busy periods have reached in the graph, and the LP's worths say what it promises.
+import { range } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
 import type { PeriodGraph } from '../lp/graph.js';
 import type { PeriodLp } from '../lp/period-lp.js';
@@ -69,7 +70,7 @@ class Beam {
     private readonly width: number,
     private readonly mostServers: number,
   ) {
-    const { lengths, span } = lp.model;
+    const { time, span } = lp.model;
     this.partials = new Partials(width, mostServers);
     this.next = new Partials(width, mostServers);
     this.partials.count = 1;
@@ -82,9 +83,7 @@ class Beam {
     this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * SPARE * width + 2)));
     this.pastParent = new Int32Array(width * span.core.size);
     this.pastNode = new Int32Array(width * span.core.size);
-    this.time = new Float64Array(lengths.length + 1);
-    for (const [slice, length] of lengths.entries())
-      this.time[slice + 1] = this.time[slice] + length / lp.temperature;
+    this.time = time.map((units) => units / lp.temperature);
   }
 
   get isEmpty(): boolean {
@@ -96,7 +95,7 @@ class Beam {
     const { from, lengths } = this.lp.model.span;
     const nextStart = from[item + 1] ?? lengths.length;
     const periods = this.listWays(item, nextStart);
-    const best = this.bestWays(SPARE * this.width, this.allWays());
+    const best = this.bestWays(SPARE * this.width, range(this.ways));
     this.follow(this.bestWays(this.width, this.withoutEquals(best)), item, nextStart);
     return 1000 + 15 * periods + 50 * this.ways;
   }
@@ -173,12 +172,6 @@ class Beam {
     }
     this.ways = ways;
     return seen;
-  }
-
-  private allWays(): number[] {
-    const ways = new Array<number>(this.ways);
-    for (let way = 0; way < ways.length; way++) ways[way] = way;
-    return ways;
   }
 
   private bestWays(most: number, ways: number[]): number[] {
@@ -272,8 +265,7 @@ export function* searchBeam(
   width: number,
   mostServers: number,
 ): Task<Int32Array | undefined> {
-  lp.refresh();
-  yield lp.dual.work;
+  yield* lp.refresh();
   const beam = new Beam(lp, futures, width, mostServers);
   for (let item = 0; item < lp.model.span.core.size; item++) {
     yield beam.place(item);

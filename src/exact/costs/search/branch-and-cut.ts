@@ -29,9 +29,6 @@ const AT_ROOT = { evaluations: tune('IT0', 100), tolerance: tune('TOL0', 0.005),
 const IN_TREE = { evaluations: tune('IT', 40), tolerance: tune('TOL', 0.01), loss: tune('Q', 1) };
 /** The root's bound is what an unfinished search reports, so it also loses no more than this part of its value. */
 const MOST_ROOT_LOSS = tune('FINE', 1e-3);
-/** On a large graph the root is solved roughly at first, with this work for each temperature, and then again with more. */
-const FIRST_WORK = tune('SW', 3e8);
-const FEWEST_EVALUATIONS = tune('FE', 15);
 /** In steps of cost: a smaller gap counts as this, and an LP must pass the last value to beat by that. */
 const LEAST_GAP = tune('MG', 0.3);
 const LEAST_LEAD = 0.01;
@@ -72,7 +69,11 @@ export class BranchAndCut {
 
   *run(): Task {
     const { root, goal, settings } = this;
-    yield* this.solveRoot();
+    const first = this.lp.firstStart();
+    // At the first prices, and cold, a beam looks for full servers. That is good long before the LP is solved.
+    this.lp.restart(rowsWithin(this.model, [], [], goal.mostServers), { ...first, temperature: first.temperature / 50 });
+    this.offer(yield* this.beams.runNarrowest());
+    yield* this.solve(root, first, []);
     if (settings.cuts) yield* this.addCuts(root);
     let node = root;
     while (settings.branching) {
@@ -95,6 +96,12 @@ export class BranchAndCut {
     return this.numbers < MOST_KEPT;
   }
 
+  private offer(colors: Int32Array | undefined): void {
+    const before = this.goal.target();
+    if (colors) this.goal.onColoring(colors);
+    if (this.goal.target() < before) debug('beam', this.goal.target(), this.nodes);
+  }
+
   private isOpen(node: TreeNode): boolean {
     return node.bound < this.goal.target();
   }
@@ -104,31 +111,19 @@ export class BranchAndCut {
     return unitsOf(this.model, this.goal.target()) - this.step - this.lp.estimate;
   }
 
-  private *solveRoot(): Task {
-    const { lp, root, model } = this;
-    let start = lp.coldStart();
-    let evaluations = Math.max(FEWEST_EVALUATIONS, FIRST_WORK / (10 * model.graph.nodes));
-    for (; this.isOpen(root); evaluations *= 2) {
-      yield* this.solve(root, start, [], Math.min(evaluations, AT_ROOT.evaluations));
-      if (2 * evaluations > AT_ROOT.evaluations) return;
-      start = lp.reheated(tune('RH', 8));
-    }
-  }
-
   /** Cools the LP of a node until that closes it, or clearly will not. */
-  private *solve(node: TreeNode, start: Start, cliques: readonly Clique[], evaluations?: number): Task {
+  private *solve(node: TreeNode, start: Start, cliques: readonly Clique[]): Task {
     const { lp, model, goal, beams, step } = this;
     const usual = node.isRoot ? AT_ROOT : IN_TREE;
     lp.restart(rowsWithin(model, node.branches, cliques, goal.mostServers), start);
     while (this.isOpen(node)) {
-      yield* beams.earning(lp.cool(goal.target(), { ...usual, evaluations: evaluations ?? usual.evaluations }));
+      yield* beams.earning(lp.cool(goal.target(), usual));
       this.takeBound(node);
       if (node.isRoot && cliques.length === 0) debug('T', lp.temperature, lp.value, lp.estimate, node.bound, goal.target());
       if (Number.isNaN(lp.estimate) || !this.isOpen(node)) continue;
-      const colors = yield* beams.runIfDue(node.isRoot);
-      const before = goal.target();
-      if (colors) goal.onColoring(colors);
-      if (goal.target() < before) debug('beam', goal.target(), this.nodes);
+      if (node.isRoot) beams.urgency = Math.max(1, Math.min(tune('UM', 8), this.gap() / Math.max(tune('UG', 2e-3) * Math.abs(lp.estimate), 5 * step)));
+      if (Math.abs(lp.estimate - lp.value) > tune('UL', 0.1) * this.gap()) beams.urgency = 1;
+      this.offer(yield* beams.runIfDue(node.isRoot));
       const loss = Math.abs(lp.estimate - lp.value);
       const gap = this.gap();
       const staysOpen = gap > -LEAST_LEAD * step && loss < usual.loss * Math.max(gap, LEAST_GAP * step);
@@ -152,7 +147,7 @@ export class BranchAndCut {
   private *addCuts(node: TreeNode): Task {
     const { lp, pool, model } = this;
     for (let round = 0; round < (node.isRoot ? CUT_ROUNDS : CUT_ROUNDS_TREE) && this.isOpen(node); round++) {
-      lp.refresh();
+      yield* lp.refresh();
       const cuts = yield* this.beams.earning(findCuts(lp.dual));
       const added: Clique[] = [];
       for (const { items } of cuts.slice(0, model.span.core.size / tune('CN', 2))) {
@@ -174,10 +169,7 @@ export class BranchAndCut {
     const { lp } = this;
     const isTooFine = lp.isCold && this.gap() < 10 * lp.point.length;
     const trials = yield* this.beams.earning(this.branching.split(node.branches, isTooFine));
-    if (trials.length === 0) {
-      const colors = yield* this.beams.runNarrowest();
-      if (colors) this.goal.onColoring(colors);
-    }
+    if (trials.length === 0) this.offer(yield* this.beams.runNarrowest());
     for (const { branch, start } of trials) {
       node.children.push(new TreeNode(start, node, branch));
       this.numbers += start.point.length;

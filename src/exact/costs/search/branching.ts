@@ -8,7 +8,7 @@ import { fractionalPairs, fractionalSlices, sliceAboveLeast, type Candidate } fr
 import { rowsWithin, type Branch } from './tree.js';
 import { tune } from '../tune.js';
 
-const BEFORE_TRIALS = { evaluations: tune('IT', 40), tolerance: tune('TOL', 0.01), enough: Infinity };
+const BEFORE_TRIALS = { evaluations: tune('IT', 40), tolerance: tune('TOL', 0.01) };
 const TRIAL = { ...BEFORE_TRIALS, evaluations: tune('SI', 12) };
 /** Tried at each node: the candidates that did best before, and slices and pairs that are new. */
 const PROVEN_TRIALS = tune('SK', 3);
@@ -66,7 +66,7 @@ export class Branching {
 
   private *candidates(branches: readonly Branch[], isTooFine: boolean): Task<Candidate[]> {
     const { lp, record } = this;
-    lp.refresh();
+    yield* lp.refresh();
     const toRaise = sliceAboveLeast(lp.dual);
     if (isTooFine && toRaise.length > 0) return toRaise;
     const decided = new Set(branches.map(({ row }) => (typeof row === 'number' ? '' : row.items.join())));

@@ -43,9 +43,7 @@ export function fractionalSlices({ counts, rows, model }: SmoothedDual): Candida
 }
 
 export function* fractionalPairs(dual: SmoothedDual): Task<Candidate[]> {
-  const { span, lengths, opening } = dual.model;
-  const upTo = [0];
-  for (const length of lengths) upTo.push(upTo.at(-1)! + length + opening);
+  const { span, time, opening } = dual.model;
   const candidates: Candidate[] = [];
   yield* visitPackings(dual, (sets, firstNew) => {
     const together = new Map<number, number>();
@@ -59,7 +57,8 @@ export function* fractionalPairs(dual: SmoothedDual): Task<Candidate[]> {
     }
     for (const [pair, amount] of together) {
       const [a, b] = [Math.floor(pair / span.core.size), pair % span.core.size];
-      const overlap = upTo[Math.min(span.to[a], span.to[b])] - upTo[span.from[b]];
+      const until = Math.min(span.to[a], span.to[b]);
+      const overlap = time[until] - time[span.from[b]] + opening * (until - span.from[b]);
       if (amount < 1) candidates.push(...candidateAt([a, b], 2 - amount, overlap));
     }
     return 50 * sets.length + 200 * together.size;

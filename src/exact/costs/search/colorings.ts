@@ -15,6 +15,7 @@ const WIDTH_PER_NODE = tune('WPN', 10);
 const ADVANCE = 2e6;
 
 export class BeamSchedule {
+  urgency = 1;
   private credit = 0;
   private runs = 0;
   private workPerPlace: number;
@@ -35,7 +36,7 @@ export class BeamSchedule {
   /** Runs a task of the LP, and earns the beams their share of its work. */
   *earning<T>(task: Task<T>): Task<T> {
     const { result, work } = yield* metered(task);
-    this.credit += this.share * work;
+    this.credit += this.urgency * this.share * work;
     return result;
   }
 
