@@ -51,6 +51,36 @@ export function firstIndex(from: number, to: number, holds: (index: number) => b
   return from;
 }
 
+/** A copy with twice the room. */
+export function doubled<T extends Int32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** The least value once the `skipped` least are taken away, by Hoare's selection. It reorders the values. */
+export function leastAfter(values: Float64Array, skipped: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  while (low < high) {
+    const pivot = values[(low + high) >> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const value = values[left];
+      values[left++] = values[right];
+      values[right--] = value;
+    }
+    if (skipped <= right) high = right;
+    else if (skipped >= left) low = left;
+    else break;
+  }
+  return values[skipped];
+}
+
 /** Whether a value is an object with keys, and no list. */
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

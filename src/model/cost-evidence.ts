@@ -43,8 +43,7 @@ export interface WindowProof {
 
 /** Splits by the number of busy periods in a slice of the window, or with a request of a clique. Both count from 0. */
 export type CountSplit =
-  | { readonly slice: number; readonly atMost: number }
-  | { readonly clique: number; readonly atMost: number };
+  { readonly slice: number; readonly atMost: number } | { readonly clique: number; readonly atMost: number };
 
 /** A leaf: whole numbers at which no busy period is worth more than it is charged. */
 export interface PeriodPrices {

@@ -18,7 +18,10 @@ export interface BusyPeriod {
 }
 
 /** The busy periods of one server, whose members come in order of start. Touching intervals leave no gap. */
-export function periodsOfServer({ start, end }: Record<'start' | 'end', ArrayLike<number>>, members: Iterable<number>): BusyPeriod[] {
+export function periodsOfServer(
+  { start, end }: Record<'start' | 'end', ArrayLike<number>>,
+  members: Iterable<number>,
+): BusyPeriod[] {
   const periods: BusyPeriod[] = [];
   let period: BusyPeriod | undefined;
   for (const member of members) {

@@ -110,10 +110,13 @@ test('check takes an objective for a bare assignment, and refuses one that clash
 test('a large proof of a cost goes to a file beside the result', async () => {
   const { path, read } = workspace();
   const result = await solve(FLICKERS, { objective: 'fire-ups', gamma: '1/3', algorithm: 'first-color' });
-  const evidence = { ...result.evidence, padding: 'x'.repeat(30_000) };
+  const evidence = {
+    ...result.evidence,
+    servers: Array(1000).fill({ kind: 'conflict', bound: 1, requests: [1] }),
+  };
   expect(writeResult(path('r.json'), { ...result, evidence })).toBe(path('r.proof.json'));
   expect(read('r.json').length).toBeLessThan(500);
-  expect(readResult(path('r.json')).evidence).toMatchObject(result.evidence);
+  expect(readResult(path('r.json')).evidence).toEqual(evidence);
 });
 
 test.each([

@@ -38,6 +38,8 @@ export class CostBracket implements Standing {
   private readonly perTick: Rational;
   /** A bound from elsewhere: a back end's, or that of another job. */
   private claimed?: CostEvidence;
+  /** The search whose word the fewest servers rest on, if they have no certificate. */
+  private uncertifiedBy?: string;
 
   constructor(
     readonly instance: Instance,
@@ -84,8 +86,10 @@ export class CostBracket implements Standing {
   evidence(): CostEvidence {
     const bound = this.ownBound();
     if (this.claimed && compareExact(this.claimed.bound, bound) > 0) return this.claimed;
+    if (this.uncertifiedBy) return { kind: 'exhausted-search', bound, by: this.uncertifiedBy };
     const cases = this.cases.map((own) => serverCaseOf(own, this.stretches));
-    if (!cases.every((own) => own !== undefined)) return { kind: 'exhausted-search', bound, by: 'branch-and-cut' };
+    if (!cases.every((own) => own !== undefined))
+      return { kind: 'exhausted-search', bound, by: 'branch-and-cut' };
     return { kind: 'busy-periods', bound, servers: [...this.serverCertificates], cases };
   }
 
@@ -125,11 +129,12 @@ export class CostBracket implements Standing {
     this.serverCertificates.push(certificate);
   }
 
-  /** Takes what the search for the fewest servers has certified, and drops the cases that it rules out. */
+  /** Takes a bound on the fewest servers, and drops the cases that it rules out. */
   raiseServers(evidence: Evidence): void {
     const { cases } = this;
-    if (!isCertificate(evidence) || evidence.bound <= cases[0].leastServers) return;
-    this.serverCertificates.splice(0, Infinity, evidence);
+    if (evidence.bound <= cases[0].leastServers) return;
+    if (isCertificate(evidence)) this.serverCertificates.splice(0, Infinity, evidence);
+    else this.uncertifiedBy = evidence.by;
     while (cases[0].mostServers < evidence.bound) cases.shift();
     cases[0].leastServers = Math.max(cases[0].leastServers, evidence.bound);
   }
@@ -152,11 +157,11 @@ export class CostBracket implements Standing {
   shortfallOf(own: Case): bigint {
     const upper = this.best().cost;
     if (compareRationals(this.boundOf(own), upper) >= 0) return 0n;
-    // With gamma 0 only servers count, and only a case without any coloring can be closed.
     const left = subtract(upper, this.costAt(own.leastServers, 0n));
-    const enough = this.perTick.num > 0n ? ceil(divide(left, this.perTick)) : undefined;
-    const beyondAny = BigInt(this.core.size + 1);
-    const wanted = this.perServer > 0 && (enough === undefined || enough > beyondAny) ? beyondAny : enough!;
+    let wanted = this.perTick.num > 0n ? ceil(divide(left, this.perTick)) : undefined;
+    // More fire-ups than requests show that the case has no coloring. From there, the search for servers must go on.
+    const impossible = BigInt(this.core.size + 1);
+    if (wanted === undefined || (this.perServer > 0 && wanted > impossible)) wanted = impossible;
     return wanted - this.ticksProvenIn(own);
   }
 

@@ -1,4 +1,5 @@
 // The exact method for busy time and fire-ups. docs/costs.md describes it.
+import { isCertificate } from '../../model/evidence.js';
 import { createRandom } from '../../model/random.js';
 import { Bracket } from '../bracket.js';
 import { narrow } from '../engine.js';
@@ -8,12 +9,14 @@ import type { CostBracket } from './bracket.js';
 import { Repacker } from './repacking.js';
 import { ALONE, taskOf, type CostStrategy } from './strategy.js';
 import { Turns } from './turns.js';
-import { tune } from './tune.js';
 
 /** The shares of the work: for the stretches, and beside them for repacking or for the fewest servers. */
-const SHARES = { stretches: 10, repacking: tune('RP', 1), servers: tune('SV', 3) };
+const SHARES = { stretches: 10, repacking: 1, servers: 3 };
 /** The work between two exchanges with the search for the fewest servers, for each request. */
 const EXCHANGE_WORK = 2e4;
+
+/** The work that a bound on the servers with no certificate is held back for. */
+const CERTIFICATE_WAIT = 3e8;
 
 /** With fire-ups, the engine for servers rules out the lowest cases, and gives the others a coloring to start from. */
 function* narrowServers(bracket: CostBracket, seed: number): Task {
@@ -23,9 +26,14 @@ function* narrowServers(bracket: CostBracket, seed: number): Task {
   while (!hasEnded && bracket.isOpen) {
     if (bracket.fewestServers < servers.upper) servers.adopt(bracket.assignment(bracket.fewestServers));
     hasEnded = (yield* within(EXCHANGE_WORK * bracket.core.size, toTheEnd(search))) ?? false;
-    bracket.raiseServers(servers.lower.evidence);
+    const { evidence } = servers.lower;
+    if (isCertificate(evidence)) bracket.raiseServers(evidence);
     if (servers.upper < bracket.fewestServers) bracket.adopt(servers.assignment());
   }
+  if (isCertificate(servers.lower.evidence)) return;
+  // The period LP may yet rule those cases out with a certificate.
+  yield CERTIFICATE_WAIT;
+  if (bracket.isOpen) bracket.raiseServers(servers.lower.evidence);
 }
 
 function* toTheEnd(task: Task): Task<true> {

@@ -31,7 +31,11 @@ export class Repacker {
   *run(): Task {
     const { bracket } = this;
     const { lower, upper } = bracket.repacked;
-    for (let allowance = FIRST_ALLOWANCE; allowance <= LAST_ALLOWANCE || bracket.isOpen; allowance *= GROWTH) {
+    for (
+      let allowance = FIRST_ALLOWANCE;
+      allowance <= LAST_ALLOWANCE || bracket.isOpen;
+      allowance *= GROWTH
+    ) {
       for (const stretch of bracket.stretches) yield* this.sweep(stretch, allowance);
       if (upper.every((servers, slice) => servers <= lower[slice])) return;
     }
@@ -48,7 +52,8 @@ export class Repacker {
       items = [...staying];
       while (next < endItem && from[next] === slice) items.push(next++);
       // Those that stay fit where they were, and each new one may take a server of its own.
-      if (staying.length > 0) upper[slice] = Math.min(upper[slice], upper[slice - 1] + items.length - staying.length);
+      if (staying.length > 0)
+        upper[slice] = Math.min(upper[slice], upper[slice - 1] + items.length - staying.length);
       yield 300 + 30 * items.length;
       if (upper[slice] > lower[slice]) yield* this.pack(stretch, slice, items, allowance);
     }
@@ -59,7 +64,9 @@ export class Repacker {
     const { lower, upper } = bracket.repacked;
     const known = stretch.bestWithin(Infinity)!.colors;
     const colors = items.map((item) => known[item - stretch.firstItem]);
-    const key = Int32Array.from(items, (item) => this.kindOf(item)).sort().join();
+    const key = Int32Array.from(items, (item) => this.kindOf(item))
+      .sort()
+      .join();
     upper[slice] = Math.min(upper[slice], new Set(colors).size, packed.get(key) ?? Infinity);
     yield 1000 + 150 * items.length;
     if (upper[slice] <= lower[slice]) return;

@@ -2,12 +2,11 @@
 import type { Random } from '../../model/random.js';
 import { interleave, type Task } from '../task.js';
 import type { Job } from './job.js';
-import { improveCost } from './local-search.js';
+import { improveCost } from './local-search/search.js';
 import { periodGraphOf, type GraphLimits } from './lp/graph.js';
 import { modelOf } from './lp/model.js';
 import { BranchAndCut, type SearchGoal, type SearchSettings } from './search/branch-and-cut.js';
 import { searchWindows } from './windows.js';
-import { debug, tune } from './tune.js';
 
 /** The parts that a benchmark or a test may leave out. */
 export const COST_PARTS = [
@@ -36,9 +35,9 @@ const BYTES_PER_NODE = 45;
 
 export const ALONE: CostStrategy = {
   parts: COST_PARTS,
-  beamShare: tune('BS', 0.3),
-  localSearchShare: tune('LSH', 1),
-  graphLimits: { nodes: tune('MN', 6e6), nodesInLayer: 3e5 },
+  beamShare: 0.25,
+  localSearchShare: 0.5,
+  graphLimits: { nodes: 6e6, nodesInLayer: 3e5 },
 };
 
 /** Beside the first job of a team, which finds the bounds, the others look for colorings. */
@@ -68,7 +67,6 @@ function* searchPeriods(job: Job, { parts, beamShare, graphLimits }: CostStrateg
     job.bytes += BYTES_PER_NODE * limits.nodes;
     return yield* searchWindows(stretch, serverCase, limits, { ...settings, cuts: false, branching: false });
   }
-  debug('graph', graph.nodes, 'n', stretch.size, 'cap', serverCase.mostServers);
   job.bytes += BYTES_PER_NODE * graph.nodes;
   const goal: SearchGoal = {
     mostServers: serverCase.mostServers,

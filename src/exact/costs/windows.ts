@@ -71,7 +71,8 @@ export function* searchWindows(
 
     // Requests that start in the window and meet after it also meet in it, so their colors stay valid.
     const unused = stretch.size * (first + 1);
-    for (const [at, item] of items.entries()) if (span.from[item] >= first) joined[item] = unused + bestColors(window)[at];
+    for (const [at, item] of items.entries())
+      if (span.from[item] >= first) joined[item] = unused + bestColors(window)[at];
     stretch.keepIfBetter(joined);
     yield 1000 * stretch.size;
     first += model.span.lengths.length;

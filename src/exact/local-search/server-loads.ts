@@ -14,15 +14,19 @@ export interface Demands extends Pick<Core, 'size' | 'width' | 'resource' | 'amo
   readonly capacity: Float64Array;
 }
 
-export function cliqueDemandsOf(stretch: Stretch): Demands {
-  const { core, cliqueTimes } = stretch;
+export function demandsOf(core: Core, from: Int32Array, to: Int32Array, cliques: number): Demands {
   const { size, width, resource, amount } = core;
-  const from = Int32Array.from(core.start, (time) => stretch.cliqueAt(time));
-  const to = Int32Array.from(core.end, (time) => stretch.cliqueAt(time));
   const share = new Float64Array(size).map((_, item) => totalShare(core, item));
   const area = share.map((own, item) => own * (to[item] - from[item]));
   const capacity = Float64Array.from(core.capacity);
-  return { size, width, resource, amount, cliques: cliqueTimes.length, from, to, share, area, capacity };
+  return { size, width, resource, amount, cliques, from, to, share, area, capacity };
+}
+
+export function cliqueDemandsOf(stretch: Stretch): Demands {
+  const { core, cliqueTimes } = stretch;
+  const from = Int32Array.from(core.start, (time) => stretch.cliqueAt(time));
+  const to = Int32Array.from(core.end, (time) => stretch.cliqueAt(time));
+  return demandsOf(core, from, to, cliqueTimes.length);
 }
 
 /** Demands that are at least the true ones. An amount that the core has exactly, such as a count, stays as it is. */

@@ -31,7 +31,11 @@ export interface Member<Update> {
 }
 
 /** This thread is the first job, and passes updates on between the others. Resolves to a warning if one fails. */
-export async function narrowAsTeam<Update>(first: Member<Update>, control: Control, setup: TeamSetup): Promise<Warning> {
+export async function narrowAsTeam<Update>(
+  first: Member<Update>,
+  control: Control,
+  setup: TeamSetup,
+): Promise<Warning> {
   let workers: Worker[] | undefined;
   let warning: Warning;
   const send = (update: Update, from?: Worker): void => {

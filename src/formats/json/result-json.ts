@@ -10,57 +10,17 @@ import type { CostEvidence } from '../../model/cost-evidence.js';
 import { InputError } from '../../model/errors.js';
 import type { Evidence } from '../../model/evidence.js';
 import { compareExact } from '../../model/exact-number.js';
-import { asExact, OBJECTIVE_NAMES, type ObjectiveName } from '../../model/objective-options.js';
+import { OBJECTIVE_NAMES, type ObjectiveName } from '../../model/objective-options.js';
 import { writeWhole } from '../../system/files.js';
 import { exactSchema } from '../read-options.js';
 import { readText } from '../text/text.js';
+import { costEvidenceSchema, evidenceSchema, exact } from './evidence-schema.js';
 import { lineInJson, parseJson } from './json.js';
 
 /** A longer proof goes to a file of its own, and leaves the result readable. */
 const LONGEST_INLINE_PROOF = 20_000;
 
 const version = z.literal(1, { error: 'this release reads version 1' }).optional();
-const bound = z.number();
-const exact = exactSchema(z).refine(
-  (value) => asExact(value) !== undefined,
-  'expected a decimal or a fraction',
-);
-const numbers = z.array(z.number());
-const priceList = { prices: numbers, perServer: z.number() };
-
-// The values are left to the checker, which says where they fail.
-const evidenceSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('load'), bound, requests: numbers, resource: z.string() }),
-  z.object({ kind: z.literal('conflict'), bound, requests: numbers }),
-  z.object({ kind: z.literal('pattern-lp'), bound, requests: numbers, ...priceList }),
-  z.object({
-    kind: z.literal('branch-and-price'),
-    bound,
-    requests: numbers,
-    copies: numbers,
-    filled: z.array(numbers),
-    tree: z.array(
-      z.union([z.tuple([z.number(), z.number()]), z.object(priceList)], {
-        error: 'expected two kinds, or prices',
-      }),
-    ),
-  }),
-  z.object({
-    kind: z.literal('search-tree'),
-    bound,
-    requests: numbers,
-    forced: z.array(z.object({ request: z.number(), resource: z.string(), atStartOf: z.number() })),
-    tree: numbers,
-  }),
-  z.object({ kind: z.enum(['exhausted-search', 'backend']), bound, by: z.string() }),
-]);
-
-const busyPeriodsSchema = z.looseObject({ kind: z.literal('busy-periods'), bound: exact });
-
-const costEvidenceSchema = z.discriminatedUnion('kind', [
-  busyPeriodsSchema,
-  z.object({ kind: z.enum(['exhausted-search', 'backend']), bound: exact, by: z.string() }),
-]);
 
 const claimsSchema = z.object({
   version,

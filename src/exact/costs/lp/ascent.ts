@@ -3,18 +3,19 @@ import { dot, subtractMultiple, type Vector } from '../../patterns/lp/matrix.js'
 import type { Task } from '../../task.js';
 import type { Preconditioner } from './preconditioner.js';
 import type { SmoothedDual } from './smoothed-dual.js';
-import { tune } from '../tune.js';
 
-const REMEMBERED_STEPS = tune('H', 6);
-/** In temperatures: the first step for a gradient of 1, and the most that any step moves one price. */
-const FIRST_STEP = tune('FS', 0.3);
-const LONGEST_STEP = tune('LS', 2);
-/** A step is taken if it gains this part of what the slope promises (Armijo's rule). */
+const REMEMBERED_STEPS = 6;
+/** In temperatures: the first step for a gradient of 1. */
+const FIRST_STEP = 0.3;
+/** In temperatures: how far a step may move one number at first. Flows grow exponentially, so a long step overshoots. */
+const FIRST_RADIUS = 2;
+/** Of what the slope promises: a step must gain the first part (Armijo's rule), and with the second the radius doubles. */
 const ENOUGH_GAIN = 1e-4;
-
+const GOOD_GAIN = 0.5;
+const MOST_TRIES = 8;
 /** On a large graph, a climb that has taken this work ends as soon as it is roughly at the top. */
-const MOST_WORK = tune('SW', 2e8);
-export const ROUGH_TOLERANCE = tune('RT', 0.4);
+const MOST_WORK = 2e8;
+export const ROUGH_TOLERANCE = 0.4;
 
 export interface AscentLimits {
   readonly evaluations: number;
@@ -38,7 +39,10 @@ const addMultiple = (vector: Vector, factor: number, other: Vector): void =>
   subtractMultiple(vector, -factor, other, 0, 0, vector.length);
 
 export class Ascent {
-  private steps: Step[] = [];
+  private value = 0;
+  private evaluations = 0;
+  private radius = FIRST_RADIUS;
+  private readonly steps: Step[] = [];
   private spare: Step[] = [];
   private gradient = new Float64Array();
   private direction = new Float64Array();
@@ -49,51 +53,60 @@ export class Ascent {
     private readonly preconditioner: Preconditioner,
   ) {}
 
-  /** Moves the point uphill. The dual is left evaluated there. */
+  /** Moves the point uphill, and returns the value there. The dual is left evaluated at it. */
   *climb(point: Vector, temperature: number, limits: AscentLimits): Task<number> {
-    this.restart(point.length);
-    const { dual, gradient, direction } = this;
-    const work = dual.work + 15 * REMEMBERED_STEPS * point.length;
     const { enough = Infinity } = limits;
-    const residual = (): number => rootMeanSquare(gradient);
-    let value = dual.evaluate(point, temperature, gradient);
-    let evaluations = 1;
-    let radius = LONGEST_STEP;
-    yield work;
-    const tolerance = (): number => (evaluations * work > MOST_WORK ? ROUGH_TOLERANCE : limits.tolerance);
-    while (evaluations < limits.evaluations && residual() > tolerance() && value < enough) {
+    this.restart(point.length);
+    yield this.evaluate(point, temperature);
+    while (this.evaluations < limits.evaluations && this.value < enough) {
+      const isLong = this.evaluations * this.dual.work > MOST_WORK;
+      if (rootMeanSquare(this.gradient) <= (isLong ? ROUGH_TOLERANCE : limits.tolerance)) break;
       this.chooseDirection(temperature);
-      const slope = product(gradient, direction);
-      const step = this.unusedStep();
-      step.fall.set(gradient);
-      step.move.set(point);
-      let length = Math.min(1, (radius * temperature) / longestEntry(direction));
-      const before = value;
-      for (let tries = 1; ; tries++) {
-        point.set(step.move);
-        addMultiple(point, length, direction);
-        value = dual.evaluate(point, temperature, gradient);
-        evaluations++;
-        yield work;
-        if (tries === 1 && length < 1 && value - before > RG * length * slope) radius *= 2;
-        if (tries === 2) radius = Math.max(LONGEST_STEP, radius / 2);
-        if (value >= before + ENOUGH_GAIN * length * slope) break;
-        // So near the top, rounding errors hide any gain.
-        if (tries === MOST_TRIES) return value;
-        // The top of the parabola through what is known, within limits.
-        const part = (slope * length) / (2 * (before + slope * length - value));
-        length *= Math.max(0.1, Math.min(0.5, part));
-      }
-      addMultiple(step.move.fill(0), length, direction);
-      addMultiple(step.fall, -1, gradient);
-      step.curvature = product(step.move, step.fall);
-      (step.curvature > 1e-9 * length * slope ? this.steps : this.spare).push(step);
+      const hasGained = yield* this.stepAlongDirection(point, temperature);
+      if (!hasGained) break;
     }
-    if (process.env.DBG && work > 1e6) console.error('climb', dual.model.graph.nodes, evaluations, residual());
-    return value;
+    return this.value;
+  }
+
+  /** Returns the work done. */
+  private evaluate(point: Vector, temperature: number): number {
+    this.value = this.dual.evaluate(point, temperature, this.gradient);
+    this.evaluations++;
+    return this.dual.work + 15 * REMEMBERED_STEPS * point.length;
+  }
+
+  /** A backtracking line search. False if it finds no gain, which near the top rounding errors can hide. */
+  private *stepAlongDirection(point: Vector, temperature: number): Task<boolean> {
+    const { gradient, direction, value: before } = this;
+    const slope = product(gradient, direction);
+    const step = this.unusedStep();
+    step.fall.set(gradient);
+    let length = Math.min(1, (this.radius * temperature) / longestEntry(direction));
+    addMultiple(point, length, direction);
+    yield this.evaluate(point, temperature);
+    if (length < 1 && this.value - before > GOOD_GAIN * length * slope) this.radius *= 2;
+    for (let tries = 1; this.value - before < ENOUGH_GAIN * length * slope; tries++) {
+      if (tries === MOST_TRIES) return false;
+      if (tries === 1) this.radius = Math.max(FIRST_RADIUS, this.radius / 2);
+      // The top of the parabola through what is known, within limits.
+      const part = (slope * length) / (2 * (before + slope * length - this.value));
+      const shorter = length * Math.max(0.1, Math.min(0.5, part));
+      addMultiple(point, shorter - length, direction);
+      length = shorter;
+      yield this.evaluate(point, temperature);
+    }
+    addMultiple(step.move.fill(0), length, direction);
+    addMultiple(step.fall, -1, gradient);
+    step.curvature = product(step.move, step.fall);
+    // Where the dual is straight, a step says nothing of its curvature.
+    const isCurved = step.curvature > 1e-9 * length * slope;
+    (isCurved ? this.steps : this.spare).push(step);
+    return true;
   }
 
   private restart(size: number): void {
+    this.evaluations = 0;
+    this.radius = FIRST_RADIUS;
     this.spare.push(...this.steps.splice(0));
     if (size === this.gradient.length) return;
     this.spare = [];
@@ -109,7 +122,7 @@ export class Ascent {
     return this.spare.pop() ?? { ...fresh(), curvature: 0, weight: 0 };
   }
 
-  /** The two-loop recursion. */
+  /** The two-loop recursion. It leaves each step's `weight` as a by-product. */
   private chooseDirection(temperature: number): void {
     const { steps, scratch, direction, preconditioner } = this;
     let scale = FIRST_STEP * temperature;
@@ -130,9 +143,6 @@ export class Ascent {
       addMultiple(direction, weight - product(fall, direction) / curvature, move);
   }
 }
-
-const RG = tune('RG', 0.5);
-const MOST_TRIES = 8;
 
 function longestEntry(vector: Vector): number {
   let longest = 0;

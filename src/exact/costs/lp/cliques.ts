@@ -32,8 +32,6 @@ function joiningNodes({ firstNode, arcs }: PeriodGraph, items: readonly number[]
 
 /** Gives the same clique for the same items, so that a cut and a branch on it share a row. */
 export class CliquePool {
-  /** The entries of all its cliques. */
-  size = 0;
   private readonly known = new Map<string, Clique>();
   private readonly meter: NeedMeter;
 
@@ -54,7 +52,6 @@ export class CliquePool {
     const key = items.join();
     if (!this.known.has(key)) {
       const joining = joiningNodes(this.graph, items);
-      this.size += joining.length;
       this.known.set(key, { items, need: this.meter.needOf(items), joining });
     }
     return this.known.get(key)!;

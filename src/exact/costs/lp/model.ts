@@ -37,7 +37,8 @@ export function modelOf(span: Span, graph: PeriodGraph): PeriodModel {
   for (const [slice, length] of lengths.entries()) dearest += length * BigInt(present[slice]);
   const wanted = `${UNITS_PER_PRICE * (core.size + lengths.length)}`.length;
   const digits = BigInt(Math.min(wanted, MOST_DIGITS - `${dearest / step}`.length));
-  const unitsPerTick = digits >= 0n ? { num: 10n ** digits, den: step } : { num: 1n, den: step * 10n ** -digits };
+  const unitsPerTick =
+    digits >= 0n ? { num: 10n ** digits, den: step } : { num: 1n, den: step * 10n ** -digits };
   const model = { span, graph, step, unitsPerTick };
   const inUnits = (ticks: bigint): number => unitsOf(model, ticks);
   const ownLengths = Float64Array.from(lengths, inUnits);

@@ -8,16 +8,15 @@ import { Preconditioner } from './preconditioner.js';
 import { provePrices, withoutPrices, type ProvenPrices } from './proven-prices.js';
 import { SmoothedDual } from './smoothed-dual.js';
 import { thinnedGraph } from './thinning.js';
-import { tune } from '../tune.js';
 
 /** As a part of what an item typically costs: its share of its slices, and an opening. */
-const FIRST_TEMPERATURE = tune('T0', 0.07);
+const FIRST_TEMPERATURE = 0.07;
 /** After a change of the rows, the temperature is raised by this factor. */
-const REHEATING = tune('UP', 4);
+const REHEATING = 8;
 /** In temperatures: a clique with less credit is not tight. */
-const LEAST_CREDIT = tune('KT', 0.3);
+const LEAST_CREDIT = 0.1;
 /** A graph with more nodes is thinned. */
-const LARGE_GRAPH = tune('TH', 5e4);
+const LARGE_GRAPH = 5e4;
 /** In units: what the value may lose for each number of the point that is made whole. */
 const ROUNDING_LOSS = 4;
 
@@ -115,7 +114,7 @@ export class PeriodLp {
     yield dual.work + 400 * point.length;
   }
 
-  /** Evaluates the dual at the point again, since a proof overwrites its worths. */
+  /** Evaluates the dual at the point again, since a proof overwrites its worths. Returns the size of the gradient. */
   *refresh(): Task<number> {
     const gradient = new Float64Array(this.point.length);
     this.dual.evaluate(this.point, this.temperature, gradient);
@@ -144,9 +143,8 @@ export class PeriodLp {
     const { model, dual } = this;
     if (model.graph.nodes < LARGE_GRAPH || dual.rows.cliques.length > 0) return undefined;
     const residual = yield* this.refresh();
-    if (process.env.DBG) console.error('res', residual);
     // Far from the top, the nodes that are used now may not be enough.
-    if (residual > tune('RR', 2) * ROUGH_TOLERANCE) return undefined;
+    if (residual > 2 * ROUGH_TOLERANCE) return undefined;
     const graph = thinnedGraph(dual);
     yield dual.work;
     return graph && new PeriodLp({ ...model, graph });

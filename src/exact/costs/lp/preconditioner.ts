@@ -1,13 +1,16 @@
-// A rough inverse of the smoothed dual's curvature. Without it, the ascent takes ten times the steps or never ends.
+// A rough inverse of the smoothed dual's curvature. Without it, the ascent stalls on long instances.
 import { totalShare } from '../../../model/core.js';
 import type { SmoothedDual } from './smoothed-dual.js';
-import { tune } from '../tune.js';
 
 /** The curvature at an instant where no period opens or ends, and for each one that does. */
-const AT_ANY_INSTANT = tune('A0', 0.4);
-const PER_PERIOD = tune('A', 0.4);
+const AT_ANY_INSTANT = 0.4;
+const PER_PERIOD = 0.4;
 /** The weight of the step along the flat directions. */
-const FLAT_WEIGHT = tune('Z', 0.7);
+const FLAT_WEIGHT = 0.7;
+
+/** For a clique: the same, and the weight of the step in its own credit. */
+const CLIQUE_FLAT_WEIGHT = 0.4;
+const CLIQUE_WEIGHT = 0.3;
 
 export class Preconditioner {
   /** By item: its part of a full server, on average over its resources. */
@@ -88,12 +91,10 @@ export class Preconditioner {
     for (const clique of rows.cliques) {
       let slope = -gradient[items + row];
       for (const item of clique.items) slope += shares[item] * gradient[item];
-      const length = (CLIQUE_FLAT * slope) / (1 + stiffness[row]);
+      const length = (CLIQUE_FLAT_WEIGHT * slope) / (1 + stiffness[row]);
       for (const item of clique.items) step[item] += shares[item] * length;
-      step[items + row] = (CLIQUE_OWN * gradient[items + row]) / (1 + stiffness[row]) - length;
+      step[items + row] = (CLIQUE_WEIGHT * gradient[items + row]) / (1 + stiffness[row]) - length;
       row++;
     }
   }
 }
-const CLIQUE_FLAT = tune('CF', 1);
-const CLIQUE_OWN = tune('CO', 0.3);

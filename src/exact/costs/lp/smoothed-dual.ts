@@ -2,10 +2,9 @@
 // at a temperature T is T log(exp(a / T) + exp(b / T)). A pass back through the graph then gives the dual's value, and
 // a pass forward gives its gradient, as a flow of fractional periods. As T falls, both tend to the LP's optimum.
 import type { PeriodModel, Rows } from './model.js';
-import { tune } from '../tune.js';
 
 /** The rows' limits are smoothed at this part of the temperature. They are many, and would lose most of the bound. */
-const ROW_SHARPNESS = tune('CS', 10);
+const ROW_SHARPNESS = 10;
 /** A difference of so many temperatures decides a maximum. */
 const DECISIVE = 16;
 const STEPS = 32;
@@ -97,12 +96,14 @@ export class SmoothedDual {
     for (let slice = 0; slice < lengths.length; slice++)
       worth[slice + 1] = worth[slice] - (lengths[slice] - point[items + slice]) * scale;
     this.spreadCredits(point, scale);
-    let value = -this.sweepBack();
+    let value = -this.sweepBack(this.model.opening * scale);
     for (let item = 0; item < items; item++) value += point[item] * scale;
+    // An item's place in the gradient first holds the periods that take it.
     this.sweepForward(gradient);
     this.count(gradient);
     for (let item = 0; item < items; item++) gradient[item] = 1 - gradient[item];
-    return temperature * value + temperature * this.valueOfRows(point, scale, gradient);
+    value += this.valueOfRows(point, scale, gradient);
+    return temperature * value;
   }
 
   /** Sets `fullPrices` and `forfeits`, multiplied by `scale`. */
@@ -116,13 +117,10 @@ export class SmoothedDual {
       for (let index = 0; index < items.length; index++) fullPrices[items[index]] += credit;
       for (let index = 0; index < joining.length; index++) forfeits[joining[index]] += credit;
     }
-    this.opening = this.model.opening * scale;
   }
 
-  private opening = 0;
-
   /** Returns the sum, over the items, of the soft most that a period which opens with it gains. */
-  private sweepBack(): number {
+  private sweepBack(opening: number): number {
     const { worth, taking, fullPrices, forfeits } = this;
     const { arcs, firstNode, unopened } = this.model.graph;
     const { from } = this.model.span;
@@ -131,7 +129,7 @@ export class SmoothedDual {
     for (let item = fullPrices.length - 1; item >= 0; item--) {
       const price = fullPrices[item];
       const opener = firstNode[item];
-      worth[unopened] = worth[from[item]] + this.opening;
+      worth[unopened] = worth[from[item]] + opening;
       for (let node = firstNode[item + 1] - 1; node >= opener; node--) {
         const ifTaken = worth[arcs[2 * node]] + (hasCliques ? price - forfeits[node] : price);
         worth[node] = softMaximum(ifTaken, worth[arcs[2 * node + 1]], taking, node);
@@ -175,7 +173,8 @@ export class SmoothedDual {
     for (const { items, joining } of this.rows.cliques) {
       let count = 0;
       for (let index = 0; index < items.length; index++) count += covered[items[index]];
-      for (let index = 0; index < joining.length; index++) count -= flow[joining[index]] * taking[joining[index]];
+      for (let index = 0; index < joining.length; index++)
+        count -= flow[joining[index]] * taking[joining[index]];
       counts[row++] = count;
     }
   }

@@ -2,12 +2,11 @@
 // times faster. Bounds are still proven on the whole graph, so what is left out cannot make one false.
 import type { PeriodGraph } from './graph.js';
 import type { SmoothedDual } from './smoothed-dual.js';
-import { tune } from '../tune.js';
 
 /** A node stays if it has this part of the flow that takes its layer's item. */
-const LEAST_PART = tune('LP', 3e-5);
+const LEAST_PART = 3e-5;
 /** To keep more than this part of the nodes is not worth the while. */
-const MOST_KEPT = tune('MK', 0.5);
+const MOST_KEPT = 0.5;
 
 /** By node. All that open a period stay, so that there is still a solution. */
 function keptNodes({ model, flow, taking }: SmoothedDual): Uint8Array {

@@ -1,40 +1,19 @@
 // Beam search for a coloring. It places the items in order of start, and keeps the most promising partial colorings.
 // One is the nodes that its busy periods have reached in the graph, and the LP's worths say what it promises.
-import { range } from '../../../model/arrays.js';
+import { leastAfter, range } from '../../../model/arrays.js';
 import type { Task } from '../../task.js';
-import type { PeriodGraph } from '../lp/graph.js';
 import type { PeriodLp } from '../lp/period-lp.js';
-import { tune } from '../tune.js';
+import { colorsOfPaths } from './paths.js';
 
 /** Before equal ones are merged, so many times the width are kept. */
 const SPARE = 2;
-const FORFEITS = tune('FF', 1);
-
-function scrambled(value: number): number {
-  value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
-  return value ^ (value >>> 16);
-}
-
-/** By node: a hash of all the ways on from it, so that periods with the same future count as equal. */
-export function futuresOf({ nodes, unopened, firstNode, arcs }: PeriodGraph): Int32Array {
-  const futures = new Int32Array(nodes);
-  for (let node = 0; node <= unopened; node++) futures[node] = scrambled(node + 1);
-  for (let item = firstNode.length - 2; item >= 0; item--) {
-    for (let node = firstNode[item]; node < firstNode[item + 1]; node++) {
-      const ifTaken = scrambled(futures[arcs[2 * node]] + item);
-      futures[node] = scrambled(ifTaken ^ Math.imul(futures[arcs[2 * node + 1]], 0x9e3779b1));
-    }
-  }
-  return futures;
-}
 
 /** Partial colorings. Each has a row of `stride` places, for the nodes of the periods that have not ended. */
 class Partials {
   count = 0;
   readonly nodes: Int32Array;
   readonly periods: Int32Array;
-  /** The openings, and the end less the start of each period. One that has not ended has only its start in it. */
+  /** The openings and forfeits, and the end less the start of each period. One that has not ended has only its start. */
   readonly paid: Float64Array;
 
   constructor(
@@ -100,29 +79,18 @@ class Beam {
     return 1000 + 15 * periods + 50 * this.ways;
   }
 
-  /** The colors of the best complete coloring: one for each busy period. */
-  colors(): Int32Array {
+  /** Of the best complete coloring. */
+  colors(): Int32Array | undefined {
     const { partials, width } = this;
-    const { arcs, firstNode } = this.lp.model.graph;
+    const { graph, span } = this.lp.model;
     const paid = partials.paid.subarray(0, partials.count);
     let partial = paid.indexOf(paid.reduce((a, b) => Math.min(a, b)));
-    const takenAt = new Int32Array(firstNode.length - 1);
+    const takenAt = new Int32Array(span.core.size);
     for (let item = takenAt.length - 1; item >= 0; item--) {
       takenAt[item] = this.pastNode[item * width + partial];
       partial = this.pastParent[item * width + partial];
     }
-    const colors = new Int32Array(takenAt.length).fill(-1);
-    for (const [first, opener] of takenAt.entries()) {
-      if (opener !== firstNode[first]) continue;
-      // Follows the period that opens here. Two that have just fallen empty share a node, and the first goes on.
-      for (let item = first, node = opener; node >= opener;) {
-        while (node >= firstNode[item + 1]) item++;
-        const takes = takenAt[item] === node && colors[item] < 0;
-        if (takes) colors[item] = first;
-        node = arcs[2 * node + (takes ? 0 : 1)];
-      }
-    }
-    return colors;
+    return colorsOfPaths(graph, takenAt);
   }
 
   /** Returns the number of periods that it went through. */
@@ -160,7 +128,8 @@ class Beam {
         const ifTaken = arcs[2 * nodeOf[way]];
         const ifSkipped = arcs[2 * nodeOf[way] + 1];
         parent[way] = partial;
-        scoreOf[way] = score + scoreAt(ifTaken) - scoreAt(ifSkipped) + (hasCliques ? FORFEITS * forfeits[nodeOf[way]] : 0);
+        scoreOf[way] =
+          score + scoreAt(ifTaken) - scoreAt(ifSkipped) + (hasCliques ? forfeits[nodeOf[way]] : 0);
         hashOf[way] = hash + hashAt(ifTaken) - hashAt(ifSkipped);
       }
       seen += periods;
@@ -181,7 +150,8 @@ class Beam {
     for (let at = 0; at < ways.length; at++) scores[at] = score[ways[at]];
     const limit = leastAfter(scores, most);
     const best = ways.filter((way) => score[way] < limit);
-    for (let at = 0; at < ways.length && best.length < most; at++) if (score[ways[at]] === limit) best.push(ways[at]);
+    for (let at = 0; at < ways.length && best.length < most; at++)
+      if (score[ways[at]] === limit) best.push(ways[at]);
     return best;
   }
 
@@ -212,7 +182,7 @@ class Beam {
       let taker = this.node[ways[partial]];
       this.pastParent[item * width + partial] = parent;
       this.pastNode[item * width + partial] = taker;
-      let paid = partials.paid[parent] + (hasCliques ? FORFEITS * dual.forfeits[taker] : 0);
+      let paid = partials.paid[parent] + (hasCliques ? dual.forfeits[taker] : 0);
       let place = partial * stride;
       const last = parent * stride + partials.periods[parent];
       const opens = taker === opener;
@@ -233,29 +203,6 @@ class Beam {
     this.partials = next;
     this.next = partials;
   }
-}
-
-/** The least value once the `skipped` least are taken away, by Hoare's selection. It reorders the values. */
-function leastAfter(values: Float64Array, skipped: number): number {
-  let low = 0;
-  let high = values.length - 1;
-  while (low < high) {
-    const pivot = values[(low + high) >> 1];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const value = values[left];
-      values[left++] = values[right];
-      values[right--] = value;
-    }
-    if (skipped <= right) high = right;
-    else if (skipped >= left) low = left;
-    else break;
-  }
-  return values[skipped];
 }
 
 /** Undefined if every partial coloring that it kept ran out of servers. */

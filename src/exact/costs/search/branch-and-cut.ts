@@ -3,11 +3,11 @@ import type { Task } from '../../task.js';
 import { CliquePool, type Clique } from '../lp/cliques.js';
 import { unitsOf, type PeriodModel } from '../lp/model.js';
 import { PeriodLp, type Start } from '../lp/period-lp.js';
+import { BeamSchedule } from './beam-schedule.js';
 import { Branching } from './branching.js';
-import { BeamSchedule } from './colorings.js';
 import { findCuts } from './cuts.js';
+import { colorsOfFlow } from './paths.js';
 import { rowsWithin, TreeNode, type BoundTree } from './tree.js';
-import { debug, tune } from '../tune.js';
 
 export interface SearchGoal {
   readonly mostServers: number;
@@ -24,35 +24,42 @@ export interface SearchSettings {
   readonly branching: boolean;
 }
 
-/** For each temperature: the most evaluations, the gradient that is small enough, and the part of the gap that smoothing may lose in the end. */
-const AT_ROOT = { evaluations: tune('IT0', 100), tolerance: tune('TOL0', 0.005), loss: tune('Q0', 0.25) };
-const IN_TREE = { evaluations: tune('IT', 40), tolerance: tune('TOL', 0.01), loss: tune('Q', 1) };
-/** The root's bound is what an unfinished search reports, so it also loses no more than this part of its value. */
-const MOST_ROOT_LOSS = tune('FINE', 1e-3);
-/** In steps of cost: a smaller gap counts as this, and an LP must pass the last value to beat by that. */
-const LEAST_GAP = tune('MG', 0.3);
+/** The limits of the climb at each temperature. Cooling ends once smoothing loses less than `loss` times the gap. */
+const AT_ROOT = { evaluations: 100, tolerance: 0.005, loss: 0.25 };
+const IN_TREE = { evaluations: 40, tolerance: 0.01, loss: 2 };
+/** An unfinished search reports the root's bound, so that also loses no more than this part of its value. */
+const MOST_ROOT_LOSS = 1e-3;
+/** In steps of cost: a smaller gap counts as this. */
+const LEAST_GAP = 0.3;
+/** In steps of cost: an LP that is this far past closing its node is cooled until it does. */
 const LEAST_LEAD = 0.01;
-const CUT_ROUNDS = tune('CR0', 8);
-const CUT_ROUNDS_TREE = tune('CR', 0);
+/** The first beam runs at this part of the first temperature. */
+const FIRST_BEAM_COOLING = 0.02;
+/** Branching seldom closes a gap above this part of the value, so beams get more work in proportion, up to a limit. */
+const CLOSABLE_GAP = 2e-3;
+const MOST_URGENCY = 8;
+const CUT_ROUNDS = 8;
 /** A round of cuts that closes less than this part of the gap is the last. */
-const LEAST_CUT_GAIN = tune('CG', 0.04);
-/** No more cuts are added once all have this many entries for each node of the graph. */
-const CUT_ENTRIES_PER_NODE = tune('CE', 10);
-/** Numbers in all nodes: beyond the first limit prices are no longer kept, and beyond the second the search goes depth first. */
+const LEAST_CUT_GAIN = 0.03;
+/** A round adds at most so many cuts for each item, and entries for each node of the graph. */
+const CUTS_PER_ITEM = 0.5;
+const CUT_ENTRIES_PER_NODE = 3;
+/** Of the numbers in all nodes: past the first, prices are not kept, and past the second the search goes depth first. */
 const MOST_KEPT = 4e6;
 const MOST_WAITING = 1e7;
+/** In units for each number of a point: whole prices cannot close a smaller gap. */
+const FINEST_GAP = 10;
 
 export class BranchAndCut {
-  private readonly root: TreeNode;
+  private readonly root = new TreeNode(undefined);
   private readonly lp: PeriodLp;
   private readonly pool: CliquePool;
   private readonly beams: BeamSchedule;
   private readonly branching: Branching;
   /** One step of cost, in units. */
   private readonly step: number;
-  /** The numbers of all points so far. */
+  /** The numbers in the points of all nodes so far. */
   private numbers = 0;
-  private nodes = 0;
 
   constructor(
     private readonly model: PeriodModel,
@@ -63,33 +70,37 @@ export class BranchAndCut {
     this.pool = new CliquePool(model.span, model.graph);
     this.beams = new BeamSchedule(this.lp, goal.mostServers, settings.beamShare);
     this.branching = new Branching(this.lp, this.pool, goal.mostServers);
-    this.root = new TreeNode(undefined);
     this.step = unitsOf(model, model.step);
   }
 
   *run(): Task {
-    const { root, goal, settings } = this;
-    const first = this.lp.firstStart();
-    // At the first prices, and cold, a beam looks for full servers. That is good long before the LP is solved.
-    this.lp.restart(rowsWithin(this.model, [], [], goal.mostServers), { ...first, temperature: first.temperature / 50 });
+    const { root, goal, settings, lp, model } = this;
+    const first = lp.firstStart();
+    // At the first prices a beam simply looks for full servers. That is good long before the LP is solved.
+    const cooled = { ...first, temperature: FIRST_BEAM_COOLING * first.temperature };
+    lp.restart(rowsWithin(model, [], [], goal.mostServers), cooled);
     this.offer(yield* this.beams.runNarrowest());
     yield* this.solve(root, first, []);
-    if (settings.cuts) yield* this.addCuts(root);
+    if (settings.cuts) yield* this.addCuts();
+    if (settings.branching) yield* this.branch();
+  }
+
+  private *branch(): Task {
+    const { root, goal, model } = this;
     let node = root;
-    while (settings.branching) {
+    for (;;) {
       if (this.isOpen(node)) yield* this.split(node);
       if (!this.isOpen(root)) break;
       node = this.numbers < MOST_WAITING ? root.weakestLeaf() : root.firstLeafBelow(goal.target());
       const { start } = node;
       // This leaf had nothing to split on, so the bound can rise no further.
-      if (!start) { debug('stuck'); return; }
+      if (!start) return;
       node.start = undefined;
       yield* this.solve(node, start, start.cliques);
-      if (settings.cuts) yield* this.addCuts(node);
-      if (++this.nodes % 50 === 0 || !this.isOpen(root)) debug('n', this.model.span.core.size, 'cap', goal.mostServers, 'nodes', this.nodes, 'depth', node.branches.length, root.bound, goal.target(), 'cl', this.lp.dual.rows.cliques.length);
     }
-    const { span, unitsPerTick } = this.model;
-    if (!this.keepsPrices) goal.onBound({ span, unitsPerTick, bound: root.bound });
+    // Without its prices the tree is no certificate, so its bound is given only now that it settles the matter.
+    if (!this.keepsPrices)
+      goal.onBound({ span: model.span, unitsPerTick: model.unitsPerTick, bound: root.bound });
   }
 
   private get keepsPrices(): boolean {
@@ -97,9 +108,7 @@ export class BranchAndCut {
   }
 
   private offer(colors: Int32Array | undefined): void {
-    const before = this.goal.target();
     if (colors) this.goal.onColoring(colors);
-    if (this.goal.target() < before) debug('beam', this.goal.target(), this.nodes);
   }
 
   private isOpen(node: TreeNode): boolean {
@@ -111,65 +120,81 @@ export class BranchAndCut {
     return unitsOf(this.model, this.goal.target()) - this.step - this.lp.estimate;
   }
 
+  /** In units: what smoothing takes off the LP's value. */
+  private loss(): number {
+    return Math.abs(this.lp.estimate - this.lp.value);
+  }
+
   /** Cools the LP of a node until that closes it, or clearly will not. */
   private *solve(node: TreeNode, start: Start, cliques: readonly Clique[]): Task {
     const { lp, model, goal, beams, step } = this;
-    const usual = node.isRoot ? AT_ROOT : IN_TREE;
+    const limits = node.isRoot ? AT_ROOT : IN_TREE;
     lp.restart(rowsWithin(model, node.branches, cliques, goal.mostServers), start);
     while (this.isOpen(node)) {
-      yield* beams.earning(lp.cool(goal.target(), usual));
+      yield* beams.earning(lp.cool(goal.target(), limits));
       this.takeBound(node);
-      if (node.isRoot && cliques.length === 0) debug('T', lp.temperature, lp.value, lp.estimate, node.bound, goal.target());
       if (Number.isNaN(lp.estimate) || !this.isOpen(node)) continue;
-      if (node.isRoot) beams.urgency = Math.max(1, Math.min(tune('UM', 8), this.gap() / Math.max(tune('UG', 2e-3) * Math.abs(lp.estimate), 5 * step)));
-      if (Math.abs(lp.estimate - lp.value) > tune('UL', 0.1) * this.gap()) beams.urgency = 1;
+      if (node.isRoot) beams.urgency = this.urgency();
       this.offer(yield* beams.runIfDue(node.isRoot));
-      const loss = Math.abs(lp.estimate - lp.value);
       const gap = this.gap();
-      const staysOpen = gap > -LEAST_LEAD * step && loss < usual.loss * Math.max(gap, LEAST_GAP * step);
-      const isPrecise = !node.isRoot || loss < MOST_ROOT_LOSS * Math.abs(lp.value) + LEAST_GAP * step;
+      const staysOpen =
+        gap > -LEAST_LEAD * step && this.loss() < limits.loss * Math.max(gap, LEAST_GAP * step);
+      const isPrecise = !node.isRoot || this.loss() < MOST_ROOT_LOSS * Math.abs(lp.value) + LEAST_GAP * step;
       if ((staysOpen && isPrecise) || lp.isCold) return;
     }
   }
 
+  /** Beams are poor while the LP is warm, and a few steps of cost are always worth branching for. */
+  private urgency(): number {
+    const gap = this.gap();
+    if (this.loss() > gap / 10) return 1;
+    const closable = Math.max(CLOSABLE_GAP * Math.abs(this.lp.estimate), 5 * this.step);
+    return Math.max(1, Math.min(MOST_URGENCY, gap / closable));
+  }
+
   private takeBound(node: TreeNode): void {
-    const { root, model } = this;
+    const { root } = this;
+    const { span, unitsPerTick } = this.model;
     const { proven } = this.lp;
     if (proven.bound <= node.bound) return;
     const before = root.bound;
     node.raise(proven.bound);
     if (!this.keepsPrices) return;
     node.prices = proven;
-    if (root.bound > before)
-      this.goal.onBound({ span: model.span, unitsPerTick: model.unitsPerTick, bound: root.bound, root });
+    if (root.bound > before) this.goal.onBound({ span, unitsPerTick, bound: root.bound, root });
   }
 
-  private *addCuts(node: TreeNode): Task {
-    const { lp, pool, model } = this;
-    for (let round = 0; round < (node.isRoot ? CUT_ROUNDS : CUT_ROUNDS_TREE) && this.isOpen(node); round++) {
+  private *addCuts(): Task {
+    const { lp, pool, model, root } = this;
+    for (let round = 0; round < CUT_ROUNDS && this.isOpen(root); round++) {
       yield* lp.refresh();
       const cuts = yield* this.beams.earning(findCuts(lp.dual));
       const added: Clique[] = [];
-      for (const { items } of cuts.slice(0, model.span.core.size / tune('CN', 2))) {
-        if (pool.size > CUT_ENTRIES_PER_NODE * model.graph.nodes * (round + 1)) break;
+      let entries = 0;
+      for (const { items } of cuts.slice(0, CUTS_PER_ITEM * model.span.core.size)) {
         const clique = pool.cliqueOf(items);
         if (!lp.dual.rows.cliques.includes(clique)) added.push(clique);
         yield pool.workFor(items);
+        entries += clique.joining.length;
+        if (entries > CUT_ENTRIES_PER_NODE * model.graph.nodes) break;
       }
       if (added.length === 0) return;
       const gap = this.gap();
       const before = lp.estimate;
-      yield* this.solve(node, lp.reheated(), [...lp.tightCliques(), ...added]);
-      if (node.isRoot) debug('cuts', added.length, lp.dual.rows.cliques.length, lp.estimate, node.bound, pool.size);
+      yield* this.solve(root, lp.reheated(), [...lp.tightCliques(), ...added]);
       if (lp.estimate - before < LEAST_CUT_GAIN * gap) return;
     }
   }
 
   private *split(node: TreeNode): Task {
     const { lp } = this;
-    const isTooFine = lp.isCold && this.gap() < 10 * lp.point.length;
+    const isTooFine = lp.isCold && this.gap() < FINEST_GAP * lp.point.length;
     const trials = yield* this.beams.earning(this.branching.split(node.branches, isTooFine));
-    if (trials.length === 0) this.offer(yield* this.beams.runNarrowest());
+    if (trials.length === 0) {
+      // With nothing to split on, the LP's solution is a coloring, but for which periods join where they touch.
+      this.offer(colorsOfFlow(lp.dual));
+      this.offer(yield* this.beams.runNarrowest());
+    }
     for (const { branch, start } of trials) {
       node.children.push(new TreeNode(start, node, branch));
       this.numbers += start.point.length;

@@ -6,18 +6,17 @@ import type { CliquePool } from '../lp/cliques.js';
 import type { PeriodLp, Start } from '../lp/period-lp.js';
 import { fractionalPairs, fractionalSlices, sliceAboveLeast, type Candidate } from './candidates.js';
 import { rowsWithin, type Branch } from './tree.js';
-import { tune } from '../tune.js';
 
-const BEFORE_TRIALS = { evaluations: tune('IT', 40), tolerance: tune('TOL', 0.01) };
-const TRIAL = { ...BEFORE_TRIALS, evaluations: tune('SI', 12) };
+const BEFORE_TRIALS = { evaluations: 40, tolerance: 0.01 };
+const TRIAL = { ...BEFORE_TRIALS, evaluations: 12 };
 /** Tried at each node: the candidates that did best before, and slices and pairs that are new. */
-const PROVEN_TRIALS = tune('SK', 3);
-const NEW_SLICES = tune('SS', 2);
-const NEW_PAIRS = tune('SP', 1);
+const PROVEN_TRIALS = 5;
+const NEW_SLICES = 2;
+const NEW_PAIRS = 1;
 /** Near the root, where a choice matters most, up to this many times more of the new ones are tried. */
-const MORE_AT_ROOT = tune('DF', 3);
+const MORE_AT_ROOT = 3;
 /** In temperatures. A side that gains nothing must not hide what the other gains. */
-const LEAST_GAIN = tune('LG', 0.01);
+const LEAST_GAIN = 0.01;
 
 /** A branch, with the point that its trial reached and what that gained. */
 export interface Trial {

@@ -3,10 +3,9 @@
 import type { Task } from '../../task.js';
 import type { SmoothedDual } from '../lp/smoothed-dual.js';
 import { visitPackings } from './fractional-packing.js';
-import { tune } from '../tune.js';
 
 /** A count this near a whole number is taken as whole. */
-const WHOLE_TOLERANCE = tune('WT', 0.03);
+const WHOLE_TOLERANCE = 0.03;
 
 /** A split that is not made yet. The row is a slice, or the items of a clique. */
 export interface Candidate {
@@ -42,6 +41,7 @@ export function fractionalSlices({ counts, rows, model }: SmoothedDual): Candida
   return candidates;
 }
 
+/** The count of a pair is 2, less the periods that hold both. */
 export function* fractionalPairs(dual: SmoothedDual): Task<Candidate[]> {
   const { span, time, opening } = dual.model;
   const candidates: Candidate[] = [];
@@ -56,7 +56,8 @@ export function* fractionalPairs(dual: SmoothedDual): Task<Candidate[]> {
       }
     }
     for (const [pair, amount] of together) {
-      const [a, b] = [Math.floor(pair / span.core.size), pair % span.core.size];
+      const a = Math.floor(pair / span.core.size);
+      const b = pair % span.core.size;
       const until = Math.min(span.to[a], span.to[b]);
       const overlap = time[until] - time[span.from[b]] + opening * (until - span.from[b]);
       if (amount < 1) candidates.push(...candidateAt([a, b], 2 - amount, overlap));

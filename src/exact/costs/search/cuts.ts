@@ -3,16 +3,15 @@ import type { Task } from '../../task.js';
 import type { SmoothedDual } from '../lp/smoothed-dual.js';
 import { NeedMeter } from '../need.js';
 import { visitPackings, type HeldSet } from './fractional-packing.js';
-import { tune } from '../tune.js';
 
-const LEAST_SHORTFALL = tune('V', 0.15);
-const MOST_ITEMS = tune('MI', 24);
+const LEAST_SHORTFALL = 0.15;
+const MOST_ITEMS = 14;
 /** A larger clique replaces a smaller one only if it falls short by this much more. */
 const CLEARLY_MORE = 0.05;
 /** A set with more than this amount is whole, and no cut starts from it. */
 const WHOLE = 0.95;
 
-export interface Cut {
+interface Cut {
   readonly items: readonly number[];
   readonly need: number;
   readonly shortfall: number;
@@ -46,7 +45,8 @@ function grownFrom(
       if (counted.has(set)) continue;
       counted.add(set);
       count += set.amount;
-      for (const other of set.items) if (other !== item) neighbors.set(other, (neighbors.get(other) ?? 0) + set.amount);
+      for (const other of set.items)
+        if (other !== item) neighbors.set(other, (neighbors.get(other) ?? 0) + set.amount);
       work += 150;
     }
     const shortfall = meter.need - count;

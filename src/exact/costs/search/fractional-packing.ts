@@ -11,7 +11,7 @@ export interface HeldSet {
   amount: number;
 }
 
-/** Calls `visit` at each maximal clique, with the first of the items that have arrived since the last call. */
+/** Calls `visit` at each maximal clique, with the first item that has arrived since the last. It returns its work. */
 export function* visitPackings(
   { model, taking }: SmoothedDual,
   visit: (sets: readonly HeldSet[], firstNew: number) => number,
@@ -28,7 +28,8 @@ export function* visitPackings(
     for (const set of [...sets, { items: [], amount: 1, node: opener }]) {
       if (set.node < opener || set.node >= end) continue;
       const amount = set.amount * taking[set.node];
-      if (amount > LEAST_AMOUNT) taken.push({ items: [...set.items, item], amount, node: arcs[2 * set.node] });
+      if (amount > LEAST_AMOUNT)
+        taken.push({ items: [...set.items, item], amount, node: arcs[2 * set.node] });
       set.amount -= amount;
       set.node = arcs[2 * set.node + 1];
     }

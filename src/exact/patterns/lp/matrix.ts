@@ -1,4 +1,6 @@
 // The linear algebra of the simplex method: sparse columns, and small dense systems.
+import { doubled } from '../../../model/arrays.js';
+
 export type Vector = Float64Array;
 
 const SMALLEST_PIVOT = 1e-9;
@@ -62,12 +64,6 @@ export class SparseMatrix {
       products[column] = total;
     }
   }
-}
-
-function doubled<T extends Int32Array | Float64Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
-  larger.set(array);
-  return larger;
 }
 
 /** A dense square system, by Gaussian elimination with row exchanges. */

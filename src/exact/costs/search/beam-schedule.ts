@@ -2,19 +2,19 @@
 import { largest } from '../../../model/arrays.js';
 import { metered, type Task } from '../../task.js';
 import type { PeriodLp } from '../lp/period-lp.js';
-import { futuresOf, searchBeam } from './beam.js';
-import { tune } from '../tune.js';
+import { searchBeam } from './beam.js';
+import { futuresOf } from './futures.js';
 
-const NARROWEST = tune('BW', 30);
+const NARROWEST = 30;
 /** A beam remembers a choice for each item and place in it, and holds a node for each server and place. */
 const MOST_CELLS = 1e7;
-/** A small graph is searched through by a beam of this many places for each node. */
-const WIDTH_PER_NODE = tune('WPN', 10);
-
-/** Beams may run ahead of their share by that of this work. */
+/** On a small graph, more places than this for each node would stay empty. */
+const WIDTH_PER_NODE = 10;
+/** Beams may run ahead by their share of this work. */
 const ADVANCE = 2e6;
 
 export class BeamSchedule {
+  /** A factor on the share, for when the gap is mostly the coloring's. */
   urgency = 1;
   private credit = 0;
   private runs = 0;
@@ -49,13 +49,15 @@ export class BeamSchedule {
     const { graph, span } = lp.model;
     const affordable = (this.credit + ADVANCE * this.share) / this.workPerPlace;
     const turn = this.runs + 1;
-    const wanted = isAtRoot ? Math.max(NARROWEST, this.credit / this.workPerPlace) : NARROWEST * (turn & -turn);
+    const wanted = isAtRoot
+      ? Math.max(NARROWEST, this.credit / this.workPerPlace)
+      : NARROWEST * (turn & -turn);
     const widest = Math.min(MOST_CELLS / (span.core.size + 5 * servers), WIDTH_PER_NODE * graph.nodes);
     const width = Math.floor(Math.max(1, Math.min(wanted, widest)));
     return affordable < width ? undefined : yield* this.run(width);
   }
 
-  /** For a point that is a coloring already, or nearly. */
+  /** Whatever is earned. */
   *runNarrowest(): Task<Int32Array | undefined> {
     return this.share > 0 ? yield* this.run(NARROWEST) : undefined;
   }

@@ -1,0 +1,68 @@
+// Local search for a cheaper coloring. It needs no graph, so it also works where servers hold many small requests.
+import type { Random } from '../../../model/random.js';
+import { demandsOf, roundedUp } from '../../local-search/server-loads.js';
+import type { Task } from '../../task.js';
+import type { Job } from '../job.js';
+import type { Span } from '../span.js';
+import type { CostStretch } from '../stretch.js';
+import { RuinAndRecreate } from './ruin-and-recreate.js';
+
+/** A stretch that would take more is left to the other parts. */
+const MOST_BYTES = 2e8;
+/** Servers beyond those of the best coloring, where their number is free. */
+const SPARE_SERVERS = 2;
+/** The first round's steps for each item. Each round has twice as many as the one before. */
+const FIRST_STEPS = 5;
+/** At the start of a round. It falls to 0 by its end. */
+const FIRST_HEAT = 0.05;
+const WORK_BETWEEN_YIELDS = 1e5;
+/** For each item: the work of offering a coloring, and the least work between two offers. */
+const OFFER_WORK = 1000;
+const WORK_BETWEEN_OFFERS = 5000;
+/** A smaller gain is rounding noise. */
+const LEAST_GAIN = 1e-12;
+
+/** Roughly what the search takes on so many servers. */
+function bytesNeeded({ lengths, core }: Span, servers: number): number {
+  return 4 * lengths.length * servers + core.size * (400 + 16 * core.capacity.length);
+}
+
+function* anneal(search: RuinAndRecreate, steps: number, stretch: CostStretch): Task {
+  const { loads } = search;
+  let offered = 0;
+  let workSinceOffer = 0;
+  for (let step = 1; step <= steps; step++) {
+    const left = 1 - step / steps;
+    search.step(FIRST_HEAT * left * left);
+    if (loads.work > WORK_BETWEEN_YIELDS) {
+      workSinceOffer += loads.work;
+      yield loads.takeWork();
+    }
+    const mayOffer = step === steps || workSinceOffer + loads.work > WORK_BETWEEN_OFFERS * stretch.size;
+    if (!mayOffer || search.cost > offered - LEAST_GAIN) continue;
+    stretch.keepIfBetter(loads.colors);
+    offered = search.cost;
+    workSinceOffer = 0;
+    yield loads.takeWork() + OFFER_WORK * stretch.size;
+  }
+  yield loads.takeWork();
+}
+
+/** Each round starts from the best coloring on the servers of the job's case. It goes on until it is stopped. */
+export function* improveCost(job: Job, random: Random): Task {
+  const { stretch } = job;
+  const { mostServers } = job.serverCase;
+  const { span } = stretch;
+  const bytes = bytesNeeded(span, stretch.fewestServers);
+  if (bytes > MOST_BYTES) return;
+  job.bytes += bytes;
+  // Time is counted in slices, since a server can fall idle between two maximal cliques.
+  const roundedDown = demandsOf(span.core, span.from, span.to, span.lengths.length);
+  const demands = span.core.rounding ? roundedUp(roundedDown, span.core) : roundedDown;
+  while (!stretch.bestWithin(mostServers)) yield WORK_BETWEEN_YIELDS;
+  for (let steps = FIRST_STEPS * stretch.size; ; steps *= 2) {
+    const start = stretch.bestWithin(mostServers)!;
+    const servers = Math.min(mostServers, start.servers + SPARE_SERVERS);
+    yield* anneal(new RuinAndRecreate(span, demands, start.colors, servers, random), steps, stretch);
+  }
+}
