@@ -29,6 +29,11 @@ export function* during<T>(wanted: () => boolean, task: Task<T>, factor = 1): Ta
   return undefined;
 }
 
+/** A task that is charged `factor` times its work, and so gets that much less of it. */
+export function charged<T>(factor: number, task: Task<T>): Task<T | undefined> {
+  return during(() => true, task, factor);
+}
+
 /** A task that lets the others go first, as if it had already done `work`. */
 export function* after<T>(work: number, task: Task<T>): Task<T> {
   yield work;

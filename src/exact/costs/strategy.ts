@@ -1,6 +1,6 @@
 // Which parts work on a stretch, and what share of the work each gets. docs/costs.md describes them.
 import type { Random } from '../../model/random.js';
-import { interleave, type Task } from '../task.js';
+import { charged, interleave, type Task } from '../task.js';
 import type { Job } from './job.js';
 import { improveCost } from './local-search/search.js';
 import { periodGraphOf, type GraphLimits } from './lp/graph.js';
@@ -30,6 +30,8 @@ export interface CostStrategy {
 }
 
 const LP_SHARE = 10;
+/** Windows get this many times less work than an LP of the whole, since the coloring is then left to local search. */
+const WINDOW_CHARGE = 10;
 /** A node of a graph, with what the LP and the beams keep for it. */
 const BYTES_PER_NODE = 45;
 
@@ -37,7 +39,7 @@ export const ALONE: CostStrategy = {
   parts: COST_PARTS,
   beamShare: 0.25,
   localSearchShare: 0.5,
-  graphLimits: { nodes: 6e6, nodesInLayer: 3e5 },
+  graphLimits: { nodes: 8e6, nodesInLayer: 3e5 },
 };
 
 /** Beside the first job of a team, which finds the bounds, the others look for colorings. */
@@ -61,11 +63,11 @@ function* searchPeriods(job: Job, { parts, beamShare, graphLimits }: CostStrateg
   const graph = yield* periodGraphOf(span, graphLimits);
   job.isGrowing = false;
   if ('overflowsAt' in graph) {
-    // A busy period that is cut would fire up twice, so windows serve busy time alone.
-    if (span.opening > 0n || !parts.includes('windows')) return;
+    if (!parts.includes('windows')) return;
     const limits = { nodes: graphLimits.nodes / 4, nodesInLayer: graphLimits.nodesInLayer / 4 };
     job.bytes += BYTES_PER_NODE * limits.nodes;
-    return yield* searchWindows(stretch, serverCase, limits, { ...settings, cuts: false, branching: false });
+    const windows = searchWindows(stretch, serverCase, limits, { ...settings, cuts: false, branching: false });
+    return yield* charged(WINDOW_CHARGE, windows);
   }
   job.bytes += BYTES_PER_NODE * graph.nodes;
   const goal: SearchGoal = {

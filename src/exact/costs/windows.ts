@@ -1,4 +1,4 @@
-// Busy time on a stretch whose graph would be too large: it is cut into windows of time, whose bounds add up.
+// A stretch whose graph would be too large is cut into windows of time. Each gives a coloring, and for busy time a bound.
 import { firstIndex, range } from '../../model/arrays.js';
 import type { Task } from '../task.js';
 import type { Case } from './case.js';
@@ -63,6 +63,8 @@ export function* searchWindows(
       target: () => window.bestWithin(Infinity)!.cost,
       onColoring: (colors) => window.offer(colors),
       onBound(tree) {
+        // A busy period that is cut would fire up twice.
+        if (span.opening > 0n) return;
         trees[place] = tree;
         serverCase.offer(stretch, { bound: boundByWindows(stretch, trees), trees: [...trees] });
       },

@@ -1,5 +1,6 @@
 // One step of ruin and recreate (Schrimpf et al., 2000): some requests are taken off their servers, and each is put
 // back where it adds least. A worse result may stay, as in annealing.
+import { range, sum } from '../../../model/arrays.js';
 import type { Random } from '../../../model/random.js';
 import { approximate } from '../../../model/rational.js';
 import { NONE, ServerLoads, type Demands } from '../../local-search/server-loads.js';
@@ -8,29 +9,38 @@ import { itemsToRuin } from './ruin.js';
 
 /** A request passes over a server with about this chance, so that steps differ. */
 const BLINK = 0.02;
+/** With fire-ups, the search earns this part of one for keeping a server busy for a mean request. That narrows gaps. */
+const REWARD_FOR_BUSY = 0.03;
 
 export class RuinAndRecreate {
   readonly loads: ServerLoads;
   /** Against the coloring that it began with. */
   cost = 0;
   private readonly opening: number;
-  /** By instant: the length of all earlier slices, as a part of the whole. */
+  /** By instant: the length of all earlier slices, as a part of the whole. With fire-ups it falls a little instead. */
   private readonly time: Float64Array;
 
+  /** It starts with no request placed. */
   constructor(
-    span: Span,
+    { lengths, opening }: Span,
     demands: Demands,
-    colors: Int32Array,
     servers: number,
     private readonly random: Random,
   ) {
-    const whole = span.lengths.reduce((total, length) => total + length, span.opening);
-    this.opening = approximate({ num: span.opening, den: whole });
-    this.time = new Float64Array(span.lengths.length + 1);
-    for (const [slice, num] of span.lengths.entries())
-      this.time[slice + 1] = this.time[slice] + approximate({ num, den: whole });
+    const whole = lengths.reduce((total, length) => total + length, opening);
+    const meanSlices = (sum(demands.to) - sum(demands.from)) / demands.size;
+    this.opening = approximate({ num: opening, den: whole });
+    const reward = (this.opening * REWARD_FOR_BUSY) / meanSlices;
+    this.time = new Float64Array(lengths.length + 1);
+    for (const [slice, num] of lengths.entries())
+      this.time[slice + 1] = this.time[slice] + approximate({ num, den: whole }) - reward;
     this.loads = new ServerLoads(demands, servers);
-    for (const [item, server] of colors.entries()) this.loads.move(item, server);
+  }
+
+  /** For a coloring from nothing. Long requests shape the busy time, and fire-ups are saved by going on from the last. */
+  buildingOrder(): number[] {
+    const items = range(this.loads.demands.size);
+    return this.opening > 0 ? items : items.sort((a, b) => this.costAlone(b) - this.costAlone(a));
   }
 
   /** `heat` is the part of the typical cost by which a step may commonly be worse. */
@@ -69,7 +79,7 @@ export class RuinAndRecreate {
   private inSomeOrder(items: readonly number[]): number[] {
     const { share, from, to } = this.loads.demands;
     const length = (item: number): number =>
-      this.costAlone(item) * (this.opening > 0 ? to[item] - from[item] : 1);
+      this.opening > 0 ? to[item] - from[item] : this.costAlone(item);
     const keys = [
       length,
       (item: number) => length(item) * share[item],
@@ -82,11 +92,11 @@ export class RuinAndRecreate {
   }
 
   /** Returns the cost that it adds, which is infinite if it fits nowhere. */
-  private putBack(item: number): number {
+  putBack(item: number, mayBlink = true): number {
     const { loads, random } = this;
     const servers = loads.mostServers;
     const first = random.int(0, servers - 1);
-    const blinked = random.float() < BLINK * servers ? random.int(0, servers - 1) : NONE;
+    const blinked = mayBlink && random.float() < BLINK * servers ? random.int(0, servers - 1) : NONE;
     let best = NONE;
     let least = Infinity;
     for (let turn = 0; turn < servers; turn++) {

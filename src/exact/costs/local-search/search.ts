@@ -1,7 +1,7 @@
 // Local search for a cheaper coloring. It needs no graph, so it also works where servers hold many small requests.
 import type { Random } from '../../../model/random.js';
 import { demandsOf, roundedUp } from '../../local-search/server-loads.js';
-import type { Task } from '../../task.js';
+import { charged, type Task } from '../../task.js';
 import type { Job } from '../job.js';
 import type { Span } from '../span.js';
 import type { CostStretch } from '../stretch.js';
@@ -15,6 +15,8 @@ const SPARE_SERVERS = 2;
 const FIRST_STEPS = 5;
 /** At the start of a round. It falls to 0 by its end. */
 const FIRST_HEAT = 0.05;
+/** The first coloring is charged this part of its work, so that it is there before the other parts have much. */
+const HASTE = 0.05;
 const WORK_BETWEEN_YIELDS = 1e5;
 /** For each item: the work of offering a coloring, and the least work between two offers. */
 const OFFER_WORK = 1000;
@@ -25,6 +27,17 @@ const LEAST_GAIN = 1e-12;
 /** Roughly what the search takes on so many servers. */
 function bytesNeeded({ lengths, core }: Span, servers: number): number {
   return 4 * lengths.length * servers + core.size * (400 + 16 * core.capacity.length);
+}
+
+/** Places every request greedily. On a long stretch that is far ahead of what steps from First-Color soon reach. */
+function* build(search: RuinAndRecreate, stretch: CostStretch): Task {
+  const { loads } = search;
+  for (const item of search.buildingOrder()) {
+    if (search.putBack(item, false) === Infinity) return;
+    if (loads.work > WORK_BETWEEN_YIELDS) yield loads.takeWork();
+  }
+  stretch.keepIfBetter(loads.colors);
+  yield loads.takeWork() + OFFER_WORK * stretch.size;
 }
 
 function* anneal(search: RuinAndRecreate, steps: number, stretch: CostStretch): Task {
@@ -59,10 +72,14 @@ export function* improveCost(job: Job, random: Random): Task {
   // Time is counted in slices, since a server can fall idle between two maximal cliques.
   const roundedDown = demandsOf(span.core, span.from, span.to, span.lengths.length);
   const demands = span.core.rounding ? roundedUp(roundedDown, span.core) : roundedDown;
+  const plenty = Math.min(mostServers, Math.ceil(1.5 * stretch.fewestServers) + SPARE_SERVERS);
+  yield* charged(HASTE, build(new RuinAndRecreate(span, demands, plenty, random), stretch));
   while (!stretch.bestWithin(mostServers)) yield WORK_BETWEEN_YIELDS;
   for (let steps = FIRST_STEPS * stretch.size; ; steps *= 2) {
     const start = stretch.bestWithin(mostServers)!;
     const servers = Math.min(mostServers, start.servers + SPARE_SERVERS);
-    yield* anneal(new RuinAndRecreate(span, demands, start.colors, servers, random), steps, stretch);
+    const search = new RuinAndRecreate(span, demands, servers, random);
+    for (const [item, server] of start.colors.entries()) search.loads.move(item, server);
+    yield* anneal(search, steps, stretch);
   }
 }
