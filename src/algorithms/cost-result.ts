@@ -1,10 +1,10 @@
 // What `solve` gives for busy time and for fire-ups.
-import type { Repacking } from '../exact/costs/bracket.js';
 import type { Params } from '../heuristics/heuristic.js';
 import type { CostEvidence } from '../model/cost-evidence.js';
 import type { Costing } from '../model/costs.js';
 import { compareExact, type Exact } from '../model/exact-number.js';
 import type { Assignment, Instance } from '../model/instance.js';
+import type { ExactSpan } from '../statistics/span.js';
 import type { Algorithm, RunOptions } from './algorithm.js';
 import { colorForCost } from './least-cost.js';
 
@@ -29,7 +29,7 @@ export interface CostResult {
   /** True only when `lowerBound` equals `cost`. */
   readonly optimal: boolean;
   /** From an exact method on busy time: the least busy time if requests could change servers at any instant. */
-  readonly repacking?: Repacking;
+  readonly repacking?: ExactSpan;
   /** The time of the run, its check included. */
   readonly seconds: number;
   /** Three-Pass-Greedy: the colors of each pass. */

@@ -1,6 +1,5 @@
 // Runs an algorithm for a coloring with little busy time or few fire-ups.
 import { Control } from '../exact/control.js';
-import type { Repacking } from '../exact/costs/bracket.js';
 import { drive } from '../exact/engine.js';
 import type { Coloring } from '../heuristics/heuristic.js';
 import type { CostEvidence } from '../model/cost-evidence.js';
@@ -8,6 +7,7 @@ import { costOf, type Costing } from '../model/costs.js';
 import { InputError } from '../model/errors.js';
 import type { Exact } from '../model/exact-number.js';
 import type { Instance } from '../model/instance.js';
+import type { ExactSpan } from '../statistics/span.js';
 import { backendOf, requireApplicable } from './algorithm.js';
 import type { Algorithm, ExactMethod, RunOptions } from './algorithm.js';
 import { colorUnchecked, requireValid } from './color.js';
@@ -15,7 +15,7 @@ import { colorUnchecked, requireValid } from './color.js';
 interface CostedColoring extends Coloring {
   /** Exact methods give the lower bound that they reached. */
   readonly evidence?: CostEvidence;
-  readonly repacking?: Repacking;
+  readonly repacking?: ExactSpan;
   readonly warning?: string;
 }
 

@@ -8,6 +8,7 @@ export type CostEvidence = CostCertificate | UncertifiedCostBound;
 
 /** Evidence for a cost that `check` verifies exactly. */
 export interface CostCertificate {
+  /** It bounds the busy periods of any coloring. */
   readonly kind: 'busy-periods';
   /** No coloring costs less. */
   readonly bound: Exact;
@@ -41,9 +42,20 @@ export interface WindowProof {
   readonly tree: readonly (CountSplit | PeriodPrices)[];
 }
 
-/** Splits by the number of busy periods in a slice of the window, or with a request of a clique. Both count from 0. */
-export type CountSplit =
-  { readonly slice: number; readonly atMost: number } | { readonly clique: number; readonly atMost: number };
+/** Splits by a number of busy periods. */
+export type CountSplit = {
+  /** The first branch has at most so many. */
+  readonly atMost: number;
+} & (
+  | {
+      /** Those in this slice of the window, counted from 0. */
+      readonly slice: number;
+    }
+  | {
+      /** Those with a request of this clique, counted from 0. */
+      readonly clique: number;
+    }
+);
 
 /** A leaf: whole numbers at which no busy period is worth more than it is charged. */
 export interface PeriodPrices {

@@ -7,7 +7,16 @@ import { arrivalOrder, timelineOf } from './timeline.js';
 
 /** How a coloring is charged: by its busy time, or by its servers plus `gamma` times its fire-ups. */
 export type Costing =
-  { readonly objective: 'busy-time' } | { readonly objective: 'fire-ups'; readonly gamma: Exact };
+  | {
+      /** The time for which a server holds anything, summed over the servers. */
+      readonly objective: 'busy-time';
+    }
+  | {
+      /** The servers, plus `gamma` for each change of a server from idle to busy. */
+      readonly objective: 'fire-ups';
+      /** What a fire-up costs, where a server costs 1. */
+      readonly gamma: Exact;
+    };
 
 /** A longest time in which a server holds anything: from the start of `first` to the end of `last`. */
 export interface BusyPeriod {

@@ -1,6 +1,5 @@
 // An objective says what is minimised. Studies, verdicts and reports know it only through this interface.
 import type { Algorithm, AlgorithmIdentity, RunOptions } from '../algorithms/algorithm.js';
-import type { Repacking } from '../exact/costs/bracket.js';
 import type { CostClaims } from '../model/checkers/cost-result.js';
 import type { ClaimedResult } from '../model/checkers/result.js';
 import type { ClaimedSchedule } from '../model/checkers/schedule.js';
@@ -32,7 +31,7 @@ export interface RunFigures {
   readonly exactCost?: Exact;
   readonly exactLower?: Exact;
   /** For an exact method on busy time. */
-  readonly repacking?: Repacking;
+  readonly repacking?: ExactSpan;
   readonly colors: number;
   readonly passes?: readonly number[];
   readonly schedule?: ScheduleOutcome;

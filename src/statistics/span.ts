@@ -10,7 +10,9 @@ export interface Span {
 
 /** A span with exact ends. */
 export interface ExactSpan {
+  /** The value is at least this. */
   readonly lower: Exact;
+  /** The value is at most this. */
   readonly upper: Exact;
 }
 

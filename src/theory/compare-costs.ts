@@ -1,7 +1,6 @@
 // What a comparison holds for busy time and for fire-ups. No theorem judges these costs, so it has ratios and no bounds.
 import type { Algorithm } from '../algorithms/algorithm.js';
 import { paramsField } from '../algorithms/options.js';
-import type { Repacking } from '../exact/costs/bracket.js';
 import type { Params } from '../heuristics/heuristic.js';
 import { periodFinder, type Costing } from '../model/costs.js';
 import { compareExact, type Exact } from '../model/exact-number.js';
@@ -49,7 +48,7 @@ export interface CostComparison {
   /** The least cost lies in this bracket. The two ends are equal if the optimum is proven. */
   readonly optimum: ExactSpan;
   /** For busy time: the optimum if requests could change servers at any instant. */
-  readonly repacking?: Repacking;
+  readonly repacking?: ExactSpan;
   /** One for each algorithm that takes the problem. */
   readonly results: readonly ComparedCost[];
   /** Why there are no verdicts. */

@@ -8,25 +8,18 @@ import { compareExact, fromRational, toFloat, toRational, type Exact } from '../
 import type { Assignment, Instance } from '../../model/instance.js';
 import { add, ceil, compareRationals, divide, integer, multiply, subtract } from '../../model/rational.js';
 import type { Rational } from '../../model/rational.js';
+import type { ExactSpan } from '../../statistics/span.js';
 import type { Standing } from '../control.js';
 import { Case } from './case.js';
 import { serverCaseOf } from './certificate.js';
-import { costOfNeeds, spanOf, type Span } from './span.js';
+import { costOfNeeds, horizonOf, type Horizon } from './horizon.js';
 import { stretchesOf, type CostStretch } from './stretch.js';
-
-/** The least busy time if requests could change servers at any instant. It is proven where the two ends meet. */
-export interface Repacking {
-  /** It is no less. */
-  readonly lower: Exact;
-  /** It is no more. */
-  readonly upper: Exact;
-}
 
 const lesser = (a: Rational, b: Rational): Rational => (compareRationals(b, a) < 0 ? b : a);
 
 /** Where a solve for a cost stands. It starts from First-Color and from the needs, with no search. */
 export class CostBracket implements Standing {
-  readonly span: Span;
+  readonly horizon: Horizon;
   readonly stretches: readonly CostStretch[];
   /** In order of their servers. */
   readonly cases: Case[];
@@ -45,18 +38,18 @@ export class CostBracket implements Standing {
     readonly instance: Instance,
     readonly costing: Costing,
   ) {
-    this.span = spanOf(instance, costing);
-    this.stretches = stretchesOf(this.span);
-    this.cases = [new Case(largest(this.span.need), Infinity)];
-    this.repacked = { lower: this.span.need.slice(), upper: this.span.present.slice() };
+    this.horizon = horizonOf(instance, costing);
+    this.stretches = stretchesOf(this.horizon);
+    this.cases = [new Case(largest(this.horizon.need), Infinity)];
+    this.repacked = { lower: this.horizon.need.slice(), upper: this.horizon.present.slice() };
     this.perServer = costing.objective === 'fire-ups' ? 1 : 0;
-    this.perTick = costing.objective === 'fire-ups' ? toRational(costing.gamma) : this.span.tick;
+    this.perTick = costing.objective === 'fire-ups' ? toRational(costing.gamma) : this.horizon.tick;
     this.adopt(firstColor.color(instance, 1).assignment);
     if (instance.knownAssignment) this.adopt(instance.knownAssignment);
   }
 
   get core(): Core {
-    return this.span.core;
+    return this.horizon.core;
   }
 
   /** The cost of the best coloring. */
@@ -112,17 +105,17 @@ export class CostBracket implements Standing {
     return toAssignment(this.core, colors);
   }
 
-  /** For busy time. A coloring is one way to repack, so its busy time is an upper end too. */
-  repacking(): Repacking | undefined {
+  /** The least busy time if requests could change servers at any instant. A coloring's own is an upper end too. */
+  repacking(): ExactSpan | undefined {
     if (this.costing.objective !== 'busy-time') return undefined;
-    const costAt = (need: Int32Array): Rational => this.costAt(0, costOfNeeds({ ...this.span, need }));
+    const costAt = (need: Int32Array): Rational => this.costAt(0, costOfNeeds({ ...this.horizon, need }));
     const upper = lesser(costAt(this.repacked.upper), this.best().cost);
     return { lower: fromRational(costAt(this.repacked.lower)), upper: fromRational(upper) };
   }
 
   /** Takes a certificate on requests that are all present in a slice of a stretch. */
   raiseNeed(stretch: CostStretch, slice: number, certificate: Certificate): void {
-    const { need, lengths } = this.span;
+    const { need, lengths } = this.horizon;
     if (certificate.bound <= need[slice]) return;
     stretch.costOfNeeds += lengths[slice] * BigInt(certificate.bound - need[slice]);
     need[slice] = certificate.bound;
@@ -176,7 +169,7 @@ export class CostBracket implements Standing {
   /** Each server fires up at least once. */
   private boundOf(own: Case): Rational {
     const ofStretches = this.ticksProvenIn(own);
-    const ofServers = this.span.opening * BigInt(own.leastServers);
+    const ofServers = this.horizon.opening * BigInt(own.leastServers);
     return this.costAt(own.leastServers, ofStretches > ofServers ? ofStretches : ofServers);
   }
 

@@ -9,8 +9,8 @@ import type { Clique } from './lp/cliques.js';
 import type { BoundTree, TreeNode } from './search/tree.js';
 import type { CostStretch } from './stretch.js';
 
-function windowProofOf({ span, unitsPerTick, root, bound: wanted }: BoundTree): WindowProof {
-  const { core, instants, lengths, tick } = span;
+function windowProofOf({ horizon, unitsPerTick, root, bound: wanted }: BoundTree): WindowProof {
+  const { core, instants, lengths, tick } = horizon;
   const places = new Map<Clique, number>();
   const placeOf = (clique: Clique): number => {
     if (!places.has(clique)) places.set(clique, places.size);

@@ -45,7 +45,7 @@ function* toTheEnd(task: Task): Task<true> {
 export function narrowCost(bracket: CostBracket, seed: number, strategy: CostStrategy = ALONE): Task {
   const { parts } = strategy;
   const random = createRandom(seed);
-  const turns = new Turns(bracket, (job) => taskOf(job, strategy, random));
+  const turns = new Turns(bracket, (subproblem) => taskOf(subproblem, strategy, random));
   if (bracket.costing.objective === 'busy-time') {
     return interleave([
       [parts.includes('repacking') ? SHARES.repacking : 0, new Repacker(bracket, random).run()],

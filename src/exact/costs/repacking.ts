@@ -42,7 +42,7 @@ export class Repacker {
   }
 
   private *sweep(stretch: CostStretch, allowance: number): Task {
-    const { from, to } = this.bracket.span;
+    const { from, to } = this.bracket.horizon;
     const { lower, upper } = this.bracket.repacked;
     const endItem = stretch.firstItem + stretch.size;
     let items: number[] = [];

@@ -3,7 +3,7 @@ import { bestBy, groupBy, range } from '../../model/arrays.js';
 import { periodsOfServer } from '../../model/costs.js';
 import { Heap } from '../../model/heap.js';
 import { overloadedSets } from '../stretch.js';
-import { costOfNeeds, partOf, type Span } from './span.js';
+import { costOfNeeds, partOf, type Horizon } from './horizon.js';
 
 /** Colors by item, counted from 0, and what their busy periods cost in ticks. */
 export interface StretchColoring {
@@ -12,8 +12,8 @@ export interface StretchColoring {
   readonly cost: bigint;
 }
 
-/** Splits a span wherever nothing is present. Where opening is free, it also splits where requests only touch. */
-export function stretchesOf(whole: Span): CostStretch[] {
+/** Splits a horizon wherever nothing is present. Where opening is free, it also splits where requests only touch. */
+export function stretchesOf(whole: Horizon): CostStretch[] {
   const { from, to, opening, core } = whole;
   const stretches: CostStretch[] = [];
   let firstItem = 0;
@@ -36,10 +36,10 @@ export class CostStretch {
   readonly firstSlice: number;
   /** None has both more servers and a higher cost than another. */
   private colorings: StretchColoring[] = [];
-  private ownSpan?: Span;
+  private ownHorizon?: Horizon;
 
   constructor(
-    private readonly whole: Span,
+    private readonly whole: Horizon,
     readonly firstItem: number,
     readonly size: number,
     readonly endSlice: number,
@@ -49,10 +49,10 @@ export class CostStretch {
   }
 
   /** A trace has thousands of stretches, so this is built only for work on one. */
-  get span(): Span {
+  get horizon(): Horizon {
     const items = (): number[] => range(this.size).map((item) => this.firstItem + item);
-    this.ownSpan ??= partOf(this.whole, items(), this.firstSlice, this.endSlice);
-    return this.ownSpan;
+    this.ownHorizon ??= partOf(this.whole, items(), this.firstSlice, this.endSlice);
+    return this.ownHorizon;
   }
 
   get fewestServers(): number {
@@ -66,7 +66,7 @@ export class CostStretch {
 
   /** Takes a coloring that is valid for the core's amounts, unless it only fits because they were rounded. */
   offer(colors: Int32Array): void {
-    const { core } = this.span;
+    const { core } = this.horizon;
     if (!core.rounding || overloadedSets(core, colors).length === 0) this.keepIfBetter(colors);
   }
 

@@ -3,7 +3,7 @@ import { sum } from '../../model/arrays.js';
 import { during, type Task } from '../task.js';
 import type { CostBracket } from './bracket.js';
 import type { Case } from './case.js';
-import { Job } from './job.js';
+import { Subproblem } from './subproblem.js';
 import type { CostStretch } from './stretch.js';
 
 /** The work of a turn. It doubles with each round, so that small instances end soon. */
@@ -11,84 +11,85 @@ const FIRST_TURN = 2e6;
 const LONGEST_TURN = 5e7;
 /** Of the cases with a limit on the servers, only so many of the first that are open get work. */
 const MOST_CASES = 3;
-/** No job starts while those that run hold more. */
+/** No subproblem starts while those that run hold more. */
 const MOST_BYTES = 2e8;
-/** While others wait, a job gives up its memory after this work for each byte. It starts afresh later, with more. */
+/** While others wait, a subproblem gives up its memory after this work for each byte. It starts afresh later, with more. */
 const FIRST_WORK_PER_BYTE = 100;
 
 export class Turns {
-  private readonly jobs = new Map<Case, Map<CostStretch, Job>>();
+  private readonly subproblems = new Map<Case, Map<CostStretch, Subproblem>>();
   /** Those that have started, and not ended. */
-  private readonly running = new Set<Job>();
-  private readonly ended = new Set<Job>();
+  private readonly running = new Set<Subproblem>();
+  private readonly ended = new Set<Subproblem>();
   /** Those that gave up their memory, and wait until all others have had theirs. */
-  private readonly resting = new Set<Job>();
+  private readonly resting = new Set<Subproblem>();
   private workPerByte = FIRST_WORK_PER_BYTE;
 
   constructor(
     private readonly bracket: CostBracket,
-    private readonly taskOf: (job: Job) => Task,
+    private readonly taskOf: (subproblem: Subproblem) => Task,
   ) {}
 
-  /** Ends when the bracket is closed, or no job has more to do. */
+  /** Ends when the bracket is closed, or no subproblem has more to do. */
   *run(): Task {
     for (let turn = FIRST_TURN; ; turn = Math.min(LONGEST_TURN, 2 * turn)) {
-      const open = this.openJobs();
+      const open = this.openSubproblems();
       yield 300 * this.bracket.stretches.length;
       if (open.length === 0 || !this.bracket.isOpen) return;
-      let bytes = sum([...this.running].map((job) => job.bytes));
+      let bytes = sum([...this.running].map((subproblem) => subproblem.bytes));
       let isAnyWaiting = this.resting.size > 0;
-      for (const job of open) {
-        if (this.resting.has(job)) continue;
-        if (!this.running.has(job) && bytes > MOST_BYTES) {
+      for (const subproblem of open) {
+        if (this.resting.has(subproblem)) continue;
+        if (!this.running.has(subproblem) && bytes > MOST_BYTES) {
           isAnyWaiting = true;
           continue;
         }
-        bytes -= job.bytes;
-        yield* this.takeTurn(job, turn);
-        bytes += job.bytes;
+        bytes -= subproblem.bytes;
+        yield* this.takeTurn(subproblem, turn);
+        bytes += subproblem.bytes;
       }
       if (isAnyWaiting) this.makeRoom(open);
     }
   }
 
-  private *takeTurn(job: Job, turn: number): Task {
-    if (!this.running.has(job)) job.task = during(() => job.isOpen, this.taskOf(job));
-    this.running.add(job);
-    const until = job.spent + turn;
-    while (job.spent < until || job.isGrowing) {
-      const step = job.task!.next();
+  private *takeTurn(subproblem: Subproblem, turn: number): Task {
+    if (!this.running.has(subproblem))
+      subproblem.task = during(() => subproblem.isOpen, this.taskOf(subproblem));
+    this.running.add(subproblem);
+    const until = subproblem.spent + turn;
+    while (subproblem.spent < until || subproblem.isGrowing) {
+      const step = subproblem.task!.next();
       if (step.done) {
-        this.ended.add(job);
-        return this.stop(job);
+        this.ended.add(subproblem);
+        return this.stop(subproblem);
       }
-      job.spent += step.value;
+      subproblem.spent += step.value;
       yield step.value;
     }
   }
 
-  private makeRoom(open: readonly Job[]): void {
+  private makeRoom(open: readonly Subproblem[]): void {
     const { running, resting } = this;
-    for (const job of running) {
-      if (job.spent < this.workPerByte * job.bytes) continue;
-      this.stop(job);
-      resting.add(job);
+    for (const subproblem of running) {
+      if (subproblem.spent < this.workPerByte * subproblem.bytes) continue;
+      this.stop(subproblem);
+      resting.add(subproblem);
     }
-    if (open.some((job) => !resting.has(job) && !this.ended.has(job))) return;
+    if (open.some((subproblem) => !resting.has(subproblem) && !this.ended.has(subproblem))) return;
     resting.clear();
     this.workPerByte *= 4;
   }
 
-  private stop(job: Job): void {
-    this.running.delete(job);
-    job.reset();
+  private stop(subproblem: Subproblem): void {
+    this.running.delete(subproblem);
+    subproblem.reset();
   }
 
-  /** Also sets their limits, and stops the jobs that are no longer wanted. */
-  private openJobs(): Job[] {
+  /** Also sets their limits, and stops the subproblems that are no longer wanted. */
+  private openSubproblems(): Subproblem[] {
     const { bracket } = this;
     bracket.splitLastCase();
-    const open: Job[] = [];
+    const open: Subproblem[] = [];
     let openCases = 0;
     for (const serverCase of bracket.cases) {
       if (openCases >= MOST_CASES && serverCase.mostServers < Infinity) continue;
@@ -98,21 +99,21 @@ export class Turns {
       for (const stretch of bracket.stretches) {
         const bound = serverCase.boundOn(stretch);
         if (bound === stretch.bestWithin(serverCase.mostServers)?.cost) continue;
-        const job = this.jobOf(serverCase, stretch);
-        job.limit = bound + shortfall;
-        if (!this.ended.has(job)) open.push(job);
+        const subproblem = this.subproblemOf(serverCase, stretch);
+        subproblem.limit = bound + shortfall;
+        if (!this.ended.has(subproblem)) open.push(subproblem);
       }
       if (open.length > before) openCases++;
     }
     const wanted = new Set(open);
-    for (const job of this.running) if (!wanted.has(job)) this.stop(job);
+    for (const subproblem of this.running) if (!wanted.has(subproblem)) this.stop(subproblem);
     return open;
   }
 
-  private jobOf(serverCase: Case, stretch: CostStretch): Job {
-    if (!this.jobs.has(serverCase)) this.jobs.set(serverCase, new Map());
-    const ofCase = this.jobs.get(serverCase)!;
-    if (!ofCase.has(stretch)) ofCase.set(stretch, new Job(stretch, serverCase));
+  private subproblemOf(serverCase: Case, stretch: CostStretch): Subproblem {
+    if (!this.subproblems.has(serverCase)) this.subproblems.set(serverCase, new Map());
+    const ofCase = this.subproblems.get(serverCase)!;
+    if (!ofCase.has(stretch)) ofCase.set(stretch, new Subproblem(stretch, serverCase));
     return ofCase.get(stretch)!;
   }
 }

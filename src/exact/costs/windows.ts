@@ -6,7 +6,7 @@ import { periodGraphOf, type GraphLimits } from './lp/graph.js';
 import { modelOf, type PeriodModel } from './lp/model.js';
 import { BranchAndCut, type SearchGoal, type SearchSettings } from './search/branch-and-cut.js';
 import type { BoundTree } from './search/tree.js';
-import { costOfNeeds, partOf, type Span } from './span.js';
+import { costOfNeeds, partOf, type Horizon } from './horizon.js';
 import { CostStretch } from './stretch.js';
 
 /** No more than this many start in one window. */
@@ -19,13 +19,13 @@ interface Window {
 }
 
 /** The slices from `first` on, for as long as their graph stays within the limits. */
-function* longestWindow(span: Span, first: number, limits: GraphLimits): Task<Window | undefined> {
-  const { from, to, core, lengths } = span;
+function* longestWindow(horizon: Horizon, first: number, limits: GraphLimits): Task<Window | undefined> {
+  const { from, to, core, lengths } = horizon;
   const firstFrom = (slice: number): number => firstIndex(0, core.size, (item) => from[item] >= slice);
   let end = from[firstFrom(first + 1) + MOST_ITEMS] ?? lengths.length;
   while (end > first) {
     const items = range(firstFrom(end)).filter((item) => to[item] > first);
-    const part = partOf(span, items, first, end);
+    const part = partOf(horizon, items, first, end);
     yield 20 * core.size + 500 * items.length;
     const graph = yield* periodGraphOf(part, limits);
     if (!('overflowsAt' in graph)) return { items, model: modelOf(part, graph) };
@@ -41,21 +41,21 @@ export function* searchWindows(
   limits: GraphLimits,
   settings: SearchSettings,
 ): Task {
-  const { span } = stretch;
+  const { horizon } = stretch;
   const bestColors = (own: CostStretch): Int32Array => own.bestWithin(Infinity)!.colors;
   const joined = [...bestColors(stretch)];
   const trees: BoundTree[] = [];
   // Where even one slice is too crowded, ever more are passed over.
   let skipped = 1;
-  for (let first = 0; first < span.lengths.length;) {
-    const found = yield* longestWindow(span, first, limits);
+  for (let first = 0; first < horizon.lengths.length;) {
+    const found = yield* longestWindow(horizon, first, limits);
     if (!found) {
       first += skipped;
       skipped *= 2;
       continue;
     }
     const { items, model } = found;
-    const window = new CostStretch(model.span, 0, items.length, model.span.lengths.length);
+    const window = new CostStretch(model.horizon, 0, items.length, model.horizon.lengths.length);
     window.keepIfBetter(items.map((item) => bestColors(stretch)[item]));
     const place = trees.length;
     const goal: SearchGoal = {
@@ -64,7 +64,7 @@ export function* searchWindows(
       onColoring: (colors) => window.offer(colors),
       onBound(tree) {
         // A busy period that is cut would fire up twice.
-        if (span.opening > 0n) return;
+        if (horizon.opening > 0n) return;
         trees[place] = tree;
         serverCase.offer(stretch, { bound: boundByWindows(stretch, trees), trees: [...trees] });
       },
@@ -74,14 +74,14 @@ export function* searchWindows(
     // Requests that start in the window and meet after it also meet in it, so their colors stay valid.
     const unused = stretch.size * (first + 1);
     for (const [at, item] of items.entries())
-      if (span.from[item] >= first) joined[item] = unused + bestColors(window)[at];
+      if (horizon.from[item] >= first) joined[item] = unused + bestColors(window)[at];
     stretch.keepIfBetter(joined);
     yield 1000 * stretch.size;
-    first += model.span.lengths.length;
+    first += model.horizon.lengths.length;
     skipped = 1;
   }
 }
 
 function boundByWindows(stretch: CostStretch, trees: readonly BoundTree[]): bigint {
-  return trees.reduce((total, tree) => total + tree.bound - costOfNeeds(tree.span), stretch.costOfNeeds);
+  return trees.reduce((total, tree) => total + tree.bound - costOfNeeds(tree.horizon), stretch.costOfNeeds);
 }

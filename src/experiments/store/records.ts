@@ -1,12 +1,12 @@
 // The records of a result folder, and how several records of the same thing combine into one result.
 // Their `instance` and `algorithm` are keys from the plan.
-import type { Repacking } from '../../exact/costs/bracket.js';
 import type { RunErrorCode, InputErrorCode } from '../../model/errors.js';
 import { compareExact, type Exact } from '../../model/exact-number.js';
 import type { Instance } from '../../model/instance.js';
 import type { Usage } from '../../model/usage.js';
 import type { Answer, RunFigures } from '../../objectives/objective.js';
 import type { Facts } from '../../ratio-bounds/facts.js';
+import type { ExactSpan } from '../../statistics/span.js';
 import type { StudyLimits } from '../planning/plan.js';
 
 interface Stored {
@@ -30,7 +30,7 @@ export interface OptimumRecord extends Stored {
   readonly exactLower?: Exact;
   readonly exactUpper?: Exact;
   /** For busy time. */
-  readonly repacking?: Repacking;
+  readonly repacking?: ExactSpan;
   readonly evidence: EvidenceKind;
   readonly timeLimit: number;
   readonly seconds: number;
@@ -106,7 +106,7 @@ export function subjectOf({ instance, algorithm = '' }: { instance: string; algo
   return `${instance}/${algorithm}`;
 }
 
-function narrowerRepacking(first?: Repacking, second?: Repacking): Repacking | undefined {
+function narrowerRepacking(first?: ExactSpan, second?: ExactSpan): ExactSpan | undefined {
   if (!first || !second) return first ?? second;
   const { lower } = compareExact(first.lower, second.lower) > 0 ? first : second;
   return { lower, upper: lesserOf(first.upper, second.upper) };

@@ -4,7 +4,7 @@ import { range, sum } from '../../../model/arrays.js';
 import type { Random } from '../../../model/random.js';
 import { approximate } from '../../../model/rational.js';
 import { NONE, ServerLoads, type Demands } from '../../local-search/server-loads.js';
-import type { Span } from '../span.js';
+import type { Horizon } from '../horizon.js';
 import { itemsToRuin } from './ruin.js';
 
 /** A request passes over a server with about this chance, so that steps differ. */
@@ -22,7 +22,7 @@ export class RuinAndRecreate {
 
   /** It starts with no request placed. */
   constructor(
-    { lengths, opening }: Span,
+    { lengths, opening }: Horizon,
     demands: Demands,
     servers: number,
     private readonly random: Random,

@@ -2,8 +2,8 @@
 import type { Random } from '../../../model/random.js';
 import { demandsOf, roundedUp } from '../../local-search/server-loads.js';
 import { charged, type Task } from '../../task.js';
-import type { Job } from '../job.js';
-import type { Span } from '../span.js';
+import type { Subproblem } from '../subproblem.js';
+import type { Horizon } from '../horizon.js';
 import type { CostStretch } from '../stretch.js';
 import { RuinAndRecreate } from './ruin-and-recreate.js';
 
@@ -25,7 +25,7 @@ const WORK_BETWEEN_OFFERS = 5000;
 const LEAST_GAIN = 1e-12;
 
 /** Roughly what the search takes on so many servers. */
-function bytesNeeded({ lengths, core }: Span, servers: number): number {
+function bytesNeeded({ lengths, core }: Horizon, servers: number): number {
   return 4 * lengths.length * servers + core.size * (400 + 16 * core.capacity.length);
 }
 
@@ -61,24 +61,24 @@ function* anneal(search: RuinAndRecreate, steps: number, stretch: CostStretch): 
   yield loads.takeWork();
 }
 
-/** Each round starts from the best coloring on the servers of the job's case. It goes on until it is stopped. */
-export function* improveCost(job: Job, random: Random): Task {
-  const { stretch } = job;
-  const { mostServers } = job.serverCase;
-  const { span } = stretch;
-  const bytes = bytesNeeded(span, stretch.fewestServers);
+/** Each round starts from the best coloring on the servers of the subproblem's case. It goes on until it is stopped. */
+export function* improveCost(subproblem: Subproblem, random: Random): Task {
+  const { stretch } = subproblem;
+  const { mostServers } = subproblem.serverCase;
+  const { horizon } = stretch;
+  const bytes = bytesNeeded(horizon, stretch.fewestServers);
   if (bytes > MOST_BYTES) return;
-  job.bytes += bytes;
+  subproblem.bytes += bytes;
   // Time is counted in slices, since a server can fall idle between two maximal cliques.
-  const roundedDown = demandsOf(span.core, span.from, span.to, span.lengths.length);
-  const demands = span.core.rounding ? roundedUp(roundedDown, span.core) : roundedDown;
+  const roundedDown = demandsOf(horizon.core, horizon.from, horizon.to, horizon.lengths.length);
+  const demands = horizon.core.rounding ? roundedUp(roundedDown, horizon.core) : roundedDown;
   const plenty = Math.min(mostServers, Math.ceil(1.5 * stretch.fewestServers) + SPARE_SERVERS);
-  yield* charged(HASTE, build(new RuinAndRecreate(span, demands, plenty, random), stretch));
+  yield* charged(HASTE, build(new RuinAndRecreate(horizon, demands, plenty, random), stretch));
   while (!stretch.bestWithin(mostServers)) yield WORK_BETWEEN_YIELDS;
   for (let steps = FIRST_STEPS * stretch.size; ; steps *= 2) {
     const start = stretch.bestWithin(mostServers)!;
     const servers = Math.min(mostServers, start.servers + SPARE_SERVERS);
-    const search = new RuinAndRecreate(span, demands, servers, random);
+    const search = new RuinAndRecreate(horizon, demands, servers, random);
     for (const [item, server] of start.colors.entries()) search.loads.move(item, server);
     yield* anneal(search, steps, stretch);
   }

@@ -1,6 +1,6 @@
 // The cliques whose counts are rows of the period LP.
 import { NeedMeter } from '../need.js';
-import type { Span } from '../span.js';
+import type { Horizon } from '../horizon.js';
 import type { PeriodGraph } from './graph.js';
 
 /** Simultaneous items. A period counts once, at the first of them that it takes. */
@@ -36,10 +36,10 @@ export class CliquePool {
   private readonly meter: NeedMeter;
 
   constructor(
-    span: Span,
+    horizon: Horizon,
     private readonly graph: PeriodGraph,
   ) {
-    this.meter = new NeedMeter(span.core);
+    this.meter = new NeedMeter(horizon.core);
   }
 
   /** Nominal nanoseconds for a clique that is new. */

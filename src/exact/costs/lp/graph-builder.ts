@@ -1,7 +1,7 @@
 // Builds the period graph in one pass over time, with no hashing.
 import { doubled, range } from '../../../model/arrays.js';
 import { fitsExactly } from '../../../model/core.js';
-import type { Span } from '../span.js';
+import type { Horizon } from '../horizon.js';
 
 // The sets that a server may hold form a tree. A set's parent lacks its LAST item, the one that leaves first, so a
 // departure turns a set into its parent. The arcs that lead to a set wait in a list until the set gets its next node.
@@ -42,8 +42,8 @@ export class GraphBuilder {
   /** By shared resource: a set with more load than this can take no item. */
   private readonly fullAbove: number[];
 
-  constructor(private readonly span: Span) {
-    const { core, to, lengths } = span;
+  constructor(private readonly horizon: Horizon) {
+    const { core, to, lengths } = horizon;
     this.unopened = lengths.length + 1;
     this.nodes = this.unopened + 1;
     this.arcs = new Int32Array(4 * this.nodes);
@@ -63,7 +63,7 @@ export class GraphBuilder {
   /** Lets the items leave that end by an instant. */
   advanceTo(instant: number): void {
     const { sets, departures } = this;
-    const { to, opening } = this.span;
+    const { to, opening } = this.horizon;
     while (to[departures[this.departed]] <= instant) {
       const item = departures[this.departed++];
       if (to[item] > this.emptiedAt) this.lead(EMPTY, this.emptiedAt);
@@ -83,7 +83,7 @@ export class GraphBuilder {
   }
 
   addLayer(item: number): void {
-    const { amount, width } = this.span.core;
+    const { amount, width } = this.horizon.core;
     this.held.push(item);
     this.load.set(amount.subarray(item * width, (item + 1) * width));
     const opener = this.newNode();
@@ -126,7 +126,7 @@ export class GraphBuilder {
   /** Adds another item to those that are held with the arriving one, if it fits. */
   private hold(other: number, item: number): boolean {
     const { load, held } = this;
-    const { core } = this.span;
+    const { core } = this.horizon;
     this.changeLoad(other, item, 1);
     held.push(other);
     let fits = true;
@@ -142,7 +142,7 @@ export class GraphBuilder {
   }
 
   private changeLoad(other: number, item: number, sign: number): void {
-    const { width, resource, amount } = this.span.core;
+    const { width, resource, amount } = this.horizon.core;
     for (let slot = 0; slot < width; slot++)
       if (resource[other * width + slot] === resource[item * width + slot])
         this.load[slot] += sign * amount[other * width + slot];

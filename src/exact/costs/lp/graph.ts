@@ -2,7 +2,7 @@
 // node for each set of earlier items beside which that one fits. A path jumps over the layers whose items do not fit,
 // so a full server costs no nodes.
 import type { Task } from '../../task.js';
-import type { Span } from '../span.js';
+import type { Horizon } from '../horizon.js';
 import { GraphBuilder } from './graph-builder.js';
 
 /**
@@ -28,12 +28,12 @@ interface Overflow {
   readonly overflowsAt: number;
 }
 
-export function* periodGraphOf(span: Span, limits: GraphLimits): Task<PeriodGraph | Overflow> {
-  const { size } = span.core;
-  const builder = new GraphBuilder(span);
+export function* periodGraphOf(horizon: Horizon, limits: GraphLimits): Task<PeriodGraph | Overflow> {
+  const { size } = horizon.core;
+  const builder = new GraphBuilder(horizon);
   const firstNode = new Int32Array(size + 1).fill(builder.nodes);
   for (let item = 0; item < size; item++) {
-    builder.advanceTo(span.from[item]);
+    builder.advanceTo(horizon.from[item]);
     builder.addLayer(item);
     firstNode[item + 1] = builder.nodes;
     yield builder.work;

@@ -1,7 +1,7 @@
 // The period LP: choose busy periods, in fractions, so that each item is in one and the cost is least. Further rows
 // count the periods in each slice, and those that hold any item of a clique. Each count has a least and a most.
 import { approximate, gcd, type Rational } from '../../../model/rational.js';
-import type { Span } from '../span.js';
+import type { Horizon } from '../horizon.js';
 import type { Clique } from './cliques.js';
 import type { PeriodGraph } from './graph.js';
 
@@ -12,9 +12,9 @@ export interface Rows {
   readonly most: Int32Array;
 }
 
-/** A span with its graph, and its costs as floats in the units of prices. */
+/** A horizon with its graph, and its costs as floats in the units of prices. */
 export interface PeriodModel {
-  readonly span: Span;
+  readonly horizon: Horizon;
   readonly graph: PeriodGraph;
   /** Every coloring costs a multiple of so many ticks. */
   readonly step: bigint;
@@ -30,8 +30,8 @@ const MOST_DIGITS = 12;
 /** To round a price loses less than a unit, so a step has this many for each price, if the digits allow it. */
 const UNITS_PER_PRICE = 100;
 
-export function modelOf(span: Span, graph: PeriodGraph): PeriodModel {
-  const { lengths, present, opening, core } = span;
+export function modelOf(horizon: Horizon, graph: PeriodGraph): PeriodModel {
+  const { lengths, present, opening, core } = horizon;
   const step = lengths.reduce(gcd, opening);
   let dearest = opening * BigInt(core.size);
   for (const [slice, length] of lengths.entries()) dearest += length * BigInt(present[slice]);
@@ -39,7 +39,7 @@ export function modelOf(span: Span, graph: PeriodGraph): PeriodModel {
   const digits = BigInt(Math.min(wanted, MOST_DIGITS - `${dearest / step}`.length));
   const unitsPerTick =
     digits >= 0n ? { num: 10n ** digits, den: step } : { num: 1n, den: step * 10n ** -digits };
-  const model = { span, graph, step, unitsPerTick };
+  const model = { horizon, graph, step, unitsPerTick };
   const inUnits = (ticks: bigint): number => unitsOf(model, ticks);
   const ownLengths = Float64Array.from(lengths, inUnits);
   const time = new Float64Array(lengths.length + 1);
@@ -52,7 +52,7 @@ export function unitsOf({ unitsPerTick }: Pick<PeriodModel, 'unitsPerTick'>, tic
 }
 
 /** The limits that hold for every coloring on at most so many servers. */
-export function rowsOf({ need, present }: Span, cliques: readonly Clique[], mostServers: number): Rows {
+export function rowsOf({ need, present }: Horizon, cliques: readonly Clique[], mostServers: number): Rows {
   const least = Int32Array.from([...need, ...cliques.map((clique) => clique.need)]);
   const sizes = [...present, ...cliques.map(({ items }) => items.length)];
   return { cliques, least, most: Int32Array.from(sizes, (size) => Math.min(size, mostServers)) };

@@ -54,10 +54,10 @@ export class PeriodLp {
 
   /** Each item pays for its share of its slices. */
   firstStart(): Start {
-    const { lengths, time, span, opening } = this.model;
+    const { lengths, time, horizon, opening } = this.model;
     const { shares } = this.preconditioner;
     const point = new Float64Array(shares.length + lengths.length);
-    point.set(shares.map((share, item) => share * (time[span.to[item]] - time[span.from[item]])));
+    point.set(shares.map((share, item) => share * (time[horizon.to[item]] - time[horizon.from[item]])));
     const typical = Math.max(sum(point), time[lengths.length]) / shares.length + opening;
     return { point, cliques: [], temperature: FIRST_TEMPERATURE * typical };
   }

@@ -21,7 +21,7 @@ export class Preconditioner {
   private readonly diagonal: Float64Array;
 
   constructor(private readonly dual: SmoothedDual) {
-    const { core, instants } = dual.model.span;
+    const { core, instants } = dual.model.horizon;
     this.shares = new Float64Array(core.size).map((_, item) => totalShare(core, item) / core.width);
     this.flat = new Float64Array(instants.length);
     this.right = new Float64Array(instants.length);
@@ -68,7 +68,7 @@ export class Preconditioner {
   private addFlatSteps(gradient: Float64Array, step: Float64Array): void {
     const { shares, flat } = this;
     const { stiffness, rows, model } = this.dual;
-    const { from, to } = model.span;
+    const { from, to } = model.horizon;
     const items = shares.length;
     flat.fill(0);
     for (let item = 0; item < items; item++) {

@@ -19,7 +19,7 @@ export interface ProvenPrices {
 /** Overwrites the dual's `worth`. Undefined if the point has run too far to be exact. */
 export function provePrices(dual: SmoothedDual, point: Float64Array): ProvenPrices | undefined {
   const { model, rows, worth } = dual;
-  const items = model.span.core.size;
+  const items = model.horizon.core.size;
   const slices = model.lengths.length;
   const whole = point.map(Math.round);
   const charges = whole.slice(items).map((credit) => 0 - credit);
@@ -46,7 +46,7 @@ function cutPrices({ model, worth, fullPrices, forfeits, rows }: SmoothedDual, p
   const hasCliques = rows.cliques.length > 0;
   for (let item = prices.length - 1; item >= 0; item--) {
     const opener = firstNode[item];
-    const most = Math.floor(model.opening) + worth[model.span.from[item]] - worth[arcs[2 * opener]];
+    const most = Math.floor(model.opening) + worth[model.horizon.from[item]] - worth[arcs[2 * opener]];
     const price = Math.min(fullPrices[item], most);
     prices[item] -= fullPrices[item] - price;
     for (let node = firstNode[item + 1] - 1; node > opener; node--) {
@@ -59,10 +59,10 @@ function cutPrices({ model, worth, fullPrices, forfeits, rows }: SmoothedDual, p
 
 /** The prices, and for each row what its periods cost beyond their charge, at the count that makes this least. */
 function boundAt({ model, rows }: SmoothedDual, prices: Float64Array, charges: Float64Array): bigint {
-  const { unitsPerTick, step, span } = model;
+  const { unitsPerTick, step, horizon } = model;
   let total = BigInt(prices.reduce((sum, price) => sum + price, 0)) * unitsPerTick.den;
   for (let row = 0; row < charges.length; row++) {
-    const beyond = (span.lengths[row] ?? 0n) * unitsPerTick.num - BigInt(charges[row]) * unitsPerTick.den;
+    const beyond = (horizon.lengths[row] ?? 0n) * unitsPerTick.num - BigInt(charges[row]) * unitsPerTick.den;
     total += beyond * BigInt(beyond > 0n ? rows.least[row] : rows.most[row]);
   }
   return step * ceil({ num: total, den: step * unitsPerTick.num });
@@ -70,7 +70,7 @@ function boundAt({ model, rows }: SmoothedDual, prices: Float64Array, charges: F
 
 /** With no prices and no charges, the bound is the length of each slice times its least count. */
 export function withoutPrices(dual: SmoothedDual): ProvenPrices {
-  const prices = new Float64Array(dual.model.span.core.size);
+  const prices = new Float64Array(dual.model.horizon.core.size);
   const charges = new Float64Array(dual.model.lengths.length);
   return { bound: boundAt(dual, prices, charges), prices, charges, cliques: [] };
 }

@@ -62,12 +62,12 @@ export class SmoothedDual {
   private surplusWeight = new Float32Array();
 
   constructor(readonly model: PeriodModel) {
-    const { graph, span } = model;
+    const { graph, horizon } = model;
     this.worth = new Float64Array(graph.nodes);
     this.flow = new Float32Array(graph.nodes);
     this.taking = new Float32Array(graph.nodes);
-    this.opened = new Float64Array(span.instants.length);
-    this.fullPrices = new Float64Array(span.core.size);
+    this.opened = new Float64Array(horizon.instants.length);
+    this.fullPrices = new Float64Array(horizon.core.size);
   }
 
   /** Nominal nanoseconds for one `evaluate`. */
@@ -123,7 +123,7 @@ export class SmoothedDual {
   private sweepBack(opening: number): number {
     const { worth, taking, fullPrices, forfeits } = this;
     const { arcs, firstNode, unopened } = this.model.graph;
-    const { from } = this.model.span;
+    const { from } = this.model.horizon;
     const hasCliques = this.rows.cliques.length > 0;
     let gains = 0;
     for (let item = fullPrices.length - 1; item >= 0; item--) {
@@ -143,7 +143,7 @@ export class SmoothedDual {
   private sweepForward(covered: Float64Array): void {
     const { flow, taking, opened } = this;
     const { arcs, firstNode } = this.model.graph;
-    const { from } = this.model.span;
+    const { from } = this.model.horizon;
     flow.fill(0);
     opened.fill(0);
     for (let item = 0; item < from.length; item++) {

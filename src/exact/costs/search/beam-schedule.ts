@@ -27,7 +27,7 @@ export class BeamSchedule {
     mostServers: number,
     private readonly share: number,
   ) {
-    const { need, present, core } = lp.model.span;
+    const { need, present, core } = lp.model.horizon;
     // A good coloring seldom has many more servers on than it needs.
     this.servers = Math.min(mostServers, largest(present), 2 * largest(need) + 8);
     this.workPerPlace = core.size * (100 + 15 * largest(need));
@@ -46,13 +46,13 @@ export class BeamSchedule {
    */
   *runIfDue(isAtRoot: boolean): Task<Int32Array | undefined> {
     const { lp, servers } = this;
-    const { graph, span } = lp.model;
+    const { graph, horizon } = lp.model;
     const affordable = (this.credit + ADVANCE * this.share) / this.workPerPlace;
     const turn = this.runs + 1;
     const wanted = isAtRoot
       ? Math.max(NARROWEST, this.credit / this.workPerPlace)
       : NARROWEST * (turn & -turn);
-    const widest = Math.min(MOST_CELLS / (span.core.size + 5 * servers), WIDTH_PER_NODE * graph.nodes);
+    const widest = Math.min(MOST_CELLS / (horizon.core.size + 5 * servers), WIDTH_PER_NODE * graph.nodes);
     const width = Math.floor(Math.max(1, Math.min(wanted, widest)));
     return affordable < width ? undefined : yield* this.run(width);
   }

@@ -49,7 +49,7 @@ class Beam {
     private readonly width: number,
     private readonly mostServers: number,
   ) {
-    const { time, span } = lp.model;
+    const { time, horizon } = lp.model;
     this.partials = new Partials(width, mostServers);
     this.next = new Partials(width, mostServers);
     this.partials.count = 1;
@@ -60,8 +60,8 @@ class Beam {
     this.hash = new Int32Array(mostWays);
     this.sorted = new Float64Array(mostWays);
     this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * SPARE * width + 2)));
-    this.pastParent = new Int32Array(width * span.core.size);
-    this.pastNode = new Int32Array(width * span.core.size);
+    this.pastParent = new Int32Array(width * horizon.core.size);
+    this.pastNode = new Int32Array(width * horizon.core.size);
     this.time = time.map((units) => units / lp.temperature);
   }
 
@@ -71,7 +71,7 @@ class Beam {
 
   /** Returns the work done. */
   place(item: number): number {
-    const { from, lengths } = this.lp.model.span;
+    const { from, lengths } = this.lp.model.horizon;
     const nextStart = from[item + 1] ?? lengths.length;
     const periods = this.listWays(item, nextStart);
     const best = this.bestWays(SPARE * this.width, range(this.ways));
@@ -82,10 +82,10 @@ class Beam {
   /** Of the best complete coloring. */
   colors(): Int32Array | undefined {
     const { partials, width } = this;
-    const { graph, span } = this.lp.model;
+    const { graph, horizon } = this.lp.model;
     const paid = partials.paid.subarray(0, partials.count);
     let partial = paid.indexOf(paid.reduce((a, b) => Math.min(a, b)));
-    const takenAt = new Int32Array(span.core.size);
+    const takenAt = new Int32Array(horizon.core.size);
     for (let item = takenAt.length - 1; item >= 0; item--) {
       takenAt[item] = this.pastNode[item * width + partial];
       partial = this.pastParent[item * width + partial];
@@ -102,7 +102,7 @@ class Beam {
     const { nodes, stride } = partials;
     const opener = firstNode[item];
     const end = firstNode[item + 1];
-    const opening = model.opening / temperature - time[model.span.from[item]];
+    const opening = model.opening / temperature - time[model.horizon.from[item]];
     const hasCliques = dual.rows.cliques.length > 0;
     // A period that has ended pays up to its end. Any other pays up to the next start, less what it can still gain.
     const upToNext = time[nextStart] + worth[nextStart];
@@ -186,7 +186,7 @@ class Beam {
       let place = partial * stride;
       const last = parent * stride + partials.periods[parent];
       const opens = taker === opener;
-      if (opens) paid += model.opening / temperature - time[model.span.from[item]];
+      if (opens) paid += model.opening / temperature - time[model.horizon.from[item]];
       for (let at = parent * stride; at < last + Number(opens); at++) {
         let node = at < last ? partials.nodes[at] : opener;
         if (node === taker) {
@@ -214,7 +214,7 @@ export function* searchBeam(
 ): Task<Int32Array | undefined> {
   yield* lp.refresh();
   const beam = new Beam(lp, futures, width, mostServers);
-  for (let item = 0; item < lp.model.span.core.size; item++) {
+  for (let item = 0; item < lp.model.horizon.core.size; item++) {
     yield beam.place(item);
     if (beam.isEmpty) return undefined;
   }

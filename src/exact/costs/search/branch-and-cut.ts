@@ -1,4 +1,4 @@
-// The exact search on one span: the period LP, cuts and branching, with beam searches for colorings on the way.
+// The exact search on one horizon: the period LP, cuts and branching, with beam searches for colorings on the way.
 import type { Task } from '../../task.js';
 import { CliquePool, type Clique } from '../lp/cliques.js';
 import { unitsOf, type PeriodModel } from '../lp/model.js';
@@ -22,6 +22,8 @@ export interface SearchSettings {
   readonly beamShare: number;
   readonly cuts: boolean;
   readonly branching: boolean;
+  /** Prices are kept for a certificate until all nodes together have so many numbers. */
+  readonly mostKept: number;
 }
 
 /** The limits of the climb at each temperature. Cooling ends once smoothing loses less than `loss` times the gap. */
@@ -44,9 +46,8 @@ const LEAST_CUT_GAIN = 0.03;
 /** A round adds at most so many cuts for each item, and entries for each node of the graph. */
 const CUTS_PER_ITEM = 0.5;
 const CUT_ENTRIES_PER_NODE = 3;
-/** Of the numbers in all nodes: past the first, prices are not kept, and past the second the search goes depth first. */
-const MOST_KEPT = 4e6;
-const MOST_WAITING = 1e7;
+/** The search goes depth first, which takes little memory, once it has made so many times the numbers that it keeps. */
+const DEPTH_FIRST_FROM = 2.5;
 /** In units for each number of a point: whole prices cannot close a smaller gap. */
 const FINEST_GAP = 10;
 
@@ -67,7 +68,7 @@ export class BranchAndCut {
     private readonly settings: SearchSettings,
   ) {
     this.lp = new PeriodLp(model);
-    this.pool = new CliquePool(model.span, model.graph);
+    this.pool = new CliquePool(model.horizon, model.graph);
     this.beams = new BeamSchedule(this.lp, goal.mostServers, settings.beamShare);
     this.branching = new Branching(this.lp, this.pool, goal.mostServers);
     this.step = unitsOf(model, model.step);
@@ -91,7 +92,8 @@ export class BranchAndCut {
     for (;;) {
       if (this.isOpen(node)) yield* this.split(node);
       if (!this.isOpen(root)) break;
-      node = this.numbers < MOST_WAITING ? root.weakestLeaf() : root.firstLeafBelow(goal.target());
+      const goesDeep = this.numbers > DEPTH_FIRST_FROM * this.settings.mostKept;
+      node = goesDeep ? root.firstLeafBelow(goal.target()) : root.weakestLeaf();
       const { start } = node;
       // This leaf had nothing to split on, so the bound can rise no further.
       if (!start) return;
@@ -100,11 +102,11 @@ export class BranchAndCut {
     }
     // Without its prices the tree is no certificate, so its bound is given only now that it settles the matter.
     if (!this.keepsPrices)
-      goal.onBound({ span: model.span, unitsPerTick: model.unitsPerTick, bound: root.bound });
+      goal.onBound({ horizon: model.horizon, unitsPerTick: model.unitsPerTick, bound: root.bound });
   }
 
   private get keepsPrices(): boolean {
-    return this.numbers < MOST_KEPT;
+    return this.numbers < this.settings.mostKept;
   }
 
   private offer(colors: Int32Array | undefined): void {
@@ -154,14 +156,14 @@ export class BranchAndCut {
 
   private takeBound(node: TreeNode): void {
     const { root } = this;
-    const { span, unitsPerTick } = this.model;
+    const { horizon, unitsPerTick } = this.model;
     const { proven } = this.lp;
     if (proven.bound <= node.bound) return;
     const before = root.bound;
     node.raise(proven.bound);
     if (!this.keepsPrices) return;
     node.prices = proven;
-    if (root.bound > before) this.goal.onBound({ span, unitsPerTick, bound: root.bound, root });
+    if (root.bound > before) this.goal.onBound({ horizon, unitsPerTick, bound: root.bound, root });
   }
 
   private *addCuts(): Task {
@@ -171,7 +173,7 @@ export class BranchAndCut {
       const cuts = yield* this.beams.earning(findCuts(lp.dual));
       const added: Clique[] = [];
       let entries = 0;
-      for (const { items } of cuts.slice(0, CUTS_PER_ITEM * model.span.core.size)) {
+      for (const { items } of cuts.slice(0, CUTS_PER_ITEM * model.horizon.core.size)) {
         const clique = pool.cliqueOf(items);
         if (!lp.dual.rows.cliques.includes(clique)) added.push(clique);
         yield pool.workFor(items);

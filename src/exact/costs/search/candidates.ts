@@ -43,23 +43,23 @@ export function fractionalSlices({ counts, rows, model }: SmoothedDual): Candida
 
 /** The count of a pair is 2, less the periods that hold both. */
 export function* fractionalPairs(dual: SmoothedDual): Task<Candidate[]> {
-  const { span, time, opening } = dual.model;
+  const { horizon, time, opening } = dual.model;
   const candidates: Candidate[] = [];
   yield* visitPackings(dual, (sets, firstNew) => {
     const together = new Map<number, number>();
     for (const { items, amount } of sets) {
       for (let later = items.length - 1; items[later] >= firstNew; later--) {
         for (let earlier = 0; earlier < later; earlier++) {
-          const pair = items[earlier] * span.core.size + items[later];
+          const pair = items[earlier] * horizon.core.size + items[later];
           together.set(pair, (together.get(pair) ?? 0) + amount);
         }
       }
     }
     for (const [pair, amount] of together) {
-      const a = Math.floor(pair / span.core.size);
-      const b = pair % span.core.size;
-      const until = Math.min(span.to[a], span.to[b]);
-      const overlap = time[until] - time[span.from[b]] + opening * (until - span.from[b]);
+      const a = Math.floor(pair / horizon.core.size);
+      const b = pair % horizon.core.size;
+      const until = Math.min(horizon.to[a], horizon.to[b]);
+      const overlap = time[until] - time[horizon.from[b]] + opening * (until - horizon.from[b]);
       if (amount < 1) candidates.push(...candidateAt([a, b], 2 - amount, overlap));
     }
     return 50 * sets.length + 200 * together.size;

@@ -60,7 +60,7 @@ function grownFrom(
 
 /** The cuts that a greedy search finds at the dual's last point, the strongest first. */
 export function* findCuts(dual: SmoothedDual): Task<Cut[]> {
-  const meter = new NeedMeter(dual.model.span.core);
+  const meter = new NeedMeter(dual.model.horizon.core);
   const cuts = new Map<string, Cut>();
   yield* visitPackings(dual, (sets, firstNew) => {
     const setsOf = new Map<number, HeldSet[]>();

@@ -17,7 +17,7 @@ export function* visitPackings(
   visit: (sets: readonly HeldSet[], firstNew: number) => number,
 ): Task {
   const { arcs, firstNode } = model.graph;
-  const { from, to } = model.span;
+  const { from, to } = model.horizon;
   type Reached = HeldSet & { node: number };
   let sets: Reached[] = [];
   let firstNew = 0;

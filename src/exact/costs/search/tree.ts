@@ -12,8 +12,8 @@ export interface Branch {
   readonly isMore: boolean;
 }
 
-/** A bound on a span, in ticks, and the tree that proves it. It leaves out the graph, which is large. */
-export interface BoundTree extends Pick<PeriodModel, 'span' | 'unitsPerTick'> {
+/** A bound on a horizon, in ticks, and the tree that proves it. It leaves out the graph, which is large. */
+export interface BoundTree extends Pick<PeriodModel, 'horizon' | 'unitsPerTick'> {
   readonly bound: bigint;
   /** Undefined if the tree was too large to keep. */
   readonly root?: TreeNode;
@@ -69,15 +69,15 @@ export class TreeNode {
 
 /** The rows within some branches. They have the branches' own cliques, and the given ones. */
 export function rowsWithin(
-  { span }: PeriodModel,
+  { horizon }: PeriodModel,
   branches: readonly Branch[],
   cliques: readonly Clique[],
   mostServers: number,
 ): Rows {
   const ofBranches = branches.flatMap(({ row }) => (typeof row === 'number' ? [] : [row]));
-  const rows = rowsOf(span, [...new Set([...cliques, ...ofBranches])], mostServers);
+  const rows = rowsOf(horizon, [...new Set([...cliques, ...ofBranches])], mostServers);
   for (const { row, atMost, isMore } of branches) {
-    const at = typeof row === 'number' ? row : span.lengths.length + rows.cliques.indexOf(row);
+    const at = typeof row === 'number' ? row : horizon.lengths.length + rows.cliques.indexOf(row);
     if (isMore) rows.least[at] = Math.max(rows.least[at], atMost + 1);
     else rows.most[at] = Math.min(rows.most[at], atMost);
   }

@@ -3,7 +3,7 @@ import type { Case } from './case.js';
 import type { CostStretch } from './stretch.js';
 
 /** The work on one stretch in one case. */
-export class Job {
+export class Subproblem {
   task?: Task;
   /** In ticks: a bound that reaches this closes the whole case. */
   limit = 0n;

@@ -9,7 +9,7 @@ import { lcm, type Rational } from '../../model/rational.js';
 import { NeedMeter } from './need.js';
 
 /** Consecutive slices with the items that are present in them. Costs are whole numbers of ticks. */
-export interface Span {
+export interface Horizon {
   readonly core: Core;
   /** By item: it is present in the slices `from` to `to - 1`. */
   readonly from: Int32Array;
@@ -18,7 +18,7 @@ export interface Span {
   readonly instants: readonly Exact[];
   /** By slice. */
   readonly lengths: readonly bigint[];
-  /** By slice: its requests need so many servers. All spans of an instance share these, and see them rise. */
+  /** By slice: its requests need so many servers. All horizons of an instance share these, and see them rise. */
   readonly need: Int32Array;
   /** By slice: the number of its requests. */
   readonly present: Int32Array;
@@ -28,7 +28,7 @@ export interface Span {
 }
 
 /** A whole instance. Of items that start together the longest come first, since they shape the busy periods. */
-export function spanOf(instance: Instance, { objective }: Costing): Span {
+export function horizonOf(instance: Instance, { objective }: Costing): Horizon {
   const inArrivalOrder = compile(instance);
   const { size, start, end } = inArrivalOrder;
   const share = range(size).map((item) => totalShare(inArrivalOrder, item));
@@ -54,7 +54,7 @@ export function spanOf(instance: Instance, { objective }: Costing): Span {
   return { core, from, to, instants, ...costs, ...needsOf(core, from, to, slices) };
 }
 
-function lengthsBetween(instants: readonly Exact[]): Pick<Span, 'lengths' | 'tick'> {
+function lengthsBetween(instants: readonly Exact[]): Pick<Horizon, 'lengths' | 'tick'> {
   const times = instants.map(toRational);
   const den = times.reduce((common, time) => lcm(common, time.den), 1n);
   const ticks = times.map((time) => time.num * (den / time.den));
@@ -77,22 +77,22 @@ function needsOf(core: Core, from: Int32Array, to: Int32Array, slices: number) {
   return { need, present };
 }
 
-/** The slices `first` to `end - 1` of a span, with some of their items, which are cut off at both ends. */
-export function partOf(span: Span, items: readonly number[], first: number, end: number): Span {
+/** The slices `first` to `end - 1` of a horizon, with some of their items, which are cut off at both ends. */
+export function partOf(horizon: Horizon, items: readonly number[], first: number, end: number): Horizon {
   return {
-    ...span,
-    core: restrict(span.core, items),
-    from: Int32Array.from(items, (item) => Math.max(first, span.from[item]) - first),
-    to: Int32Array.from(items, (item) => Math.min(end, span.to[item]) - first),
-    instants: span.instants.slice(first, end + 1),
-    lengths: span.lengths.slice(first, end),
-    need: span.need.subarray(first, end),
-    present: span.present.subarray(first, end),
+    ...horizon,
+    core: restrict(horizon.core, items),
+    from: Int32Array.from(items, (item) => Math.max(first, horizon.from[item]) - first),
+    to: Int32Array.from(items, (item) => Math.min(end, horizon.to[item]) - first),
+    instants: horizon.instants.slice(first, end + 1),
+    lengths: horizon.lengths.slice(first, end),
+    need: horizon.need.subarray(first, end),
+    present: horizon.present.subarray(first, end),
   };
 }
 
 /** What the needs alone show: each slice has so many busy periods, so there are as many as at the busiest. */
-export function costOfNeeds({ lengths, need, opening }: Span, first = 0, end = lengths.length): bigint {
+export function costOfNeeds({ lengths, need, opening }: Horizon, first = 0, end = lengths.length): bigint {
   let busy = 0n;
   let most = 0;
   for (let slice = first; slice < end; slice++) {
