@@ -27,12 +27,12 @@ test('a true claim of jslp comes with evidence of our own', async () => {
 });
 
 test('a false claim on a cost gives a warning, and never a false bound', async () => {
-  // A server holds only two, which the load does not show.
-  const instance = binPacking(10, [4, 4, 4, 4, 4, 4, 4]);
+  // No two share a server, which no rounding of the load shows.
+  const instance = binPacking(100, [90, 90, 11]);
   const ilp = { kind: 'exact', name: 'ilp', problems: ['weighted'] };
   const run = (backend) => colorForCost(ilp, instance, BUSY_TIME, { backend, timeLimit: 60, seed: 1 });
   const warning = expect.stringContaining('lower bound that is false');
-  expect(await run('jslp')).toMatchObject({ cost: 4, evidence: { bound: 4 }, warning });
+  expect(await run('jslp')).toMatchObject({ cost: 3, evidence: { bound: 3 }, warning });
   const trusted = await run('highs');
   expect(trusted).toMatchObject({ warning });
   expect(trusted.evidence.kind).not.toBe('backend');

@@ -56,7 +56,7 @@ export class GraphBuilder {
     this.load = new Float64Array(core.width);
     this.fullAbove = range(core.shared).map((slot) => {
       const amounts = range(core.size).map((item) => core.amount[item * core.width + slot]);
-      return core.capacity[slot] - amounts.reduce((a, b) => Math.min(a, b));
+      return core.capacity[slot] - amounts.reduce((a, b) => Math.min(a, b), Infinity);
     });
   }
 
