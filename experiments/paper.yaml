@@ -1,7 +1,6 @@
 # The main job: one table for each theorem of the paper, and traffic from its Table 1.
 version: 1
 name: paper
-objective: servers
 algorithms: [first-color, first-fit-decreasing]
 timeLimit: 2
 instances:

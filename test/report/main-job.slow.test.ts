@@ -134,7 +134,7 @@ test('the main job is short, and its figures follow from results.csv', async () 
     .trimEnd()
     .split('\n')
     .filter((line) => !/^\[[=-]+\]/.test(line));
-  expect(lines.length).toBeLessThanOrEqual(43);
+  expect(lines.length).toBeLessThanOrEqual(44);
   expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(100);
   const results = space.rows('out/results.csv');
   checkPairs(space, results);
