@@ -169,3 +169,13 @@ test("a timeline follows the result's objective, and marks each fire-up", async 
   );
   expect(triangles).toEqual([4, 2]);
 });
+
+test('check reads a cost with more digits than an instance may have', async () => {
+  const requests = [{ start: 1e-300, end: 1e300, weight: 1 }];
+  const instance = { problem: 'weighted', k: 1, requests };
+  const { path } = workspace();
+  writeResult(path('r.json'), await solve(instance, { objective: 'busy-time' }));
+  const claims = readResult(path('r.json'));
+  expect(claims.cost.length).toBeGreaterThan(900);
+  expect(check(instance, claims)).toMatchObject({ valid: true, certified: true });
+});

@@ -133,8 +133,8 @@ export class CostBracket implements Standing {
   }
 
   /**
-   * No bound can close the last case while a coloring is known that would beat the best, if only it had as few servers
-   * as that case allows. That number then gets a case of its own.
+   * The last case pays only for its least servers, but its fire-ups may use any number. Where a known coloring shows
+   * that this mix is cheaper than the best cost, no bound can close it. Its least servers then get a case of their own.
    */
   splitLastCase(): void {
     const last = this.cases.at(-1)!;

@@ -31,7 +31,7 @@ function* narrowServers(bracket: CostBracket, seed: number): Task {
     if (servers.upper < bracket.fewestServers) bracket.adopt(servers.assignment());
   }
   if (isCertificate(servers.lower.evidence)) return;
-  // The period LP may yet rule those cases out with a certificate.
+  // To yield work lets the others go first, and the period LP may yet rule those cases out with a certificate.
   yield CERTIFICATE_WAIT;
   if (bracket.isOpen) bracket.raiseServers(servers.lower.evidence);
 }

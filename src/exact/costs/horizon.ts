@@ -8,7 +8,7 @@ import type { Instance } from '../../model/instance.js';
 import { lcm, type Rational } from '../../model/rational.js';
 import { NeedMeter } from './need.js';
 
-/** Consecutive slices with the items that are present in them. Costs are whole numbers of ticks. */
+/** Consecutive slices with the items that are present in them. Costs are whole numbers of ticks: small times, or fire-ups. */
 export interface Horizon {
   readonly core: Core;
   /** By item: it is present in the slices `from` to `to - 1`. */

@@ -2,7 +2,7 @@ import { totalShare, type Core } from '../../model/core.js';
 import { ceil, integer, multiply } from '../../model/rational.js';
 import type { Stretch } from '../stretch.js';
 
-/** What the items of a stretch ask of a server, with time counted in maximal cliques. */
+/** What the items of a stretch ask of a server, with time counted in cliques: the maximal ones, or for a cost all. */
 export interface Demands extends Pick<Core, 'size' | 'width' | 'resource' | 'amount'> {
   readonly cliques: number;
   /** By item: it is active in the cliques `from` to `to - 1`. */

@@ -4,8 +4,13 @@ import { asExact } from '../../model/objective-options.js';
 import { exactSchema } from '../read-options.js';
 
 const bound = z.number();
+/** A sum of fractions has far more digits than any one number of an instance may. */
+const MOST_DIGITS = 1e6;
+const LONG_FRACTION = /^-?\d+(?:\/0*[1-9]\d*)?$/;
+const isLongFraction = (value: unknown): boolean =>
+  typeof value === 'string' && value.length <= MOST_DIGITS && LONG_FRACTION.test(value);
 export const exact = exactSchema(z).refine(
-  (value) => asExact(value) !== undefined,
+  (value) => isLongFraction(value) || asExact(value) !== undefined,
   'expected a decimal or a fraction',
 );
 const numbers = z.array(z.number());

@@ -5,6 +5,10 @@ import type { Horizon } from '../horizon.js';
 
 // The sets that a server may hold form a tree. A set's parent lacks its LAST item, the one that leaves first, so a
 // departure turns a set into its parent. The arcs that lead to a set wait in a list until the set gets its next node.
+//
+// Say that a and b fit together, and a leaves first. The arc that takes b beside a waits at {a, b}. If c arrives and
+// fits, that arc gets the node (c, {a, b}), and the node's own arc for skipping c waits there in its place. If a leaves
+// before that, the list moves to {b}. When b leaves too, its arcs get the instant of b's end.
 const PARENT = 0;
 const LAST = 1;
 const FIRST_CHILD = 2;

@@ -38,7 +38,11 @@ export function* periodGraphOf(horizon: Horizon, limits: GraphLimits): Task<Peri
     firstNode[item + 1] = builder.nodes;
     yield builder.work;
     builder.work = 0;
-    const isTooLarge = builder.nodes > limits.nodes || builder.nodes - firstNode[item] > limits.nodesInLayer;
+    const inLayer = builder.nodes - firstNode[item];
+    // A large layer ends the work early, unless even the same for each item that is left would fit.
+    const isHopeless =
+      inLayer > limits.nodesInLayer && builder.nodes + inLayer * (size - 1 - item) > limits.nodes;
+    const isTooLarge = builder.nodes > limits.nodes || isHopeless;
     if (isTooLarge) return { overflowsAt: item };
   }
   builder.advanceTo(Infinity);

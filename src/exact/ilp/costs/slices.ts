@@ -1,4 +1,5 @@
 // A slice is the time from one start or end to the next, so the same requests are active throughout it.
+// The ILP is the engine's cross-check, so it works out its slices and their needs for itself.
 import { firstIndex, groupBy, range, sum } from '../../../model/arrays.js';
 import { restrict, type Core } from '../../../model/core.js';
 import { enforceLimit } from '../../../model/limits.js';
