@@ -154,6 +154,14 @@ test('lists of objectives and gammas are axes that share no mean, and a claim is
   ]);
 });
 
+test('the findings, which name no family, say which values of gamma they cover', async () => {
+  const { main, read } = workspace({
+    'study.json': { objective: 'fire-ups', gamma: [2, '1/3'], instances: [RANDOM], algorithms: ['greedy'] },
+  });
+  await main(RUN);
+  expect(read('out/tables/findings.md')).toContain('The rows with fire-ups cover gamma = 2, 1/3.');
+});
+
 test('defaults that are written out, and other spellings of gamma, keep the stored results', async () => {
   const study = (top, ...entries) => ({
     ...top,

@@ -7,11 +7,20 @@ import { costsNamed, OURS_NOTE, ratioNotes, showBounds, showRange } from '../num
 import type { Table } from '../table.js';
 import { RATIO_DIGITS, spanCell, tabulate } from './columns.js';
 
+/** The findings name no family, so a gamma other than 1 would show nowhere in them. */
+function gammaNotes(findings: readonly Finding[]): string[] {
+  const costings = findings.flatMap(({ rows }) => rows.flatMap(({ objective }) => objective.costing ?? []));
+  const gammas = [...new Set(costings.flatMap((costing) => ('gamma' in costing ? [costing.gamma] : [])))];
+  if (gammas.every((gamma) => gamma === 1)) return [];
+  return [`The rows with fire-ups cover gamma = ${gammas.join(', ')}.`];
+}
+
 export function findingsTable(findings: readonly Finding[]): Table {
   const firstRows = findings.map(({ rows }) => rows[0]);
   const notes = [
     `A ratio is ${costsNamed(firstRows)} over the optimum. Typical: the range of the means of the random or real families.`,
     ...ratioNotes(firstRows),
+    ...gammaNotes(findings),
     'A bound is an asymptotic ratio. The verdict judges each instance by its finite form; none: no bound.',
   ];
   if (findings.some(({ rows }) => rows.some(({ bounds }) => bounds.ours))) notes.push(OURS_NOTE);
