@@ -66,6 +66,15 @@ export interface ObjectiveSettings {
   readonly gamma?: Exact;
 }
 
+/**
+ * The objective that a result names. Any other value of that field is the writer's own, such as a solver's objective
+ * value, and is passed over. Only another spelling of a cost is kept, so that it gets an error.
+ */
+export function objectiveIn({ objective }: { readonly objective?: unknown }): ObjectiveName | undefined {
+  const isMeant = typeof objective === 'string' && /^(servers|busy.?time|fire.?ups?)$/.test(objective);
+  return isMeant ? (objective as ObjectiveName) : undefined;
+}
+
 /** Checks that the settings go together. Undefined if the cost is the number of servers, or the makespan. */
 export function costingOf(settings: ObjectiveSettings & { readonly colors?: number }): Costing | undefined {
   const { servers, objective, gamma, colors } = settings;

@@ -10,7 +10,7 @@ import type { CostEvidence } from '../../model/cost-evidence.js';
 import { InputError } from '../../model/errors.js';
 import type { Evidence } from '../../model/evidence.js';
 import { compareExact } from '../../model/exact-number.js';
-import { OBJECTIVE_NAMES, type ObjectiveName } from '../../model/objective-options.js';
+import { objectiveIn, type ObjectiveName } from '../../model/objective-options.js';
 import { writeWhole } from '../../system/files.js';
 import { exactSchema } from '../read-options.js';
 import { readText } from '../text/text.js';
@@ -24,7 +24,7 @@ const version = z.literal(1, { error: 'this release reads version 1' }).optional
 
 const claimsSchema = z.object({
   version,
-  objective: z.enum(OBJECTIVE_NAMES).optional(),
+  objective: z.unknown().optional(),
   assignment: z.array(z.unknown()),
   colors: z.number().optional(),
   lowerBound: z.number().optional(),
@@ -63,7 +63,9 @@ function readAs<T>(path: string, schemaOf: (value: unknown) => z.ZodType<T>): T 
 
 /** Whether a file's claims are to be read as about a cost. One with no `cost` has those of servers, or none. */
 function isAboutCost(value: unknown, asked: ObjectiveName = 'servers'): boolean {
-  const { objective, cost, gamma } = (value ?? {}) as Record<string, unknown>;
+  const fields = (value ?? {}) as Record<string, unknown>;
+  const { cost, gamma } = fields;
+  const objective = objectiveIn(fields);
   if (objective !== undefined) return objective !== 'servers';
   return asked !== 'servers' && (cost ?? gamma) !== undefined;
 }

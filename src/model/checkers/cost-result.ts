@@ -4,7 +4,7 @@ import { costOf, type Costing } from '../costs.js';
 import { InputError } from '../errors.js';
 import { toRational, type Exact } from '../exact-number.js';
 import type { Assignment, Instance } from '../instance.js';
-import { costingOf, type ObjectiveName, type ObjectiveSettings } from '../objective-options.js';
+import { costingOf, objectiveIn, type ObjectiveName, type ObjectiveSettings } from '../objective-options.js';
 import { compareRationals } from '../rational.js';
 import { usageMeter } from '../usage.js';
 
@@ -48,7 +48,7 @@ const order = (a: Exact, b: Exact): number => compareRationals(toRational(a), to
 /** A result that names no objective and no cost, but has a bound, is one about servers. */
 function statedObjective(result: Marks): ObjectiveName | undefined {
   const hasBound = (result.lowerBound ?? result.optimal ?? result.evidence) !== undefined;
-  return result.objective ?? (hasBound && result.cost === undefined ? 'servers' : undefined);
+  return objectiveIn(result) ?? (hasBound && result.cost === undefined ? 'servers' : undefined);
 }
 
 /** How a result is charged, or undefined for servers. `given` may add what it leaves unsaid, but not contradict it. */
@@ -56,7 +56,7 @@ export function costingOfResult(result: Marks, given: ObjectiveSettings = {}): C
   const stated = statedObjective(result);
   const objective = stated ?? given.objective;
   // Beside no objective, a field called gamma is one of the writer's own.
-  const ownGamma = (result.objective ?? given.objective) === undefined ? undefined : result.gamma;
+  const ownGamma = (objectiveIn(result) ?? given.objective) === undefined ? undefined : result.gamma;
   if ((given.objective ?? objective) !== objective)
     throw new InputError(
       `the result is about ${stated}, not ${given.objective}; for the cost of its coloring, check its assignment alone`,
