@@ -180,11 +180,14 @@ test('check reads a cost with more digits than an instance may have', async () =
   expect(check(instance, claims)).toMatchObject({ valid: true, certified: true });
 });
 
-test.each([2, 'fewest bins', null])("a result's own field objective = %j is passed over", async (objective) => {
-  const result = { ...(await solve(FLICKERS)), objective };
-  const { path } = workspace();
-  writeResult(path('r.json'), result);
-  const forServers = { valid: true, colors: result.colors, certified: true };
-  expect(check(FLICKERS, result)).toEqual(forServers);
-  expect(check(FLICKERS, readResult(path('r.json')))).toEqual(forServers);
-});
+test.each([2, 'fewest bins', null])(
+  "a result's own field objective = %j is passed over",
+  async (objective) => {
+    const result = { ...(await solve(FLICKERS)), objective };
+    const { path } = workspace();
+    writeResult(path('r.json'), result);
+    const forServers = { valid: true, colors: result.colors, certified: true };
+    expect(check(FLICKERS, result)).toEqual(forServers);
+    expect(check(FLICKERS, readResult(path('r.json')))).toEqual(forServers);
+  },
+);

@@ -10,6 +10,8 @@ const NARROWEST = 30;
 const MOST_CELLS = 1e7;
 /** On a small graph, more places than this for each node would stay empty. */
 const WIDTH_PER_NODE = 10;
+/** A beam that runs out of turn has a place for so many nodes. */
+const NODES_PER_PLACE = 4e4;
 /** Beams may run ahead by their share of this work. */
 const ADVANCE = 2e6;
 
@@ -57,9 +59,11 @@ export class BeamSchedule {
     return affordable < width ? undefined : yield* this.run(width);
   }
 
-  /** Whatever is earned. */
-  *runNarrowest(): Task<Int32Array | undefined> {
-    return this.share > 0 ? yield* this.run(NARROWEST) : undefined;
+  /** Runs a beam whatever is earned. On a huge graph, where the next is far off, it is wider. */
+  *runNow(): Task<Int32Array | undefined> {
+    const { graph, horizon } = this.lp.model;
+    const wider = Math.floor(Math.min(graph.nodes / NODES_PER_PLACE, MOST_CELLS / horizon.core.size));
+    return this.share > 0 ? yield* this.run(Math.max(NARROWEST, wider)) : undefined;
   }
 
   private *run(width: number): Task<Int32Array | undefined> {

@@ -37,6 +37,9 @@ const LEAST_GAP = 0.3;
 const LEAST_LEAD = 0.01;
 /** The first beam runs at this part of the first temperature. */
 const FIRST_BEAM_COOLING = 0.02;
+/** With more nodes, beams wait while smoothing loses this part of the value. Until then they seldom beat the first. */
+const HUGE_GRAPH = 5e5;
+const WARM_LOSS = 0.015;
 /** Branching seldom closes a gap above this part of the value, so beams get more work in proportion, up to a limit. */
 const CLOSABLE_GAP = 2e-3;
 const MOST_URGENCY = 8;
@@ -80,7 +83,7 @@ export class BranchAndCut {
     // At the first prices a beam simply looks for full servers. That is good long before the LP is solved.
     const cooled = { ...first, temperature: FIRST_BEAM_COOLING * first.temperature };
     lp.restart(rowsWithin(model, [], [], goal.mostServers), cooled);
-    this.offer(yield* this.beams.runNarrowest());
+    this.offer(yield* this.beams.runNow());
     yield* this.solve(root, first, []);
     if (settings.cuts) yield* this.addCuts();
     if (settings.branching) yield* this.branch();
@@ -137,7 +140,8 @@ export class BranchAndCut {
       this.takeBound(node);
       if (Number.isNaN(lp.estimate) || !this.isOpen(node)) continue;
       if (node.isRoot) beams.urgency = this.urgency();
-      this.offer(yield* beams.runIfDue(node.isRoot));
+      const isTooWarm = model.graph.nodes > HUGE_GRAPH && this.loss() > WARM_LOSS * Math.abs(lp.value);
+      if (!isTooWarm) this.offer(yield* beams.runIfDue(node.isRoot));
       const gap = this.gap();
       const staysOpen =
         gap > -LEAST_LEAD * step && this.loss() < limits.loss * Math.max(gap, LEAST_GAP * step);
@@ -195,7 +199,7 @@ export class BranchAndCut {
     if (trials.length === 0) {
       // With nothing to split on, the LP's solution is a coloring, but for which periods join where they touch.
       this.offer(colorsOfFlow(lp.dual));
-      this.offer(yield* this.beams.runNarrowest());
+      this.offer(yield* this.beams.runNow());
     }
     for (const { branch, start } of trials) {
       node.children.push(new TreeNode(start, node, branch));
