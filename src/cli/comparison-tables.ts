@@ -1,9 +1,8 @@
 // The table that `compare` prints for one instance.
 import { count } from '../model/errors.js';
-import { compareExact } from '../model/exact-number.js';
 import { showRatio, showSpan } from '../report/numbers.js';
 import { toCsv, type Table } from '../report/table.js';
-import type { ExactSpan, Span } from '../statistics/span.js';
+import { isExactlyClosed, type ExactSpan, type Span } from '../statistics/span.js';
 import type { ComparedCost, CostComparison } from '../theory/compare-costs.js';
 import type { Compared, Comparison } from '../theory/compare.js';
 
@@ -19,13 +18,11 @@ export function nameOf({ file, instance }: NamedComparison): string {
   return instance === undefined ? file : `${file} ${instance}`;
 }
 
-const isProven = ({ lower, upper }: ExactSpan): boolean => compareExact(lower, upper) === 0;
-
 const showExactly = (span: ExactSpan): string =>
-  isProven(span) ? `${span.upper}` : `[${span.lower}, ${span.upper}]`;
+  isExactlyClosed(span) ? `${span.upper}` : `[${span.lower}, ${span.upper}]`;
 
 const showOptimum = (span: ExactSpan): string =>
-  isProven(span) ? `${showExactly(span)} (proven)` : `in ${showExactly(span)} (not proven)`;
+  isExactlyClosed(span) ? `${showExactly(span)} (proven)` : `in ${showExactly(span)} (not proven)`;
 
 const ratioCell = (ratio?: Span): string => (ratio ? showSpan(ratio, 3) : '-');
 

@@ -60,6 +60,10 @@ export function compareRationals(a: Rational, b: Rational): number {
   return difference > 0n ? 1 : 0;
 }
 
+export const lesser = (a: Rational, b: Rational): Rational => (compareRationals(a, b) <= 0 ? a : b);
+
+export const greater = (a: Rational, b: Rational): Rational => (compareRationals(a, b) >= 0 ? a : b);
+
 export function floor({ num, den }: Rational): bigint {
   return num >= 0n || num % den === 0n ? num / den : num / den - 1n;
 }

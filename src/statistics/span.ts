@@ -16,6 +16,9 @@ export interface ExactSpan {
   readonly upper: Exact;
 }
 
+/** Whether the value is known. */
+export const isExactlyClosed = ({ lower, upper }: ExactSpan): boolean => compareExact(lower, upper) === 0;
+
 /** In floats. Ends that differ stay apart and in order, so that rounding never closes a bracket. */
 export function approximateSpan(span: ExactSpan): Span {
   const order = compareExact(span.lower, span.upper);

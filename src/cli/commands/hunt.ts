@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { formatInstance } from '../../formats/json/write-instance.js';
 import { count } from '../../model/errors.js';
-import { compareExact, toFloat, type Exact } from '../../model/exact-number.js';
+import { toFloat, type Exact } from '../../model/exact-number.js';
 import { costingOf } from '../../model/objective-options.js';
 import { textOption } from '../../model/options.js';
 import { serversOption } from '../../algorithms/options.js';
 import { showInterval } from '../../report/numbers.js';
+import { isExactlyClosed } from '../../statistics/span.js';
 import { writeWhole } from '../../system/files.js';
 import type { BadCost } from '../../theory/hunt/costs/bad-cost.js';
 import { hunt, HUNT_OPTIONS, huntSchedule } from '../../theory/hunt/index.js';
@@ -27,7 +28,7 @@ function describeSpread({ interval }: BadCase | BadCost): string {
 /** `what` names the cost. */
 function describeCost(found: BadCost, what: string): string {
   const { cost, least, mu, seeds, instance } = found;
-  const isProven = compareExact(least.lower, least.upper) === 0;
+  const isProven = isExactlyClosed(least);
   const optimum = isProven ? `the proven optimum ${least.upper}` : `${least.upper} known`;
   const against = `against ${optimum}, on ${count(instance.requests.length, 'request')} with mu = ${mu}`;
   const ratio = found.ratio.toFixed(3);

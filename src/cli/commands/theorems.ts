@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import { formatInstance } from '../../formats/json/write-instance.js';
 import { largest } from '../../model/arrays.js';
 import { count, InputError } from '../../model/errors.js';
-import { compareExact, toFloat } from '../../model/exact-number.js';
+import { toFloat } from '../../model/exact-number.js';
 import { textOption, withDefault } from '../../model/options.js';
 import { toTerminal, type Table } from '../../report/table.js';
+import { isExactlyClosed } from '../../statistics/span.js';
 import { fingerprint, writeWhole } from '../../system/files.js';
 import { COST_REACH, ladderReach } from '../../theory/audit/colorings/instances.js';
 import { audit, AUDIT_OPTIONS, type Audit, type AuditedClaim } from '../../theory/audit/index.js';
@@ -48,7 +49,7 @@ function describeRun({ witness, about }: AuditedClaim): string {
   const when = about ? { 'the expectation': ' on average', 'every run': ' with seed 1' }[about] : '';
   if (least) {
     const shown = about === 'the expectation' ? Number(toFloat(cost!).toPrecision(5)) : cost;
-    const isProven = compareExact(least.lower, least.upper) === 0;
+    const isProven = isExactlyClosed(least);
     return ` with mu = ${mu}; ${algorithm} costs ${shown}${when} where the optimum is ${isProven ? '' : 'at most '}${least.upper}`;
   }
   const opt = largest(instance.knownAssignment!);

@@ -6,7 +6,16 @@ import type { Costing } from '../../model/costs.js';
 import { isCertificate, type Certificate, type Evidence } from '../../model/evidence.js';
 import { compareExact, fromRational, toFloat, toRational, type Exact } from '../../model/exact-number.js';
 import type { Assignment, Instance } from '../../model/instance.js';
-import { add, ceil, compareRationals, divide, integer, multiply, subtract } from '../../model/rational.js';
+import {
+  add,
+  ceil,
+  compareRationals,
+  divide,
+  integer,
+  lesser,
+  multiply,
+  subtract,
+} from '../../model/rational.js';
 import type { Rational } from '../../model/rational.js';
 import type { ExactSpan } from '../../statistics/span.js';
 import type { Standing } from '../control.js';
@@ -14,8 +23,6 @@ import { Case } from './case.js';
 import { serverCaseOf } from './certificate.js';
 import { costOfNeeds, horizonOf, type Horizon } from './horizon.js';
 import { stretchesOf, type CostStretch } from './stretch.js';
-
-const lesser = (a: Rational, b: Rational): Rational => (compareRationals(b, a) < 0 ? b : a);
 
 /** Where a solve for a cost stands. It starts from First-Color and from the needs, with no search. */
 export class CostBracket implements Standing {

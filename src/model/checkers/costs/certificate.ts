@@ -6,10 +6,9 @@ import type { Costing } from '../../costs.js';
 import type { Certificate } from '../../evidence.js';
 import { fromRational, toRational } from '../../exact-number.js';
 import type { Instance } from '../../instance.js';
-import { add, compareRationals, integer, multiply, type Rational } from '../../rational.js';
+import { add, compareRationals, greater, integer, lesser, multiply, type Rational } from '../../rational.js';
 import { certificateFault } from '../certificates/certificate.js';
 import { checkTime, ensure, Flaw, startClock } from '../certificates/verifying.js';
-import { higher, lower } from './extremes.js';
 import { verifyForm } from './form.js';
 import { sliceTime } from './slices.js';
 import { BUSY_TIME, FIRE_UPS, totalOf } from './totals.js';
@@ -55,10 +54,10 @@ function leastWithFireUps(
     if (fewest > (own.mostServers ?? Infinity)) return [];
     const total = within(`in case ${at + 1}`, () => totalOf(FIRE_UPS, instance, time, own));
     // Every server that is used fires up.
-    const fireUps = higher(total, integer(fewest));
+    const fireUps = greater(total, integer(fewest));
     return [add(integer(fewest), multiply(gamma, fireUps))];
   });
-  return bounds.reduce(lower);
+  return bounds.reduce(lesser);
 }
 
 function verify(instance: Instance, costing: Costing, certificate: CostCertificate, deadline: number): void {

@@ -1,9 +1,19 @@
 // Adds up what the windows of one case prove, and what the needs show outside them: as busy time, or as fire-ups.
 import type { ServerCase, WindowProof } from '../../cost-evidence.js';
 import type { Instance } from '../../instance.js';
-import { add, ceil, divide, gcd, integer, lcm, multiply, ZERO, type Rational } from '../../rational.js';
+import {
+  add,
+  ceil,
+  divide,
+  gcd,
+  greater,
+  integer,
+  lcm,
+  multiply,
+  ZERO,
+  type Rational,
+} from '../../rational.js';
 import { ensure } from '../certificates/verifying.js';
-import { higher } from './extremes.js';
 import type { Slice, SlicedTime } from './slices.js';
 import { treeBound, type Tariff } from './tree.js';
 import { windowOf, type Window } from './window.js';
@@ -56,7 +66,7 @@ function windowBound(rules: Rules, window: Window, proof: WindowProof, mostServe
   const byTree = treeBound(window, proof, rules.tariff(window.slices), mostServers);
   const step = rules.step(window.slices);
   const roundedUp = multiply(step, integer(ceil(divide(byTree, step))));
-  return higher(roundedUp, rules.byNeeds(window.slices));
+  return greater(roundedUp, rules.byNeeds(window.slices));
 }
 
 /** The least busy time, or the fewest fire-ups, of the colorings that have no more servers than the case allows. */

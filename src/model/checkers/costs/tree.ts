@@ -1,9 +1,18 @@
 // What the tree of a window proves: its splits narrow the counts, and each leaf gives a bound by its prices.
 import type { CountSplit, PeriodPrices, WindowProof } from '../../cost-evidence.js';
 import { toRational } from '../../exact-number.js';
-import { add, divide, floor, integer, multiply, subtract, ZERO, type Rational } from '../../rational.js';
+import {
+  add,
+  divide,
+  floor,
+  integer,
+  lesser,
+  multiply,
+  subtract,
+  ZERO,
+  type Rational,
+} from '../../rational.js';
 import { checkTime, ensure } from '../certificates/verifying.js';
-import { lower } from './extremes.js';
 import { periodTest } from './periods.js';
 import type { Window } from './window.js';
 import { within } from './within.js';
@@ -93,5 +102,5 @@ export function treeBound(window: Window, proof: WindowProof, tariff: Tariff, mo
     });
   ensure(open.length === 0, 'the tree leaves a branch open');
   // No range is empty at the root, and a split leaves one of its branches so. Hence there is a bound.
-  return bounds.reduce(lower);
+  return bounds.reduce(lesser);
 }

@@ -1,10 +1,11 @@
 // Judges a user's bound on busy time or on the cost with fire-ups. Neither a cost nor an optimum need be whole.
 import type { Costing } from '../../../model/costs.js';
-import { compareExact, toRational, type Exact } from '../../../model/exact-number.js';
+import { toRational, type Exact } from '../../../model/exact-number.js';
 import { compareRationals, integer } from '../../../model/rational.js';
 import type { Facts } from '../../../ratio-bounds/facts.js';
 import { parseFormula, type Formula } from '../../../ratio-bounds/formula.js';
 import type { Verdict } from '../../../ratio-bounds/verdict.js';
+import { isExactlyClosed } from '../../../statistics/span.js';
 import { muOf } from '../../durations.js';
 import type { Solved } from '../../runs.js';
 
@@ -32,7 +33,7 @@ export function judgeCost(
   cost: Exact,
 ): Verdict {
   const { lower, upper } = solved.exactOptimum;
-  if (compareExact(lower, upper) !== 0 && !isMonotone(formula)) return 'undecided';
+  if (!isExactlyClosed(solved.exactOptimum) && !isMonotone(formula)) return 'undecided';
   const allowed = parseCostFormula(formula, costing);
   const values = {
     mu: muOf(solved.instance),
