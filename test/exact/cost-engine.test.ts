@@ -5,6 +5,7 @@ import { narrowCost } from '../../src/exact/costs/engine.js';
 import { periodGraphOf } from '../../src/exact/costs/lp/graph.js';
 import { modelOf, rowsOf } from '../../src/exact/costs/lp/model.js';
 import { PeriodLp } from '../../src/exact/costs/lp/period-lp.js';
+import { provePrices } from '../../src/exact/costs/lp/proven-prices.js';
 import { thinnedGraph } from '../../src/exact/costs/lp/thinning.js';
 import { horizonOf } from '../../src/exact/costs/horizon.js';
 import { ALONE } from '../../src/exact/costs/strategy.js';
@@ -104,6 +105,13 @@ test("the dual's gradient is the slope of its value", () => {
   const step = temperature / 1e4;
   for (const at of range(point.length))
     expect((valueAt(at, step) - valueAt(at, -step)) / (2 * step)).toBeCloseTo(gradient[at], 3);
+});
+
+test.each([2 ** 70, -(2 ** 70), Infinity, NaN])('a price of %d proves nothing', (price) => {
+  const horizon = horizonOf(crowded(6, 20, 15), BUSY_TIME);
+  const { dual, point } = cooled(modelOf(horizon, finish(periodGraphOf(horizon, NO_LIMITS))), 3);
+  expect(provePrices(dual, point).bound).toBeGreaterThan(0n);
+  expect(provePrices(dual, point.with(5, price))).toBeUndefined();
 });
 
 test('a thinned graph is much smaller, and has the same LP', () => {

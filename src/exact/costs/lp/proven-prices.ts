@@ -32,8 +32,9 @@ export function provePrices(dual: SmoothedDual, point: Float64Array): ProvenPric
   const prices = whole.slice(0, items);
   cutPrices(dual, prices);
 
+  // To cut a huge price is inexact too, even if what is left of it is small.
   let inAll = 0;
-  for (const price of prices) inAll += Math.abs(price);
+  for (const [item, price] of prices.entries()) inAll += Math.max(Math.abs(price), Math.abs(whole[item]));
   for (const [row, charge] of charges.entries())
     inAll += Math.abs(charge) * (row < slices ? 1 : 2 * rows.cliques[row - slices].items.length);
   if (!(inAll < MOST_IN_ALL)) return undefined;
